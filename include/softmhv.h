@@ -1,0 +1,655 @@
+/* SPDX-License-Identifier: MIT */
+/**
+ * @file
+ * Soft happy colouring.
+ *
+ * Given a graph, a few *fixed* (precoloured) vertices and a proportion rho, colour the *free*
+ * vertices so that as many vertices as possible are *happy*: a coloured vertex is happy when at
+ * least ceil(rho * degree) of its neighbours share its colour. softmhv_auto() finds the most happy
+ * vertices; softmhv_communities() finds the groups that the fixed vertices stand for.
+ *
+ * These rules hold for every function:
+ *
+ * - **Errors.** Whatever can fail takes a context first, returns a ::softmhv_status and leaves a
+ *   message for softmhv_context_error(). A failed call leaves its other arguments as they were.
+ *   A pointer may be NULL only where that is said, or for an array of length 0. Functions that
+ *   return no status give 0 or NULL for a NULL handle, unless they say otherwise.
+ * - **Ownership.** Arrays and strings that you pass are only used during the call. A handle that
+ *   you receive is yours, to free with its own `_free` function, before or after its context.
+ * - **Threads.** There is no global state. Each function lists what it *modifies*: no other thread
+ *   may use that during the call. Everything else may be shared.
+ * - **Costs** are for n vertices, m edges and k colours. Vertices and colours count from 0.
+ */
+#ifndef SOFTMHV_H
+#define SOFTMHV_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Marks what the library exports. */
+#if defined(__GNUC__)
+#define SOFTMHV_API __attribute__((visibility("default")))
+#else
+#define SOFTMHV_API
+#endif
+
+/** @defgroup basics Versions, limits and statuses
+ * @{ */
+
+#define SOFTMHV_VERSION_MAJOR 1 /**< Of this header; also the soname. */
+#define SOFTMHV_VERSION_MINOR 0 /**< Rises when something is added. */
+#define SOFTMHV_VERSION_PATCH 0 /**< Rises with corrections. */
+
+#define SOFTMHV_UNCOLOURED (-1)         /**< The colour of a vertex that has none. */
+#define SOFTMHV_MAX_VERTICES 2000000000 /**< The most vertices in a graph. */
+#define SOFTMHV_MAX_COLOURS 4194304     /**< The most colours in a colouring. */
+#define SOFTMHV_NAME_SIZE 4096          /**< Holds any vertex or colour name, with its NUL. */
+
+/** The outcome of a call. Later releases may add failures, so test against ::SOFTMHV_OK. */
+typedef enum softmhv_status {
+    SOFTMHV_OK = 0,               /**< Success. */
+    SOFTMHV_ERROR_ARGUMENT = 1,   /**< An argument is NULL, out of range or does not fit another. */
+    SOFTMHV_ERROR_MEMORY = 2,     /**< The system has no more memory. */
+    SOFTMHV_ERROR_LIMIT = 3,      /**< Past a stated limit, or the context's memory limit. */
+    SOFTMHV_ERROR_IO = 4,         /**< A file could not be opened, read or written. */
+    SOFTMHV_ERROR_FORMAT = 5,     /**< A file's content is wrong or ambiguous. */
+    SOFTMHV_ERROR_UNSUPPORTED = 6 /**< This build or this CPU cannot do it. */
+} softmhv_status;
+
+/** Why a run ended. The colouring is complete in every case. */
+typedef enum softmhv_stop_reason {
+    SOFTMHV_STOP_FINISHED = 0,   /**< The algorithm came to its end. */
+    SOFTMHV_STOP_OPTIMAL = 1,    /**< The upper bound was met: nothing better exists. */
+    SOFTMHV_STOP_TIME_LIMIT = 2, /**< Time ran out. */
+    SOFTMHV_STOP_CANCELLED = 3   /**< An interrupt or the progress callback stopped it. */
+} softmhv_stop_reason;
+
+/** Settings, the last error and the last run's figures. One thread uses it at a time. */
+typedef struct softmhv_context softmhv_context;
+/** A simple undirected graph. It is immutable, so threads may share it. */
+typedef struct softmhv_graph softmhv_graph;
+/** A colour for each vertex, and which vertices are fixed. */
+typedef struct softmhv_colouring softmhv_colouring;
+/** A colouring with its neighbour counts, for trying moves one at a time. */
+typedef struct softmhv_evaluator softmhv_evaluator;
+/** The state of a run, valid only during a progress callback. */
+typedef struct softmhv_progress softmhv_progress;
+
+/** The version of the library in use, such as "1.0.0". The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_version(void);
+
+/** A few words for a status, such as "out of memory". The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_status_name(softmhv_status status);
+
+/** "finished", "optimal", "time_limit" or "cancelled". The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_stop_reason_name(softmhv_stop_reason reason);
+
+/** @}
+ * @defgroup context Contexts
+ * @{ */
+
+/** Receives progress on the thread that started the run, and returns non-zero to stop it. It must
+ * not use the run's colouring, nor its context except to interrupt it. */
+typedef int32_t (*softmhv_progress_callback)(const softmhv_progress *progress, void *user_data);
+
+/** Receives a one-line UTF-8 warning on the calling thread. The text lasts until it returns. It
+ * must not use the context. */
+typedef void (*softmhv_warning_callback)(const char *message, void *user_data);
+
+/** Makes a context with rho 1/2, seed 0, one thread and no limits.
+ * @return Yours to pass to softmhv_context_free(), or NULL if memory ran out.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API softmhv_context *softmhv_context_new(void);
+
+/** Frees a context, or does nothing with NULL.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API void softmhv_context_free(softmhv_context *context);
+
+/** One line of UTF-8 that names the cause of the last failure, or "" if there has been none. The
+ * context owns it, and overwrites it at the next failure.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_context_error(const softmhv_context *context);
+
+/** Sets rho, in [0, 1], to the simplest fraction within 1e-12 of @p rho: 0.07 is 7/100.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_rho(softmhv_context *context, double rho);
+
+/** Sets rho exactly, with 0 <= @p numerator <= @p denominator and 0 < @p denominator <= 10^18.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_rho_fraction(softmhv_context *context,
+                                                            int64_t numerator, int64_t denominator);
+
+/** The nearest double to rho.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API double softmhv_context_rho(const softmhv_context *context);
+
+/** Sets the seed that every run and softmhv_generate() start from. The same input, seed and
+ * settings give the same result from one build, unless a time limit or cancellation cuts in.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_seed(softmhv_context *context, uint64_t seed);
+
+/** Limits each run, a whole pipeline being one, to @p seconds of wall time; 0 means no limit.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_time_limit(softmhv_context *context, double seconds);
+
+/** Lets calls use up to @p threads threads (at most 1024), the caller's included; 0 means one for
+ * each core. None outlives its call, and the caller does the work of any that fail to start.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_threads(softmhv_context *context, int32_t threads);
+
+/** Limits the memory that one call may hold, the graph that it works on included; 0 means no
+ * limit. A call that needs more fails with ::SOFTMHV_ERROR_LIMIT.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_memory_limit(softmhv_context *context,
+                                                            int64_t bytes);
+
+/** Sets a named parameter from text, such as "memetic.population" to "40", "kernel" to "arrays",
+ * "order" to "random" or "format" to "edges". softmhv_parameter_name() lists them all.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_parameter(softmhv_context *context, const char *name,
+                                                         const char *value);
+
+/** Has @p callback called as a run starts and about every @p interval seconds after that. NULL
+ * removes it. The context keeps @p user_data, which may be NULL, but does not own it.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_progress_callback(softmhv_context *context,
+                                                                 softmhv_progress_callback callback,
+                                                                 void *user_data, double interval);
+
+/** Sends warnings to @p callback; with NULL, the default, they are dropped. The context keeps
+ * @p user_data, which may be NULL, but does not own it.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_context_set_warning_callback(softmhv_context *context,
+                                                                softmhv_warning_callback callback,
+                                                                void *user_data);
+
+/** Stops the current run, or the next if none is under way, within 50 ms and one linear pass.
+ * @cost O(1). @modifies Only an atomic flag: call it from any thread or a signal handler. */
+SOFTMHV_API void softmhv_context_interrupt(softmhv_context *context);
+
+/** Why the last successful run ended.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API softmhv_stop_reason softmhv_context_stop_reason(const softmhv_context *context);
+
+/** The happy vertices after the last successful run.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_context_happy(const softmhv_context *context);
+
+/** The upper bound that the last successful run proved, or -1 if it sought none or for NULL.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_context_upper_bound(const softmhv_context *context);
+
+/** The wall time of the last successful run.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API double softmhv_context_seconds(const softmhv_context *context);
+
+/** The name of parameter number @p index, or NULL past the last. The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_parameter_name(int32_t index);
+
+/** A line on parameter number @p index and its values, or NULL past the last. The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_parameter_description(int32_t index);
+
+/** The default of parameter number @p index, or NULL past the last. The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_parameter_default(int32_t index);
+
+/** The name of the algorithm that is running. The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_progress_algorithm(const softmhv_progress *progress);
+
+/** The wall time since the run began.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API double softmhv_progress_seconds(const softmhv_progress *progress);
+
+/** The steps, mostly visits to a vertex, that the calling thread has taken. It never falls.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int64_t softmhv_progress_iteration(const softmhv_progress *progress);
+
+/** The best count of happy vertices that the running algorithm has reached, or 0 before it has
+ * counted.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_progress_happy(const softmhv_progress *progress);
+
+/** @}
+ * @defgroup graph Graphs
+ * @{ */
+
+/** Makes a graph whose edge i joins `ends[2 * i]` and `ends[2 * i + 1]`, for i below @p edges.
+ * Directions and repeats are merged and loops dropped, with a warning. Free the result with
+ * softmhv_graph_free().
+ * @cost O(n + m), and a sort of each vertex's neighbours. @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_graph_from_edges(softmhv_context *context, int32_t vertices,
+                                                    const int32_t *ends, int64_t edges,
+                                                    softmhv_graph **graph);
+
+/** Makes a graph in which vertex v is joined to `neighbours[offsets[v]]` up to, but not including,
+ * `neighbours[offsets[v + 1]]`. @p offsets has @p vertices + 1 entries and starts at 0. An edge
+ * may be listed at one end or both. Free the result with softmhv_graph_free().
+ * @cost As softmhv_graph_from_edges(). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_graph_from_adjacency(softmhv_context *context, int32_t vertices,
+                                                        const int64_t *offsets,
+                                                        const int32_t *neighbours,
+                                                        softmhv_graph **graph);
+
+/** Frees a graph, or does nothing with NULL.
+ * @cost O(1). @modifies @p graph. */
+SOFTMHV_API void softmhv_graph_free(softmhv_graph *graph);
+
+/** The number of vertices.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_graph_vertices(const softmhv_graph *graph);
+
+/** The number of edges.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int64_t softmhv_graph_edges(const softmhv_graph *graph);
+
+/** Gives a vertex's @p degree neighbours in ascending order. The graph owns the array, which lasts
+ * as long as it does.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_graph_get_neighbours(softmhv_context *context,
+                                                        const softmhv_graph *graph, int32_t vertex,
+                                                        const int32_t **neighbours,
+                                                        int32_t *degree);
+
+/** Copies a vertex's name, in UTF-8, into a buffer of @p size bytes. The name is the id that the
+ * file used; graphs from arrays name their vertices from "0", and generated ones from "1".
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_graph_get_vertex_name(softmhv_context *context,
+                                                         const softmhv_graph *graph, int32_t vertex,
+                                                         char *name, int64_t size);
+
+/** The vertex with this name, or -1 if there is none or for NULL.
+ * @cost O(log n). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_graph_find_vertex(const softmhv_graph *graph, const char *name);
+
+/** Gives the block model that a graph was drawn from, as softmhv_generate() or a DIMACS
+ * `c parameters=` line recorded it. For any other graph all three are -1.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_graph_get_model(softmhv_context *context,
+                                                   const softmhv_graph *graph, double *p, double *q,
+                                                   int32_t *pcc);
+
+/** @}
+ * @defgroup colouring Colourings
+ * @{ */
+
+/** Makes a colouring with at least one colour. Vertex v is fixed to `precolours[v]`, or is free
+ * and uncoloured where that is ::SOFTMHV_UNCOLOURED or the array is NULL. Free the result with
+ * softmhv_colouring_free().
+ * @cost O(n). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_new(softmhv_context *context, int32_t vertices,
+                                                 int32_t colours, const int32_t *precolours,
+                                                 softmhv_colouring **colouring);
+
+/** Makes an independent copy. Free it with softmhv_colouring_free().
+ * @cost O(n + k). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_copy(softmhv_context *context,
+                                                  const softmhv_colouring *colouring,
+                                                  softmhv_colouring **copy);
+
+/** Frees a colouring, or does nothing with NULL.
+ * @cost O(1). @modifies @p colouring. */
+SOFTMHV_API void softmhv_colouring_free(softmhv_colouring *colouring);
+
+/** The number of vertices.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_colouring_vertices(const softmhv_colouring *colouring);
+
+/** The number of colours, used or not.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_colouring_colours(const softmhv_colouring *colouring);
+
+/** Copies out each vertex's colour, or ::SOFTMHV_UNCOLOURED. @p length must be n.
+ * @cost O(n). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_get_colours(softmhv_context *context,
+                                                         const softmhv_colouring *colouring,
+                                                         int32_t *colours, int64_t length);
+
+/** Sets each vertex's colour, or ::SOFTMHV_UNCOLOURED, as a start to improve. Fixed vertices must
+ * be given the colour that they have. @p length must be n.
+ * @cost O(n). @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_colouring_set_colours(softmhv_context *context,
+                                                         softmhv_colouring *colouring,
+                                                         const int32_t *colours, int64_t length);
+
+/** Copies out 1 for each fixed vertex and 0 for each free one. @p length must be n.
+ * @cost O(n). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_get_fixed(softmhv_context *context,
+                                                       const softmhv_colouring *colouring,
+                                                       uint8_t *fixed, int64_t length);
+
+/** Copies out how sure softmhv_communities() is of each vertex: 1 if it is fixed, 0 if no fixed
+ * vertex can reach it. Fails unless that algorithm was the last to set the colours. @p length must
+ * be n.
+ * @cost O(n). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_get_confidence(softmhv_context *context,
+                                                            const softmhv_colouring *colouring,
+                                                            double *confidence, int64_t length);
+
+/** Copies out the number of vertices of each colour. @p length must be k.
+ * @cost O(n + k). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_get_class_sizes(softmhv_context *context,
+                                                             const softmhv_colouring *colouring,
+                                                             int32_t *sizes, int64_t length);
+
+/** Copies a colour's name into a buffer of @p size bytes, as softmhv_graph_get_vertex_name() does.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_colouring_get_colour_name(softmhv_context *context,
+                                                             const softmhv_colouring *colouring,
+                                                             int32_t colour, char *name,
+                                                             int64_t size);
+
+/** The colour with this name, or -1 if there is none or for NULL.
+ * @cost O(log k). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colouring,
+                                                  const char *name);
+
+/** @}
+ * @defgroup evaluation Evaluation
+ * @{ */
+
+/** Counts the happy vertices at the context's rho. @p alpha is their share of all vertices, and 1
+ * for an empty graph. Either output may be NULL.
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_count_happy(softmhv_context *context, const softmhv_graph *graph,
+                                               const softmhv_colouring *colouring, int32_t *happy,
+                                               double *alpha);
+
+/** Writes 1 for each happy vertex and 0 for each other. @p length must be n.
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_mark_happy(softmhv_context *context, const softmhv_graph *graph,
+                                              const softmhv_colouring *colouring, uint8_t *happy,
+                                              int64_t length);
+
+/** Gives the accuracy of community detection (ACD): the share of vertices whose colour is their
+ * entry in @p truth. Entries of ::SOFTMHV_UNCOLOURED are left out; at least one must remain.
+ * @p length must be n.
+ * @cost O(n). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_accuracy(softmhv_context *context,
+                                            const softmhv_colouring *colouring,
+                                            const int32_t *truth, int64_t length, double *accuracy);
+
+/** Gives a count of happy vertices that no colouring with these fixed vertices exceeds. It takes
+ * from n the vertices that can never be happy, and one for each of a set of disjoint groups that
+ * cannot all be happy. It is no run: time limits and interrupts do not apply.
+ * @cost O(n + m + k). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_upper_bound(softmhv_context *context, const softmhv_graph *graph,
+                                               const softmhv_colouring *colouring, int32_t *bound);
+
+/** @}
+ * @defgroup algorithms Algorithms
+ *
+ * Each works in place. On success every vertex has a colour and the fixed ones are unchanged, also
+ * after a time limit or a cancellation; the context then holds the count and the stop reason.
+ * *Constructions* start from the fixed vertices alone. *Improvements* start from the colouring as
+ * it is, partial or complete, and never lower the count.
+ *
+ * A vertex's *plurality* colour is the commonest among its coloured neighbours. Ties go to the
+ * lowest colour and vertices are visited in ascending order, unless the parameter "order" is
+ * "random". A vertex that is left over gets its plurality colour, or 0 if its component has none.
+ *
+ * The eight algorithms from softmhv_random() to softmhv_els() follow Shekarriz, Thiruvady, Nazari
+ * and Imrich, *Local Search Improvements for Soft Happy Colouring*, arXiv:2506.19284.
+ * @{ */
+
+/** Runs algorithms by name, from left to right: "auto", "lmc+ls". A stop skips those that remain.
+ * @cost The sum of theirs. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
+                                       const softmhv_graph *graph, softmhv_colouring *colouring);
+
+/** The name of algorithm number @p index, or NULL past the last. The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_algorithm_name(int32_t index);
+
+/** A line on algorithm number @p index, or NULL past the last. The string is static.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API const char *softmhv_algorithm_description(int32_t index);
+
+/** Improvement: the most happy vertices that the library can find, and never fewer than
+ * softmhv_greedy() or softmhv_ls() would. It proves an upper bound, and stops on meeting it.
+ * @cost The time limit; without one, a fixed amount of work that grows with the graph, about a
+ * second for a few thousand vertices. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph,
+                                        softmhv_colouring *colouring);
+
+/** Construction: gives each vertex the colour of the community that it most likely belongs to,
+ * with a confidence for softmhv_colouring_get_confidence(). The colours do not depend on rho.
+ * @cost O((n + m) k) time; O(n k) memory up to a fixed size, O(n) past it.
+ * @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph,
+                                               softmhv_colouring *colouring);
+
+/** Construction: each free vertex gets a uniformly random colour.
+ * @cost O(n), and O(m) to count. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_random(softmhv_context *context, const softmhv_graph *graph,
+                                          softmhv_colouring *colouring);
+
+/** Construction: all free vertices get the one colour that makes most vertices happy (Zhang and
+ * Li, 2015).
+ * @cost O(n + k) and the fixed vertices' degrees. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_greedy(softmhv_context *context, const softmhv_graph *graph,
+                                          softmhv_colouring *colouring);
+
+/** Construction, Neighbour Greedy Colouring: again and again, the colour that softmhv_greedy()
+ * would now take, of those that can spread, goes to the uncoloured neighbours of its class.
+ * @cost O(k + (n + m) log k). @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_ngc(softmhv_context *context, const softmhv_graph *graph,
+                                       softmhv_colouring *colouring);
+
+/** Construction: takes random vertices that can still be happy, coloured ones first, and colours
+ * just enough of their neighbours (Zhang and Li, 2015).
+ * @cost O(n + m + k). @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_growth(softmhv_context *context, const softmhv_graph *graph,
+                                          softmhv_colouring *colouring);
+
+/** Construction, Local Maximal Colouring: again and again, a random uncoloured vertex with a
+ * coloured neighbour takes its plurality colour.
+ * @cost O(n + m + k). @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_lmc(softmhv_context *context, const softmhv_graph *graph,
+                                       softmhv_colouring *colouring);
+
+/** Improvement, Local Search: each unhappy free vertex in turn takes its plurality colour. If the
+ * count fell, the input is kept.
+ * @cost O(n log n + m + k) at worst. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_ls(softmhv_context *context, const softmhv_graph *graph,
+                                      softmhv_colouring *colouring);
+
+/** Improvement, Repeated Local Search: softmhv_ls() until the unhappy free vertices stay the same.
+ * @cost That of softmhv_ls(), then only around what changed.
+ * @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_rls(softmhv_context *context, const softmhv_graph *graph,
+                                       softmhv_colouring *colouring);
+
+/** Improvement, Enhanced Local Search: each unhappy free vertex in turn takes, of the colours that
+ * would make it happy, the one that raises the count most.
+ * @cost O(n + m + k). @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_els(softmhv_context *context, const softmhv_graph *graph,
+                                       softmhv_colouring *colouring);
+
+/** Construction: the memetic algorithm of arXiv:2508.20934, with selection, crossover, mutation and
+ * softmhv_ls() on each child. Its parameters start with "memetic.".
+ * @cost One softmhv_ls() a child; O(n) memory a member. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_memetic(softmhv_context *context, const softmhv_graph *graph,
+                                           softmhv_colouring *colouring);
+
+/** Construction: the cross-entropy method of arXiv:2603.11050, with softmhv_ls() on each sample.
+ * Its name is "ce-ls", and its parameters start with "ce-ls.".
+ * @cost One softmhv_ls() a sample; O(n) memory for each of the elite of each generation.
+ * @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv_graph *graph,
+                                         softmhv_colouring *colouring);
+
+/** @}
+ * @defgroup evaluator The move evaluator
+ * A building block for your own local search. Only softmhv_evaluator_new() allocates.
+ * @{ */
+
+/** Starts from a copy of a colouring, partial or complete, at the context's present rho. The graph
+ * must outlive the result, which you free with softmhv_evaluator_free().
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_evaluator_new(softmhv_context *context,
+                                                 const softmhv_graph *graph,
+                                                 const softmhv_colouring *colouring,
+                                                 softmhv_evaluator **evaluator);
+
+/** Frees an evaluator, or does nothing with NULL.
+ * @cost O(1). @modifies @p evaluator. */
+SOFTMHV_API void softmhv_evaluator_free(softmhv_evaluator *evaluator);
+
+/** The number of happy vertices now.
+ * @cost O(1). @modifies Nothing. */
+SOFTMHV_API int32_t softmhv_evaluator_happy(const softmhv_evaluator *evaluator);
+
+/** Gives a vertex's colour, and its shortfall: how many more neighbours of that colour it needs.
+ * The shortfall is 0 or less exactly when the vertex is happy. Either output may be NULL.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_evaluator_get_vertex(softmhv_context *context,
+                                                        const softmhv_evaluator *evaluator,
+                                                        int32_t vertex, int32_t *colour,
+                                                        int32_t *shortfall);
+
+/** Gives the change in the happy count if a free vertex took a colour, or ::SOFTMHV_UNCOLOURED.
+ * @cost O(degree). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_evaluator_get_gain(softmhv_context *context,
+                                                      const softmhv_evaluator *evaluator,
+                                                      int32_t vertex, int32_t colour,
+                                                      int32_t *gain);
+
+/** Gives a free vertex a colour, or ::SOFTMHV_UNCOLOURED.
+ * @cost O(degree). @modifies @p context and @p evaluator. */
+SOFTMHV_API softmhv_status softmhv_evaluator_move(softmhv_context *context,
+                                                  softmhv_evaluator *evaluator, int32_t vertex,
+                                                  int32_t colour);
+
+/** Copies the evaluator's colours into a colouring, as softmhv_colouring_set_colours() does.
+ * @cost O(n). @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_evaluator_store(softmhv_context *context,
+                                                   const softmhv_evaluator *evaluator,
+                                                   softmhv_colouring *colouring);
+
+/** @}
+ * @defgroup model The block model
+ * In G(n, k, p, q), k communities have sizes within one of each other, and two vertices are joined
+ * with probability p inside a community and q between two.
+ * @{ */
+
+/** Where rho lies among the thresholds of softmhv_thresholds(). */
+typedef enum softmhv_regime {
+    SOFTMHV_REGIME_LOW = 0,    /**< rho < mu: a vertex can be happy in the wrong community. */
+    SOFTMHV_REGIME_MIDDLE = 1, /**< mu <= rho <= xi-tilde: happiness follows the communities. */
+    SOFTMHV_REGIME_HIGH = 2    /**< xi-tilde < rho: the communities do not make vertices happy. */
+} softmhv_regime;
+
+/** Draws a graph from the context's seed, with @p pcc (at most n / k) random vertices of each
+ * community fixed to its colour. Vertices are numbered community by community unless @p shuffle is
+ * non-zero. @p truth is NULL, or has @p length n and receives each vertex's community. Free the
+ * graph and the colouring with their `_free` functions.
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_generate(softmhv_context *context, int32_t n, int32_t k,
+                                            double p, double q, int32_t pcc, int32_t shuffle,
+                                            softmhv_graph **graph, softmhv_colouring **colouring,
+                                            int32_t *truth, int64_t length);
+
+/** Gives mu = q / (p + (k - 1) q), xi-tilde = p / (p + (k - 1) q), and the regime of the context's
+ * rho. Any output may be NULL.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_thresholds(softmhv_context *context, int32_t k, double p,
+                                              double q, double *mu, double *xi_tilde,
+                                              softmhv_regime *regime);
+
+/** Gives the paper's results for a finite n and an @p epsilon in (0, 1). Up to @p xi, the
+ * communities very likely make every vertex happy. @p sufficient is 1 if the context's rho meets
+ * q (k - 1) (e^rho - 1) + p (e^rho - e) < (k / n) ln epsilon, and otherwise 0. Either output may
+ * be NULL.
+ * @cost O(1). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_finite_thresholds(softmhv_context *context, int32_t n, int32_t k,
+                                                     double p, double q, double epsilon, double *xi,
+                                                     int32_t *sufficient);
+
+/** Estimates the model from a colouring, for softmhv_thresholds(): @p k is the number of colours in
+ * use, @p p the share of pairs inside a class that are joined, and @p q that share between classes.
+ * Uncoloured vertices are left out, and a share of no pairs is 0.
+ * @cost O(n + m + k). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_estimate_model(softmhv_context *context,
+                                                  const softmhv_graph *graph,
+                                                  const softmhv_colouring *colouring, int32_t *k,
+                                                  double *p, double *q);
+
+/** @}
+ * @defgroup files Files
+ * doc/formats.md describes the formats, and the parameters that settle an ambiguous file. The path
+ * "-" is standard input or output. A file that is written appears whole or not at all.
+ * @{ */
+
+/** Reads a graph (DIMACS, edge list or Matrix Market) and its fixed vertices. These come from
+ * @p labels_path, or if that is NULL from the DIMACS file. To read a graph that has no colours, pass
+ * NULL for @p colouring. Free the results with their `_free` functions.
+ * @cost Linear in the files, and a sort of ids that are not small integers. @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
+                                        const char *labels_path, softmhv_graph **graph,
+                                        softmhv_colouring **colouring);
+
+/** As softmhv_read(), from the files' bytes. @p labels_data may be NULL.
+ * @cost As softmhv_read(). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_data,
+                                               int64_t graph_size, const void *labels_data,
+                                               int64_t labels_size, softmhv_graph **graph,
+                                               softmhv_colouring **colouring);
+
+/** Sets the free vertices' colours from a labels file, such as softmhv_write_colouring() makes, or
+ * from CBC's solution to softmhv_write_lp(). Those that it does not mention become uncoloured.
+ * @cost O(n), and O(log n) a row. @modifies @p context and @p colouring. */
+SOFTMHV_API softmhv_status softmhv_read_colouring(softmhv_context *context, const char *path,
+                                                  const softmhv_graph *graph,
+                                                  softmhv_colouring *colouring);
+
+/** Reads true communities from a labels file, for softmhv_accuracy(). A vertex that it does not
+ * mention gets ::SOFTMHV_UNCOLOURED, and one whose community is not a colour of @p colouring gets
+ * k. @p length must be n.
+ * @cost O(n), and O(log n) a row. @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_read_truth(softmhv_context *context, const char *path,
+                                              const softmhv_graph *graph,
+                                              const softmhv_colouring *colouring, int32_t *truth,
+                                              int64_t length);
+
+/** Writes CSV with the columns vertex, colour and happy, and confidence where there is one.
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_write_colouring(softmhv_context *context, const char *path,
+                                                   const softmhv_graph *graph,
+                                                   const softmhv_colouring *colouring);
+
+/** Writes the graph and its fixed vertices as DIMACS, numbered from 1 unless the parameter
+ * "index-base" is "0". Names are not kept. @p colouring may be NULL.
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_write_dimacs(softmhv_context *context, const char *path,
+                                                const softmhv_graph *graph,
+                                                const softmhv_colouring *colouring);
+
+/** Writes a mixed-integer program in LP format whose optimum is the greatest happy count.
+ * @cost O((n + m) k). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_write_lp(softmhv_context *context, const char *path,
+                                            const softmhv_graph *graph,
+                                            const softmhv_colouring *colouring);
+
+/** Writes a picture for Graphviz: fixed vertices are squares, and unhappy ones have a thick dashed
+ * outline.
+ * @cost O(n + m). @modifies @p context. */
+SOFTMHV_API softmhv_status softmhv_write_dot(softmhv_context *context, const char *path,
+                                             const softmhv_graph *graph,
+                                             const softmhv_colouring *colouring);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

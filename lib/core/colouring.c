@@ -1,0 +1,202 @@
+#include "core/colouring.h"
+
+softmhv_colouring *colouring_build(softmhv_context *context, int32_t vertices, int32_t colours)
+{
+    struct pool pool = pool_open(&context->budget);
+    softmhv_colouring *colouring = pool_array(&pool, 1, sizeof *colouring);
+    int32_t *colour = pool_array(&pool, vertices, sizeof *colour);
+    uint8_t *fixed = pool_zeros(&pool, vertices, sizeof *fixed);
+    if (pool.failed) {
+        pool_close(&pool);
+        return NULL;
+    }
+    fill_int32(colour, SOFTMHV_UNCOLOURED, vertices);
+    *colouring = (softmhv_colouring){.vertices = vertices,
+                                     .colours = colours,
+                                     .colour = colour,
+                                     .fixed = fixed,
+                                     .names = names_numbered(colours, 0),
+                                     .pool = pool};
+    return colouring;
+}
+
+bool colouring_store(softmhv_colouring *colouring, const int32_t *colours, const float *confidence)
+{
+    float *kept = NULL;
+    if (confidence) {
+        kept = pool_array(&colouring->pool, colouring->vertices, sizeof *kept);
+        if (!kept)
+            return false;
+        memcpy(kept, confidence, (size_t)colouring->vertices * sizeof *kept);
+    }
+    pool_free(&colouring->pool, colouring->confidence);
+    colouring->confidence = kept;
+    copy_int32(colouring->colour, colours, colouring->vertices);
+    return true;
+}
+
+static softmhv_status check_colours(softmhv_context *context, const int32_t *colour,
+                                    int32_t vertices, int32_t colours)
+{
+    for (int32_t v = 0; v < vertices; v++)
+        if (colour[v] < SOFTMHV_UNCOLOURED || colour[v] >= colours)
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                                "vertex %d has colour %d, but there are %d colours, counted from 0",
+                                v, colour[v], colours);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_colouring_new(softmhv_context *context, int32_t vertices, int32_t colours,
+                                     const int32_t *precolours, softmhv_colouring **colouring)
+{
+    if (!context || !colouring)
+        return context_fail_null(context, "colouring");
+    if (vertices < 0 || colours < 1)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "a colouring cannot have %d vertices and %d colours", vertices,
+                            colours);
+    if (vertices > SOFTMHV_MAX_VERTICES || colours > SOFTMHV_MAX_COLOURS)
+        return context_fail(context, SOFTMHV_ERROR_LIMIT,
+                            "%d vertices and %d colours are past the limits of %d and %d", vertices,
+                            colours, SOFTMHV_MAX_VERTICES, SOFTMHV_MAX_COLOURS);
+    const softmhv_status status =
+        check_colours(context, precolours, precolours ? vertices : 0, colours);
+    if (status != SOFTMHV_OK)
+        return status;
+    context_begin(context, NULL);
+    softmhv_colouring *built = colouring_build(context, vertices, colours);
+    if (!built)
+        return context_fail_memory(context);
+    for (int32_t v = 0; precolours && v < vertices; v++)
+        if (precolours[v] != SOFTMHV_UNCOLOURED)
+            colouring_fix(built, v, precolours[v]);
+    *colouring = colouring_publish(built);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_colouring_copy(softmhv_context *context, const softmhv_colouring *colouring,
+                                      softmhv_colouring **copy)
+{
+    if (!context || !colouring || !copy)
+        return context_fail_null(context, "colouring or copy");
+    context_begin(context, NULL);
+    softmhv_colouring *built = colouring_build(context, colouring->vertices, colouring->colours);
+    if (built) {
+        memcpy(built->fixed, colouring->fixed, (size_t)colouring->vertices);
+        built->names = names_copy(&colouring->names, &built->pool);
+        colouring_store(built, colouring->colour, colouring->confidence);
+    }
+    if (!built || built->pool.failed) {
+        softmhv_colouring_free(built);
+        return context_fail_memory(context);
+    }
+    *copy = colouring_publish(built);
+    return SOFTMHV_OK;
+}
+
+void softmhv_colouring_free(softmhv_colouring *colouring)
+{
+    if (colouring)
+        pool_close(&colouring->pool);
+}
+
+int32_t softmhv_colouring_vertices(const softmhv_colouring *colouring)
+{
+    return colouring ? colouring->vertices : 0;
+}
+
+int32_t softmhv_colouring_colours(const softmhv_colouring *colouring)
+{
+    return colouring ? colouring->colours : 0;
+}
+
+static softmhv_status check_vertex_array(softmhv_context *context,
+                                         const softmhv_colouring *colouring, const void *array,
+                                         int64_t length)
+{
+    if (!colouring)
+        return context_fail_null(context, "colouring");
+    return context_check_array(context, array, length, colouring->vertices);
+}
+
+softmhv_status softmhv_colouring_get_colours(softmhv_context *context,
+                                             const softmhv_colouring *colouring, int32_t *colours,
+                                             int64_t length)
+{
+    const softmhv_status status = check_vertex_array(context, colouring, colours, length);
+    if (status == SOFTMHV_OK)
+        copy_int32(colours, colouring->colour, length);
+    return status;
+}
+
+softmhv_status softmhv_colouring_set_colours(softmhv_context *context, softmhv_colouring *colouring,
+                                             const int32_t *colours, int64_t length)
+{
+    softmhv_status status = check_vertex_array(context, colouring, colours, length);
+    if (status == SOFTMHV_OK)
+        status = check_colours(context, colours, colouring->vertices, colouring->colours);
+    if (status != SOFTMHV_OK)
+        return status;
+    for (int32_t v = 0; v < colouring->vertices; v++)
+        if (colouring->fixed[v] && colours[v] != colouring->colour[v])
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                                "vertex %d is fixed to colour %d, and cannot take %d", v,
+                                colouring->colour[v], colours[v]);
+    colouring_store(colouring, colours, NULL);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_colouring_get_fixed(softmhv_context *context,
+                                           const softmhv_colouring *colouring, uint8_t *fixed,
+                                           int64_t length)
+{
+    const softmhv_status status = check_vertex_array(context, colouring, fixed, length);
+    if (status == SOFTMHV_OK && length > 0)
+        memcpy(fixed, colouring->fixed, (size_t)length);
+    return status;
+}
+
+softmhv_status softmhv_colouring_get_confidence(softmhv_context *context,
+                                                const softmhv_colouring *colouring,
+                                                double *confidence, int64_t length)
+{
+    const softmhv_status status = check_vertex_array(context, colouring, confidence, length);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (!colouring->confidence)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "only colours set by 'communities' have a confidence");
+    for (int64_t v = 0; v < length; v++)
+        confidence[v] = colouring->confidence[v];
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_colouring_get_class_sizes(softmhv_context *context,
+                                                 const softmhv_colouring *colouring, int32_t *sizes,
+                                                 int64_t length)
+{
+    if (!colouring)
+        return context_fail_null(context, "colouring");
+    const softmhv_status status = context_check_array(context, sizes, length, colouring->colours);
+    if (status != SOFTMHV_OK)
+        return status;
+    fill_int32(sizes, 0, length);
+    for (int32_t v = 0; length > 0 && v < colouring->vertices; v++)
+        if (colouring->colour[v] != SOFTMHV_UNCOLOURED)
+            sizes[colouring->colour[v]]++;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_colouring_get_colour_name(softmhv_context *context,
+                                                 const softmhv_colouring *colouring, int32_t colour,
+                                                 char *name, int64_t size)
+{
+    if (!context || !colouring || !name)
+        return context_fail_null(context, "colouring or name");
+    return names_export(context, &colouring->names, "colour", colour, name, size);
+}
+
+int32_t softmhv_colouring_find_colour(const softmhv_colouring *colouring, const char *name)
+{
+    return colouring && name ? names_find(&colouring->names, span_of(name)) : -1;
+}

@@ -1,0 +1,56 @@
+#ifndef SOFTMHV_CORE_COLOURING_H
+#define SOFTMHV_CORE_COLOURING_H
+
+#include "core/context.h"
+#include "core/graph.h"
+
+struct softmhv_colouring {
+    int32_t vertices;
+    int32_t colours;
+    int32_t *colour;
+    uint8_t *fixed;
+    float *confidence; /* NULL unless `communities` set the colours */
+    struct names names;
+    struct pool pool;
+};
+
+/* All free and uncoloured, or NULL when memory runs out. Like a graph's, its pool stays on the
+ * budget until it is published. */
+softmhv_colouring *colouring_build(softmhv_context *context, int32_t vertices, int32_t colours)
+    INTERNAL(colouring_build);
+
+static inline softmhv_colouring *colouring_publish(softmhv_colouring *colouring)
+{
+    colouring->pool.budget = NULL;
+    return colouring;
+}
+
+static inline void colouring_fix(softmhv_colouring *colouring, int32_t vertex, int32_t colour)
+{
+    colouring->colour[vertex] = colour;
+    colouring->fixed[vertex] = true;
+}
+
+/* Replaces the colours, which are known to be valid, and the confidence, which may be NULL. Returns
+ * false, with nothing changed, if there is no memory for the confidence. */
+bool colouring_store(softmhv_colouring *colouring, const int32_t *colours, const float *confidence)
+    INTERNAL(colouring_store);
+
+/* Checks that the three handles exist and belong together. */
+static inline softmhv_status check_instance(softmhv_context *context, const softmhv_graph *graph,
+                                            const softmhv_colouring *colouring)
+{
+    if (!context || !graph || !colouring)
+        return context_fail_null(context, graph ? "colouring" : "graph");
+    if (graph->vertices != colouring->vertices)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the graph has %d vertices, but the colouring has %d", graph->vertices,
+                            colouring->vertices);
+    return SOFTMHV_OK;
+}
+
+/* Whether a vertex is happy, straight from the definition. */
+bool colouring_is_happy(const softmhv_colouring *colouring, const softmhv_graph *graph,
+                        struct rho rho, int32_t vertex) INTERNAL(colouring_is_happy);
+
+#endif

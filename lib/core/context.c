@@ -1,0 +1,144 @@
+#include "core/context.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/graph.h"
+#include "core/parallel.h"
+
+softmhv_context *softmhv_context_new(void)
+{
+    softmhv_context *context = calloc(1, sizeof *context);
+    if (!context)
+        return NULL;
+    context->rho = rho_from_fraction(1, 2);
+    context->threads = 1;
+    context->last_run.upper_bound = -1;
+    parameters_set_defaults(context);
+    return context;
+}
+
+void softmhv_context_free(softmhv_context *context)
+{
+    free(context);
+}
+
+struct pool context_begin(softmhv_context *context, const softmhv_graph *graph)
+{
+    atomic_store(&context->budget.used, graph ? graph->pool.bytes : 0);
+    atomic_store(&context->budget.exceeded, false);
+    return pool_open(&context->budget);
+}
+
+softmhv_status softmhv_context_set_rho(softmhv_context *context, double rho)
+{
+    if (!context || !(rho >= 0 && rho <= 1))
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "rho is %g, but must be from 0 to 1",
+                            rho);
+    context->rho = rho_from_double(rho);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_context_set_rho_fraction(softmhv_context *context, int64_t numerator,
+                                                int64_t denominator)
+{
+    if (!context || numerator < 0 || numerator > denominator || denominator == 0 ||
+        denominator > RHO_MAX_DENOMINATOR)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "rho is %lld/%lld, but must be from 0 to 1, with a denominator from 1 "
+                            "to 10^18",
+                            (long long)numerator, (long long)denominator);
+    context->rho = rho_from_fraction(numerator, denominator);
+    return SOFTMHV_OK;
+}
+
+double softmhv_context_rho(const softmhv_context *context)
+{
+    return context ? context->rho.value : 0;
+}
+
+softmhv_status softmhv_context_set_seed(softmhv_context *context, uint64_t seed)
+{
+    if (!context)
+        return SOFTMHV_ERROR_ARGUMENT;
+    context->seed = seed;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_context_set_time_limit(softmhv_context *context, double seconds)
+{
+    if (!context || !isfinite(seconds) || seconds < 0)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the time limit is %g, but must be finite and 0 or more", seconds);
+    context->time_limit = seconds;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_context_set_threads(softmhv_context *context, int32_t threads)
+{
+    if (!context || threads < 0 || threads > MAX_THREADS)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the thread count is %d, but must be from 0 to %d", threads,
+                            MAX_THREADS);
+    context->threads = threads > 0 ? threads : parallel_cores();
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_context_set_memory_limit(softmhv_context *context, int64_t bytes)
+{
+    if (!context || bytes < 0)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the memory limit is %lld, but must be 0 or more", (long long)bytes);
+    context->budget.limit = bytes;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_context_set_progress_callback(softmhv_context *context,
+                                                     softmhv_progress_callback callback,
+                                                     void *user_data, double interval)
+{
+    if (!context || !(interval >= 0))
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the progress interval is %g, but must be 0 or more", interval);
+    context->on_progress = callback;
+    context->progress_data = user_data;
+    context->progress_interval = interval;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_context_set_warning_callback(softmhv_context *context,
+                                                    softmhv_warning_callback callback,
+                                                    void *user_data)
+{
+    if (!context)
+        return SOFTMHV_ERROR_ARGUMENT;
+    context->on_warning = callback;
+    context->warning_data = user_data;
+    return SOFTMHV_OK;
+}
+
+void softmhv_context_interrupt(softmhv_context *context)
+{
+    if (context)
+        atomic_store(&context->interrupted, true);
+}
+
+softmhv_stop_reason softmhv_context_stop_reason(const softmhv_context *context)
+{
+    return context ? context->last_run.stop_reason : SOFTMHV_STOP_FINISHED;
+}
+
+int32_t softmhv_context_happy(const softmhv_context *context)
+{
+    return context ? context->last_run.happy : 0;
+}
+
+int32_t softmhv_context_upper_bound(const softmhv_context *context)
+{
+    return context ? context->last_run.upper_bound : -1;
+}
+
+double softmhv_context_seconds(const softmhv_context *context)
+{
+    return context ? context->last_run.seconds : 0;
+}

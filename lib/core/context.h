@@ -1,0 +1,82 @@
+#ifndef SOFTMHV_CORE_CONTEXT_H
+#define SOFTMHV_CORE_CONTEXT_H
+
+#include "core/parameters.h"
+#include "core/pool.h"
+#include "core/rho.h"
+#include "core/span.h"
+
+enum { MESSAGE_SIZE = 1024 };
+
+struct figures {
+    softmhv_stop_reason stop_reason;
+    int32_t happy;
+    int32_t upper_bound;
+    double seconds;
+};
+
+struct softmhv_context {
+    struct rho rho;
+    uint64_t seed;
+    double time_limit;
+    int32_t threads;
+    double parameters[PARAMETER_COUNT];
+    softmhv_progress_callback on_progress;
+    void *progress_data;
+    double progress_interval;
+    softmhv_warning_callback on_warning;
+    void *warning_data;
+    atomic_bool interrupted;
+    struct budget budget;
+    struct figures last_run;
+    char error[MESSAGE_SIZE];
+};
+
+static inline int32_t context_choice(const softmhv_context *context, enum parameter parameter)
+{
+    return (int32_t)context->parameters[parameter];
+}
+
+/* Starts a public call's memory budget, with the graph (if any) already counted. */
+struct pool context_begin(softmhv_context *context, const softmhv_graph *graph)
+    INTERNAL(context_begin);
+
+void context_set_error(softmhv_context *context, const char *format, ...)
+    INTERNAL(context_set_error) PRINTF_LIKE(2);
+
+void context_warn(softmhv_context *context, const char *format, ...) INTERNAL(context_warn)
+    PRINTF_LIKE(2);
+
+/* Sets the message and yields the status. As a macro it lets analysers see which status. */
+#define context_fail(context, status, ...) (context_set_error(context, __VA_ARGS__), (status))
+
+/* The context itself may be the NULL one. */
+static inline softmhv_status context_fail_null(softmhv_context *context, const char *what)
+{
+    return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "%s is NULL", what);
+}
+
+/* For a pool that failed: tells the caller's limit from the system's. */
+static inline softmhv_status context_fail_memory(softmhv_context *context)
+{
+    if (atomic_load(&context->budget.exceeded))
+        return context_fail(context, SOFTMHV_ERROR_LIMIT,
+                            "this needs more than the memory limit of %lld bytes",
+                            (long long)context->budget.limit);
+    return context_fail(context, SOFTMHV_ERROR_MEMORY, "out of memory");
+}
+
+/* Checks a caller's array against the length that it must have. */
+static inline softmhv_status context_check_array(softmhv_context *context, const void *array,
+                                                 int64_t length, int64_t expected)
+{
+    if (!context || (!array && expected > 0))
+        return context_fail_null(context, "the array");
+    if (length != expected)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the array's length is %lld, but must be %lld", (long long)length,
+                            (long long)expected);
+    return SOFTMHV_OK;
+}
+
+#endif

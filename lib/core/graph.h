@@ -1,0 +1,88 @@
+#ifndef SOFTMHV_CORE_GRAPH_H
+#define SOFTMHV_CORE_GRAPH_H
+
+#include "core/names.h"
+
+/* The parameters that a graph was drawn with; all -1 when they are not known. */
+struct block_model {
+    double p;
+    double q;
+    int32_t pcc;
+    uint64_t seed;
+};
+
+struct softmhv_graph {
+    int32_t vertices;
+    int32_t max_degree;
+    int64_t edges;
+    int64_t *offsets;    /* vertices + 1 places in `neighbours` */
+    int32_t *neighbours; /* ascending for each vertex */
+    uint64_t *rows;      /* the adjacency matrix as bit rows; NULL for a sparse graph */
+    struct names names;
+    struct block_model model;
+    struct pool pool;
+};
+
+struct neighbours {
+    const int32_t *of;
+    int32_t count;
+};
+
+static inline int32_t graph_degree(const softmhv_graph *graph, int32_t vertex)
+{
+    return (int32_t)(graph->offsets[vertex + 1] - graph->offsets[vertex]);
+}
+
+static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int32_t vertex)
+{
+    return (struct neighbours){graph->neighbours + graph->offsets[vertex],
+                               graph_degree(graph, vertex)};
+}
+
+/* The cost of one pass over the graph. */
+static inline int64_t graph_size(const softmhv_graph *graph)
+{
+    return graph->vertices + 2 * graph->edges;
+}
+
+/* The 64-bit words in a bit row, which is a whole number of 512-bit vectors. */
+static inline int32_t row_words(int32_t vertices)
+{
+    return (vertices + 511) / 512 * 8;
+}
+
+/* Rows pay when they take little more room than the adjacency arrays. */
+static inline bool is_dense(int32_t vertices, int64_t edges)
+{
+    return edges > 0 && (int64_t)vertices * row_words(vertices) <= edges + edges / 2;
+}
+
+/* Edges as they were given: in any order, with repeats and loops. */
+struct edge_list {
+    const int32_t *ends; /* two for each edge, all valid */
+    int64_t count;
+    int32_t base;       /* what the ends count from */
+    struct pool *owner; /* if set, `ends` is freed as early as can be */
+    int64_t loops;      /* set by graph_build */
+};
+
+/* Returns NULL when memory runs out. The graph's pool stays on the budget, so that names can be
+ * added, until graph_publish. */
+softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
+    INTERNAL(graph_build);
+
+static inline softmhv_graph *graph_publish(softmhv_graph *graph)
+{
+    graph->pool.budget = NULL;
+    return graph;
+}
+
+/* One warning for all that graph_build merged and dropped, if it did. */
+void graph_warn_of_clean_up(softmhv_context *context, const char *source,
+                            const softmhv_graph *graph, const struct edge_list *edges)
+    INTERNAL(graph_warn_of_clean_up);
+
+/* Bit rows for a graph that has only its arrays. */
+uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool) INTERNAL(graph_make_rows);
+
+#endif

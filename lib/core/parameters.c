@@ -1,0 +1,139 @@
+#include "core/parameters.h"
+
+#include <math.h>
+
+#include "core/context.h"
+#include "kernel/bits.h"
+
+struct definition {
+    const char *name;
+    const char *initial;
+    const char *description;
+    const char *words; /* the choices in their enum's order, or NULL for a number */
+    double least, most;
+    bool whole;
+};
+
+static const struct definition DEFINITIONS[PARAMETER_COUNT] = {
+    [PARAMETER_KERNEL] = {"kernel", "auto",
+                          "how neighbours are counted: auto, arrays, portable, avx2 or avx512",
+                          .words = "auto, arrays, portable, avx2, avx512"},
+    [PARAMETER_ORDER] = {"order", "ascending", "order of visits and of ties: ascending or random",
+                         .words = "ascending, random"},
+    [PARAMETER_FORMAT] = {"format", "auto", "a graph file's format: auto, dimacs, edges or mtx",
+                          .words = "auto, dimacs, edges, mtx"},
+    [PARAMETER_INDEX_BASE] = {"index-base", "auto", "what DIMACS counts from: auto, 0 or 1",
+                              .words = "auto, 0, 1"},
+    [PARAMETER_HEADER] = {"header", "auto", "whether an edge list has a header: auto, yes or no",
+                          .words = "auto, yes, no"},
+    [PARAMETER_DELIMITER] = {"delimiter", "auto",
+                             "an edge list's delimiter: auto, tab, semicolon, comma, pipe or space",
+                             .words = "auto, tab, semicolon, comma, pipe, space"},
+    [PARAMETER_FORMULA_GUARD] = {"formula-guard", "yes",
+                                 "keep spreadsheets from running names in CSV: yes or no",
+                                 .words = "yes, no"},
+    [PARAMETER_AUTO_EFFORT] = {"auto.effort", "1", "scales the work done without a time limit",
+                               .most = 1e6},
+    [PARAMETER_MEMETIC_START] = {"memetic.start", "lmc",
+                                 "makes the first population: lmc, ls or random",
+                                 .words = "lmc, ls, random"},
+    [PARAMETER_MEMETIC_POPULATION] = {"memetic.population", "20", "members, of which half survive",
+                                      .least = 2, .most = 1e6, .whole = true},
+    [PARAMETER_MEMETIC_GENERATIONS] = {"memetic.generations", "0",
+                                       "generations; 0 means until the time limit, or else 50",
+                                       .most = 1e9, .whole = true},
+    [PARAMETER_MEMETIC_MUTATION] = {"memetic.mutation", "0.005",
+                                    "chance that a child's free vertex gets a random colour",
+                                    .most = 1},
+    [PARAMETER_CE_POPULATION] = {"ce-ls.population", "20", "samples in a generation", .least = 1,
+                                 .most = 1e6, .whole = true},
+    [PARAMETER_CE_GENERATIONS] = {"ce-ls.generations", "0",
+                                  "generations; 0 means until the time limit, or else 50",
+                                  .most = 1e9, .whole = true},
+    [PARAMETER_CE_ELITE] = {"ce-ls.elite", "0.15", "share of the samples that is learnt from",
+                            .most = 1},
+    [PARAMETER_CE_SMOOTHING] = {"ce-ls.smoothing", "0.1",
+                                "how far the distributions move towards the elite, 0.01 to 1",
+                                .least = 0.01, .most = 1},
+};
+
+static bool parse_word(const char *words, const char *text, double *value)
+{
+    for (int place = 0; *words; place++) {
+        const struct span word = {words, (int32_t)strcspn(words, ",")};
+        if (span_equals(word, span_of(text))) {
+            *value = place;
+            return true;
+        }
+        words += word.length;
+        words += strspn(words, ", ");
+    }
+    return false;
+}
+
+static bool parse(const struct definition *definition, const char *text, double *value)
+{
+    if (definition->words)
+        return parse_word(definition->words, text, value);
+    return span_to_double(span_of(text), value) && *value >= definition->least &&
+           *value <= definition->most && (!definition->whole || *value == floor(*value));
+}
+
+void parameters_set_defaults(softmhv_context *context)
+{
+    for (int i = 0; i < PARAMETER_COUNT; i++)
+        parse(&DEFINITIONS[i], DEFINITIONS[i].initial, &context->parameters[i]);
+}
+
+static softmhv_status refuse(softmhv_context *context, const struct definition *definition,
+                             const char *value)
+{
+    if (definition->words)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "%s is '%s', but must be one of: %s",
+                            definition->name, value, definition->words);
+    return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                        "%s is '%s', but must be a %s from %.10g to %.10g", definition->name, value,
+                        definition->whole ? "whole number" : "number", definition->least,
+                        definition->most);
+}
+
+softmhv_status softmhv_context_set_parameter(softmhv_context *context, const char *name,
+                                             const char *value)
+{
+    if (!context || !name || !value)
+        return context_fail_null(context, "name or value");
+    for (int i = 0; i < PARAMETER_COUNT; i++) {
+        if (strcmp(name, DEFINITIONS[i].name) != 0)
+            continue;
+        double parsed = 0;
+        if (!parse(&DEFINITIONS[i], value, &parsed))
+            return refuse(context, &DEFINITIONS[i], value);
+        if (i == PARAMETER_KERNEL && !bit_kernel_select((enum kernel_choice)parsed))
+            return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
+                                "this CPU cannot run the %s kernel", value);
+        context->parameters[i] = parsed;
+        return SOFTMHV_OK;
+    }
+    return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no parameter '%s'", name);
+}
+
+static const struct definition *definition_at(int32_t index)
+{
+    static const struct definition none;
+    return index >= 0 && index < PARAMETER_COUNT ? &DEFINITIONS[index] : &none;
+}
+
+const char *softmhv_parameter_name(int32_t index)
+{
+    return definition_at(index)->name;
+}
+
+const char *softmhv_parameter_description(int32_t index)
+{
+    return definition_at(index)->description;
+}
+
+const char *softmhv_parameter_default(int32_t index)
+{
+    return definition_at(index)->initial;
+}

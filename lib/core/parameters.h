@@ -1,0 +1,46 @@
+/* Settings that are set by name, so that a new one needs no new symbol. */
+#ifndef SOFTMHV_CORE_PARAMETERS_H
+#define SOFTMHV_CORE_PARAMETERS_H
+
+#include "core/base.h"
+
+enum parameter {
+    PARAMETER_KERNEL,
+    PARAMETER_ORDER,
+    PARAMETER_FORMAT,
+    PARAMETER_INDEX_BASE,
+    PARAMETER_HEADER,
+    PARAMETER_DELIMITER,
+    PARAMETER_FORMULA_GUARD,
+    PARAMETER_AUTO_EFFORT,
+    PARAMETER_MEMETIC_START,
+    PARAMETER_MEMETIC_POPULATION,
+    PARAMETER_MEMETIC_GENERATIONS,
+    PARAMETER_MEMETIC_MUTATION,
+    PARAMETER_CE_POPULATION,
+    PARAMETER_CE_GENERATIONS,
+    PARAMETER_CE_ELITE,
+    PARAMETER_CE_SMOOTHING,
+    PARAMETER_COUNT
+};
+
+/* A choice is stored as its place in the parameter's list of words. */
+enum kernel_choice { KERNEL_AUTO, KERNEL_ARRAYS, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 };
+enum order_choice { ORDER_ASCENDING, ORDER_RANDOM };
+enum format_choice { FORMAT_AUTO, FORMAT_DIMACS, FORMAT_EDGES, FORMAT_MATRIX_MARKET };
+enum base_choice { BASE_AUTO, BASE_ZERO, BASE_ONE };
+enum header_choice { HEADER_AUTO, HEADER_YES, HEADER_NO };
+enum delimiter_choice {
+    DELIMITER_AUTO,
+    DELIMITER_TAB,
+    DELIMITER_SEMICOLON,
+    DELIMITER_COMMA,
+    DELIMITER_PIPE,
+    DELIMITER_SPACE
+};
+enum guard_choice { GUARD_YES, GUARD_NO };
+enum start_choice { START_LMC, START_LS, START_RANDOM };
+
+void parameters_set_defaults(softmhv_context *context) INTERNAL(parameters_set_defaults);
+
+#endif

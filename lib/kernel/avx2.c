@@ -1,0 +1,53 @@
+/* AVX2 has no population count, so each half-byte is looked up with a shuffle. */
+#include "kernel/bit_loops.h"
+
+#ifdef HAVE_X86_KERNELS
+#include <immintrin.h>
+
+#define AVX2 __attribute__((target("avx2")))
+
+AVX2 static inline __m256i count_in_bytes(const uint64_t *row, const uint64_t *mask)
+{
+    const __m256i ones =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    const __m256i low_half = _mm256_set1_epi8(0x0f);
+    const __m256i bits = _mm256_and_si256(_mm256_load_si256((const __m256i *)row),
+                                          _mm256_load_si256((const __m256i *)mask));
+    const __m256i low = _mm256_and_si256(bits, low_half);
+    const __m256i high = _mm256_and_si256(_mm256_srli_epi16(bits, 4), low_half);
+    return _mm256_add_epi8(_mm256_shuffle_epi8(ones, low), _mm256_shuffle_epi8(ones, high));
+}
+
+AVX2 static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
+{
+    __m256i total = _mm256_setzero_si256();
+    for (int64_t i = 0; i < words; i += 8) {
+        const __m256i bytes = _mm256_add_epi8(count_in_bytes(row + i, mask + i),
+                                              count_in_bytes(row + i + 4, mask + i + 4));
+        total = _mm256_add_epi64(total, _mm256_sad_epu8(bytes, _mm256_setzero_si256()));
+    }
+    const __m128i half =
+        _mm_add_epi64(_mm256_castsi256_si128(total), _mm256_extracti128_si256(total, 1));
+    return _mm_cvtsi128_si32(_mm_add_epi64(half, _mm_unpackhi_epi64(half, half)));
+}
+
+AVX2 static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
+                             int32_t guess, bool *tied)
+{
+    return plurality_loop(count, matrix, vertex, degree, guess, tied);
+}
+
+AVX2 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
+                           const int32_t *need, int32_t *same)
+{
+    return count_happy_loop(count, matrix, vertices, colour, need, same);
+}
+
+AVX2 static void sum_rows(const float *table, int64_t width, const int32_t *listed, int32_t length,
+                     float *sum)
+{
+    sum_rows_loop(table, width, listed, length, sum);
+}
+
+const struct bit_kernel AVX2_KERNEL = {.speed = 16, count, plurality, count_happy, sum_rows};
+#endif

@@ -1,0 +1,30 @@
+/* The kernel for any CPU. */
+#include "kernel/bit_loops.h"
+
+static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
+{
+    int32_t total = 0;
+    for (int64_t i = 0; i < words; i++)
+        total += popcount(row[i] & mask[i]);
+    return total;
+}
+
+static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
+                             int32_t guess, bool *tied)
+{
+    return plurality_loop(count, matrix, vertex, degree, guess, tied);
+}
+
+static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
+                           const int32_t *need, int32_t *same)
+{
+    return count_happy_loop(count, matrix, vertices, colour, need, same);
+}
+
+static void sum_rows(const float *table, int64_t width, const int32_t *listed, int32_t length,
+                     float *sum)
+{
+    sum_rows_loop(table, width, listed, length, sum);
+}
+
+const struct bit_kernel PORTABLE_KERNEL = {.speed = 4, count, plurality, count_happy, sum_rows};
