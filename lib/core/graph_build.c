@@ -120,7 +120,9 @@ static void group_by_lower_end(struct upper *upper, struct edge_list *edges)
             upper->offsets[min32(ends[0], ends[1]) - given.base]++;
     }
     counts_to_offsets(upper->offsets, vertices);
-    int64_t *next = memcpy(upper->next, upper->offsets, (size_t)vertices * sizeof *next);
+    int64_t *next = upper->next;
+    for (int32_t v = 0; v < vertices; v++)
+        next[v] = upper->offsets[v];
     for (int64_t i = 0; i < given.count; i++) {
         const int32_t *ends = given.ends + 2 * i;
         const int32_t *later = given.ends + 2 * min64(i + LOOK_AHEAD, given.count - 1);

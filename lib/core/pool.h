@@ -42,13 +42,4 @@ void *pool_reserve(struct pool *pool, void *array, int64_t *capacity, int64_t co
 void pool_free(struct pool *pool, void *array) INTERNAL(pool_free);
 void pool_close(struct pool *pool) INTERNAL(pool_close);
 
-/* Hands the pool to a handle, which outlives the call's budget. */
-static inline struct pool pool_detach(struct pool *pool)
-{
-    struct pool kept = *pool;
-    kept.budget = NULL;
-    *pool = pool_open(pool->budget);
-    return kept;
-}
-
 #endif

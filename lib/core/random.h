@@ -20,10 +20,18 @@ static inline struct random random_seeded(uint64_t seed)
     return (struct random){random_mix(seed)};
 }
 
+#define RANDOM_STRIDE UINT64_C(0x9e3779b97f4a7c15)
+
 static inline uint64_t random_next(struct random *random)
 {
-    random->state += UINT64_C(0x9e3779b97f4a7c15);
+    random->state += RANDOM_STRIDE;
     return random_mix(random->state);
+}
+
+/* What random_next will return on its `calls`-th call from now. */
+static inline uint64_t random_peek(const struct random *random, uint64_t calls)
+{
+    return random_mix(random->state + calls * RANDOM_STRIDE);
 }
 
 /* Uniform in [0, bound), with a bias below 2^-32. */

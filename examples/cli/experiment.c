@@ -1,0 +1,193 @@
+/* Shares an experiment's instances among threads, and writes their rows in order. */
+#include <inttypes.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "journal.h"
+#include "outputs.h"
+#include "progress.h"
+#include "trial.h"
+
+/* How far the threads may get ahead of the oldest unfinished instance. */
+enum { WINDOW = 4096, MAX_WORKERS = 1024 };
+
+struct experiment {
+    struct plan plan;
+    struct journal journal;
+    double started;
+    int64_t resumed_at;
+    pthread_mutex_t lock; /* guards the journal and all below */
+    pthread_cond_t moved_on;
+    int64_t next, written;
+    int64_t end; /* falls to the first instance that fails */
+    char *finished[WINDOW];
+};
+
+static void show_progress(const struct experiment *experiment)
+{
+    const int64_t total = experiment->plan.count;
+    const double pace = (seconds_now() - experiment->started) / (double)(experiment->written - experiment->resumed_at);
+    const int64_t left = (int64_t)(pace * (double)(total - experiment->written));
+    progress_draw((double)experiment->written / (double)total,
+                  "%" PRId64 " of %" PRId64 " graphs, %" PRId64 ":%02d left", experiment->written, total,
+                  left / 60, (int)(left % 60));
+}
+
+/* Takes the rows of one instance, or NULL if it failed, and writes all whose turn has come. */
+static void hand_in(struct experiment *experiment, int64_t position, char *rows)
+{
+    experiment->finished[position % WINDOW] = rows;
+    if (!rows && position < experiment->end)
+        experiment->end = position;
+    while (experiment->written < experiment->end && experiment->finished[experiment->written % WINDOW]) {
+        char **slot = &experiment->finished[experiment->written % WINDOW];
+        if (!journal_append(&experiment->journal, *slot)) {
+            experiment->end = experiment->written;
+            break;
+        }
+        free(*slot);
+        *slot = NULL;
+        experiment->written++;
+        show_progress(experiment);
+    }
+    pthread_cond_broadcast(&experiment->moved_on);
+}
+
+static char *make_rows(const struct experiment *experiment, struct job *job, int64_t position)
+{
+    const int64_t present = experiment->journal.rows - position * experiment->plan.pipelines.count;
+    char *rows = NULL;
+    size_t size = 0;
+    FILE *to = open_memstream(&rows, &size);
+    const bool ran = to && trial_run(job, &experiment->plan, position, present > 0 ? present : 0, to);
+    if (!to || fclose(to) != 0)
+        say("out of memory");
+    else if (ran)
+        return rows;
+    free(rows);
+    return NULL;
+}
+
+static int32_t stop_if_interrupted(const softmhv_progress *progress, void *unused)
+{
+    (void)progress;
+    (void)unused;
+    return was_interrupted();
+}
+
+static void *work(void *data)
+{
+    struct experiment *experiment = data;
+    struct job job;
+    const bool ready = job_open(&job, experiment->plan.options);
+    softmhv_context_set_threads(job.context, 1);
+    softmhv_context_set_progress_callback(job.context, stop_if_interrupted, NULL, 0.02);
+    pthread_mutex_lock(&experiment->lock);
+    while (ready && experiment->next < experiment->end && !was_interrupted()) {
+        if (experiment->next == experiment->written + WINDOW) {
+            pthread_cond_wait(&experiment->moved_on, &experiment->lock);
+            continue;
+        }
+        const int64_t position = experiment->next++;
+        pthread_mutex_unlock(&experiment->lock);
+        char *rows = make_rows(experiment, &job, position);
+        pthread_mutex_lock(&experiment->lock);
+        hand_in(experiment, position, rows);
+    }
+    pthread_mutex_unlock(&experiment->lock);
+    job_close(&job);
+    return NULL;
+}
+
+/* A batch system may allow fewer cores than the machine has. */
+static int64_t count_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+static void run_workers(struct experiment *experiment)
+{
+    int64_t wanted = 0;
+    option_integer(experiment->plan.options, OPTION_THREADS, 0, MAX_WORKERS, &wanted);
+    wanted = wanted > 0 ? wanted : count_cores();
+    pthread_t threads[MAX_WORKERS];
+    int started = 0;
+    while (started + 1 < wanted && started < MAX_WORKERS &&
+           pthread_create(&threads[started], NULL, work, experiment) == 0)
+        started++;
+    work(experiment);
+    while (started > 0)
+        pthread_join(threads[--started], NULL);
+}
+
+static bool run_plan(struct experiment *experiment)
+{
+    const struct journal *journal = &experiment->journal;
+    const int64_t total = experiment->plan.count;
+    experiment->resumed_at = journal->rows / experiment->plan.pipelines.count;
+    experiment->next = experiment->written = experiment->resumed_at;
+    experiment->end = total;
+    experiment->started = seconds_now();
+    if (journal->rows > 0)
+        say("%s has %" PRId64 " of %" PRId64 " graphs already", journal->path, experiment->resumed_at, total);
+    catch_interrupts(NULL);
+    run_workers(experiment);
+    progress_clear();
+    for (int i = 0; i < WINDOW; i++)
+        free(experiment->finished[i]);
+    return experiment->written == total ||
+           complain("stopped after %" PRId64 " of %" PRId64 " graphs; the same command resumes", experiment->written, total);
+}
+
+static bool run_experiment(struct job *job)
+{
+    struct experiment experiment = {.lock = PTHREAD_MUTEX_INITIALIZER, .moved_on = PTHREAD_COND_INITIALIZER};
+    const bool ran = plan_open(&experiment.plan, job) && check_output(job->options) &&
+                     journal_open(&experiment.journal, &experiment.plan) && run_plan(&experiment);
+    const bool closed = journal_close(&experiment.journal);
+    plan_close(&experiment.plan);
+    return ran && closed;
+}
+
+static int run(const struct options *options)
+{
+    return job_run(options, run_experiment);
+}
+
+static const struct accepted ACCEPTED[] = {
+    {.option = OPTION_COUNT},
+    {.option = OPTION_LIST},
+    {.option = OPTION_ALGORITHMS},
+    {.option = OPTION_SEED},
+    {.option = OPTION_OUTPUT},
+    {.option = OPTION_SHARD},
+    {.option = OPTION_SHUFFLE},
+    {.option = OPTION_MANY_PCC},
+    {.option = OPTION_RHO, .help = "one rho for all (default: drawn for each graph)"},
+    {.option = OPTION_TIME_LIMIT, .help = "for each run of a pipeline"},
+    {.option = OPTION_THREADS, .help = "graphs at once (default: all cores)"},
+    {.option = OPTION_MEMORY_LIMIT, .help = "for each thread, such as 500M or 4G"},
+    {.option = OPTION_SET},
+    {.option = OPTION_KERNEL},
+    {.option = OPTION_ORDER},
+    {.option = OPTION_INDEX_BASE},
+    {.option = OPTION_END},
+};
+
+const struct command EXPERIMENT = {
+    .name = "experiment",
+    .summary = "run pipelines over many graphs, as the paper did",
+    .usage = " --count N | FILE... [OPTION...]",
+    .details = "Runs pipelines on graphs from the paper's distribution, or on DIMACS files, and writes\n"
+               "a CSV row for each graph and pipeline. A graph depends only on the seed and its\n"
+               "number. After Ctrl-C or a kill, the same command resumes its --output file.",
+    .accepted = ACCEPTED,
+    .most_operands = INT32_MAX,
+    .run = run};

@@ -1,0 +1,61 @@
+#include <string.h>
+
+#include "job.h"
+#include "outputs.h"
+
+static const struct {
+    const char *name;
+    softmhv_status (*write)(softmhv_context *, const char *, const softmhv_graph *, const softmhv_colouring *);
+} WRITERS[] = {
+    {"lp", softmhv_write_lp},
+    {"dot", softmhv_write_dot},
+    {"dimacs", softmhv_write_dimacs},
+    {"csv", softmhv_write_colouring},
+};
+
+static bool export_instance(struct job *job)
+{
+    const char *format = job->options->value[OPTION_OUTPUT_FORMAT];
+    const char *output = job->options->value[OPTION_OUTPUT];
+    for (size_t i = 0; i < sizeof WRITERS / sizeof *WRITERS; i++)
+        if (strcmp(format, WRITERS[i].name) == 0)
+            return check_output(job->options) && job_load(job) && job_settle_rho(job) &&
+                   job_check(job, WRITERS[i].write(job->context, output ? output : "-", job->graph, job->colouring));
+    return job_check_usage(job, complain("--format is '%s', but must be lp, dot, dimacs or csv", format));
+}
+
+static int run(const struct options *options)
+{
+    return job_run(options, export_instance);
+}
+
+static const struct accepted ACCEPTED[] = {
+    {.option = OPTION_OUTPUT_FORMAT, .required = true},
+    {.option = OPTION_OUTPUT},
+    {.option = OPTION_LABELS},
+    {.option = OPTION_COLOURING},
+    {.option = OPTION_RHO},
+    {.option = OPTION_THREADS},
+    {.option = OPTION_MEMORY_LIMIT},
+    {.option = OPTION_INPUT_FORMAT},
+    {.option = OPTION_INDEX_BASE},
+    {.option = OPTION_HEADER},
+    {.option = OPTION_LABELS_HEADER},
+    {.option = OPTION_DELIMITER},
+    {.option = OPTION_FORMULA_GUARD},
+    {.option = OPTION_END},
+};
+
+const struct command EXPORT = {
+    .name = "export",
+    .summary = "write an instance for a MIP solver, or a colouring for Graphviz",
+    .usage = " GRAPH --format NAME [OPTION...]",
+    .details = "Writes GRAPH in another format:\n"
+               "  lp      a mixed-integer program for CBC, HiGHS or Gurobi\n"
+               "  dot     a picture of --colouring; fixed vertices are square, unhappy ones dashed\n"
+               "  dimacs  the graph and its fixed vertices, with numbers for names\n"
+               "  csv     --colouring as solve writes it, which turns CBC's solution into names",
+    .accepted = ACCEPTED,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run};

@@ -1,0 +1,188 @@
+#include "job.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool job_check(struct job *job, softmhv_status status)
+{
+    return status == SOFTMHV_OK || complain("%s", softmhv_context_error(job->context));
+}
+
+bool job_check_usage(struct job *job, bool is_fine)
+{
+    if (!is_fine)
+        job->exit_status = EXIT_USAGE;
+    return is_fine;
+}
+
+void *job_allocate(int64_t count, size_t size)
+{
+    void *array = calloc((size_t)count + 1, size);
+    if (!array)
+        say("out of memory");
+    return array;
+}
+
+static void print_warning(const char *message, void *unused)
+{
+    (void)unused;
+    say("warning: %s", message);
+}
+
+static bool wants_auto_rho(const struct options *options)
+{
+    return options->value[OPTION_RHO] && strcmp(options->value[OPTION_RHO], "auto") == 0;
+}
+
+static bool apply_rho(struct job *job)
+{
+    const char *text = job->options->value[OPTION_RHO];
+    int64_t numerator = 0;
+    int64_t denominator = 0;
+    double rho = 0;
+    if (!text)
+        return true;
+    if (wants_auto_rho(job->options))
+        return job->options->command->least_operands > 0 ||
+               complain("--rho auto needs one graph, so %s cannot use it", job->options->command->name);
+    if (parse_fraction(text, &numerator, &denominator))
+        return job_check(job, softmhv_context_set_rho_fraction(job->context, numerator, denominator));
+    return option_real(job->options, OPTION_RHO, &rho) &&
+           job_check(job, softmhv_context_set_rho(job->context, rho));
+}
+
+static bool apply_options(struct job *job)
+{
+    const struct options *options = job->options;
+    softmhv_context *context = job->context;
+    int64_t threads = 0;
+    int64_t memory = 0;
+    for (int i = 0; i < options->setting_count; i++)
+        if (!job_check(job, softmhv_context_set_parameter(context, options->settings[i].name, options->settings[i].value)))
+            return false;
+    return apply_rho(job) && option_seed(options, &job->seed) &&
+           option_real(options, OPTION_TIME_LIMIT, &job->time_limit) &&
+           option_integer(options, OPTION_THREADS, 0, INT32_MAX, &threads) &&
+           option_bytes(options, OPTION_MEMORY_LIMIT, &memory) &&
+           job_check(job, softmhv_context_set_seed(context, job->seed)) &&
+           job_check(job, softmhv_context_set_time_limit(context, job->time_limit)) &&
+           job_check(job, softmhv_context_set_threads(context, (int32_t)threads)) &&
+           job_check(job, softmhv_context_set_memory_limit(context, memory));
+}
+
+bool job_open(struct job *job, const struct options *options)
+{
+    *job = (struct job){.options = options, .context = softmhv_context_new(), .exit_status = EXIT_FAILURE};
+    if (!job->context)
+        return complain("out of memory");
+    softmhv_context_set_warning_callback(job->context, print_warning, NULL);
+    return job_check_usage(job, apply_options(job));
+}
+
+void job_unload(struct job *job)
+{
+    softmhv_graph_free(job->graph);
+    softmhv_colouring_free(job->colouring);
+    free(job->truth);
+    job->graph = NULL;
+    job->colouring = NULL;
+    job->truth = NULL;
+}
+
+void job_close(struct job *job)
+{
+    job_unload(job);
+    softmhv_context_free(job->context);
+}
+
+int job_run(const struct options *options, job_step *step)
+{
+    struct job job;
+    const bool succeeded = job_open(&job, options) && step(&job);
+    job_close(&job);
+    return succeeded ? EXIT_SUCCESS : job.exit_status;
+}
+
+static bool is_standard_input(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
+/* Without --labels, a colouring stands in for them if the graph's file has no colours. */
+static bool load_instance(struct job *job, const char **colouring)
+{
+    const char *graph = job->options->operands[0];
+    const char *labels = job->options->value[OPTION_LABELS];
+    const bool may_stand_in = !labels && job->options->value[OPTION_COLOURING];
+    softmhv_status status = SOFTMHV_ERROR_FORMAT;
+    if (!may_stand_in || !is_standard_input(graph))
+        status = softmhv_read(job->context, graph, labels, &job->graph, &job->colouring);
+    if (may_stand_in && status == SOFTMHV_ERROR_FORMAT) {
+        status = softmhv_read(job->context, graph, *colouring, &job->graph, &job->colouring);
+        *colouring = NULL;
+    }
+    return job_check(job, status);
+}
+
+bool job_load(struct job *job)
+{
+    const char *const *value = job->options->value;
+    const char *colouring = value[OPTION_START] ? value[OPTION_START] : value[OPTION_COLOURING];
+    const int piped = is_standard_input(job->options->operands[0]) + is_standard_input(colouring) +
+                      is_standard_input(value[OPTION_LABELS]) + is_standard_input(value[OPTION_TRUTH]);
+    if (!job_check_usage(job, piped <= 1 || complain("only one file can come from standard input")) ||
+        !load_instance(job, &colouring))
+        return false;
+    if (colouring && !job_check(job, softmhv_read_colouring(job->context, colouring, job->graph, job->colouring)))
+        return false;
+    if (!value[OPTION_TRUTH])
+        return true;
+    const int32_t vertices = softmhv_graph_vertices(job->graph);
+    job->truth = job_allocate(vertices, sizeof *job->truth);
+    return job->truth && job_check(job, softmhv_read_truth(job->context, value[OPTION_TRUTH], job->graph, job->colouring, job->truth, vertices));
+}
+
+bool job_settle_rho(struct job *job)
+{
+    if (!wants_auto_rho(job->options))
+        return true;
+    softmhv_context *context = job->context;
+    softmhv_colouring *groups = NULL;
+    int32_t k = 0;
+    double p = 0;
+    double q = 0;
+    const bool estimated = job_check(job, softmhv_colouring_copy(context, job->colouring, &groups)) &&
+                           job_check(job, softmhv_communities(context, job->graph, groups)) &&
+                           job_check(job, softmhv_estimate_model(context, job->graph, groups, &k, &p, &q));
+    softmhv_colouring_free(groups);
+    double mu = 0;
+    double xi_tilde = 0;
+    if (!estimated)
+        return false;
+    if (softmhv_thresholds(context, k, p, q, &mu, &xi_tilde, NULL) != SOFTMHV_OK)
+        return complain("--rho auto needs a graph with edges");
+    /* Just under xi-tilde but above mu, and rounded so that it can be typed again. */
+    const double aim = fmax(0.95 * xi_tilde, mu < xi_tilde ? (mu + xi_tilde) / 2 : 0);
+    const double scale = aim > 0 ? pow(10, 2 - floor(log10(aim))) : 1;
+    const double rho = floor(aim * scale) / scale;
+    say("chose rho %g: the communities have k %d, p %.4g and q %.4g, so mu is %.4g and xi-tilde %.4g",
+        rho, k, p, q, mu, xi_tilde);
+    return job_check(job, softmhv_context_set_rho(context, rho));
+}
+
+void job_report_instance(const struct job *job, struct report *report)
+{
+    report_integer(report, "vertices", softmhv_graph_vertices(job->graph));
+    report_integer(report, "edges", softmhv_graph_edges(job->graph));
+    report_integer(report, "colours", softmhv_colouring_colours(job->colouring));
+    report_real(report, "rho", softmhv_context_rho(job->context));
+}
+
+void job_report_accuracy(const struct job *job, struct report *report)
+{
+    double accuracy = 0;
+    if (job->truth && softmhv_accuracy(job->context, job->colouring, job->truth,
+                                       softmhv_graph_vertices(job->graph), &accuracy) == SOFTMHV_OK)
+        report_real(report, "acd", accuracy);
+}

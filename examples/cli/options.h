@@ -1,0 +1,90 @@
+/* The command line: one table of options, of which each command takes some. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { EXIT_USAGE = 2, MAX_SETTINGS = 64 };
+
+enum option {
+    OPTION_END,
+    OPTION_LABELS,
+    OPTION_RHO,
+    OPTION_ALGORITHM,
+    OPTION_ALGORITHMS,
+    OPTION_SEED,
+    OPTION_START,
+    OPTION_COLOURING,
+    OPTION_TIME_LIMIT,
+    OPTION_THREADS,
+    OPTION_TRUTH,
+    OPTION_OUTPUT,
+    OPTION_JSON,
+    OPTION_MEMORY_LIMIT,
+    OPTION_SET,
+    OPTION_N,
+    OPTION_K,
+    OPTION_P,
+    OPTION_Q,
+    OPTION_PCC,
+    OPTION_EPSILON,
+    OPTION_SHUFFLE,
+    OPTION_COUNT,
+    OPTION_SHARD,
+    OPTION_LIST,
+    OPTION_MANY_PCC,
+    OPTION_OUTPUT_FORMAT,
+    OPTION_KERNEL,
+    OPTION_ORDER,
+    OPTION_FORMAT,
+    OPTION_INPUT_FORMAT,
+    OPTION_INDEX_BASE,
+    OPTION_HEADER,
+    OPTION_LABELS_HEADER,
+    OPTION_DELIMITER,
+    OPTION_FORMULA_GUARD,
+    OPTION_TOTAL
+};
+
+/* A value for one of the library's named parameters. */
+struct setting {
+    const char *name;
+    const char *value;
+};
+
+struct options {
+    const struct command *command;
+    const char *value[OPTION_TOTAL]; /* NULL if absent; "" for a switch */
+    struct setting settings[MAX_SETTINGS];
+    int setting_count;
+    char **operands;
+    int operand_count;
+    bool wants_help;
+};
+
+struct accepted {
+    enum option option;
+    const char *help; /* NULL for the option's usual line */
+    bool required;
+};
+
+struct command {
+    const char *name;
+    const char *summary;
+    const char *usage;
+    const char *details;
+    const struct accepted *accepted; /* ends with OPTION_END */
+    int least_operands, most_operands;
+    int (*run)(const struct options *options); /* returns the exit status */
+};
+
+extern const struct command SOLVE, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT, EXPORT, ALGORITHMS;
+
+/* The functions that return bool have explained the usage error when they give false. */
+bool options_parse(struct options *options, const struct command *command, int count,
+                   char **arguments);
+void options_print_help(const struct command *command);
+const char *option_name(enum option option);
+
+#endif

@@ -1,0 +1,141 @@
+#include "report.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "progress.h"
+
+enum { KEY_COLUMNS = 15 };
+
+static void print_escaped(FILE *to, const char *text, bool json)
+{
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        const bool high_control = at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0;
+        at += high_control;
+        if (*at < ' ' || *at == 0x7f || high_control)
+            fprintf(to, json ? "\\u%04x" : "\\x%02x", *at);
+        else if (json && (*at == '"' || *at == '\\'))
+            fprintf(to, "\\%c", *at);
+        else
+            fputc(*at, to);
+    }
+}
+
+void say(const char *format, ...)
+{
+    char message[2048];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    flockfile(stderr);
+    progress_clear();
+    fputs("softmhv: ", stderr);
+    print_escaped(stderr, message, false);
+    fputc('\n', stderr);
+    funlockfile(stderr);
+}
+
+struct report report_begin(FILE *to, bool json)
+{
+    if (json)
+        fputc('{', to);
+    return (struct report){.to = to, .json = json};
+}
+
+void report_end(struct report *report)
+{
+    if (report->json)
+        fputs("}\n", report->to);
+}
+
+static void begin_value(struct report *report, const char *key)
+{
+    if (report->json)
+        fprintf(report->to, "%s\"%s\": ", report->started ? ", " : "", key);
+    else if (report->in_row)
+        fprintf(report->to, "  %s ", key);
+    else
+        fprintf(report->to, "%-*s", KEY_COLUMNS, key);
+    report->started = true;
+}
+
+static void end_value(const struct report *report)
+{
+    if (!report->json && !report->in_row)
+        fputc('\n', report->to);
+}
+
+void report_text(struct report *report, const char *key, const char *value)
+{
+    const char *quote = report->json ? "\"" : "";
+    begin_value(report, key);
+    fputs(quote, report->to);
+    print_escaped(report->to, value, report->json);
+    fputs(quote, report->to);
+    end_value(report);
+}
+
+void report_integer(struct report *report, const char *key, int64_t value)
+{
+    begin_value(report, key);
+    fprintf(report->to, "%" PRId64, value);
+    end_value(report);
+}
+
+void report_unsigned(struct report *report, const char *key, uint64_t value)
+{
+    begin_value(report, key);
+    fprintf(report->to, "%" PRIu64, value);
+    end_value(report);
+}
+
+void report_real(struct report *report, const char *key, double value)
+{
+    enum { TEXT_DIGITS = 6, SHORT_DIGITS = 15, EXACT_DIGITS = 17 };
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", report->json ? SHORT_DIGITS : TEXT_DIGITS, value);
+    if (report->json && strtod(text, NULL) != value)
+        snprintf(text, sizeof text, "%.*g", EXACT_DIGITS, value);
+    begin_value(report, key);
+    fputs(text, report->to);
+    end_value(report);
+}
+
+void report_flag(struct report *report, const char *key, bool value)
+{
+    static const char *const WORDS[2][2] = {{"no", "yes"}, {"false", "true"}};
+    begin_value(report, key);
+    fputs(WORDS[report->json][value], report->to);
+    end_value(report);
+}
+
+void report_begin_list(struct report *report, const char *key)
+{
+    if (report->json)
+        begin_value(report, key);
+    fprintf(report->to, report->json ? "[" : "%s\n", key);
+    report->started = false;
+}
+
+void report_end_list(struct report *report)
+{
+    if (report->json)
+        fputc(']', report->to);
+    report->started = true;
+}
+
+void report_begin_row(struct report *report)
+{
+    if (report->json)
+        fputs(report->started ? ", {" : "{", report->to);
+    report->started = false;
+    report->in_row = true;
+}
+
+void report_end_row(struct report *report)
+{
+    fputc(report->json ? '}' : '\n', report->to);
+    report->in_row = false;
+}

@@ -1,0 +1,165 @@
+/* The table of algorithms, and the driver that every entry point goes through. */
+#include "community/community.h"
+#include "construct/construct.h"
+#include "improve/improve.h"
+#include "search/search.h"
+
+struct algorithm {
+    const char *name;
+    algorithm_step *step;
+    const char *description;
+};
+
+static const struct algorithm ALGORITHMS[] = {
+    {"auto", search_auto, "the most happy vertices that can be found, with an upper bound"},
+    {"communities", community_detect, "the groups that the labels stand for, with a confidence"},
+    {"random", construct_random, "each free vertex gets a random colour"},
+    {"greedy", construct_greedy, "all free vertices get the one best colour"},
+    {"ngc", construct_ngc, "Neighbour Greedy Colouring: the best colour spreads a step at a time"},
+    {"growth", construct_growth, "colours just enough neighbours to make vertices happy"},
+    {"lmc", construct_lmc, "Local Maximal Colouring: plurality colours spread in random order"},
+    {"ls", improve_ls, "Local Search: each unhappy vertex takes its plurality colour"},
+    {"rls", improve_rls, "Repeated Local Search: ls until the unhappy vertices stay the same"},
+    {"els", improve_els, "Enhanced Local Search: each unhappy vertex makes its best move"},
+    {"memetic", search_memetic, "an evolving population, with ls on each child"},
+    {"ce-ls", search_ce_ls, "the cross-entropy method, with ls on each sample"},
+};
+
+const char *softmhv_algorithm_name(int32_t index)
+{
+    return index >= 0 && index < LENGTH(ALGORITHMS) ? ALGORITHMS[index].name : NULL;
+}
+
+const char *softmhv_algorithm_description(int32_t index)
+{
+    return index >= 0 && index < LENGTH(ALGORITHMS) ? ALGORITHMS[index].description : NULL;
+}
+
+/* Looks up the pipeline's first name and moves past it, to NULL after the last. */
+static const struct algorithm *take_stage(const char **pipeline)
+{
+    const size_t length = strcspn(*pipeline, "+");
+    const char *name = *pipeline;
+    *pipeline = name[length] ? name + length + 1 : NULL;
+    for (int32_t i = 0; i < LENGTH(ALGORITHMS); i++)
+        if (strncmp(name, ALGORITHMS[i].name, length) == 0 && !ALGORITHMS[i].name[length])
+            return &ALGORITHMS[i];
+    return NULL;
+}
+
+static softmhv_status check_pipeline(softmhv_context *context, const char *pipeline)
+{
+    if (!pipeline)
+        return context_fail_null(context, "pipeline");
+    while (pipeline) {
+        const struct span name = {pipeline, (int32_t)min64((int64_t)strcspn(pipeline, "+"), 99)};
+        if (!take_stage(&pipeline))
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no algorithm '%.*s'",
+                                SHOWN(name));
+    }
+    return SOFTMHV_OK;
+}
+
+/* The first stage runs even after a stop, so that what it promises holds. */
+static bool run_stages(struct run *run, const char *pipeline)
+{
+    for (bool first = true; pipeline; first = false) {
+        const struct algorithm *algorithm = take_stage(&pipeline);
+        run->watch->algorithm = algorithm->name;
+        atomic_store(&run->watch->happy, max32(run->happy, 0));
+        run->next_poll = 0;
+        if (run_poll(run) && !first)
+            break;
+        pool_free(&run->lasting, run->confidence);
+        run->confidence = NULL;
+        if (!run_step(run, algorithm->step) || !run_step(run, improve_complete))
+            return false;
+    }
+    return true;
+}
+
+softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
+                           const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    softmhv_status status = check_instance(context, graph, colouring);
+    if (status == SOFTMHV_OK)
+        status = check_pipeline(context, pipeline);
+    if (status != SOFTMHV_OK)
+        return status;
+    struct watch watch;
+    struct run run;
+    watch_start(&watch, context);
+    if (run_open(&run, &watch, graph, colouring) && run_stages(&run, pipeline) &&
+        colouring_store(colouring, run.colour, run.confidence)) {
+        const int32_t happy = run_count_happy(&run);
+        softmhv_stop_reason reason = (softmhv_stop_reason)atomic_load(&watch.stop_reason);
+        if (reason == SOFTMHV_STOP_FINISHED && happy == run.bound)
+            reason = SOFTMHV_STOP_OPTIMAL;
+        context->last_run = (struct figures){reason, happy, run.bound, watch_seconds(&watch)};
+    } else {
+        status = context_fail_memory(context);
+    }
+    run_close(&run);
+    atomic_store(&context->interrupted, false);
+    return status;
+}
+
+softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "auto", graph, colouring);
+}
+
+softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "communities", graph, colouring);
+}
+
+softmhv_status softmhv_random(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "random", graph, colouring);
+}
+
+softmhv_status softmhv_greedy(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "greedy", graph, colouring);
+}
+
+softmhv_status softmhv_ngc(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "ngc", graph, colouring);
+}
+
+softmhv_status softmhv_growth(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "growth", graph, colouring);
+}
+
+softmhv_status softmhv_lmc(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "lmc", graph, colouring);
+}
+
+softmhv_status softmhv_ls(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "ls", graph, colouring);
+}
+
+softmhv_status softmhv_rls(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "rls", graph, colouring);
+}
+
+softmhv_status softmhv_els(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "els", graph, colouring);
+}
+
+softmhv_status softmhv_memetic(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "memetic", graph, colouring);
+}
+
+softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "ce-ls", graph, colouring);
+}

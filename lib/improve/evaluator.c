@@ -1,0 +1,138 @@
+/* The public move evaluator: a ledger with colours of its own. */
+#include "core/colouring.h"
+#include "improve/ledger.h"
+
+struct softmhv_evaluator {
+    struct ledger ledger;
+    int32_t *colour;
+    uint8_t *fixed;
+    int32_t colours;
+    int32_t happy;
+    struct pool pool;
+};
+
+static void count(softmhv_evaluator *evaluator, int32_t *need, struct rho rho)
+{
+    const softmhv_graph *graph = evaluator->ledger.graph;
+    const int32_t *colour = evaluator->colour;
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        const struct neighbours around = graph_neighbours(graph, v);
+        int32_t same = colour[v] == SOFTMHV_UNCOLOURED ? -1 : 0;
+        for (int32_t i = 0; same >= 0 && i < around.count; i++)
+            same += colour[around.of[i]] == colour[v];
+        need[v] = rho_need(rho, around.count);
+        evaluator->ledger.same[v] = same;
+        evaluator->happy += same >= need[v];
+    }
+}
+
+softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_graph *graph,
+                                     const softmhv_colouring *colouring,
+                                     softmhv_evaluator **evaluator)
+{
+    const softmhv_status status = check_instance(context, graph, colouring);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (!evaluator)
+        return context_fail_null(context, "evaluator");
+    struct pool pool = context_begin(context, graph);
+    softmhv_evaluator *made = pool_array(&pool, 1, sizeof *made);
+    int32_t *colour = pool_array(&pool, graph->vertices, sizeof *colour);
+    int32_t *need = pool_array(&pool, graph->vertices, sizeof *need);
+    int32_t *same = pool_array(&pool, graph->vertices, sizeof *same);
+    uint8_t *fixed = pool_array(&pool, graph->vertices, sizeof *fixed);
+    if (pool.failed) {
+        pool_close(&pool);
+        return context_fail_memory(context);
+    }
+    copy_int32(colour, colouring->colour, graph->vertices);
+    memcpy(fixed, colouring->fixed, (size_t)graph->vertices);
+    pool.budget = NULL;
+    *made = (softmhv_evaluator){
+        {graph, colour, need, same}, colour, fixed, colouring->colours, 0, pool};
+    count(made, need, context->rho);
+    *evaluator = made;
+    return SOFTMHV_OK;
+}
+
+void softmhv_evaluator_free(softmhv_evaluator *evaluator)
+{
+    if (evaluator)
+        pool_close(&evaluator->pool);
+}
+
+int32_t softmhv_evaluator_happy(const softmhv_evaluator *evaluator)
+{
+    return evaluator ? evaluator->happy : 0;
+}
+
+static softmhv_status check_vertex(softmhv_context *context, const softmhv_evaluator *evaluator,
+                                   int32_t vertex)
+{
+    if (!context || !evaluator)
+        return context_fail_null(context, "evaluator");
+    if (vertex < 0 || vertex >= evaluator->ledger.graph->vertices)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no vertex %d among %d",
+                            vertex, evaluator->ledger.graph->vertices);
+    return SOFTMHV_OK;
+}
+
+static softmhv_status check_move(softmhv_context *context, const softmhv_evaluator *evaluator,
+                                 int32_t vertex, int32_t colour)
+{
+    const softmhv_status status = check_vertex(context, evaluator, vertex);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (colour < SOFTMHV_UNCOLOURED || colour >= evaluator->colours)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no colour %d among %d",
+                            colour, evaluator->colours);
+    if (evaluator->fixed[vertex])
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "vertex %d is fixed", vertex);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_evaluator_get_vertex(softmhv_context *context,
+                                            const softmhv_evaluator *evaluator, int32_t vertex,
+                                            int32_t *colour, int32_t *shortfall)
+{
+    const softmhv_status status = check_vertex(context, evaluator, vertex);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (colour)
+        *colour = evaluator->colour[vertex];
+    if (shortfall)
+        *shortfall = evaluator->ledger.need[vertex] - evaluator->ledger.same[vertex];
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_evaluator_get_gain(softmhv_context *context,
+                                          const softmhv_evaluator *evaluator, int32_t vertex,
+                                          int32_t colour, int32_t *gain)
+{
+    if (!gain)
+        return context_fail_null(context, "gain");
+    const softmhv_status status = check_move(context, evaluator, vertex, colour);
+    if (status == SOFTMHV_OK)
+        *gain = ledger_gain(&evaluator->ledger, vertex, colour);
+    return status;
+}
+
+softmhv_status softmhv_evaluator_move(softmhv_context *context, softmhv_evaluator *evaluator,
+                                      int32_t vertex, int32_t colour)
+{
+    const softmhv_status status = check_move(context, evaluator, vertex, colour);
+    if (status == SOFTMHV_OK) {
+        evaluator->happy += ledger_record(&evaluator->ledger, vertex, colour);
+        evaluator->colour[vertex] = colour;
+    }
+    return status;
+}
+
+softmhv_status softmhv_evaluator_store(softmhv_context *context, const softmhv_evaluator *evaluator,
+                                       softmhv_colouring *colouring)
+{
+    if (!evaluator)
+        return context_fail_null(context, "evaluator");
+    return softmhv_colouring_set_colours(context, colouring, evaluator->colour,
+                                         evaluator->ledger.graph->vertices);
+}

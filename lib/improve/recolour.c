@@ -1,0 +1,165 @@
+#include "improve/recolour.h"
+
+#include "core/heap.h"
+#include "improve/improve.h"
+
+enum { NOT_WAITING = -1 };
+
+static void list_unhappy(struct unhappy *unhappy, const struct run *run)
+{
+    const int32_t vertices = run->vertices;
+    int32_t count = 0;
+    for (int32_t i = 0; i < vertices; i++) {
+        const int32_t v = unhappy->order ? unhappy->order[i] : i;
+        unhappy->vertices[count] = v;
+        count += !run->fixed[v] & (unhappy->same[v] < run->need[v]);
+    }
+    unhappy->count = count;
+}
+
+void unhappy_refresh(struct unhappy *unhappy, struct run *run)
+{
+    run->happy = counter_count_happy(&run->counter, run->need, unhappy->same);
+    list_unhappy(unhappy, run);
+}
+
+static bool has_coloured_free_vertex(const struct run *run)
+{
+    int32_t fixed = 0;
+    for (int32_t v = 0; v < run->vertices; v++)
+        fixed += run->fixed[v];
+    return fixed + counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) < run->vertices;
+}
+
+bool unhappy_open(struct unhappy *unhappy, struct run *run, bool may_fall)
+{
+    *unhappy = (struct unhappy){.vertices = run_vertex_array(run), .same = run_vertex_array(run)};
+    if (run->random_order)
+        unhappy->order = run_vertex_array(run);
+    if (may_fall && has_coloured_free_vertex(run))
+        unhappy->input = run_vertex_array(run);
+    if (run->pool->failed)
+        return false;
+    if (unhappy->order)
+        random_permutation(&run->random, unhappy->order, run->vertices);
+    if (unhappy->input)
+        copy_int32(unhappy->input, run->colour, run->vertices);
+    unhappy_refresh(unhappy, run);
+    unhappy->input_happy = run->happy;
+    return true;
+}
+
+void unhappy_fall_back(const struct unhappy *unhappy, struct run *run)
+{
+    if (unhappy->input && run_count_happy(run) < unhappy->input_happy) {
+        run_load(run, unhappy->input);
+        run->happy = unhappy->input_happy;
+    }
+}
+
+struct passes {
+    struct run *run;
+    int32_t *waiting;
+    int32_t count;
+    int64_t changed;
+    bool stopped;
+};
+
+/* Returns false if the vertex must wait. */
+static inline bool visit(struct passes *passes, int32_t vertex)
+{
+    struct run *run = passes->run;
+    const int32_t degree = graph_degree(run->graph, vertex);
+    const struct vote vote = run_plurality(run, vertex);
+    if (vote.count > 0 && vote.colour != run->colour[vertex]) {
+        run_set_colour(run, vertex, vote.colour);
+        passes->changed += degree;
+    }
+    passes->stopped = run_should_stop(run, degree);
+    return vote.count > 0;
+}
+
+/* Returns whether it did at least half of the work that remained. */
+static bool plain_pass(struct passes *passes)
+{
+    const int64_t work_before = passes->run->work;
+    int64_t left = 0;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < passes->count && !passes->stopped; i++) {
+        const int32_t vertex = passes->waiting[i];
+        if (!visit(passes, vertex)) {
+            passes->waiting[kept++] = vertex;
+            left += 1 + graph_degree(passes->run->graph, vertex);
+        }
+    }
+    passes->count = kept;
+    return 2 * left <= passes->run->work - work_before;
+}
+
+/* The remaining passes in one: a vertex is queued, by pass and then place, for its first turn
+ * after a neighbour has got a colour. */
+static bool queued_passes(struct passes *passes)
+{
+    struct run *run = passes->run;
+    int32_t *place = run_vertex_array(run);
+    struct heap turns = {pool_array(run->pool, passes->count, sizeof *turns.keys), 0};
+    if (run->pool->failed)
+        return false;
+    fill_int32(place, NOT_WAITING, run->vertices);
+    for (int32_t i = 0; i < passes->count; i++) {
+        const int32_t v = passes->waiting[i];
+        if (counter_count(&run->counter, v, SOFTMHV_UNCOLOURED) < graph_degree(run->graph, v))
+            heap_push(&turns, i);
+        else
+            place[v] = i;
+    }
+    while (turns.size > 0 && !passes->stopped) {
+        const int64_t turn = heap_pop(&turns);
+        const int32_t now = (int32_t)(turn & INT32_MAX);
+        visit(passes, passes->waiting[now]);
+        const struct neighbours around = graph_neighbours(run->graph, passes->waiting[now]);
+        for (int32_t i = 0; i < around.count; i++) {
+            const int32_t next = place[around.of[i]];
+            if (next != NOT_WAITING)
+                heap_push(&turns, ((turn >> 32) + (next < now)) << 32 | next);
+            place[around.of[i]] = NOT_WAITING;
+        }
+    }
+    pool_free(run->pool, place);
+    pool_free(run->pool, turns.keys);
+    return true;
+}
+
+int64_t recolour(struct run *run, int32_t *list, int32_t count)
+{
+    struct passes passes = {.run = run, .count = count};
+    passes.waiting = list;
+    while (passes.count > 0 && plain_pass(&passes) && !passes.stopped)
+        continue;
+    if (passes.count > 0 && !passes.stopped && !queued_passes(&passes))
+        return -1;
+    for (int32_t i = 0; i < passes.count && !passes.stopped; i++)
+        if (run->colour[list[i]] == SOFTMHV_UNCOLOURED)
+            run_set_colour(run, list[i], 0);
+    return passes.changed;
+}
+
+bool improve_complete(struct run *run)
+{
+    const int32_t count = counter_class_size(&run->counter, SOFTMHV_UNCOLOURED);
+    if (count == 0)
+        return true;
+    int32_t *list = pool_array(run->pool, count, sizeof *list);
+    if (!list)
+        return false;
+    for (int32_t v = 0, listed = 0; listed < count; v++)
+        if (run->colour[v] == SOFTMHV_UNCOLOURED)
+            list[listed++] = v;
+    if (run->random_order)
+        random_sample(&run->random, list, count, count);
+    const bool was_unstoppable = run->unstoppable;
+    run->unstoppable = true;
+    const bool succeeded = recolour(run, list, count) >= 0;
+    run->unstoppable = was_unstoppable;
+    return succeeded;
+}

@@ -1,0 +1,31 @@
+/* The loop that ls, rls and the completion of a colouring share. */
+#ifndef SOFTMHV_IMPROVE_RECOLOUR_H
+#define SOFTMHV_IMPROVE_RECOLOUR_H
+
+#include "core/run.h"
+
+/* The paper's U, the unhappy free vertices, and what it is found from. */
+struct unhappy {
+    int32_t *vertices; /* in visiting order */
+    int32_t count;
+    int32_t *same;  /* as counter_count_happy gives it */
+    int32_t *order; /* all vertices in visiting order, or NULL for ascending */
+    int32_t *input; /* the colours to fall back to; NULL if the count cannot fall */
+    int32_t input_happy;
+};
+
+/* Finds U, and with `may_fall` remembers the input. False if the run's pool has failed. */
+bool unhappy_open(struct unhappy *unhappy, struct run *run, bool may_fall) INTERNAL(unhappy_open);
+
+/* Finds U again after changes. */
+void unhappy_refresh(struct unhappy *unhappy, struct run *run) INTERNAL(unhappy_refresh);
+
+/* Goes back to the input if the count fell. */
+void unhappy_fall_back(const struct unhappy *unhappy, struct run *run) INTERNAL(unhappy_fall_back);
+
+/* In order, each listed vertex takes its plurality colour; one with no coloured neighbour waits for
+ * the next pass. It overwrites the list. Returns the sum of the degrees of the vertices that
+ * changed, or -1 when memory ran out. */
+int64_t recolour(struct run *run, int32_t *list, int32_t count) INTERNAL(recolour);
+
+#endif

@@ -1,0 +1,119 @@
+/* Reads a colouring or the true communities for a graph that is already loaded. */
+#include "io/labels.h"
+#include "io/solution.h"
+
+struct reading {
+    const softmhv_graph *graph;
+    const softmhv_colouring *colouring;
+    struct text text;
+    struct labels labels;
+    struct names colours; /* the file's own */
+    int32_t *colour;      /* of each vertex, among those */
+};
+
+static bool read_file(struct reading *reading, softmhv_context *context, const char *path,
+                      bool is_truth)
+{
+    const softmhv_graph *graph = reading->graph;
+    struct text *text = &reading->text;
+    reading->labels.pool = context_begin(context, graph);
+    if (!text_open(text, context, (struct origin){.path = path}))
+        return false;
+    reading->colour = pool_array(&reading->labels.pool, graph->vertices, sizeof *reading->colour);
+    if (!reading->colour)
+        return source_fail_memory(&text->source);
+    fill_int32(reading->colour, SOFTMHV_UNCOLOURED, graph->vertices);
+    reading->colours = reading->colouring->names;
+    const struct vertex_set vertices = {.names = &graph->names, .skips_strangers = is_truth};
+    const bool parsed = solution_is_next(text)
+                            ? solution_parse(&reading->labels, text, reading->colouring)
+                            : labels_parse(&reading->labels, text, vertices, &reading->colours);
+    return parsed && labels_apply(&reading->labels, &text->source, &graph->names, &reading->colours,
+                                  reading->colour);
+}
+
+static bool adopt_colours(struct reading *reading)
+{
+    const softmhv_colouring *colouring = reading->colouring;
+    struct source *source = &reading->text.source;
+    for (int64_t i = 0; i < reading->labels.count; i++) {
+        const struct label label = reading->labels.rows[i];
+        char room[2][INTEGER_TEXT_SIZE];
+        const struct span name = names_get(&reading->colours, label.colour, room[0]);
+        const struct span vertex = names_get(&reading->graph->names, label.vertex, room[1]);
+        const int32_t colour = names_find(&colouring->names, name);
+        if (colour < 0)
+            return source_fail(source, SOFTMHV_ERROR_FORMAT, label.line,
+                               "'%.*s' is not a colour of this instance", SHOWN(name));
+        if (colouring->fixed[label.vertex] && colour != colouring->colour[label.vertex])
+            return source_fail(source, SOFTMHV_ERROR_FORMAT, label.line,
+                               "vertex %.*s is fixed to another colour than %.*s", SHOWN(vertex),
+                               SHOWN(name));
+        reading->colour[label.vertex] = colour;
+    }
+    for (int32_t v = 0; v < colouring->vertices; v++)
+        if (colouring->fixed[v])
+            reading->colour[v] = colouring->colour[v];
+    return true;
+}
+
+softmhv_status softmhv_read_colouring(softmhv_context *context, const char *path,
+                                      const softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    const softmhv_status status = check_instance(context, graph, colouring);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (!path)
+        return context_fail_null(context, "path");
+    struct reading reading = {.graph = graph, .colouring = colouring};
+    if (read_file(&reading, context, path, false) && adopt_colours(&reading))
+        colouring_store(colouring, reading.colour, NULL);
+    pool_close(&reading.labels.pool);
+    return text_close(&reading.text);
+}
+
+static bool translate_truth(struct reading *reading)
+{
+    const softmhv_colouring *colouring = reading->colouring;
+    struct source *source = &reading->text.source;
+    int32_t known = 0;
+    int32_t foreign = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++) {
+        if (reading->colour[v] == SOFTMHV_UNCOLOURED)
+            continue;
+        char room[INTEGER_TEXT_SIZE];
+        const int32_t colour =
+            names_find(&colouring->names, names_get(&reading->colours, reading->colour[v], room));
+        reading->colour[v] = colour >= 0 ? colour : colouring->colours;
+        known++;
+        foreign += colour < 0;
+    }
+    if (foreign == known)
+        return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
+                           "no community here has the name of one of the instance's colours");
+    if (foreign > 0)
+        source_warn(source, 0, "%d vertices are in communities that have no colour, and count as wrong",
+                    foreign);
+    if (known < colouring->vertices)
+        source_warn(source, 0, "%d vertices have no community here, and are left out of the accuracy",
+                    colouring->vertices - known);
+    return true;
+}
+
+softmhv_status softmhv_read_truth(softmhv_context *context, const char *path,
+                                  const softmhv_graph *graph, const softmhv_colouring *colouring,
+                                  int32_t *truth, int64_t length)
+{
+    softmhv_status status = check_instance(context, graph, colouring);
+    if (status == SOFTMHV_OK)
+        status = context_check_array(context, truth, length, graph->vertices);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (!path)
+        return context_fail_null(context, "path");
+    struct reading reading = {.graph = graph, .colouring = colouring};
+    if (read_file(&reading, context, path, true) && translate_truth(&reading))
+        copy_int32(truth, reading.colour, length);
+    pool_close(&reading.labels.pool);
+    return text_close(&reading.text);
+}

@@ -1,0 +1,188 @@
+/* Reads a graph file and its labels, and builds the two handles. */
+#include "core/colouring.h"
+#include "io/detect.h"
+#include "io/labels.h"
+
+struct loading {
+    softmhv_context *context;
+    struct text graph_text, labels_text;
+    bool has_labels;
+    struct draft draft;
+    struct labels labels;
+    struct names colours;
+    softmhv_graph *graph;
+    softmhv_colouring *colouring;
+};
+
+static bool parse_graph(struct loading *loading, struct origin origin)
+{
+    struct text *text = &loading->graph_text;
+    enum format_choice format = context_choice(loading->context, PARAMETER_FORMAT);
+    if (!text_open(text, loading->context, origin) ||
+        (format == FORMAT_AUTO && !detect_format(text, &format)))
+        return false;
+    if (format == FORMAT_DIMACS)
+        return dimacs_parse(&loading->draft, text);
+    if (format == FORMAT_MATRIX_MARKET)
+        return matrix_market_parse(&loading->draft, text);
+    return edge_list_parse(&loading->draft, text);
+}
+
+static bool parse_labels(struct loading *loading, struct origin origin)
+{
+    struct draft *draft = &loading->draft;
+    const struct vertex_set vertices = {.names = &draft->names,
+                                        .ids = draft->named ? &draft->ids : NULL};
+    return text_open(&loading->labels_text, loading->context, origin) &&
+           labels_parse(&loading->labels, &loading->labels_text, vertices, &loading->colours);
+}
+
+/* A label for either end shows that a doubtful first row is an edge. */
+static bool settle_doubt(struct loading *loading)
+{
+    const struct draft *draft = &loading->draft;
+    if (draft->doubtful_line == 0)
+        return true;
+    const int32_t *ends = draft->edges.ends;
+    for (int64_t i = 0; i < loading->labels.count; i++)
+        if (loading->labels.rows[i].vertex == ends[0] || loading->labels.rows[i].vertex == ends[1])
+            return true;
+    char room[2][INTEGER_TEXT_SIZE];
+    const struct span one = ids_name(&draft->ids, ends[0], room[0]);
+    const struct span other = ids_name(&draft->ids, ends[1], room[1]);
+    return source_fail(&loading->graph_text.source, SOFTMHV_ERROR_FORMAT, draft->doubtful_line,
+                       "'%.*s' and '%.*s' appear nowhere else, so this may be a header or an edge; "
+                       "say which with --header yes or --header no",
+                       SHOWN(one), SHOWN(other));
+}
+
+static bool number_vertices(struct loading *loading)
+{
+    struct draft *draft = &loading->draft;
+    if (!draft->named)
+        return true;
+    if (!ids_finish(&draft->ids, &loading->labels.pool, &draft->names))
+        return source_fail_memory(&loading->graph_text.source);
+    ids_translate(&draft->ids, draft->edges.ends, 2 * draft->edges.count);
+    for (int64_t i = 0; i < loading->labels.count; i++)
+        ids_translate(&draft->ids, &loading->labels.rows[i].vertex, 1);
+    pool_close(&draft->ids.pool);
+    return true;
+}
+
+static void warn_of_lost_precolours(struct loading *loading)
+{
+    const struct labels *precolours = &loading->draft.precolours;
+    for (int64_t i = 0; i < precolours->count; i++)
+        if (!loading->colouring->fixed[precolours->rows[i].vertex]) {
+            source_warn(&loading->graph_text.source, precolours->rows[i].line,
+                        "the labels file replaces these precoloured vertices");
+            return;
+        }
+}
+
+static bool build_colouring(struct loading *loading)
+{
+    struct draft *draft = &loading->draft;
+    struct source *source = &(loading->has_labels ? &loading->labels_text : &loading->graph_text)->source;
+    const struct labels *labels = loading->has_labels ? &loading->labels : &draft->precolours;
+    if (!loading->has_labels)
+        loading->colours = names_numbered(draft->colours, draft->names.first_number);
+    if (loading->colours.count == 0)
+        return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
+                           "no vertex has a colour; give some with --labels FILE, in rows of a "
+                           "vertex and its colour");
+    softmhv_colouring *colouring = loading->colouring =
+        colouring_build(loading->context, draft->names.count, loading->colours.count);
+    if (colouring)
+        colouring->names = names_copy(&loading->colours, &colouring->pool);
+    if (!colouring || colouring->pool.failed)
+        return source_fail_memory(source);
+    if (!labels_apply(labels, source, &draft->names, &loading->colours, colouring->colour))
+        return false;
+    for (int64_t i = 0; i < labels->count; i++)
+        colouring->fixed[labels->rows[i].vertex] = true;
+    if (labels->count == 0)
+        source_warn(source, 0, "no vertex is precoloured; give some with --labels FILE");
+    warn_of_lost_precolours(loading);
+    return true;
+}
+
+static bool build_graph(struct loading *loading)
+{
+    struct draft *draft = &loading->draft;
+    struct source *source = &loading->graph_text.source;
+    struct edge_list edges = {.ends = draft->edges.ends,
+                              .count = draft->edges.count,
+                              .base = draft->named ? 0 : draft->names.first_number,
+                              .owner = &draft->edges.pool};
+    pool_close(&source->pool);
+    softmhv_graph *graph = loading->graph = graph_build(loading->context, draft->names.count, &edges);
+    if (graph)
+        graph->names = names_copy(&draft->names, &graph->pool);
+    if (!graph || graph->pool.failed)
+        return source_fail_memory(source);
+    graph->model = draft->model;
+    graph_warn_of_clean_up(loading->context, source->name, graph, &edges);
+    return true;
+}
+
+static softmhv_status load(softmhv_context *context, struct origin graph_origin,
+                           struct origin labels_origin, softmhv_graph **graph,
+                           softmhv_colouring **colouring)
+{
+    if (labels_origin.path && !colouring)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "labels are given, but colouring is NULL");
+    const struct pool pool = context_begin(context, NULL);
+    struct loading loading = {.context = context,
+                              .has_labels = labels_origin.path != NULL,
+                              .draft = {.edges = {.pool = pool},
+                                        .ids = {.pool = pool},
+                                        .precolours = {.pool = pool},
+                                        .model = {.p = -1, .q = -1, .pcc = -1}},
+                              .labels = {.pool = pool}};
+    if (parse_graph(&loading, graph_origin) &&
+        (!loading.has_labels || parse_labels(&loading, labels_origin)) && settle_doubt(&loading) &&
+        number_vertices(&loading) && (!colouring || build_colouring(&loading)) &&
+        build_graph(&loading)) {
+        *graph = graph_publish(loading.graph);
+        if (colouring)
+            *colouring = colouring_publish(loading.colouring);
+    } else {
+        softmhv_graph_free(loading.graph);
+        softmhv_colouring_free(loading.colouring);
+    }
+    pool_close(&loading.draft.edges.pool);
+    pool_close(&loading.draft.ids.pool);
+    pool_close(&loading.draft.precolours.pool);
+    pool_close(&loading.labels.pool);
+    const softmhv_status of_graph = text_close(&loading.graph_text);
+    const softmhv_status of_labels = text_close(&loading.labels_text);
+    return of_graph != SOFTMHV_OK ? of_graph : of_labels;
+}
+
+softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
+                            const char *labels_path, softmhv_graph **graph,
+                            softmhv_colouring **colouring)
+{
+    if (!context || !graph_path || !graph)
+        return context_fail_null(context, "graph_path or graph");
+    if (labels_path && strcmp(graph_path, "-") == 0 && strcmp(labels_path, "-") == 0)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the graph and the labels cannot both come from standard input");
+    return load(context, (struct origin){.path = graph_path}, (struct origin){.path = labels_path},
+                graph, colouring);
+}
+
+softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_data,
+                                   int64_t graph_size, const void *labels_data, int64_t labels_size,
+                                   softmhv_graph **graph, softmhv_colouring **colouring)
+{
+    if (!context || !graph || (!graph_data && graph_size > 0) || (!labels_data && labels_size > 0))
+        return context_fail_null(context, "graph_data, labels_data or graph");
+    if (graph_size < 0 || labels_size < 0)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "a size is negative");
+    return load(context, (struct origin){"graph", true, graph_data, graph_size},
+                (struct origin){labels_data ? "labels" : NULL, true, labels_data, labels_size},
+                graph, colouring);
+}

@@ -1,0 +1,34 @@
+project(
+  'softmhv',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 0.63',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  cc.get_supported_arguments(
+    '-Wconversion',
+    '-Wno-sign-conversion',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+    # Fused multiply-adds round differently, and only some kernels would get them.
+    '-ffp-contract=off',
+  ),
+  language: 'c',
+)
+
+maths = cc.find_library('m', required: false)
+threads = dependency('threads')
+zlib = dependency('zlib', required: get_option('zlib'))
+
+install_headers('include/softmhv.h')
+subdir('lib')
+if get_option('command')
+  subdir('examples/cli')
+endif
