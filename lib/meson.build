@@ -12,6 +12,7 @@ sources = files(
   'core/evaluate.c',
   'core/graph.c',
   'core/graph_build.c',
+  'core/graph_dense.c',
   'core/message.c',
   'core/names.c',
   'core/parallel.c',

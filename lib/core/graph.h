@@ -71,6 +71,9 @@ struct edge_list {
 softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
     INTERNAL(graph_build);
 
+/* The part of graph_build for dense graphs. */
+bool graph_build_dense(softmhv_graph *graph, struct edge_list *edges) INTERNAL(graph_build_dense);
+
 static inline softmhv_graph *graph_publish(softmhv_graph *graph)
 {
     graph->pool.budget = NULL;

@@ -1,4 +1,4 @@
-/* Turns a list of edges into sorted adjacency arrays, and bit rows where the graph is dense. */
+/* Turns a list of edges into sorted adjacency arrays. */
 #include <stdlib.h>
 
 #include "core/context.h"
@@ -23,79 +23,6 @@ static void counts_to_offsets(int64_t *offsets, int32_t count)
         offsets[i] = total;
         total += size;
     }
-}
-
-uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool)
-{
-    const int64_t words = row_words(graph->vertices);
-    uint64_t *rows = pool_vectors(pool, graph->vertices * words, sizeof *rows);
-    for (int32_t v = 0; rows && v < graph->vertices; v++) {
-        const struct neighbours around = graph_neighbours(graph, v);
-        for (int32_t i = 0; i < around.count; i++)
-            bit_set(rows + v * words, around.of[i]);
-    }
-    return rows;
-}
-
-static void transpose_tile(uint64_t tile[64])
-{
-    uint64_t mask = UINT32_MAX;
-    for (int width = 32; width > 0; width /= 2, mask ^= mask << width)
-        for (int first = 0; first < 64; first += 2 * width)
-            for (int i = first; i < first + width; i++) {
-                const uint64_t swapped = (tile[i] >> width ^ tile[i + width]) & mask;
-                tile[i] ^= swapped << width;
-                tile[i + width] ^= swapped;
-            }
-}
-
-/* Adds each edge's other direction, 64 by 64: far cheaper than a scattered write for each edge. */
-static void mirror_rows(uint64_t *rows, int32_t vertices)
-{
-    const int64_t words = row_words(vertices);
-    for (int32_t top = 0; top < vertices; top += 64)
-        for (int32_t left = 0; left < vertices; left += 64) {
-            uint64_t tile[64] = {0};
-            for (int32_t i = 0; i < min32(64, vertices - top); i++)
-                tile[i] = rows[(top + i) * words + left / 64];
-            transpose_tile(tile);
-            for (int32_t i = 0; i < min32(64, vertices - left); i++)
-                rows[(left + i) * words + top / 64] |= tile[i];
-        }
-}
-
-/* The matrix sorts and merges edges for free. */
-static bool build_dense(softmhv_graph *graph, struct edge_list *edges)
-{
-    const int64_t words = row_words(graph->vertices);
-    uint64_t *rows = pool_vectors(&graph->pool, graph->vertices * words, sizeof *rows);
-    if (!rows)
-        return false;
-    const struct edge_list given = *edges;
-    for (int64_t i = 0; i < given.count; i++) {
-        const int32_t u = given.ends[2 * i] - given.base;
-        const int32_t v = given.ends[2 * i + 1] - given.base;
-        if (u == v)
-            edges->loops++;
-        else
-            bit_set(rows + u * words, v);
-    }
-    release_ends(edges);
-    mirror_rows(rows, graph->vertices);
-    graph->rows = rows;
-    int64_t total = 0;
-    for (int64_t i = 0; i < graph->vertices * words; i++)
-        total += popcount(rows[i]);
-    int32_t *next = graph->neighbours = pool_array(&graph->pool, total, sizeof *next);
-    if (!next)
-        return false;
-    for (int32_t v = 0; v < graph->vertices; v++) {
-        for (int32_t word = 0; word < words; word++)
-            for (uint64_t bits = rows[v * words + word]; bits; bits &= bits - 1)
-                *next++ = 64 * word + __builtin_ctzll(bits);
-        graph->offsets[v + 1] = next - graph->neighbours;
-    }
-    return true;
 }
 
 /* A sparse graph is first built with each edge at its lower end only. That halves the sorting, and
@@ -248,7 +175,7 @@ softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct ed
                              .pool = pool};
     graph->offsets = pool_zeros(&graph->pool, vertices + 1, sizeof *graph->offsets);
     const bool built = graph->offsets && (is_dense(vertices, edges->count)
-                                              ? build_dense(graph, edges)
+                                              ? graph_build_dense(graph, edges)
                                               : build_sparse(graph, edges, context->threads));
     if (!built) {
         softmhv_graph_free(graph);

@@ -136,10 +136,8 @@ void *pool_reserve(struct pool *pool, void *array, int64_t *capacity, int64_t co
     return grown;
 }
 
-void pool_free(struct pool *pool, void *array)
+static struct block *unlink_block(struct pool *pool, void *array)
 {
-    if (!array)
-        return;
     struct block *block = (struct block *)array - 1;
     if (block->older)
         block->older->newer = block->newer;
@@ -147,6 +145,24 @@ void pool_free(struct pool *pool, void *array)
         block->newer->older = block->older;
     else
         pool->newest = block->older;
+    return block;
+}
+
+void pool_move(struct pool *to, struct pool *from, void *array)
+{
+    struct block *block = unlink_block(from, array);
+    from->bytes -= block->bytes;
+    to->bytes += block->bytes;
+    block->older = to->newest;
+    block->newer = NULL;
+    link_block(to, block);
+}
+
+void pool_free(struct pool *pool, void *array)
+{
+    if (!array)
+        return;
+    struct block *block = unlink_block(pool, array);
     charge(pool, -block->bytes);
     free(block->allocation);
 }

@@ -39,6 +39,9 @@ void *pool_resize(struct pool *pool, void *array, int64_t count, size_t size) IN
 void *pool_reserve(struct pool *pool, void *array, int64_t *capacity, int64_t count, size_t size)
     INTERNAL(pool_reserve);
 
+/* Hands an array to another pool on the same budget. */
+void pool_move(struct pool *to, struct pool *from, void *array) INTERNAL(pool_move);
+
 void pool_free(struct pool *pool, void *array) INTERNAL(pool_free);
 void pool_close(struct pool *pool) INTERNAL(pool_close);
 

@@ -1,8 +1,14 @@
 #include "io/pairs.h"
 
+#include <math.h>
+
 #include "core/parallel.h"
 
-enum { SHORTEST_LINE = 4, BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8 };
+#ifdef __x86_64__
+#include <emmintrin.h>
+#endif
+
+enum { SHORTEST_LINE = 4, BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, MAX_FORESIGHT = 4096 };
 
 /* Whole lines of the buffer, and where their edges go. */
 struct part {
@@ -53,19 +59,52 @@ static const char *skip_columns(struct pair_syntax syntax, const char *at)
     return at;
 }
 
+/* Stores a line's two numbers and returns what follows them, or NULL if they are not plain. */
+static inline const char *take_pair(const char *at, struct pair_syntax syntax, int32_t pair[2])
+{
+#ifdef __x86_64__
+    /* One look at 16 bytes finds both numbers, and one chain of multiplications converts them. */
+    const __m128i bytes = _mm_sub_epi8(_mm_loadu_si128((const void *)at), _mm_set1_epi8('0'));
+    const uint32_t others = (uint32_t)_mm_movemask_epi8(_mm_adds_epu8(bytes, _mm_set1_epi8(0x76))) | 0x30000;
+    const uint32_t gap = (uint32_t)__builtin_ctz(others);
+    const uint32_t end = (uint32_t)__builtin_ctz(others & (others - 1));
+    const uint32_t second = end - gap - 1;
+    if (((gap - 1) | (second - 1)) < 8 && end < 16 && at[gap] == syntax.delimiter && at[0] != '0' &&
+        at[gap + 1] != '0') {
+        uint64_t words[2];
+        memcpy(&words[0], at, sizeof *words);
+        memcpy(&words[1], at + gap + 1, sizeof *words);
+        __m128i digits = _mm_set_epi64x((int64_t)(words[1] << (64 - 8 * second)), (int64_t)(words[0] << (64 - 8 * gap)));
+        digits = _mm_and_si128(digits, _mm_set1_epi8(0x0f));
+        digits = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
+        digits = _mm_madd_epi16(digits, _mm_set1_epi32(1 << 16 | 100));
+        digits = _mm_madd_epi16(_mm_packs_epi32(digits, digits), _mm_set1_epi32(1 << 16 | 10000));
+        const int64_t both = _mm_cvtsi128_si64(digits);
+        pair[0] = (int32_t)both;
+        pair[1] = (int32_t)(both >> 32);
+        return at + end;
+    }
+#endif
+    pair[0] = take_number(&at);
+    if (pair[0] < 0 || !is_delimiter(syntax, *at++))
+        return NULL;
+    pair[1] = take_number(&at);
+    return pair[1] < 0 ? NULL : at;
+}
+
 static void scan_part(struct part *part, struct pair_syntax syntax)
 {
     const char *line = part->at;
+    const char *const end = part->end;
+    const uint32_t range = (uint32_t)(syntax.most - syntax.least);
     int32_t *next = part->next;
-    while (line < part->end) {
+    while (line < end && syntax.least <= syntax.most) {
         const char *at = line;
         if (syntax.keyword && (*at++ != syntax.keyword || !is_delimiter(syntax, *at++)))
             break;
-        const int32_t u = take_number(&at);
-        if (u < syntax.least || u > syntax.most || !is_delimiter(syntax, *at++))
-            break;
-        const int32_t v = take_number(&at);
-        if (v < syntax.least || v > syntax.most)
+        int32_t pair[2];
+        at = take_pair(at, syntax, pair);
+        if (!at || (uint32_t)(pair[0] - syntax.least) > range || (uint32_t)(pair[1] - syntax.least) > range)
             break;
         if (*at != '\n' || syntax.extra_columns > 0) {
             at = skip_columns(syntax, at);
@@ -73,8 +112,8 @@ static void scan_part(struct part *part, struct pair_syntax syntax)
                 break;
             at += at[0] == '\r' && at[1] == '\n';
         }
-        *next++ = u;
-        *next++ = v;
+        *next++ = pair[0];
+        *next++ = pair[1];
         line = at + 1;
     }
     part->at = line;
@@ -87,9 +126,23 @@ static void scan_share(void *data, struct share share)
     scan_part(&scan->parts[share.index], scan->syntax);
 }
 
+/* Moving a large array costs about as much as filling it, so its final size is foreseen from the
+ * share of the file that has been read. Under a memory limit it only grows as needed. */
+static int64_t foresee(const struct pairs *pairs, const struct text *text)
+{
+    const struct source *source = &text->source;
+    const int64_t parsed = source->consumed - (source->gzip || text->wide ? 0 : text->end - text->at);
+    if (parsed <= 0 || source->context->budget.limit > 0)
+        return 0;
+    return (int64_t)((double)pairs->count * fmin((double)source->size / (double)parsed, MAX_FORESIGHT));
+}
+
 static bool reserve(struct pairs *pairs, struct text *text, int64_t more)
 {
-    pairs->ends = pool_reserve(&pairs->pool, pairs->ends, &pairs->capacity, pairs->count + more,
+    if (pairs->ends && pairs->count + more <= pairs->capacity)
+        return true;
+    const int64_t expected = text->blocks > 0 ? max64(pairs->count, foresee(pairs, text)) : pairs->count;
+    pairs->ends = pool_reserve(&pairs->pool, pairs->ends, &pairs->capacity, expected + more,
                                2 * sizeof *pairs->ends);
     return !pairs->pool.failed || source_fail_memory(&text->source);
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { SHOWN_PATH = 300 };
@@ -79,6 +80,7 @@ int64_t source_read_raw(struct source *source, char *buffer, int64_t size)
             close(source->descriptor);
         source->descriptor = -1;
     }
+    source->consumed += filled;
     return filled;
 }
 
@@ -94,7 +96,8 @@ bool source_open(struct source *source, softmhv_context *context, struct origin 
                               .pool = pool_open(&context->budget),
                               .descriptor = -1,
                               .pending = origin.data,
-                              .pending_size = origin.size};
+                              .pending_size = origin.size,
+.size = origin.size};
     if (!origin.in_memory) {
         source->owns_descriptor = strcmp(origin.path, "-") != 0;
         if (source->owns_descriptor) {
@@ -105,8 +108,12 @@ bool source_open(struct source *source, softmhv_context *context, struct origin 
         }
         if (source->descriptor < 0)
             return fail_with_errno(source, "open");
+        struct stat file;
+        if (fstat(source->descriptor, &file) == 0 && S_ISREG(file.st_mode))
+            source->size = file.st_size;
         source->pending_size = source_read_raw(source, source->magic, sizeof source->magic);
         source->pending = source->magic;
+        source->consumed = 0;
     }
     if (source->pending_size >= 2 && memcmp(source->pending, "\x1f\x8b", 2) == 0)
         return gzip_open(source);

@@ -21,6 +21,8 @@ struct source {
     bool owns_descriptor;
     const char *pending; /* comes before what the descriptor has */
     int64_t pending_size;
+    int64_t size;     /* in bytes; 0 where that is not known */
+    int64_t consumed; /* of those */
     char magic[2];
     struct gzip *gzip;
 };

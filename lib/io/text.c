@@ -3,10 +3,11 @@
 #include "io/detect.h"
 
 enum {
-    FIRST_BLOCK = 2 * MAX_LINE,
+    FIRST_BLOCK = 96 << 10, /* small enough that malloc keeps its pages for the next use */
+    LONG_LINE_BLOCK = 2 * MAX_LINE,
     SHARED_BLOCK = 4 << 20, /* large enough to be worth splitting between threads */
-    BLOCKS_BEFORE_SHARING = 16,
-    WIDE_BLOCK = MAX_LINE / 4,
+    BLOCKS_BEFORE_SHARING = 256,
+    WIDE_BLOCK = FIRST_BLOCK / 4,
     MAX_LOOK_AHEAD = 4 << 20,
     END_OF_FILE_MARK = 0x1a
 };
@@ -68,12 +69,15 @@ static bool refill(struct text *text)
     text->end -= text->at;
     memmove(text->buffer, text->buffer + text->at, (size_t)text->end);
     text->at = 0;
-    if (++text->blocks == BLOCKS_BEFORE_SHARING && text->source.context->threads > 1) {
-        char *grown = pool_resize(&text->source.pool, text->buffer, SHARED_BLOCK + TEXT_PADDING, 1);
+    int64_t capacity = text->end > FIRST_BLOCK / 2 ? LONG_LINE_BLOCK : FIRST_BLOCK;
+    if (++text->blocks >= BLOCKS_BEFORE_SHARING && text->source.context->threads > 1)
+        capacity = SHARED_BLOCK;
+    if (capacity > text->capacity) {
+        char *grown = pool_resize(&text->source.pool, text->buffer, capacity + TEXT_PADDING, 1);
         if (!grown)
             return source_fail_memory(&text->source);
         text->buffer = grown;
-        text->capacity = SHARED_BLOCK;
+        text->capacity = capacity;
     }
     read_block(text, text->capacity - text->end);
     return text_ok(text);
