@@ -43,11 +43,5 @@ AVX2 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertice
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }
 
-AVX2 static void sum_rows(const float *table, int64_t width, const int32_t *listed, int32_t length,
-                     float *sum)
-{
-    sum_rows_loop(table, width, listed, length, sum);
-}
-
-const struct bit_kernel AVX2_KERNEL = {.speed = 16, count, plurality, count_happy, sum_rows};
+const struct bit_kernel AVX2_KERNEL = {.speed = 16, count, plurality, count_happy};
 #endif

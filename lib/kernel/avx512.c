@@ -29,11 +29,5 @@ AVX512 static int32_t count_happy(const struct bit_matrix *matrix, int32_t verti
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }
 
-AVX512 static void sum_rows(const float *table, int64_t width, const int32_t *listed, int32_t length,
-                     float *sum)
-{
-    sum_rows_loop(table, width, listed, length, sum);
-}
-
-const struct bit_kernel AVX512_KERNEL = {.speed = 40, count, plurality, count_happy, sum_rows};
+const struct bit_kernel AVX512_KERNEL = {.speed = 40, count, plurality, count_happy};
 #endif

@@ -51,27 +51,4 @@ SHARED_LOOP int32_t count_happy_loop(count_function *count, const struct bit_mat
     return happy;
 }
 
-/* Two running sums hide the latency of addition. */
-SHARED_LOOP void sum_rows_loop(const float *table, int64_t width, const int32_t *listed,
-                               int32_t count, float *sum)
-{
-    for (int64_t first = 0; first < width; first += FLOAT_LANES) {
-        float even[FLOAT_LANES] = {0};
-        float odd[FLOAT_LANES] = {0};
-        int32_t i = 0;
-        for (; i + 1 < count; i += 2) {
-            const float *one = table + listed[i] * width + first;
-            const float *other = table + listed[i + 1] * width + first;
-            for (int lane = 0; lane < FLOAT_LANES; lane++) {
-                even[lane] += one[lane];
-                odd[lane] += other[lane];
-            }
-        }
-        for (int lane = 0; i < count && lane < FLOAT_LANES; lane++)
-            even[lane] += table[listed[i] * width + first + lane];
-        for (int lane = 0; lane < FLOAT_LANES; lane++)
-            sum[first + lane] = even[lane] + odd[lane];
-    }
-}
-
 #endif

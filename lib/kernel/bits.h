@@ -23,9 +23,6 @@ struct vote {
     int32_t count;
 };
 
-/* Rows of floats are padded to a multiple of this, one 512-bit vector. */
-enum { FLOAT_LANES = 16 };
-
 /* One instruction set's version of each loop. All give identical results. */
 struct bit_kernel {
     /* How many words it counts in the time that the arrays take for four neighbours. */
@@ -40,10 +37,6 @@ struct bit_kernel {
     /* See counter_count_happy. */
     int32_t (*count_happy)(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
                            const int32_t *need, int32_t *same);
-
-    /* Adds up the listed rows of a table, in order, so that rounding never differs. */
-    void (*sum_rows)(const float *table, int64_t width, const int32_t *listed, int32_t count,
-                     float *sum);
 };
 
 extern const struct bit_kernel PORTABLE_KERNEL INTERNAL(portable_kernel);

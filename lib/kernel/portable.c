@@ -21,10 +21,4 @@ static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, co
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }
 
-static void sum_rows(const float *table, int64_t width, const int32_t *listed, int32_t length,
-                     float *sum)
-{
-    sum_rows_loop(table, width, listed, length, sum);
-}
-
-const struct bit_kernel PORTABLE_KERNEL = {.speed = 4, count, plurality, count_happy, sum_rows};
+const struct bit_kernel PORTABLE_KERNEL = {.speed = 4, count, plurality, count_happy};

@@ -1,0 +1,111 @@
+/* For block models: belief propagation, in the form that needs no message for each edge. Each
+ * vertex holds the log-odds of an edge to it from each class. What it hears from its neighbours is
+ * corrected for the echo of what it told them (the Onsager term). */
+#include <math.h>
+
+#include "community/detection.h"
+
+enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80 };
+
+/* Sums over the vertices of a chunk. */
+struct totals {
+    double response; /* how far the vertices' messages follow what they hear */
+    double doubt;
+    double changes;
+    double *absence; /* for each class, the log-chance of no edge to any of them */
+};
+
+struct propagation {
+    struct detection *detection;
+    const softmhv_graph *graph;
+    const uint8_t *fixed;
+    float between, contrast; /* q and p - q */
+    float echo;
+    float *absence;
+    struct totals totals[CHUNKS];
+};
+
+static void tell(const struct propagation *propagation, struct opinion *opinion, const float *belief, struct totals *totals)
+{
+    float response = 0;
+    for (int32_t class = 0; class < opinion->count; class++) {
+        opinion->next[class] = 0;
+        if (belief[class] == 0)
+            continue;
+        const float gain = propagation->contrast * belief[class];
+        const float chance = propagation->between + gain;
+        const float absence = log1pf(-gain / (1 - propagation->between));
+        opinion->next[class] = log1pf(gain / propagation->between) - absence;
+        totals->absence[class] += absence;
+        response += gain * (1 - belief[class]) / (chance * (1 - chance));
+    }
+    totals->response += response * (float)graph_degree(propagation->graph, opinion->vertex);
+}
+
+static void update(void *data, struct opinion *opinion)
+{
+    struct propagation *propagation = data;
+    struct detection *detection = propagation->detection;
+    struct totals *totals = &propagation->totals[opinion->chunk];
+    const int32_t vertex = opinion->vertex;
+    float *belief = opinion->heard;
+    if (propagation->fixed[vertex] || detection->class[vertex] == UNREACHED) {
+        for (int32_t class = 0; class < opinion->count; class++)
+            belief[class] = propagation->fixed[vertex] ? (float)(class == detection->class[vertex]) : 1 / (float)opinion->count;
+    } else {
+        const float echo = propagation->echo * (float)graph_degree(propagation->graph, vertex);
+        for (int32_t class = 0; class < opinion->count; class++)
+            belief[class] += propagation->absence[class] - echo * opinion->next[class];
+        const int32_t best = softmax(belief, opinion->count);
+        totals->changes += best != detection->class[vertex];
+        totals->doubt += 1 - belief[best];
+        detection->class[vertex] = best;
+        detection->confidence[vertex] = belief[best];
+    }
+    tell(propagation, opinion, belief, totals);
+}
+
+static struct totals collect(struct propagation *propagation)
+{
+    const int32_t classes = propagation->detection->classes;
+    const double ends = 2 * (double)propagation->graph->edges;
+    const double n = propagation->graph->vertices;
+    struct totals all = {.absence = propagation->totals[0].absence};
+    for (int32_t chunk = 0; chunk < CHUNKS; chunk++) {
+        struct totals *totals = &propagation->totals[chunk];
+        all.response += totals->response;
+        all.doubt += totals->doubt;
+        all.changes += totals->changes;
+        for (int32_t class = 0; chunk > 0 && class < classes; class++) {
+            all.absence[class] += totals->absence[class];
+            totals->absence[class] = 0;
+        }
+        *totals = (struct totals){.absence = totals->absence};
+    }
+    for (int32_t class = 0; class < classes; class++)
+        propagation->absence[class] = (float)(all.absence[class] - all.absence[0]);
+    memset(all.absence, 0, (size_t)classes * sizeof *all.absence);
+    propagation->echo = (float)(all.response / ends / (classes - 1) * (1 - ends / n / n));
+    return all;
+}
+
+bool detect_blocks(struct detection *detection, struct blocks blocks)
+{
+    struct run *run = detection->run;
+    struct propagation propagation = {.detection = detection, .graph = run->graph, .fixed = run->fixed,
+        .between = (float)blocks.between, .contrast = (float)(blocks.inside - blocks.between),
+        .absence = pool_zeros(run->pool, detection->classes, sizeof(float))};
+    const int64_t stride = detection->classes + 8;
+    double *sums = pool_zeros(run->pool, CHUNKS * stride, sizeof *sums);
+    if (run->pool->failed)
+        return false;
+    for (int32_t chunk = 0; chunk < CHUNKS; chunk++)
+        propagation.totals[chunk].absence = sums + chunk * stride;
+    for (int32_t sweep = 1; sweep <= MOST_SWEEPS && beliefs_sweep(&detection->beliefs, update, &propagation); sweep++) {
+        const struct totals all = collect(&propagation);
+        /* While doubt is high, a faint signal may still be growing. */
+        if (sweep >= LEAST_SWEEPS + detection->radius && all.changes <= 1e-4 * run->vertices && all.doubt < 0.25 * run->vertices)
+            break;
+    }
+    return true;
+}

@@ -1,0 +1,220 @@
+/* For real networks, with unequal classes and degrees. Poisson learning (Calder, Cook, Thorpe and
+ * Slepcev, 2020) gives a start. Mean-field updates then fit a model in which an edge stays in its
+ * class, or else leaks to an end that is chosen by degree from the whole graph. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "community/detection.h"
+
+enum { LEAST_SWEEPS = 16, MOST_SWEEPS = 100, SWEEPS_PER_HOP = 4, FITTING_SWEEPS = 16, GAP_SAMPLE = 1024 };
+
+struct diffusion {
+    struct detection *detection;
+    const softmhv_graph *graph;
+    const uint8_t *fixed;
+    float retention; /* what a step keeps of the heat */
+    float sharpness;
+    double seeds;
+    float *strength;   /* of each class's sources */
+    float *log_prior;
+    float *log_weight; /* of a neighbour in each class */
+    double *volume;
+    float *lead; /* of each vertex's warmest class over the next */
+};
+
+static float source_of(const struct diffusion *diffusion, int32_t vertex)
+{
+    return sqrtf((float)graph_degree(diffusion->graph, vertex));
+}
+
+/* Hubs say more than leaves, but each class's total follows its number of labels. */
+static void weigh_sources(struct diffusion *diffusion)
+{
+    const struct detection *detection = diffusion->detection;
+    for (int32_t v = 0; v < diffusion->graph->vertices; v++)
+        if (diffusion->fixed[v])
+            diffusion->volume[detection->class[v]] += source_of(diffusion, v);
+    for (int32_t class = 0; class < detection->classes; class++) {
+        const double volume = diffusion->volume[class];
+        diffusion->strength[class] = (float)(volume > 0 ? detection->seeds[class] / volume : 0);
+        diffusion->log_prior[class] = logf((float)detection->seeds[class]);
+        diffusion->seeds += volume > 0 ? detection->seeds[class] : 0;
+    }
+}
+
+/* Poisson learning's sinks, which take from each class its share of all the heat here. */
+static int32_t centre(const struct diffusion *diffusion, const struct opinion *opinion, const float *heat,
+                      float *centred, float *lead)
+{
+    float total = 0;
+    for (int32_t i = 0; i < opinion->count; i++)
+        total += heat[i];
+    int32_t best = 0;
+    float second = -INFINITY;
+    for (int32_t i = 0; i < opinion->count; i++) {
+        const int32_t class = opinion->which[i];
+        const double share = diffusion->strength[class] > 0 ? diffusion->detection->seeds[class] / diffusion->seeds : 0;
+        centred[i] = heat[i] - total * (float)share;
+        if (i > 0)
+            second = fmaxf(second, fminf(centred[i], centred[best]));
+        best = centred[i] > centred[best] ? i : best;
+    }
+    *lead = total > 0 ? fminf(centred[best] - second, total) : 0;
+    return best;
+}
+
+static void diffuse(void *data, struct opinion *opinion)
+{
+    static const float FAINTEST = 1e-30F;
+    const struct diffusion *diffusion = data;
+    const int32_t vertex = opinion->vertex;
+    const int32_t class = diffusion->detection->class[vertex];
+    if (diffusion->fixed[vertex])
+        opinion->heard[opinion_find(opinion, class)] += diffusion->strength[class] * source_of(diffusion, vertex);
+    const float scale = diffusion->retention / (float)max32(graph_degree(diffusion->graph, vertex), 1);
+    for (int32_t i = 0; i < opinion->count; i++)
+        opinion->next[i] = opinion->heard[i] > FAINTEST ? scale * opinion->heard[i] : 0;
+}
+
+static void diffuse_and_decide(void *data, struct opinion *opinion)
+{
+    const struct diffusion *diffusion = data;
+    float *lead = &diffusion->lead[opinion->vertex];
+    diffuse(data, opinion);
+    const int32_t best = centre(diffusion, opinion, opinion->next, opinion->heard, lead);
+    if (*lead > 0 && !diffusion->fixed[opinion->vertex])
+        diffusion->detection->class[opinion->vertex] = opinion->which[best];
+}
+
+static int compare_floats(const void *a, const void *b)
+{
+    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
+static float typical_lead(const struct diffusion *diffusion)
+{
+    float sample[GAP_SAMPLE];
+    size_t count = 0;
+    const int32_t stride = diffusion->graph->vertices / GAP_SAMPLE + 1;
+    for (int32_t v = 0; v < diffusion->graph->vertices; v += stride)
+        if (diffusion->lead[v] > 0)
+            sample[count++] = diffusion->lead[v];
+    qsort(sample, count, sizeof *sample, compare_floats);
+    return count > 0 ? fmaxf(sample[count / 2], 1e-20F) : 1;
+}
+
+static void be_certain(struct opinion *opinion, int32_t class)
+{
+    const int32_t place = class == UNREACHED ? -1 : opinion_find(opinion, class);
+    for (int32_t i = 0; i < opinion->count; i++)
+        opinion->next[i] = (float)(i == place);
+}
+
+static void heat_to_beliefs(void *data, struct opinion *opinion)
+{
+    const struct diffusion *diffusion = data;
+    float lead = 0;
+    centre(diffusion, opinion, opinion->own, opinion->next, &lead);
+    if (lead <= 0 || diffusion->fixed[opinion->vertex]) {
+        be_certain(opinion, diffusion->detection->class[opinion->vertex]);
+        return;
+    }
+    for (int32_t i = 0; i < opinion->count; i++)
+        opinion->next[i] *= diffusion->sharpness;
+    softmax(opinion->next, opinion->count);
+}
+
+/* The share of edges that leak, given the share of edge ends that join two classes. */
+static double estimate_leak(struct diffusion *diffusion)
+{
+    const struct detection *detection = diffusion->detection;
+    double total = 0;
+    int64_t crossing = 0;
+    memset(diffusion->volume, 0, (size_t)detection->classes * sizeof *diffusion->volume);
+    for (int32_t v = 0; v < diffusion->graph->vertices; v++) {
+        const struct neighbours around = graph_neighbours(diffusion->graph, v);
+        if (detection->class[v] == UNREACHED)
+            continue;
+        diffusion->volume[detection->class[v]] += around.count;
+        total += around.count;
+        for (int32_t i = 0; i < around.count; i++)
+            crossing += detection->class[around.of[i]] != detection->class[v];
+    }
+    double by_chance = 0;
+    for (int32_t class = 0; class < detection->classes; class++)
+        by_chance += diffusion->volume[class] * (1 - diffusion->volume[class] / total);
+    return fmin(fmax(((double)crossing + 0.5) / (by_chance + 1), 0.01), 0.95);
+}
+
+static void fit_weights(struct diffusion *diffusion)
+{
+    const double leak = estimate_leak(diffusion);
+    const double total = 2 * (double)diffusion->graph->edges;
+    beliefs_volumes(&diffusion->detection->beliefs, diffusion->volume);
+    for (int32_t class = 0; class < diffusion->detection->classes; class++)
+        diffusion->log_weight[class] = (float)log1p((1 - leak) / leak * total / (diffusion->volume[class] + 1));
+}
+
+static void fit(void *data, struct opinion *opinion)
+{
+    const struct diffusion *diffusion = data;
+    struct detection *detection = diffusion->detection;
+    const int32_t vertex = opinion->vertex;
+    const int32_t class = detection->class[vertex];
+    if (diffusion->fixed[vertex] || class == UNREACHED) {
+        be_certain(opinion, class);
+        return;
+    }
+    /* Neighbours are not independent witnesses, so many count for less than their number. */
+    const float degree = (float)graph_degree(diffusion->graph, vertex);
+    const float discount = 1 / sqrtf(sqrtf(degree));
+    for (int32_t i = 0; i < opinion->count; i++)
+        opinion->next[i] = discount * opinion->heard[i] * diffusion->log_weight[opinion->which[i]] +
+                           diffusion->log_prior[opinion->which[i]];
+    int32_t best = softmax(opinion->next, opinion->count);
+    for (int32_t i = 0; i < opinion->count; i++) {
+        const float blend = (opinion->next[i] + opinion->own[i]) / 2;
+        opinion->next[i] = blend > 1e-12F ? blend : 0;
+    }
+    for (int32_t i = 0; i < opinion->count; i++)
+        best = opinion->next[i] > opinion->next[best] ? i : best;
+    detection->class[vertex] = opinion->which[best];
+    /* The model alone is too sure of itself: a divided or tiny neighbourhood is a warning. */
+    const float agreement = (opinion->heard[best] + 1) / (degree + 2);
+    detection->confidence[vertex] = fminf(opinion->next[best] * sqrtf(agreement), 1);
+}
+
+bool detect_by_diffusion(struct detection *detection)
+{
+    struct run *run = detection->run;
+    struct beliefs *beliefs = &detection->beliefs;
+    /* Short rows cannot hold the even warmth that far-travelled heat becomes. */
+    const bool full = !beliefs->which[0];
+    struct diffusion diffusion = {
+        .detection = detection,
+        .graph = run->graph,
+        .fixed = run->fixed,
+        .retention = full ? 0.99F : 0.85F,
+        .strength = pool_array(run->pool, detection->classes, sizeof(float)),
+        .log_prior = pool_array(run->pool, detection->classes, sizeof(float)),
+        .log_weight = pool_array(run->pool, detection->classes, sizeof(float)),
+        .volume = pool_zeros(run->pool, detection->classes, sizeof(double)),
+        .lead = pool_array(run->pool, run->vertices, sizeof(float))};
+    if (run->pool->failed)
+        return false;
+    weigh_sources(&diffusion);
+    const int64_t sweeps = min64(LEAST_SWEEPS + SWEEPS_PER_HOP * (int64_t)detection->radius, MOST_SWEEPS) / (full ? 1 : 2);
+    bool going = diffusion.seeds > 0;
+    /* A decision now and then leaves something for a run that is stopped. */
+    for (int64_t left = sweeps - 1; going && left >= 0; left--)
+        going = beliefs_sweep(beliefs, left % 8 == 0 ? diffuse_and_decide : diffuse, &diffusion);
+    if (going) {
+        diffusion.sharpness = 2 / typical_lead(&diffusion);
+        going = beliefs_sweep(beliefs, heat_to_beliefs, &diffusion);
+    }
+    for (int32_t sweep = 0; going && sweep < FITTING_SWEEPS; sweep++) {
+        fit_weights(&diffusion);
+        going = beliefs_sweep(beliefs, fit, &diffusion);
+    }
+    return true;
+}

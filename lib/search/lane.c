@@ -1,0 +1,176 @@
+/* Shares a lane's work between the tactics, by the kind of graph and by what has been paying. */
+#include "search/lane.h"
+
+#include <math.h>
+
+#include "construct/construct.h"
+#include "improve/improve.h"
+
+static double log_uniform(struct run *run, double least, double most)
+{
+    return least * pow(most / least, random_unit(&run->random));
+}
+
+static double share_of(const struct lane *lane, enum tactic tactic)
+{
+    const struct run *run = &lane->run;
+    const double degree = 2 * (double)run->graph->edges / run->vertices;
+    const double density = degree * degree / (degree * degree + 40 * 40);
+    double share = 1.05 - density;
+    if (tactic == TACTIC_EXPAND)
+        share = 0.01 + lane->guide->tight_share;
+    if (tactic == TACTIC_SUSTAIN)
+        share = lane->guide->hopeful_colours < 2 ? 0 : 0.03 + 2 * density;
+    if (tune("ONLY",-1) >= 0 && !((int)tune("ONLY",0) >> tactic & 1)) return 0;
+    return share * (1 + lane->favour[tactic]);
+}
+
+static enum tactic choose_tactic(const struct lane *lane)
+{
+    enum tactic best = TACTIC_REHEAT;
+    double least = INFINITY;
+    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+        const double share = share_of(lane, tactic);
+        if (share > 0 && (lane->spent[tactic] + 1) / share < least) {
+            least = (lane->spent[tactic] + 1) / share;
+            best = tactic;
+        }
+    }
+    return best;
+}
+
+/* The better of a few colours, for all free vertices. */
+static void flood(struct lane *lane)
+{
+    struct run *run = &lane->run;
+    int32_t best = random_below(&run->random, run->colours);
+    for (int32_t tries = random_below(&run->random, min32(2 * run->colours, 64)); tries > 0; tries--) {
+        const int32_t colour = random_below(&run->random, run->colours);
+        best = lane->guide->scores[colour] > lane->guide->scores[best] ? colour : best;
+    }
+    run_fill_free(run, best);
+}
+
+/* The best colouring, but with one class given to the colour next to it. */
+static void absorb_class(struct lane *lane)
+{
+    enum { MOST_TRIES = 64 };
+    struct run *run = &lane->run;
+    run_load(run, lane->best);
+    for (int32_t tries = 0; tries < MOST_TRIES; tries++) {
+        const int32_t vertex = random_below(&run->random, run->vertices);
+        const struct neighbours around = graph_neighbours(run->graph, vertex);
+        if (around.count == 0)
+            continue;
+        const int32_t from = run->colour[vertex];
+        const int32_t to = run->colour[around.of[random_below(&run->random, around.count)]];
+        for (int32_t v = 0; from != to && v < run->vertices; v++)
+            if (!run->fixed[v] && run->colour[v] == from)
+                run_set_colour(run, v, to);
+        if (from != to)
+            return;
+    }
+}
+
+/* The best colouring, but with one of the communities given back its own colour. */
+static void revive_class(struct lane *lane)
+{
+    struct run *run = &lane->run;
+    const int32_t *communities = lane->guide->communities;
+    const int32_t colour = random_below(&run->random, 2) ? communities[random_below(&run->random, run->vertices)]
+                                                         : random_below(&run->random, run->colours);
+    run_load(run, lane->best);
+    for (int32_t v = 0; v < run->vertices; v++)
+        if (communities[v] == colour)
+            run_set_colour(run, v, colour);
+}
+
+static bool make_start(struct lane *lane)
+{
+    struct run *run = &lane->run;
+    run->work += 4 * (int64_t)run->vertices + run->colours;
+    switch (lane->restarts++ % 6) {
+    case 0:
+        run_load(run, lane->guide->communities);
+        return true;
+    case 1:
+        flood(lane);
+        return true;
+    case 2:
+        return run_step(run, construct_lmc) && run_step(run, improve_complete);
+    case 3:
+        absorb_class(lane);
+        return true;
+    default:
+        revive_class(lane);
+        return true;
+    }
+}
+
+static struct schedule draw_schedule(struct run *run, int64_t work)
+{
+    struct schedule schedule = {.work = work};
+    schedule.heat = log_uniform(run, tune("H0",0.15), tune("H1",0.8));
+    schedule.softness = log_uniform(run, tune("S0",0.2), tune("S1",3));
+    schedule.kicks = log_uniform(run, tune("K0",0.15), tune("K1",0.7));
+    return schedule;
+}
+
+/* Frees what the last phase of a tactic allocated, and has the next go on from its result. */
+static void next_phase(struct lane *lane)
+{
+    pool_close(lane->run.pool);
+    run_load(&lane->run, lane->candidate);
+}
+
+static bool apply(struct lane *lane, enum tactic tactic, int64_t work)
+{
+    struct run *run = &lane->run;
+    bool tried = true;
+    if (tactic == TACTIC_SUSTAIN) {
+        if (!sustain(lane, work, &tried))
+            return false;
+        if (!tried)
+            return true;
+        next_phase(lane);
+        if (run_count_happy(run) > lane->best_happy - run->vertices / 50 &&
+            !anneal(lane, (struct schedule){.heat = 0.1, .softness = 0.2, .kicks = 0.3, .work = work / 16}))
+            return false;
+    } else {
+        const bool fresh = tactic == TACTIC_RESTART || (tactic == TACTIC_EXPAND && lane->spent[tactic] > 0 && random_below(&run->random, 2));
+        if (!fresh)
+            run_load(run, lane->best);
+        else if (!make_start(lane))
+            return false;
+        if (!anneal(lane, draw_schedule(run, tactic == TACTIC_EXPAND ? work / 4 : work)))
+            return false;
+    }
+    if (tactic == TACTIC_EXPAND) {
+        next_phase(lane);
+        if (!expand(lane, 4 * work))
+            return false;
+    }
+    pool_close(run->pool);
+    return graft(lane);
+}
+
+void lane_work(struct lane *lane, int64_t work)
+{
+    struct run *run = &lane->run;
+    struct pool pool = pool_open(run->lasting.budget);
+    const int64_t end = run->work + work;
+    run->pool = &pool;
+    while (!lane->failed && run->work < end - work / 8 && lane->best_happy < run->bound && !run_should_stop(run, 0)) {
+        const enum tactic tactic = choose_tactic(lane);
+        const int64_t before = run->work;
+        const int32_t happy = lane->best_happy;
+        const int64_t length = (int64_t)((double)work * log_uniform(run, tactic == TACTIC_SUSTAIN ? 0.7 : tune("SHORT",0.15), 1));
+        lane->failed = !apply(lane, tactic, min64(length, end - before));
+        pool_close(&pool);
+        lane->spent[tactic] += (double)(run->work - before);
+        lane->favour[tactic] = 0.8 * lane->favour[tactic] + (lane->best_happy > happy);
+        if (tune("V",0) && lane->best_happy > happy) fprintf(stderr, "%.3f tactic %d start %d work %ld -> %d\n", watch_seconds(run->watch), tactic, (lane->restarts+5)%6, run->work - before, lane->best_happy);
+        watch_note_happy(run->watch, lane->best_happy);
+    }
+    run->pool = &run->lasting;
+}
