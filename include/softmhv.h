@@ -590,9 +590,10 @@ SOFTMHV_API softmhv_status softmhv_estimate_model(softmhv_context *context,
  * @{ */
 
 /** Reads a graph (DIMACS, edge list or Matrix Market) and its fixed vertices. These come from
- * @p labels_path, or if that is NULL from the DIMACS file. To read a graph that has no colours, pass
- * NULL for @p colouring. Free the results with their `_free` functions.
- * @cost Linear in the files, and a sort of ids that are not small integers. @modifies @p context. */
+ * @p labels_path, or if that is NULL from the DIMACS file. To read a graph that has no colours,
+ * pass NULL for @p colouring. Free the results with their `_free` functions.
+ * @cost Linear in the files, and a sort of ids that are not small integers. @modifies @p context.
+ */
 SOFTMHV_API softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
                                         const char *labels_path, softmhv_graph **graph,
                                         softmhv_colouring **colouring);

@@ -104,62 +104,74 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
     return status;
 }
 
-softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph,
+                            softmhv_colouring *colouring)
 {
     return softmhv_run(context, "auto", graph, colouring);
 }
 
-softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph,
+                                   softmhv_colouring *colouring)
 {
     return softmhv_run(context, "communities", graph, colouring);
 }
 
-softmhv_status softmhv_random(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_random(softmhv_context *context, const softmhv_graph *graph,
+                              softmhv_colouring *colouring)
 {
     return softmhv_run(context, "random", graph, colouring);
 }
 
-softmhv_status softmhv_greedy(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_greedy(softmhv_context *context, const softmhv_graph *graph,
+                              softmhv_colouring *colouring)
 {
     return softmhv_run(context, "greedy", graph, colouring);
 }
 
-softmhv_status softmhv_ngc(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_ngc(softmhv_context *context, const softmhv_graph *graph,
+                           softmhv_colouring *colouring)
 {
     return softmhv_run(context, "ngc", graph, colouring);
 }
 
-softmhv_status softmhv_growth(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_growth(softmhv_context *context, const softmhv_graph *graph,
+                              softmhv_colouring *colouring)
 {
     return softmhv_run(context, "growth", graph, colouring);
 }
 
-softmhv_status softmhv_lmc(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_lmc(softmhv_context *context, const softmhv_graph *graph,
+                           softmhv_colouring *colouring)
 {
     return softmhv_run(context, "lmc", graph, colouring);
 }
 
-softmhv_status softmhv_ls(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_ls(softmhv_context *context, const softmhv_graph *graph,
+                          softmhv_colouring *colouring)
 {
     return softmhv_run(context, "ls", graph, colouring);
 }
 
-softmhv_status softmhv_rls(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_rls(softmhv_context *context, const softmhv_graph *graph,
+                           softmhv_colouring *colouring)
 {
     return softmhv_run(context, "rls", graph, colouring);
 }
 
-softmhv_status softmhv_els(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_els(softmhv_context *context, const softmhv_graph *graph,
+                           softmhv_colouring *colouring)
 {
     return softmhv_run(context, "els", graph, colouring);
 }
 
-softmhv_status softmhv_memetic(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_memetic(softmhv_context *context, const softmhv_graph *graph,
+                               softmhv_colouring *colouring)
 {
     return softmhv_run(context, "memetic", graph, colouring);
 }
 
-softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv_graph *graph, softmhv_colouring *colouring)
+softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv_graph *graph,
+                             softmhv_colouring *colouring)
 {
     return softmhv_run(context, "ce-ls", graph, colouring);
 }

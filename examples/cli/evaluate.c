@@ -2,7 +2,9 @@
 
 #include "job.h"
 
-enum { RHO_STEPS = 10 };
+enum {
+    RHO_STEPS = 10
+};
 
 static void report_happy(struct job *job, struct report *report)
 {
@@ -51,7 +53,8 @@ static bool evaluate(struct job *job)
     double p = 0;
     double q = 0;
     if (!job_load(job) || !job_settle_rho(job) ||
-        !job_check(job, softmhv_estimate_model(job->context, job->graph, job->colouring, &k, &p, &q)))
+        !job_check(job,
+                   softmhv_estimate_model(job->context, job->graph, job->colouring, &k, &p, &q)))
         return false;
     const int32_t colours = softmhv_colouring_colours(job->colouring);
     int32_t *sizes = job_allocate(colours, sizeof *sizes);
@@ -83,28 +86,22 @@ static int run(const struct options *options)
 }
 
 static const struct accepted ACCEPTED[] = {
-    {.option = OPTION_COLOURING},
-    {.option = OPTION_LABELS},
-    {.option = OPTION_RHO},
-    {.option = OPTION_TRUTH},
-    {.option = OPTION_JSON},
-    {.option = OPTION_THREADS},
-    {.option = OPTION_MEMORY_LIMIT},
-    {.option = OPTION_FORMAT},
-    {.option = OPTION_INDEX_BASE},
-    {.option = OPTION_HEADER},
-    {.option = OPTION_LABELS_HEADER},
-    {.option = OPTION_DELIMITER},
-    {.option = OPTION_FORMULA_GUARD},
-    {.option = OPTION_END},
+    {.option = OPTION_COLOURING},     {.option = OPTION_LABELS},
+    {.option = OPTION_RHO},           {.option = OPTION_TRUTH},
+    {.option = OPTION_JSON},          {.option = OPTION_THREADS},
+    {.option = OPTION_MEMORY_LIMIT},  {.option = OPTION_FORMAT},
+    {.option = OPTION_INDEX_BASE},    {.option = OPTION_HEADER},
+    {.option = OPTION_LABELS_HEADER}, {.option = OPTION_DELIMITER},
+    {.option = OPTION_FORMULA_GUARD}, {.option = OPTION_END},
 };
 
 const struct command EVALUATE = {
     .name = "evaluate",
     .summary = "score a colouring: happy vertices across rho, class sizes, accuracy",
     .usage = " GRAPH [--colouring FILE] [OPTION...]",
-    .details = "Scores a colouring of GRAPH, or without --colouring its labels alone. It shows the\n"
-               "happy vertices across rho, the class sizes, and the block model that fits them.",
+    .details =
+        "Scores a colouring of GRAPH, or without --colouring its labels alone. It shows the\n"
+        "happy vertices across rho, the class sizes, and the block model that fits them.",
     .accepted = ACCEPTED,
     .least_operands = 1,
     .most_operands = 1,

@@ -11,7 +11,10 @@
 #include "trial.h"
 
 /* How far the threads may get ahead of the oldest unfinished instance. */
-enum { WINDOW = 4096, MAX_WORKERS = 1024 };
+enum {
+    WINDOW = 4096,
+    MAX_WORKERS = 1024
+};
 
 struct experiment {
     struct plan plan;
@@ -28,11 +31,12 @@ struct experiment {
 static void show_progress(const struct experiment *experiment)
 {
     const int64_t total = experiment->plan.count;
-    const double pace = (seconds_now() - experiment->started) / (double)(experiment->written - experiment->resumed_at);
+    const double pace = (seconds_now() - experiment->started) /
+                        (double)(experiment->written - experiment->resumed_at);
     const int64_t left = (int64_t)(pace * (double)(total - experiment->written));
     progress_draw((double)experiment->written / (double)total,
-                  "%" PRId64 " of %" PRId64 " graphs, %" PRId64 ":%02d left", experiment->written, total,
-                  left / 60, (int)(left % 60));
+                  "%" PRId64 " of %" PRId64 " graphs, %" PRId64 ":%02d left", experiment->written,
+                  total, left / 60, (int)(left % 60));
 }
 
 /* Takes the rows of one instance, or NULL if it failed, and writes all whose turn has come. */
@@ -41,7 +45,8 @@ static void hand_in(struct experiment *experiment, int64_t position, char *rows)
     experiment->finished[position % WINDOW] = rows;
     if (!rows && position < experiment->end)
         experiment->end = position;
-    while (experiment->written < experiment->end && experiment->finished[experiment->written % WINDOW]) {
+    while (experiment->written < experiment->end &&
+           experiment->finished[experiment->written % WINDOW]) {
         char **slot = &experiment->finished[experiment->written % WINDOW];
         if (!journal_append(&experiment->journal, *slot)) {
             experiment->end = experiment->written;
@@ -61,7 +66,8 @@ static char *make_rows(const struct experiment *experiment, struct job *job, int
     char *rows = NULL;
     size_t size = 0;
     FILE *to = open_memstream(&rows, &size);
-    const bool ran = to && trial_run(job, &experiment->plan, position, present > 0 ? present : 0, to);
+    const bool ran =
+        to && trial_run(job, &experiment->plan, position, present > 0 ? present : 0, to);
     if (!to || fclose(to) != 0)
         say("out of memory");
     else if (ran)
@@ -136,19 +142,22 @@ static bool run_plan(struct experiment *experiment)
     experiment->end = total;
     experiment->started = seconds_now();
     if (journal->rows > 0)
-        say("%s has %" PRId64 " of %" PRId64 " graphs already", journal->path, experiment->resumed_at, total);
+        say("%s has %" PRId64 " of %" PRId64 " graphs already", journal->path,
+            experiment->resumed_at, total);
     catch_interrupts(NULL);
     run_workers(experiment);
     progress_clear();
     for (int i = 0; i < WINDOW; i++)
         free(experiment->finished[i]);
     return experiment->written == total ||
-           complain("stopped after %" PRId64 " of %" PRId64 " graphs; the same command resumes", experiment->written, total);
+           complain("stopped after %" PRId64 " of %" PRId64 " graphs; the same command resumes",
+                    experiment->written, total);
 }
 
 static bool run_experiment(struct job *job)
 {
-    struct experiment experiment = {.lock = PTHREAD_MUTEX_INITIALIZER, .moved_on = PTHREAD_COND_INITIALIZER};
+    struct experiment experiment = {.lock = PTHREAD_MUTEX_INITIALIZER,
+                                    .moved_on = PTHREAD_COND_INITIALIZER};
     const bool ran = plan_open(&experiment.plan, job) && check_output(job->options) &&
                      journal_open(&experiment.journal, &experiment.plan) && run_plan(&experiment);
     const bool closed = journal_close(&experiment.journal);
@@ -185,9 +194,10 @@ const struct command EXPERIMENT = {
     .name = "experiment",
     .summary = "run pipelines over many graphs, as the paper did",
     .usage = " --count N | FILE... [OPTION...]",
-    .details = "Runs pipelines on graphs from the paper's distribution, or on DIMACS files, and writes\n"
-               "a CSV row for each graph and pipeline. A graph depends only on the seed and its\n"
-               "number. After Ctrl-C or a kill, the same command resumes its --output file.",
+    .details =
+        "Runs pipelines on graphs from the paper's distribution, or on DIMACS files, and writes\n"
+        "a CSV row for each graph and pipeline. A graph depends only on the seed and its\n"
+        "number. After Ctrl-C or a kill, the same command resumes its --output file.",
     .accepted = ACCEPTED,
     .most_operands = INT32_MAX,
     .run = run};

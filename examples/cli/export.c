@@ -5,7 +5,8 @@
 
 static const struct {
     const char *name;
-    softmhv_status (*write)(softmhv_context *, const char *, const softmhv_graph *, const softmhv_colouring *);
+    softmhv_status (*write)(softmhv_context *, const char *, const softmhv_graph *,
+                            const softmhv_colouring *);
 } WRITERS[] = {
     {"lp", softmhv_write_lp},
     {"dot", softmhv_write_dot},
@@ -20,8 +21,10 @@ static bool export_instance(struct job *job)
     for (size_t i = 0; i < sizeof WRITERS / sizeof *WRITERS; i++)
         if (strcmp(format, WRITERS[i].name) == 0)
             return check_output(job->options) && job_load(job) && job_settle_rho(job) &&
-                   job_check(job, WRITERS[i].write(job->context, output ? output : "-", job->graph, job->colouring));
-    return job_check_usage(job, complain("--format is '%s', but must be lp, dot, dimacs or csv", format));
+                   job_check(job, WRITERS[i].write(job->context, output ? output : "-", job->graph,
+                                                   job->colouring));
+    return job_check_usage(
+        job, complain("--format is '%s', but must be lp, dot, dimacs or csv", format));
 }
 
 static int run(const struct options *options)
@@ -50,11 +53,12 @@ const struct command EXPORT = {
     .name = "export",
     .summary = "write an instance for a MIP solver, or a colouring for Graphviz",
     .usage = " GRAPH --format NAME [OPTION...]",
-    .details = "Writes GRAPH in another format:\n"
-               "  lp      a mixed-integer program for CBC, HiGHS or Gurobi\n"
-               "  dot     a picture of --colouring; fixed vertices are square, unhappy ones dashed\n"
-               "  dimacs  the graph and its fixed vertices, with numbers for names\n"
-               "  csv     --colouring as solve writes it, which turns CBC's solution into names",
+    .details =
+        "Writes GRAPH in another format:\n"
+        "  lp      a mixed-integer program for CBC, HiGHS or Gurobi\n"
+        "  dot     a picture of --colouring; fixed vertices are square, unhappy ones dashed\n"
+        "  dimacs  the graph and its fixed vertices, with numbers for names\n"
+        "  csv     --colouring as solve writes it, which turns CBC's solution into names",
     .accepted = ACCEPTED,
     .least_operands = 1,
     .most_operands = 1,

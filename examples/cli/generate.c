@@ -8,7 +8,8 @@
 static bool write_truth(struct job *job, const char *path)
 {
     const int32_t vertices = softmhv_graph_vertices(job->graph);
-    return job_check(job, softmhv_colouring_set_colours(job->context, job->colouring, job->truth, vertices)) &&
+    return job_check(job, softmhv_colouring_set_colours(job->context, job->colouring, job->truth,
+                                                        vertices)) &&
            job_check(job, softmhv_write_colouring(job->context, path, job->graph, job->colouring));
 }
 
@@ -38,15 +39,16 @@ static bool generate(struct job *job)
                                   option_integer(options, OPTION_K, 1, SOFTMHV_MAX_COLOURS, &k) &&
                                   option_integer(options, OPTION_PCC, 0, INT32_MAX, &pcc) &&
                                   option_real(options, OPTION_P, &p) &&
-                                  option_real(options, OPTION_Q, &q) && check_truth_path(options, output)) ||
+                                  option_real(options, OPTION_Q, &q) &&
+                                  check_truth_path(options, output)) ||
         !check_output(options))
         return false;
     job->truth = truth ? job_allocate(n, sizeof *job->truth) : NULL;
     if (truth && !job->truth)
         return false;
-    const softmhv_status status =
-        softmhv_generate(job->context, (int32_t)n, (int32_t)k, p, q, (int32_t)pcc,
-                         options->value[OPTION_SHUFFLE] != NULL, &job->graph, &job->colouring, job->truth, n);
+    const softmhv_status status = softmhv_generate(
+        job->context, (int32_t)n, (int32_t)k, p, q, (int32_t)pcc,
+        options->value[OPTION_SHUFFLE] != NULL, &job->graph, &job->colouring, job->truth, n);
     job_check_usage(job, status != SOFTMHV_ERROR_ARGUMENT);
     return job_check(job, status) &&
            job_check(job, softmhv_write_dimacs(job->context, output, job->graph, job->colouring)) &&

@@ -45,9 +45,11 @@ static bool apply_rho(struct job *job)
         return true;
     if (wants_auto_rho(job->options))
         return job->options->command->least_operands > 0 ||
-               complain("--rho auto needs one graph, so %s cannot use it", job->options->command->name);
+               complain("--rho auto needs one graph, so %s cannot use it",
+                        job->options->command->name);
     if (parse_fraction(text, &numerator, &denominator))
-        return job_check(job, softmhv_context_set_rho_fraction(job->context, numerator, denominator));
+        return job_check(job,
+                         softmhv_context_set_rho_fraction(job->context, numerator, denominator));
     return option_real(job->options, OPTION_RHO, &rho) &&
            job_check(job, softmhv_context_set_rho(job->context, rho));
 }
@@ -59,7 +61,8 @@ static bool apply_options(struct job *job)
     int64_t threads = 0;
     int64_t memory = 0;
     for (int i = 0; i < options->setting_count; i++)
-        if (!job_check(job, softmhv_context_set_parameter(context, options->settings[i].name, options->settings[i].value)))
+        if (!job_check(job, softmhv_context_set_parameter(context, options->settings[i].name,
+                                                          options->settings[i].value)))
             return false;
     return apply_rho(job) && option_seed(options, &job->seed) &&
            option_real(options, OPTION_TIME_LIMIT, &job->time_limit) &&
@@ -73,7 +76,8 @@ static bool apply_options(struct job *job)
 
 bool job_open(struct job *job, const struct options *options)
 {
-    *job = (struct job){.options = options, .context = softmhv_context_new(), .exit_status = EXIT_FAILURE};
+    *job = (struct job){
+        .options = options, .context = softmhv_context_new(), .exit_status = EXIT_FAILURE};
     if (!job->context)
         return complain("out of memory");
     softmhv_context_set_warning_callback(job->context, print_warning, NULL);
@@ -130,17 +134,22 @@ bool job_load(struct job *job)
     const char *const *value = job->options->value;
     const char *colouring = value[OPTION_START] ? value[OPTION_START] : value[OPTION_COLOURING];
     const int piped = is_standard_input(job->options->operands[0]) + is_standard_input(colouring) +
-                      is_standard_input(value[OPTION_LABELS]) + is_standard_input(value[OPTION_TRUTH]);
-    if (!job_check_usage(job, piped <= 1 || complain("only one file can come from standard input")) ||
+                      is_standard_input(value[OPTION_LABELS]) +
+                      is_standard_input(value[OPTION_TRUTH]);
+    if (!job_check_usage(job,
+                         piped <= 1 || complain("only one file can come from standard input")) ||
         !load_instance(job, &colouring))
         return false;
-    if (colouring && !job_check(job, softmhv_read_colouring(job->context, colouring, job->graph, job->colouring)))
+    if (colouring && !job_check(job, softmhv_read_colouring(job->context, colouring, job->graph,
+                                                            job->colouring)))
         return false;
     if (!value[OPTION_TRUTH])
         return true;
     const int32_t vertices = softmhv_graph_vertices(job->graph);
     job->truth = job_allocate(vertices, sizeof *job->truth);
-    return job->truth && job_check(job, softmhv_read_truth(job->context, value[OPTION_TRUTH], job->graph, job->colouring, job->truth, vertices));
+    return job->truth &&
+           job_check(job, softmhv_read_truth(job->context, value[OPTION_TRUTH], job->graph,
+                                             job->colouring, job->truth, vertices));
 }
 
 bool job_settle_rho(struct job *job)
@@ -152,9 +161,10 @@ bool job_settle_rho(struct job *job)
     int32_t k = 0;
     double p = 0;
     double q = 0;
-    const bool estimated = job_check(job, softmhv_colouring_copy(context, job->colouring, &groups)) &&
-                           job_check(job, softmhv_communities(context, job->graph, groups)) &&
-                           job_check(job, softmhv_estimate_model(context, job->graph, groups, &k, &p, &q));
+    const bool estimated =
+        job_check(job, softmhv_colouring_copy(context, job->colouring, &groups)) &&
+        job_check(job, softmhv_communities(context, job->graph, groups)) &&
+        job_check(job, softmhv_estimate_model(context, job->graph, groups, &k, &p, &q));
     softmhv_colouring_free(groups);
     double mu = 0;
     double xi_tilde = 0;
@@ -166,7 +176,8 @@ bool job_settle_rho(struct job *job)
     const double aim = fmax(0.95 * xi_tilde, mu < xi_tilde ? (mu + xi_tilde) / 2 : 0);
     const double scale = aim > 0 ? pow(10, 2 - floor(log10(aim))) : 1;
     const double rho = floor(aim * scale) / scale;
-    say("chose rho %g: the communities have k %d, p %.4g and q %.4g, so mu is %.4g and xi-tilde %.4g",
+    say("chose rho %g: the communities have k %d, p %.4g and q %.4g, so mu is %.4g and xi-tilde "
+        "%.4g",
         rho, k, p, q, mu, xi_tilde);
     return job_check(job, softmhv_context_set_rho(context, rho));
 }

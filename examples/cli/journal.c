@@ -47,17 +47,20 @@ static bool check_rows(struct journal *journal, const struct plan *plan, off_t *
         const ssize_t length = getline(&line, &size, journal->file);
         if (length <= 0)
             break;
-        fine = number == 1 ? *line && agrees(line, TRIAL_HEADER) : is_planned(plan, number - 2, line);
+        fine =
+            number == 1 ? *line && agrees(line, TRIAL_HEADER) : is_planned(plan, number - 2, line);
         if (!fine)
             say("%s:%" PRId64 ": this is not a row of this experiment; to resume, repeat the same "
-                "options, or else choose another --output", journal->path, number);
+                "options, or else choose another --output",
+                journal->path, number);
         if (line[length - 1] == '\n') {
             *whole += length;
             journal->rows = number - 1;
         }
     }
     free(line);
-    return fine && (!ferror(journal->file) || complain("%s: cannot read: %s", journal->path, strerror(errno)));
+    return fine && (!ferror(journal->file) ||
+                    complain("%s: cannot read: %s", journal->path, strerror(errno)));
 }
 
 bool journal_open(struct journal *journal, const struct plan *plan)
@@ -85,7 +88,8 @@ bool journal_open(struct journal *journal, const struct plan *plan)
 
 bool journal_append(struct journal *journal, const char *rows)
 {
-    return (fputs(rows, journal->file) >= 0 && fflush(journal->file) == 0) || fail_to_write(journal);
+    return (fputs(rows, journal->file) >= 0 && fflush(journal->file) == 0) ||
+           fail_to_write(journal);
 }
 
 bool journal_close(struct journal *journal)

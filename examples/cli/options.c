@@ -11,10 +11,13 @@ static const struct definition {
     const char *help;
     const char *parameter; /* the library's, if the option only sets one */
 } DEFINITIONS[OPTION_TOTAL] = {
-    [OPTION_LABELS] = {"labels", "FILE", .help = "the known colours: rows of a vertex and a colour"},
+    [OPTION_LABELS] = {"labels", "FILE",
+                       .help = "the known colours: rows of a vertex and a colour"},
     [OPTION_RHO] = {"rho", "R", .help = "0.5, 0,5, 2/3, or auto to estimate it (default 0.5)"},
-    [OPTION_ALGORITHM] = {"algorithm", "NAME", .help = "a name, or a pipeline such as lmc+ls (default auto)"},
-    [OPTION_ALGORITHMS] = {"algorithms", "LIST", .help = "pipelines, parted by commas (default: the paper's)"},
+    [OPTION_ALGORITHM] = {"algorithm", "NAME",
+                          .help = "a name, or a pipeline such as lmc+ls (default auto)"},
+    [OPTION_ALGORITHMS] = {"algorithms", "LIST",
+                           .help = "pipelines, parted by commas (default: the paper's)"},
     [OPTION_SEED] = {"seed", "N", .help = "starts the random numbers (default 0)"},
     [OPTION_START] = {"start", "FILE", .help = "a colouring, or CBC's solution, to improve"},
     [OPTION_COLOURING] = {"colouring", "FILE", .help = "what solve wrote, or CBC's solution"},
@@ -23,14 +26,17 @@ static const struct definition {
     [OPTION_TRUTH] = {"truth", "FILE", .help = "the true communities, for the accuracy (acd)"},
     [OPTION_OUTPUT] = {"output", "FILE", .help = "where to write (default: standard output)"},
     [OPTION_JSON] = {"json", NULL, .help = "print one JSON object"},
-    [OPTION_MEMORY_LIMIT] = {"memory-limit", "BYTES", .help = "refuse to use more, such as 500M or 4G"},
-    [OPTION_SET] = {"set", "NAME=VALUE", .help = "a parameter from 'softmhv algorithms'; may repeat"},
+    [OPTION_MEMORY_LIMIT] = {"memory-limit", "BYTES",
+                             .help = "refuse to use more, such as 500M or 4G"},
+    [OPTION_SET] = {"set", "NAME=VALUE",
+                    .help = "a parameter from 'softmhv algorithms'; may repeat"},
     [OPTION_N] = {"n", "N", .help = "vertices"},
     [OPTION_K] = {"k", "K", .help = "communities"},
     [OPTION_P] = {"p", "P", .help = "the chance of an edge inside a community"},
     [OPTION_Q] = {"q", "Q", .help = "the chance of an edge between communities"},
     [OPTION_PCC] = {"pcc", "N", .help = "precoloured vertices in each community (default 1)"},
-    [OPTION_EPSILON] = {"epsilon", "E", .help = "the chance of failure that xi allows (default 1/n^2)"},
+    [OPTION_EPSILON] = {"epsilon", "E",
+                        .help = "the chance of failure that xi allows (default 1/n^2)"},
     [OPTION_SHUFFLE] = {"shuffle", NULL, .help = "number vertices at random, not by community"},
     [OPTION_COUNT] = {"count", "N", .help = "how many graphs to draw; the paper has 28000"},
     [OPTION_SHARD] = {"shard", "I/N", .help = "do only part I of N; I runs from 1 to N, or from 0"},
@@ -40,12 +46,15 @@ static const struct definition {
     [OPTION_KERNEL] = {"kernel", "NAME", "auto, arrays, portable, avx2 or avx512", "kernel"},
     [OPTION_ORDER] = {"order", "NAME", "of visits and ties: ascending or random", "order"},
     [OPTION_FORMAT] = {"format", "NAME", "of GRAPH: auto, dimacs, edges or mtx", "format"},
-    [OPTION_INPUT_FORMAT] = {"input-format", "NAME", "of GRAPH: auto, dimacs, edges or mtx", "format"},
+    [OPTION_INPUT_FORMAT] = {"input-format", "NAME", "of GRAPH: auto, dimacs, edges or mtx",
+                             "format"},
     [OPTION_INDEX_BASE] = {"index-base", "0|1", "what DIMACS counts from", "index-base"},
     [OPTION_HEADER] = {"header", "yes|no", "whether the edge list has a header", "header"},
-    [OPTION_LABELS_HEADER] = {"labels-header", "yes|no", "whether labels files have one", "labels-header"},
+    [OPTION_LABELS_HEADER] = {"labels-header", "yes|no", "whether labels files have one",
+                              "labels-header"},
     [OPTION_DELIMITER] = {"delimiter", "NAME", "tab, semicolon, comma, pipe or space", "delimiter"},
-    [OPTION_FORMULA_GUARD] = {"formula-guard", "yes|no", "put ' before names like =A1 in CSV (default yes)", "formula-guard"},
+    [OPTION_FORMULA_GUARD] = {"formula-guard", "yes|no",
+                              "put ' before names like =A1 in CSV (default yes)", "formula-guard"},
 };
 
 const char *option_name(enum option option)
@@ -55,11 +64,15 @@ const char *option_name(enum option option)
 
 void options_print_help(const struct command *command)
 {
-    enum { HELP_COLUMN = 26 };
-    printf("Usage: softmhv %s%s\n\n%s\n\nOptions:\n", command->name, command->usage, command->details);
+    enum {
+        HELP_COLUMN = 26
+    };
+    printf("Usage: softmhv %s%s\n\n%s\n\nOptions:\n", command->name, command->usage,
+           command->details);
     for (const struct accepted *each = command->accepted; each->option != OPTION_END; each++) {
         const struct definition *definition = &DEFINITIONS[each->option];
-        const int used = printf("  --%s %s", definition->name, definition->argument ? definition->argument : "");
+        const int used =
+            printf("  --%s %s", definition->name, definition->argument ? definition->argument : "");
         printf("%*s%s\n", HELP_COLUMN - used, "", each->help ? each->help : definition->help);
     }
     printf("  %-*s%s\n", HELP_COLUMN - 2, "--help", "show this");
@@ -99,9 +112,11 @@ static bool parse_option(struct options *options, int count, char **arguments, i
 {
     char *argument = arguments[*at];
     const char *command = options->command->name;
-    const enum option option = argument[1] == '-' ? find_option(options->command, argument + 2) : OPTION_END;
+    const enum option option =
+        argument[1] == '-' ? find_option(options->command, argument + 2) : OPTION_END;
     if (option == OPTION_END)
-        return complain("%s has no option '%s'; see 'softmhv %s --help'", command, argument, command);
+        return complain("%s has no option '%s'; see 'softmhv %s --help'", command, argument,
+                        command);
     char *equals = strchr(argument, '=');
     if (!DEFINITIONS[option].argument) {
         options->value[option] = "";
@@ -118,12 +133,15 @@ static bool check_complete(const struct options *options)
 {
     const struct command *command = options->command;
     if (options->operand_count < command->least_operands)
-        return complain("%s needs a graph file; see 'softmhv %s --help'", command->name, command->name);
+        return complain("%s needs a graph file; see 'softmhv %s --help'", command->name,
+                        command->name);
     if (options->operand_count > command->most_operands)
-        return complain("unexpected '%s'; see 'softmhv %s --help'", options->operands[command->most_operands], command->name);
+        return complain("unexpected '%s'; see 'softmhv %s --help'",
+                        options->operands[command->most_operands], command->name);
     for (const struct accepted *each = command->accepted; each->option != OPTION_END; each++)
         if (each->required && !options->value[each->option])
-            return complain("%s needs --%s; see 'softmhv %s --help'", command->name, DEFINITIONS[each->option].name, command->name);
+            return complain("%s needs --%s; see 'softmhv %s --help'", command->name,
+                            DEFINITIONS[each->option].name, command->name);
     return true;
 }
 

@@ -35,7 +35,8 @@ static bool is_writable(const char *path)
 
 bool check_output(const struct options *options)
 {
-    static const enum option INPUTS[] = {OPTION_LABELS, OPTION_START, OPTION_COLOURING, OPTION_TRUTH, OPTION_LIST};
+    static const enum option INPUTS[] = {OPTION_LABELS, OPTION_START, OPTION_COLOURING,
+                                         OPTION_TRUTH, OPTION_LIST};
     const char *output = options->value[OPTION_OUTPUT];
     if (!output || strcmp(output, "-") == 0)
         return true;

@@ -89,14 +89,16 @@ static bool choose_instances(struct plan *plan)
     const bool has_files = plan->files.count > 0;
     int64_t total = plan->files.count;
     if (has_files == (value[OPTION_COUNT] != NULL))
-        return complain("experiment needs either --count or graph files; see 'softmhv experiment --help'");
+        return complain(
+            "experiment needs either --count or graph files; see 'softmhv experiment --help'");
     if (has_files && (value[OPTION_SHUFFLE] || value[OPTION_MANY_PCC]))
         return complain("--shuffle and --many-pcc are for drawn graphs, not files");
     if (!option_integer(plan->options, OPTION_COUNT, 1, INT32_MAX, &total))
         return false;
     int64_t part = 1;
-    if (value[OPTION_SHARD] && (!parse_fraction(value[OPTION_SHARD], &part, &plan->stride) ||
-                                plan->stride < 1 || plan->stride > INT32_MAX || part > plan->stride))
+    if (value[OPTION_SHARD] &&
+        (!parse_fraction(value[OPTION_SHARD], &part, &plan->stride) || plan->stride < 1 ||
+         plan->stride > INT32_MAX || part > plan->stride))
         return complain("--shard is '%s', but must be I/N with I at most N", value[OPTION_SHARD]);
     plan->first = (part + plan->stride - 1) % plan->stride;
     plan->count = (total - plan->first + plan->stride - 1) / plan->stride;

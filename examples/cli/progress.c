@@ -8,7 +8,9 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 20 };
+enum {
+    BAR_WIDTH = 20
+};
 static const double REDRAW_SECONDS = 0.1;
 
 static atomic_bool interrupted;
@@ -70,14 +72,16 @@ static int32_t show_run(const softmhv_progress *progress, void *data)
     const double seconds = softmhv_progress_seconds(progress);
     if (seconds >= REDRAW_SECONDS)
         progress_draw(limit > 0 ? seconds / limit : -1, "%s, %.1f s, %d happy (Ctrl-C stops)",
-                      softmhv_progress_algorithm(progress), seconds, softmhv_progress_happy(progress));
+                      softmhv_progress_algorithm(progress), seconds,
+                      softmhv_progress_happy(progress));
     return 0;
 }
 
 void progress_follow(softmhv_context *context, const double *time_limit)
 {
     if (isatty(STDERR_FILENO))
-        softmhv_context_set_progress_callback(context, show_run, (void *)time_limit, REDRAW_SECONDS);
+        softmhv_context_set_progress_callback(context, show_run, (void *)time_limit,
+                                              REDRAW_SECONDS);
 }
 
 static void on_signal(int number)

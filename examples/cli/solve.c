@@ -23,7 +23,8 @@ static bool search(struct job *job)
     if (!job_settle_rho(job))
         return false;
     if (job->time_limit > 0)
-        softmhv_context_set_time_limit(job->context, fmax(job->time_limit - (seconds_now() - started), 1e-9));
+        softmhv_context_set_time_limit(job->context,
+                                       fmax(job->time_limit - (seconds_now() - started), 1e-9));
     if (was_interrupted())
         softmhv_context_interrupt(job->context);
     return job_check(job, softmhv_run(job->context, pipeline_of(job), job->graph, job->colouring));
@@ -31,7 +32,10 @@ static bool search(struct job *job)
 
 static void warn_of_one_class(const struct job *job)
 {
-    enum { FEWEST_FREE = 5, NEARLY_ALL_PERCENT = 90 };
+    enum {
+        FEWEST_FREE = 5,
+        NEARLY_ALL_PERCENT = 90
+    };
     const int32_t vertices = softmhv_graph_vertices(job->graph);
     const int32_t colours = softmhv_colouring_colours(job->colouring);
     int32_t *colour = job_allocate(vertices, sizeof *colour);
@@ -50,7 +54,8 @@ static void warn_of_one_class(const struct job *job)
     }
     if (colours > 1 && free_vertices >= FEWEST_FREE &&
         INT64_C(100) * largest >= NEARLY_ALL_PERCENT * free_vertices)
-        say("note: %d of %d free vertices have one colour; for the real groups use --algorithm communities",
+        say("note: %d of %d free vertices have one colour; for the real groups use --algorithm "
+            "communities",
             largest, (int)free_vertices);
     free(colour);
     free(fixed);
@@ -73,7 +78,8 @@ static void print_summary(const struct job *job, FILE *to, struct timing timing)
         report_flag(&report, "optimal", happy == bound);
     }
     job_report_accuracy(job, &report);
-    report_text(&report, "stop_reason", softmhv_stop_reason_name(softmhv_context_stop_reason(job->context)));
+    report_text(&report, "stop_reason",
+                softmhv_stop_reason_name(softmhv_context_stop_reason(job->context)));
     report_real(&report, "load_seconds", timing.load);
     report_real(&report, "solve_seconds", timing.solve);
     report_end(&report);
@@ -96,7 +102,9 @@ static bool solve(struct job *job)
     const bool solved = search(job);
     const struct timing timing = {loaded - started, seconds_now() - loaded};
     progress_clear();
-    const bool written = solved && (!output || job_check(job, softmhv_write_colouring(job->context, output, job->graph, job->colouring)));
+    const bool written =
+        solved && (!output || job_check(job, softmhv_write_colouring(job->context, output,
+                                                                     job->graph, job->colouring)));
     catch_interrupts(NULL);
     if (!written)
         return false;
@@ -140,10 +148,11 @@ const struct command SOLVE = {
     .name = "solve",
     .summary = "colour a graph: the most happy vertices, or its communities",
     .usage = " GRAPH [OPTION...]",
-    .details = "Colours the free vertices of GRAPH: DIMACS, an edge list or Matrix Market, perhaps\n"
-               "gzipped; - is standard input. The default algorithm finds the most happy vertices.\n"
-               "To find the groups that the labels stand for, use --algorithm communities.\n"
-               "Ctrl-C ends the search, and the best colouring so far is reported and written.",
+    .details =
+        "Colours the free vertices of GRAPH: DIMACS, an edge list or Matrix Market, perhaps\n"
+        "gzipped; - is standard input. The default algorithm finds the most happy vertices.\n"
+        "To find the groups that the labels stand for, use --algorithm communities.\n"
+        "Ctrl-C ends the search, and the best colouring so far is reported and written.",
     .accepted = ACCEPTED,
     .least_operands = 1,
     .most_operands = 1,

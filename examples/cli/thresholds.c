@@ -18,16 +18,18 @@ static bool thresholds(struct job *job)
     softmhv_regime regime = SOFTMHV_REGIME_LOW;
     job->exit_status = EXIT_USAGE;
     if (!option_integer(options, OPTION_N, 2, INT32_MAX, &n) ||
-        !option_integer(options, OPTION_K, 1, INT32_MAX, &k) || !option_real(options, OPTION_P, &p) ||
-        !option_real(options, OPTION_Q, &q) ||
-        !job_check(job, softmhv_thresholds(job->context, (int32_t)k, p, q, &mu, &xi_tilde, &regime)))
+        !option_integer(options, OPTION_K, 1, INT32_MAX, &k) ||
+        !option_real(options, OPTION_P, &p) || !option_real(options, OPTION_Q, &q) ||
+        !job_check(job,
+                   softmhv_thresholds(job->context, (int32_t)k, p, q, &mu, &xi_tilde, &regime)))
         return false;
     if (n == 0 && options->value[OPTION_EPSILON])
         return complain("--epsilon needs --n");
     struct finite finite = {.epsilon = n > 0 ? usual_epsilon((int32_t)n) : 0};
     if (n > 0 && !(option_real(options, OPTION_EPSILON, &finite.epsilon) &&
-                   job_check(job, softmhv_finite_thresholds(job->context, (int32_t)n, (int32_t)k, p, q,
-                                                            finite.epsilon, &finite.xi, &finite.sufficient))))
+                   job_check(job, softmhv_finite_thresholds(job->context, (int32_t)n, (int32_t)k, p,
+                                                            q, finite.epsilon, &finite.xi,
+                                                            &finite.sufficient))))
         return false;
     struct report report = report_begin(stdout, options->value[OPTION_JSON]);
     report_real(&report, "mu", mu);

@@ -4,8 +4,8 @@
 
 #include "plan.h"
 
-#define TRIAL_HEADER                                                                               \
-    "instance,algorithm,seed,settings,n,edges,k,p,q,pcc,rho,mu,xi,xi_tilde,regime,happy,alpha,"    \
+#define TRIAL_HEADER                                                                            \
+    "instance,algorithm,seed,settings,n,edges,k,p,q,pcc,rho,mu,xi,xi_tilde,regime,happy,alpha," \
     "acd,stop_reason,seconds\n"
 
 /* Writes a row for each pipeline from `first_pipeline` on. False after a failure or Ctrl-C. */

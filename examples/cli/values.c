@@ -82,14 +82,16 @@ bool option_bytes(const struct options *options, enum option option, int64_t *by
 bool parse_fraction(const char *text, int64_t *numerator, int64_t *denominator)
 {
     const char *slash = take_digits(text, INT64_MAX, (uint64_t *)numerator);
-    const char *end = slash && *slash == '/' ? take_digits(slash + 1, INT64_MAX, (uint64_t *)denominator) : NULL;
+    const char *end =
+        slash && *slash == '/' ? take_digits(slash + 1, INT64_MAX, (uint64_t *)denominator) : NULL;
     return end && !*end;
 }
 
 static bool is_algorithm(const char *name, size_t length)
 {
     for (int32_t i = 0; softmhv_algorithm_name(i); i++)
-        if (strncmp(name, softmhv_algorithm_name(i), length) == 0 && !softmhv_algorithm_name(i)[length])
+        if (strncmp(name, softmhv_algorithm_name(i), length) == 0 &&
+            !softmhv_algorithm_name(i)[length])
             return true;
     return false;
 }
@@ -99,7 +101,8 @@ bool check_pipeline(const char *pipeline)
     for (const char *name = pipeline;; name++) {
         const size_t length = strcspn(name, "+");
         if (!is_algorithm(name, length))
-            return complain("there is no algorithm '%.*s'; 'softmhv algorithms' lists them", (int)length, name);
+            return complain("there is no algorithm '%.*s'; 'softmhv algorithms' lists them",
+                            (int)length, name);
         name += length;
         if (!*name)
             return true;

@@ -5,7 +5,12 @@
 #include "core/parallel.h"
 #include "kernel/sum_rows.h"
 
-enum { SHORT_WIDTH = 4, WORK_PER_THREAD = 1 << 19, WORK_BETWEEN_POLLS = 1 << 18, NO_CLASS = -1 };
+enum {
+    SHORT_WIDTH = 4,
+    WORK_PER_THREAD = 1 << 19,
+    WORK_BETWEEN_POLLS = 1 << 18,
+    NO_CLASS = -1
+};
 
 /* Full rows are used up to this size, and within a third of any memory limit. */
 static const int64_t FULL_TABLE_BYTES = INT64_C(256) << 20;
@@ -37,15 +42,18 @@ bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes)
     const int32_t full_width = (classes + 3) / 4 * 4;
     const int64_t limit = run->context->budget.limit;
     const int64_t bytes = 2 * (int64_t)sizeof(float) * full_width * run->vertices;
-    const bool full = full_width <= 2 * SHORT_WIDTH || (bytes <= FULL_TABLE_BYTES && (limit == 0 || bytes <= limit / 3));
-    *beliefs = (struct beliefs){.run = run, .classes = classes, .width = full ? full_width : SHORT_WIDTH};
+    const bool full = full_width <= 2 * SHORT_WIDTH ||
+                      (bytes <= FULL_TABLE_BYTES && (limit == 0 || bytes <= limit / 3));
+    *beliefs =
+        (struct beliefs){.run = run, .classes = classes, .width = full ? full_width : SHORT_WIDTH};
     const int64_t entries = (int64_t)run->vertices * beliefs->width;
     for (int i = 0; i < 2; i++) {
         beliefs->values[i] = pool_vectors(pool, entries, sizeof(float));
         beliefs->which[i] = full ? NULL : pool_zeros(pool, entries, sizeof(int32_t));
     }
-    beliefs->threads = parallel_worth(min32(run->context->threads, CHUNKS),
-                                      work_of(beliefs, run->vertices, 2 * run->graph->edges), WORK_PER_THREAD);
+    beliefs->threads =
+        parallel_worth(min32(run->context->threads, CHUNKS),
+                       work_of(beliefs, run->vertices, 2 * run->graph->edges), WORK_PER_THREAD);
     beliefs->scratch = pool_array(pool, beliefs->threads, sizeof *beliefs->scratch);
     for (int32_t i = 0; i < beliefs->threads && !pool->failed; i++) {
         /* The padding keeps threads out of each other's cache lines. */
@@ -54,15 +62,17 @@ bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes)
         float *reals = pool_array(pool, 3 * length, sizeof *reals);
         if (pool->failed)
             break;
-        beliefs->scratch[i] = (struct scratch){integers, integers + length, reals, reals + length, reals + 2 * length};
+        beliefs->scratch[i] = (struct scratch){integers, integers + length, reals, reals + length,
+                                               reals + 2 * length};
         fill_int32(integers + length, NO_CLASS, length);
-        for (int32_t class = 0; class < classes; class++)
+        for (int32_t class = 0; class < classes; class ++)
             integers[class] = class;
     }
     return !pool->failed;
 }
 
-static void update_full_row(const struct sweep *sweep, const struct scratch *scratch, struct opinion *opinion)
+static void update_full_row(const struct sweep *sweep, const struct scratch *scratch,
+                            struct opinion *opinion)
 {
     const struct beliefs *beliefs = sweep->beliefs;
     const struct neighbours around = graph_neighbours(beliefs->run->graph, opinion->vertex);
@@ -93,8 +103,8 @@ int32_t opinion_find(struct opinion *opinion, int32_t class)
     return append(opinion, class);
 }
 
-static void add_short_row(const struct beliefs *beliefs, const struct scratch *scratch, struct opinion *opinion,
-                          int64_t vertex, float *sums)
+static void add_short_row(const struct beliefs *beliefs, const struct scratch *scratch,
+                          struct opinion *opinion, int64_t vertex, float *sums)
 {
     const float *values = beliefs->values[0] + vertex * SHORT_WIDTH;
     const int32_t *which = beliefs->which[0] + vertex * SHORT_WIDTH;
@@ -123,7 +133,8 @@ static void keep_greatest(const struct beliefs *beliefs, const struct opinion *o
     }
 }
 
-static void update_short_row(const struct sweep *sweep, const struct scratch *scratch, struct opinion *opinion)
+static void update_short_row(const struct sweep *sweep, const struct scratch *scratch,
+                             struct opinion *opinion)
 {
     const struct beliefs *beliefs = sweep->beliefs;
     const struct neighbours around = graph_neighbours(beliefs->run->graph, opinion->vertex);
@@ -148,14 +159,16 @@ static void sweep_share(void *data, struct share share)
     struct opinion opinion = {.which = scratch->which, .heard = scratch->heard};
     int64_t work = 0;
     for (opinion.chunk = share.index; opinion.chunk < CHUNKS; opinion.chunk += share.count) {
-        const struct range range = parallel_range((struct share){opinion.chunk, CHUNKS, false}, graph->offsets, graph->vertices);
+        const struct range range = parallel_range((struct share){opinion.chunk, CHUNKS, false},
+                                                  graph->offsets, graph->vertices);
         for (opinion.vertex = range.first; opinion.vertex < range.last; opinion.vertex++) {
             if (beliefs->which[0])
                 update_short_row(sweep, scratch, &opinion);
             else
                 update_full_row(sweep, scratch, &opinion);
             work += work_of(beliefs, 1, graph_degree(graph, opinion.vertex));
-            if (work >= WORK_BETWEEN_POLLS && watch_poll(beliefs->run->watch, share.on_calling_thread))
+            if (work >= WORK_BETWEEN_POLLS &&
+                watch_poll(beliefs->run->watch, share.on_calling_thread))
                 return;
             work %= WORK_BETWEEN_POLLS;
         }

@@ -6,7 +6,9 @@
 #include "core/run.h"
 
 /* Sweeps are cut into this many chunks whatever the threads, so that totals add up alike. */
-enum { CHUNKS = 64 };
+enum {
+    CHUNKS = 64
+};
 
 struct beliefs {
     struct run *run;
@@ -29,14 +31,14 @@ struct opinion {
     float *next; /* to fill; in a full row it holds the value from the sweep before `own` */
 };
 
-
 typedef void belief_update(void *data, struct opinion *opinion);
 
 /* All start at 0. Returns false when memory runs out. */
 bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes) INTERNAL(beliefs_open);
 
 /* Returns false if the run was stopped. */
-bool beliefs_sweep(struct beliefs *beliefs, belief_update *update, void *data) INTERNAL(beliefs_sweep);
+bool beliefs_sweep(struct beliefs *beliefs, belief_update *update, void *data)
+    INTERNAL(beliefs_sweep);
 
 /* For each class, the sum over vertices of degree times value. */
 void beliefs_volumes(const struct beliefs *beliefs, double *volume) INTERNAL(beliefs_volumes);

@@ -5,7 +5,10 @@
 
 #include "community/detection.h"
 
-enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80 };
+enum {
+    LEAST_SWEEPS = 3,
+    MOST_SWEEPS = 80
+};
 
 /* Sums over the vertices of a chunk. */
 struct totals {
@@ -25,10 +28,11 @@ struct propagation {
     struct totals totals[CHUNKS];
 };
 
-static void tell(const struct propagation *propagation, struct opinion *opinion, const float *belief, struct totals *totals)
+static void tell(const struct propagation *propagation, struct opinion *opinion,
+                 const float *belief, struct totals *totals)
 {
     float response = 0;
-    for (int32_t class = 0; class < opinion->count; class++) {
+    for (int32_t class = 0; class < opinion->count; class ++) {
         opinion->next[class] = 0;
         if (belief[class] == 0)
             continue;
@@ -50,11 +54,12 @@ static void update(void *data, struct opinion *opinion)
     const int32_t vertex = opinion->vertex;
     float *belief = opinion->heard;
     if (propagation->fixed[vertex] || detection->class[vertex] == UNREACHED) {
-        for (int32_t class = 0; class < opinion->count; class++)
-            belief[class] = propagation->fixed[vertex] ? (float)(class == detection->class[vertex]) : 1 / (float)opinion->count;
+        for (int32_t class = 0; class < opinion->count; class ++)
+            belief[class] = propagation->fixed[vertex] ? (float)(class == detection->class[vertex])
+                                                       : 1 / (float)opinion->count;
     } else {
         const float echo = propagation->echo * (float)graph_degree(propagation->graph, vertex);
-        for (int32_t class = 0; class < opinion->count; class++)
+        for (int32_t class = 0; class < opinion->count; class ++)
             belief[class] += propagation->absence[class] - echo * opinion->next[class];
         const int32_t best = softmax(belief, opinion->count);
         totals->changes += best != detection->class[vertex];
@@ -76,13 +81,13 @@ static struct totals collect(struct propagation *propagation)
         all.response += totals->response;
         all.doubt += totals->doubt;
         all.changes += totals->changes;
-        for (int32_t class = 0; chunk > 0 && class < classes; class++) {
+        for (int32_t class = 0; chunk > 0 && class < classes; class ++) {
             all.absence[class] += totals->absence[class];
             totals->absence[class] = 0;
         }
         *totals = (struct totals){.absence = totals->absence};
     }
-    for (int32_t class = 0; class < classes; class++)
+    for (int32_t class = 0; class < classes; class ++)
         propagation->absence[class] = (float)(all.absence[class] - all.absence[0]);
     memset(all.absence, 0, (size_t)classes * sizeof *all.absence);
     propagation->echo = (float)(all.response / ends / (classes - 1) * (1 - ends / n / n));
@@ -92,19 +97,26 @@ static struct totals collect(struct propagation *propagation)
 bool detect_blocks(struct detection *detection, struct blocks blocks)
 {
     struct run *run = detection->run;
-    struct propagation propagation = {.detection = detection, .graph = run->graph, .fixed = run->fixed,
-        .between = (float)blocks.between, .contrast = (float)(blocks.inside - blocks.between),
-        .absence = pool_zeros(run->pool, detection->classes, sizeof(float))};
+    struct propagation propagation = {.detection = detection,
+                                      .graph = run->graph,
+                                      .fixed = run->fixed,
+                                      .between = (float)blocks.between,
+                                      .contrast = (float)(blocks.inside - blocks.between),
+                                      .absence =
+                                          pool_zeros(run->pool, detection->classes, sizeof(float))};
     const int64_t stride = detection->classes + 8;
     double *sums = pool_zeros(run->pool, CHUNKS * stride, sizeof *sums);
     if (run->pool->failed)
         return false;
     for (int32_t chunk = 0; chunk < CHUNKS; chunk++)
         propagation.totals[chunk].absence = sums + chunk * stride;
-    for (int32_t sweep = 1; sweep <= MOST_SWEEPS && beliefs_sweep(&detection->beliefs, update, &propagation); sweep++) {
+    for (int32_t sweep = 1;
+         sweep <= MOST_SWEEPS && beliefs_sweep(&detection->beliefs, update, &propagation);
+         sweep++) {
         const struct totals all = collect(&propagation);
         /* While doubt is high, a faint signal may still be growing. */
-        if (sweep >= LEAST_SWEEPS + detection->radius && all.changes <= 1e-4 * run->vertices && all.doubt < 0.25 * run->vertices)
+        if (sweep >= LEAST_SWEEPS + detection->radius && all.changes <= 1e-4 * run->vertices &&
+            all.doubt < 0.25 * run->vertices)
             break;
     }
     return true;

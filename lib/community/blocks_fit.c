@@ -6,10 +6,15 @@
 #include "community/detection.h"
 
 /* In neighbours visited: a few passes, and enough to be exact on small graphs. */
-enum { TRIANGLE_PASSES = 4, TRIANGLE_WORK = 1 << 23 };
+enum {
+    TRIANGLE_PASSES = 4,
+    TRIANGLE_WORK = 1 << 23
+};
 
 /* Below this the averages that the method rests on mean little. */
-enum { FEWEST_VERTICES = 50 };
+enum {
+    FEWEST_VERTICES = 50
+};
 
 struct triangles {
     double found, by_chance;
@@ -20,7 +25,8 @@ static bool has_binomial_degrees(const softmhv_graph *graph, double mean, double
 {
     double variance = 0;
     for (int32_t v = 0; v < graph->vertices; v++)
-        variance += (graph_degree(graph, v) - mean) * (graph_degree(graph, v) - mean) / graph->vertices;
+        variance +=
+            (graph_degree(graph, v) - mean) * (graph_degree(graph, v) - mean) / graph->vertices;
     const double noise = 4 * sqrt(2.0 / graph->vertices);
     return variance <= mean * (1 - density) * (1 + noise) + 0.005 * mean * mean;
 }
@@ -39,7 +45,8 @@ static int32_t count_marked(const struct run *run, const uint64_t *marks, int32_
 }
 
 /* Adds the triangles on the edges from a vertex to lower ones. Returns the work. */
-static int64_t count_around(const struct run *run, int32_t vertex, uint64_t *marks, struct triangles *triangles)
+static int64_t count_around(const struct run *run, int32_t vertex, uint64_t *marks,
+                            struct triangles *triangles)
 {
     const softmhv_graph *graph = run->graph;
     const struct neighbours around = graph_neighbours(graph, vertex);
@@ -70,7 +77,8 @@ static struct triangles count_triangles(struct run *run)
     /* A prime stride visits each vertex once, and spreads a sample over the numbering. */
     const int64_t stride = INT32_MAX;
     for (int32_t i = 0; marks && i < run->vertices && left > 0; i++) {
-        const int64_t work = count_around(run, (int32_t)(i * stride % run->vertices), marks, &triangles);
+        const int64_t work =
+            count_around(run, (int32_t)(i * stride % run->vertices), marks, &triangles);
         left = run_should_stop(run, work) ? 0 : left - work;
     }
     return triangles;
@@ -84,7 +92,8 @@ bool blocks_fit(const struct detection *detection, struct blocks *blocks)
     const double mean = 2 * (double)run->graph->edges / n;
     const double density = mean / (n - 1);
     const bool small_world = detection->radius <= 3 + 3 * log(n) / log(fmax(mean, 1.2));
-    if (n < fmax(FEWEST_VERTICES, 4 * (others + 1)) || density > 0.999 || !small_world || !has_binomial_degrees(run->graph, mean, density))
+    if (n < fmax(FEWEST_VERTICES, 4 * (others + 1)) || density > 0.999 || !small_world ||
+        !has_binomial_degrees(run->graph, mean, density))
         return true;
     const struct triangles triangles = count_triangles(run);
     if (run->pool->failed)
@@ -97,7 +106,8 @@ bool blocks_fit(const struct detection *detection, struct blocks *blocks)
         return true;
     /* Where the count leaves room for doubt, lean to the weakest signal that can be detected. */
     const double detectable = pow((1 - density) / mean, 1.5);
-    const double likely = cube > detectable ? fmax(cube - error, detectable) : fmin(fmax(cube, 0) + error, detectable);
+    const double likely = cube > detectable ? fmax(cube - error, detectable)
+                                            : fmin(fmax(cube, 0) + error, detectable);
     const double strength = fmin(cbrt(likely), fmin(0.98, 0.98 * (1 / density - 1) / others));
     *blocks = (struct blocks){density * (1 + others * strength), density * (1 - strength)};
     return true;

@@ -62,7 +62,8 @@ bool community_detect(struct run *run)
 {
     run_fill_free(run, SOFTMHV_UNCOLOURED);
     run->confidence = pool_array(&run->lasting, run->vertices, sizeof *run->confidence);
-    struct detection detection = {.run = run, .class = run_vertex_array(run), .confidence = run->confidence};
+    struct detection detection = {
+        .run = run, .class = run_vertex_array(run), .confidence = run->confidence};
     int32_t *queue = run_vertex_array(run);
     const int32_t *colour_of = find_classes(&detection);
     if (!colour_of || !run->confidence)

@@ -4,7 +4,9 @@
 
 #include "community/beliefs.h"
 
-enum { UNREACHED = -1 };
+enum {
+    UNREACHED = -1
+};
 
 struct detection {
     struct run *run;

@@ -6,7 +6,13 @@
 
 #include "community/detection.h"
 
-enum { LEAST_SWEEPS = 16, MOST_SWEEPS = 100, SWEEPS_PER_HOP = 4, FITTING_SWEEPS = 16, GAP_SAMPLE = 1024 };
+enum {
+    LEAST_SWEEPS = 16,
+    MOST_SWEEPS = 100,
+    SWEEPS_PER_HOP = 4,
+    FITTING_SWEEPS = 16,
+    GAP_SAMPLE = 1024
+};
 
 struct diffusion {
     struct detection *detection;
@@ -15,7 +21,7 @@ struct diffusion {
     float retention; /* what a step keeps of the heat */
     float sharpness;
     double seeds;
-    float *strength;   /* of each class's sources */
+    float *strength; /* of each class's sources */
     float *log_prior;
     float *log_weight; /* of a neighbour in each class */
     double *volume;
@@ -34,7 +40,7 @@ static void weigh_sources(struct diffusion *diffusion)
     for (int32_t v = 0; v < diffusion->graph->vertices; v++)
         if (diffusion->fixed[v])
             diffusion->volume[detection->class[v]] += source_of(diffusion, v);
-    for (int32_t class = 0; class < detection->classes; class++) {
+    for (int32_t class = 0; class < detection->classes; class ++) {
         const double volume = diffusion->volume[class];
         diffusion->strength[class] = (float)(volume > 0 ? detection->seeds[class] / volume : 0);
         diffusion->log_prior[class] = logf((float)detection->seeds[class]);
@@ -43,8 +49,8 @@ static void weigh_sources(struct diffusion *diffusion)
 }
 
 /* Poisson learning's sinks, which take from each class its share of all the heat here. */
-static int32_t centre(const struct diffusion *diffusion, const struct opinion *opinion, const float *heat,
-                      float *centred, float *lead)
+static int32_t centre(const struct diffusion *diffusion, const struct opinion *opinion,
+                      const float *heat, float *centred, float *lead)
 {
     float total = 0;
     for (int32_t i = 0; i < opinion->count; i++)
@@ -53,7 +59,9 @@ static int32_t centre(const struct diffusion *diffusion, const struct opinion *o
     float second = -INFINITY;
     for (int32_t i = 0; i < opinion->count; i++) {
         const int32_t class = opinion->which[i];
-        const double share = diffusion->strength[class] > 0 ? diffusion->detection->seeds[class] / diffusion->seeds : 0;
+        const double share = diffusion->strength[class] > 0
+                                 ? diffusion->detection->seeds[class] / diffusion->seeds
+                                 : 0;
         centred[i] = heat[i] - total * (float)share;
         if (i > 0)
             second = fmaxf(second, fminf(centred[i], centred[best]));
@@ -70,8 +78,10 @@ static void diffuse(void *data, struct opinion *opinion)
     const int32_t vertex = opinion->vertex;
     const int32_t class = diffusion->detection->class[vertex];
     if (diffusion->fixed[vertex])
-        opinion->heard[opinion_find(opinion, class)] += diffusion->strength[class] * source_of(diffusion, vertex);
-    const float scale = diffusion->retention / (float)max32(graph_degree(diffusion->graph, vertex), 1);
+        opinion->heard[opinion_find(opinion, class)] +=
+            diffusion->strength[class] * source_of(diffusion, vertex);
+    const float scale =
+        diffusion->retention / (float)max32(graph_degree(diffusion->graph, vertex), 1);
     for (int32_t i = 0; i < opinion->count; i++)
         opinion->next[i] = opinion->heard[i] > FAINTEST ? scale * opinion->heard[i] : 0;
 }
@@ -141,7 +151,7 @@ static double estimate_leak(struct diffusion *diffusion)
             crossing += detection->class[around.of[i]] != detection->class[v];
     }
     double by_chance = 0;
-    for (int32_t class = 0; class < detection->classes; class++)
+    for (int32_t class = 0; class < detection->classes; class ++)
         by_chance += diffusion->volume[class] * (1 - diffusion->volume[class] / total);
     return fmin(fmax(((double)crossing + 0.5) / (by_chance + 1), 0.01), 0.95);
 }
@@ -151,8 +161,9 @@ static void fit_weights(struct diffusion *diffusion)
     const double leak = estimate_leak(diffusion);
     const double total = 2 * (double)diffusion->graph->edges;
     beliefs_volumes(&diffusion->detection->beliefs, diffusion->volume);
-    for (int32_t class = 0; class < diffusion->detection->classes; class++)
-        diffusion->log_weight[class] = (float)log1p((1 - leak) / leak * total / (diffusion->volume[class] + 1));
+    for (int32_t class = 0; class < diffusion->detection->classes; class ++)
+        diffusion->log_weight[class] =
+            (float)log1p((1 - leak) / leak * total / (diffusion->volume[class] + 1));
 }
 
 static void fit(void *data, struct opinion *opinion)
@@ -203,7 +214,9 @@ bool detect_by_diffusion(struct detection *detection)
     if (run->pool->failed)
         return false;
     weigh_sources(&diffusion);
-    const int64_t sweeps = min64(LEAST_SWEEPS + SWEEPS_PER_HOP * (int64_t)detection->radius, MOST_SWEEPS) / (full ? 1 : 2);
+    const int64_t sweeps =
+        min64(LEAST_SWEEPS + SWEEPS_PER_HOP * (int64_t)detection->radius, MOST_SWEEPS) /
+        (full ? 1 : 2);
     bool going = diffusion.seeds > 0;
     /* A decision now and then leaves something for a run that is stopped. */
     for (int64_t left = sweeps - 1; going && left >= 0; left--)

@@ -1,7 +1,10 @@
 /* Builds a dense graph through its bit rows, which sort and merge the edges for free. */
 #include "core/graph.h"
 
-enum { STREAMS = 4, BYTE_VALUES = 256 };
+enum {
+    STREAMS = 4,
+    BYTE_VALUES = 256
+};
 
 uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool)
 {
@@ -76,10 +79,10 @@ static void list_neighbours(softmhv_graph *graph)
         for (int32_t word = 0; word < words; word++) {
             uint64_t bits = graph->rows[v * words + word];
             if (bits == 0)
- continue;
+                continue;
 #pragma GCC unroll 8
-for (int32_t byte = 0; byte < 8; byte++, bits >>= 8) {
-const int32_t first = 64 * word + 8 * byte;
+            for (int32_t byte = 0; byte < 8; byte++, bits >>= 8) {
+                const int32_t first = 64 * word + 8 * byte;
                 typedef int32_t four __attribute__((vector_size(16)));
                 four halves[2];
                 memcpy(halves, places[bits & 0xff], sizeof halves);

@@ -9,8 +9,8 @@ struct watch {
     double started;
     double next_report;
     const char *algorithm;
-    int64_t iteration;       /* of the calling thread */
-    _Atomic int32_t happy;   /* the best count so far */
+    int64_t iteration;      /* of the calling thread */
+    _Atomic int32_t happy;  /* the best count so far */
     atomic_int stop_reason; /* SOFTMHV_STOP_FINISHED while the run may go on */
 };
 

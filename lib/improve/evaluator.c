@@ -48,8 +48,8 @@ softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_gra
     copy_int32(colour, colouring->colour, graph->vertices);
     memcpy(fixed, colouring->fixed, (size_t)graph->vertices);
     pool.budget = NULL;
-    *made = (softmhv_evaluator){
-        {graph, colour, need, same}, colour, fixed, colouring->colours, 0, pool};
+    *made = (softmhv_evaluator){{graph, colour, need, same}, colour, fixed,
+                                colouring->colours,          0,      pool};
     count(made, need, context->rho);
     *evaluator = made;
     return SOFTMHV_OK;

@@ -3,7 +3,9 @@
 #include "core/heap.h"
 #include "improve/improve.h"
 
-enum { NOT_WAITING = -1 };
+enum {
+    NOT_WAITING = -1
+};
 
 static void list_unhappy(struct unhappy *unhappy, const struct run *run)
 {

@@ -43,7 +43,8 @@ static void write_confidence(struct sink *sink, float confidence)
 static void write_rows(struct sink *sink)
 {
     const softmhv_colouring *colouring = sink->colouring;
-    sink_text(sink, colouring->confidence ? "vertex,colour,happy,confidence\n" : "vertex,colour,happy\n");
+    sink_text(sink,
+              colouring->confidence ? "vertex,colour,happy,confidence\n" : "vertex,colour,happy\n");
     for (int32_t v = 0; v < colouring->vertices && sink->error == 0; v++) {
         write_name(sink, &sink->graph->names, v);
         sink_text(sink, ",");
@@ -61,5 +62,6 @@ softmhv_status softmhv_write_colouring(softmhv_context *context, const char *pat
                                        const softmhv_colouring *colouring)
 {
     const softmhv_status status = check_instance(context, graph, colouring);
-    return status != SOFTMHV_OK ? status : sink_write_file(context, path, graph, colouring, write_rows);
+    return status != SOFTMHV_OK ? status
+                                : sink_write_file(context, path, graph, colouring, write_rows);
 }

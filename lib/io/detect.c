@@ -1,7 +1,9 @@
 #include "io/detect.h"
 
 /* How many lines that are not comments may come before DIMACS's `p` line. */
-enum { MAX_STRAY_LINES = 8 };
+enum {
+    MAX_STRAY_LINES = 8
+};
 
 const char *detect_binary_format(const char *bytes, int64_t size)
 {
@@ -27,7 +29,10 @@ const char *detect_binary_format(const char *bytes, int64_t size)
             memcmp(bytes + FORMATS[i].offset, FORMATS[i].magic, length) == 0)
             return FORMATS[i].name;
     }
-    enum { TAR_OFFSET = 257, TAR_LENGTH = 5 };
+    enum {
+        TAR_OFFSET = 257,
+        TAR_LENGTH = 5
+    };
     const bool tar = size >= TAR_OFFSET + TAR_LENGTH && bytes[TAR_OFFSET - 1] == '\0' &&
                      memcmp(bytes + TAR_OFFSET, "ustar", TAR_LENGTH) == 0;
     return tar ? "a tar archive; unpack it first" : NULL;
@@ -71,8 +76,8 @@ static const char *name_foreign_format(struct span line, bool first)
     if (!first)
         return NULL;
     if (span_is(line, "{") || span_is(line, "[") || span_starts_with(line, "{\"") ||
-        span_starts_with(line, "[{") || (span_starts_with(line, "[[") && contains(line, "],") &&
-                                         !contains(line, "]],")))
+        span_starts_with(line, "[{") ||
+        (span_starts_with(line, "[[") && contains(line, "],") && !contains(line, "]],")))
         return "JSON";
     if (span_starts_with(line, "nodedef>"))
         return "GDF";
@@ -84,7 +89,8 @@ static bool is_dimacs_problem(struct span line)
     if (!span_is(span_take_word(&line), "p"))
         return false;
     const struct span keyword = span_take_word(&line);
-    const bool known = span_is(keyword, "edge") || span_is(keyword, "edges") || span_is(keyword, "col");
+    const bool known =
+        span_is(keyword, "edge") || span_is(keyword, "edges") || span_is(keyword, "col");
     const bool has_vertices = span_is_integer(span_take_word(&line));
     const bool has_edges = span_is_integer(span_take_word(&line));
     return known ? has_vertices : has_vertices && has_edges && keyword.length > 1;
@@ -151,7 +157,7 @@ bool detect_format(struct text *text, enum format_choice *format)
                            evidence.foreign);
     const bool only_comments = evidence.lines == 0 && evidence.comments > 0 && !saw_all;
     if (*format == FORMAT_AUTO)
-        *format = only_comments || 2 * evidence.records > evidence.lines ? FORMAT_DIMACS
-                                                                         : FORMAT_EDGES;
+        *format =
+            only_comments || 2 * evidence.records > evidence.lines ? FORMAT_DIMACS : FORMAT_EDGES;
     return text_ok(text);
 }

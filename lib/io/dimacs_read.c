@@ -5,7 +5,7 @@ struct dimacs {
     struct draft *draft;
     struct text *text;
     int64_t problem_line;
-    bool upper_case;       /* the keyword is EDGE */
+    bool upper_case; /* the keyword is EDGE */
     enum base_choice forced;
     int64_t shows_base[2]; /* the first line that shows each base, or 0 */
     int32_t greatest_colour;
@@ -36,7 +36,8 @@ static bool parse_problem(struct dimacs *dimacs, struct span line)
                          (long long)dimacs->problem_line);
     const struct span keyword = span_take_word(&line);
     if (!span_is(keyword, "edge") && !span_is(keyword, "edges") && !span_is(keyword, "col"))
-        return text_fail(text, "this is a DIMACS '%.*s' problem, but only 'edge' and 'col' are read",
+        return text_fail(text,
+                         "this is a DIMACS '%.*s' problem, but only 'edge' and 'col' are read",
                          SHOWN(keyword));
     if (!draft_declare_vertices(dimacs->draft, text, span_take_word(&line)))
         return false;
@@ -135,9 +136,13 @@ static bool parse_line(struct dimacs *dimacs, struct span line)
     if (dimacs->problem_line > 0)
         return text_fail(text, "'%.*s' is no DIMACS line: expected c, e or n", SHOWN(whole));
     if (is_record && span_is_integer(span_take_word(&line)))
-        return text_fail(text, "'%.*s' comes before any 'p edge' line; if this is no DIMACS "
-                               "file, use --format edges", SHOWN(whole));
-    enum { MAX_WARNED_LINE = 200 };
+        return text_fail(text,
+                         "'%.*s' comes before any 'p edge' line; if this is no DIMACS "
+                         "file, use --format edges",
+                         SHOWN(whole));
+    enum {
+        MAX_WARNED_LINE = 200
+    };
     if (text->line <= MAX_WARNED_LINE)
         source_warn(&text->source, text->line, "skipped '%.*s' before the 'p' line", SHOWN(whole));
     return true;
@@ -171,7 +176,8 @@ bool dimacs_parse(struct draft *draft, struct text *text)
         const struct pair_syntax syntax = {.keyword = 'e',
                                            .delimiter = ' ',
                                            .least = dimacs.shows_base[0] == 0,
-                                           .most = draft->names.count - (dimacs.shows_base[1] == 0)};
+                                           .most =
+                                               draft->names.count - (dimacs.shows_base[1] == 0)};
         if (dimacs.problem_line > 0 && !pairs_scan(&draft->edges, text, syntax))
             return false;
     }

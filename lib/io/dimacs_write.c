@@ -37,6 +37,8 @@ static void write_lines(struct sink *sink)
 softmhv_status softmhv_write_dimacs(softmhv_context *context, const char *path,
                                     const softmhv_graph *graph, const softmhv_colouring *colouring)
 {
-    const softmhv_status status = colouring ? check_instance(context, graph, colouring) : SOFTMHV_OK;
-    return status != SOFTMHV_OK ? status : sink_write_file(context, path, graph, colouring, write_lines);
+    const softmhv_status status =
+        colouring ? check_instance(context, graph, colouring) : SOFTMHV_OK;
+    return status != SOFTMHV_OK ? status
+                                : sink_write_file(context, path, graph, colouring, write_lines);
 }

@@ -63,7 +63,8 @@ static void write_graph(struct sink *sink)
                 continue;
             sink_integer(sink, "  ", v);
             sink_integer(sink, " -- ", around.of[i]);
-            sink_text(sink, colour[v] == colour[around.of[i]] ? ";\n" : " [color=\"#BBBBBB\", len=2];\n");
+            sink_text(sink,
+                      colour[v] == colour[around.of[i]] ? ";\n" : " [color=\"#BBBBBB\", len=2];\n");
         }
     }
     sink_text(sink, "}\n");
@@ -73,5 +74,6 @@ softmhv_status softmhv_write_dot(softmhv_context *context, const char *path,
                                  const softmhv_graph *graph, const softmhv_colouring *colouring)
 {
     const softmhv_status status = check_instance(context, graph, colouring);
-    return status != SOFTMHV_OK ? status : sink_write_file(context, path, graph, colouring, write_graph);
+    return status != SOFTMHV_OK ? status
+                                : sink_write_file(context, path, graph, colouring, write_graph);
 }

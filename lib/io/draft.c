@@ -1,7 +1,9 @@
 #include "io/draft.h"
 
 /* Vertices that no line mentions cost memory on a header's word alone. */
-enum { MAX_UNMENTIONED_VERTICES = 10000000 };
+enum {
+    MAX_UNMENTIONED_VERTICES = 10000000
+};
 
 bool labels_add(struct labels *labels, struct text *text, int32_t vertex, int32_t colour)
 {
@@ -36,7 +38,8 @@ bool draft_check_claims(const struct draft *draft, struct text *text, int64_t he
         source_warn(source, header_line, "declares %lld edges, but the file has %lld; all are read",
                     (long long)draft->declared_edges, (long long)draft->edges.count);
     const int64_t mentions = 2 * draft->edges.count + draft->precolours.count;
-    if (draft->names.count - mentions > MAX_UNMENTIONED_VERTICES && source->context->budget.limit == 0)
+    if (draft->names.count - mentions > MAX_UNMENTIONED_VERTICES &&
+        source->context->budget.limit == 0)
         return source_fail(source, SOFTMHV_ERROR_LIMIT, header_line,
                            "declares %d vertices, but the limit is %d beyond those that the file "
                            "mentions; set --memory-limit if that is meant",

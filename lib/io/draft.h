@@ -20,10 +20,10 @@ struct labels {
 
 struct draft {
     struct pairs edges;
-    bool named;          /* the ends are tokens of `ids`; otherwise numbers, as `names` says */
+    bool named; /* the ends are tokens of `ids`; otherwise numbers, as `names` says */
     struct ids ids;
     struct names names;
-    int64_t declared_edges; /* -1 where the format gives none */
+    int64_t declared_edges;   /* -1 where the format gives none */
     struct labels precolours; /* from DIMACS, counted from 0 */
     int32_t colours;          /* 0 if the file gives none */
     struct block_model model;

@@ -91,18 +91,17 @@ bool edge_list_parse(struct draft *draft, struct text *text)
         return false;
     const bool leads = table.columns[0] == 0 && table.columns[1] == 1;
     while (table_next(&table, ends) && add_edge(draft, text, ends)) {
-        const struct pair_syntax syntax = {
-            .delimiter = table.delimiter,
-            .extra_columns = table.warned_of_columns ? table.width - 2 : 0,
-            .most = MAX_PLAIN_NUMBER};
+        const struct pair_syntax syntax = {.delimiter = table.delimiter,
+                                           .extra_columns =
+                                               table.warned_of_columns ? table.width - 2 : 0,
+                                           .most = MAX_PLAIN_NUMBER};
         if (leads && !pairs_scan(&draft->edges, text, syntax))
             return false;
     }
     if (!text_ok(text))
         return false;
     if (draft->edges.count == 0)
-        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
-                           "the file is empty of edges%s",
+        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0, "the file is empty of edges%s",
                            table.header ? "; if its one row is an edge, use --header no" : "");
     ids_mark(&draft->ids, draft->edges.ends, 2 * draft->edges.count);
     if (draft->ids.pool.failed)

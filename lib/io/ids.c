@@ -4,7 +4,10 @@
 
 #include "core/random.h"
 
-enum { PLAIN_DIGITS = 8, FIRST_SLOTS = 64 };
+enum {
+    PLAIN_DIGITS = 8,
+    FIRST_SLOTS = 64
+};
 
 static bool is_plain_number(struct span name, int32_t *number)
 {
@@ -98,7 +101,8 @@ void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count)
         uint64_t *numbers = pool_resize(&ids->pool, ids->numbers, words, sizeof *numbers);
         if (!numbers)
             return;
-        memset(numbers + ids->number_words, 0, (size_t)(words - ids->number_words) * sizeof *numbers);
+        memset(numbers + ids->number_words, 0,
+               (size_t)(words - ids->number_words) * sizeof *numbers);
         ids->numbers = numbers;
         ids->number_words = words;
     }
@@ -159,7 +163,8 @@ static bool sort_texts(struct ids *ids, bool only_numbers, struct pool *pool, st
         entries[i] = (struct entry){name.start, name.length, i};
         names->numeric = names->numeric && span_is_integer(name);
     }
-    qsort(entries, (size_t)count, sizeof *entries, names->numeric ? compare_numbers : compare_texts);
+    qsort(entries, (size_t)count, sizeof *entries,
+          names->numeric ? compare_numbers : compare_texts);
     for (int32_t i = 0; i < count; i++) {
         memcpy(names->text + names->starts[i], entries[i].start, (size_t)entries[i].length);
         names->starts[i + 1] = names->starts[i] + entries[i].length;

@@ -57,7 +57,8 @@ static bool add_row(struct reading *reading, const struct span fields[2])
     if (reading->colours.pool.failed || (ids && ids->pool.failed))
         return source_fail_memory(&text->source);
     if (reading->colours.texts.count > SOFTMHV_MAX_COLOURS)
-        return text_fail_limit(text, "there are more colours than the limit of %d", SOFTMHV_MAX_COLOURS);
+        return text_fail_limit(text, "there are more colours than the limit of %d",
+                               SOFTMHV_MAX_COLOURS);
     return labels_add(reading->labels, text, vertex, colour);
 }
 
@@ -105,23 +106,28 @@ static bool check_strangers(const struct reading *reading, const struct table *t
                                           : "is not in the graph, and is left out",
                     (long long)coloured->count);
     if (reading->uncoloured.count > 0)
-        source_warn(source, reading->uncoloured.first_line,
-                    "'%s' has no colour and is not in the graph, so it is left out (%lld such in all)",
-                    reading->uncoloured.first_name, (long long)reading->uncoloured.count);
+        source_warn(
+            source, reading->uncoloured.first_line,
+            "'%s' has no colour and is not in the graph, so it is left out (%lld such in all)",
+            reading->uncoloured.first_name, (long long)reading->uncoloured.count);
     return true;
 }
 
 static void warn_of_odd_colours(struct source *source, const struct names *colours)
 {
-    static const char *const MISSING[] = {"NA", "N/A", "#N/A", "NaN", "null", "None", "?", "-", "-1"};
+    static const char *const MISSING[] = {"NA",   "N/A", "#N/A", "NaN", "null",
+                                          "None", "?",   "-",    "-1"};
     /* Comparing all pairs is only worth it for a few. */
-    enum { FEW = 64 };
+    enum {
+        FEW = 64
+    };
     char room[2][INTEGER_TEXT_SIZE];
     for (int32_t i = 0; colours->text && i < colours->count; i++) {
         const struct span name = names_get(colours, i, room[0]);
         for (int32_t j = 0; j < LENGTH(MISSING); j++)
             if (span_is(name, MISSING[j]))
-                source_warn(source, 0, "'%.*s' is read as a colour; leave it empty for a free vertex",
+                source_warn(source, 0,
+                            "'%.*s' is read as a colour; leave it empty for a free vertex",
                             SHOWN(name));
         for (int32_t j = 0; colours->count <= FEW && j < i; j++) {
             const struct span other = names_get(colours, j, room[1]);
@@ -160,7 +166,8 @@ static bool read_rows(struct reading *reading, struct names *colours)
     if (!ids_finish(&reading->colours, &labels->pool, colours))
         return source_fail_memory(&text->source);
     if (colours->count > SOFTMHV_MAX_COLOURS)
-        return text_fail_limit(text, "there are more colours than the limit of %d", SOFTMHV_MAX_COLOURS);
+        return text_fail_limit(text, "there are more colours than the limit of %d",
+                               SOFTMHV_MAX_COLOURS);
     for (int64_t i = 0; i < labels->count; i++)
         ids_translate(&reading->colours, &labels->rows[i].colour, 1);
     warn_of_odd_colours(&text->source, colours);

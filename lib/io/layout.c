@@ -1,7 +1,9 @@
 /* Works out where a table's data starts and which two columns matter. */
 #include "io/delimiter.h"
 
-enum { MAX_TITLES = 8 };
+enum {
+    MAX_TITLES = 8
+};
 
 /* What the sampled rows from some point on have in a column. */
 struct profile {
@@ -101,7 +103,8 @@ static void choose_columns(const struct layout *layout, const struct row *first,
             return;
         }
     for (int32_t role = 0; role < 2; role++) {
-        for (int32_t c = 0; columns[role] < 0 && c < max32(first->count, layout->usual_width); c++) {
+        for (int32_t c = 0; columns[role] < 0 && c < max32(first->count, layout->usual_width);
+             c++) {
             const struct span field = row_field(first, c);
             const bool index = first->count > 2 && (field.length == 0 || span_is(field, "index") ||
                                                     span_starts_with(field, "Unnamed: "));
@@ -157,7 +160,8 @@ static enum first_row judge_first_row(const struct layout *layout, const struct 
     if (count_numbers(first) > 0 || stem_recurs(layout, one))
         return FIRST_IS_DATA;
     const int32_t headings = is_heading(one) + is_heading(other);
-    return headings >= (table->kind == TABLE_LABELS ? 1 : 2) ? FIRST_SEEMS_HEADER : FIRST_SEEMS_DATA;
+    return headings >= (table->kind == TABLE_LABELS ? 1 : 2) ? FIRST_SEEMS_HEADER
+                                                             : FIRST_SEEMS_DATA;
 }
 
 static bool is_adjacency_matrix(const struct layout *layout, bool headed)
@@ -177,7 +181,8 @@ static bool find_commented_header(const struct layout *layout)
     if (!text_peek(table->text, 0, &line) || !is_table_comment(span_trim(line)))
         return false;
     row_split(table->row, span_after(span_trim(line), 1), table->delimiter);
-    if (table->row->count != layout->usual_width || !headings_find(table->row, table->kind, columns))
+    if (table->row->count != layout->usual_width ||
+        !headings_find(table->row, table->kind, columns))
         return false;
     memcpy(table->columns, columns, sizeof columns);
     return true;
@@ -198,9 +203,11 @@ static void decide(struct layout *layout, struct row *first)
         table->first_row = judge_first_row(layout, first, has_roles);
     else
         table->first_row = choice == HEADER_YES ? FIRST_IS_HEADER : FIRST_IS_DATA;
-    const bool headed = table->first_row == FIRST_IS_HEADER || table->first_row == FIRST_SEEMS_HEADER;
+    const bool headed =
+        table->first_row == FIRST_IS_HEADER || table->first_row == FIRST_SEEMS_HEADER;
     for (int32_t role = 0; role < 2; role++)
-        table->columns[role] = headed && (has_roles || table->kind == TABLE_LABELS) ? named[role] : -1;
+        table->columns[role] =
+            headed && (has_roles || table->kind == TABLE_LABELS) ? named[role] : -1;
     if (!headed && find_commented_header(layout))
         table->first_row = FIRST_IS_DATA;
     else if (!headed || !has_roles)
@@ -222,7 +229,8 @@ static void allow_for_row_names(const struct layout *layout)
         layout->later[header->written].filled < layout->later_rows)
         return;
     for (int32_t i = 2; i <= layout->later_rows; i++)
-        if (!span_equals(row_field(row_at(layout, layout->first + i), 0), span_from_integer(room, i)))
+        if (!span_equals(row_field(row_at(layout, layout->first + i), 0),
+                         span_from_integer(room, i)))
             return;
     memmove(header->fields + 1, header->fields, (size_t)header->written * sizeof *header->fields);
     header->fields[0].length = 0;

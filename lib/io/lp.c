@@ -3,7 +3,9 @@
 #include "io/sink.h"
 
 /* Some readers limit the length of a line. */
-enum { TERMS_IN_LINE = 8 };
+enum {
+    TERMS_IN_LINE = 8
+};
 
 static bool may_have(const softmhv_colouring *colouring, int32_t vertex, int32_t colour)
 {
@@ -110,5 +112,6 @@ softmhv_status softmhv_write_lp(softmhv_context *context, const char *path,
                                 const softmhv_graph *graph, const softmhv_colouring *colouring)
 {
     const softmhv_status status = check_instance(context, graph, colouring);
-    return status != SOFTMHV_OK ? status : sink_write_file(context, path, graph, colouring, write_program);
+    return status != SOFTMHV_OK ? status
+                                : sink_write_file(context, path, graph, colouring, write_program);
 }

@@ -14,7 +14,8 @@ static bool parse_banner(struct text *text, struct span line)
     const struct span object = span_take_word(&line);
     const struct span format = span_take_word(&line);
     return (span_is(object, "matrix") && span_is(format, "coordinate")) ||
-           text_fail(text, "this is a Matrix Market '%.*s %.*s', but only 'matrix coordinate' is read",
+           text_fail(text,
+                     "this is a Matrix Market '%.*s %.*s', but only 'matrix coordinate' is read",
                      SHOWN(object), SHOWN(format));
 }
 

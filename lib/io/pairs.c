@@ -8,7 +8,12 @@
 #include <emmintrin.h>
 #endif
 
-enum { SHORTEST_LINE = 4, BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, MAX_FORESIGHT = 4096 };
+enum {
+    SHORTEST_LINE = 4,
+    BYTES_PER_THREAD = 1 << 19,
+    MAX_PARTS = 8,
+    MAX_FORESIGHT = 4096
+};
 
 /* Whole lines of the buffer, and where their edges go. */
 struct part {
@@ -65,7 +70,8 @@ static inline const char *take_pair(const char *at, struct pair_syntax syntax, i
 #ifdef __x86_64__
     /* One look at 16 bytes finds both numbers, and one chain of multiplications converts them. */
     const __m128i bytes = _mm_sub_epi8(_mm_loadu_si128((const void *)at), _mm_set1_epi8('0'));
-    const uint32_t others = (uint32_t)_mm_movemask_epi8(_mm_adds_epu8(bytes, _mm_set1_epi8(0x76))) | 0x30000;
+    const uint32_t others =
+        (uint32_t)_mm_movemask_epi8(_mm_adds_epu8(bytes, _mm_set1_epi8(0x76))) | 0x30000;
     const uint32_t gap = (uint32_t)__builtin_ctz(others);
     const uint32_t end = (uint32_t)__builtin_ctz(others & (others - 1));
     const uint32_t second = end - gap - 1;
@@ -74,7 +80,8 @@ static inline const char *take_pair(const char *at, struct pair_syntax syntax, i
         uint64_t words[2];
         memcpy(&words[0], at, sizeof *words);
         memcpy(&words[1], at + gap + 1, sizeof *words);
-        __m128i digits = _mm_set_epi64x((int64_t)(words[1] << (64 - 8 * second)), (int64_t)(words[0] << (64 - 8 * gap)));
+        __m128i digits = _mm_set_epi64x((int64_t)(words[1] << (64 - 8 * second)),
+                                        (int64_t)(words[0] << (64 - 8 * gap)));
         digits = _mm_and_si128(digits, _mm_set1_epi8(0x0f));
         digits = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
         digits = _mm_madd_epi16(digits, _mm_set1_epi32(1 << 16 | 100));
@@ -104,7 +111,8 @@ static void scan_part(struct part *part, struct pair_syntax syntax)
             break;
         int32_t pair[2];
         at = take_pair(at, syntax, pair);
-        if (!at || (uint32_t)(pair[0] - syntax.least) > range || (uint32_t)(pair[1] - syntax.least) > range)
+        if (!at || (uint32_t)(pair[0] - syntax.least) > range ||
+            (uint32_t)(pair[1] - syntax.least) > range)
             break;
         if (*at != '\n' || syntax.extra_columns > 0) {
             at = skip_columns(syntax, at);
@@ -131,17 +139,20 @@ static void scan_share(void *data, struct share share)
 static int64_t foresee(const struct pairs *pairs, const struct text *text)
 {
     const struct source *source = &text->source;
-    const int64_t parsed = source->consumed - (source->gzip || text->wide ? 0 : text->end - text->at);
+    const int64_t parsed =
+        source->consumed - (source->gzip || text->wide ? 0 : text->end - text->at);
     if (parsed <= 0 || source->context->budget.limit > 0)
         return 0;
-    return (int64_t)((double)pairs->count * fmin((double)source->size / (double)parsed, MAX_FORESIGHT));
+    return (int64_t)((double)pairs->count *
+                     fmin((double)source->size / (double)parsed, MAX_FORESIGHT));
 }
 
 static bool reserve(struct pairs *pairs, struct text *text, int64_t more)
 {
     if (pairs->ends && pairs->count + more <= pairs->capacity)
         return true;
-    const int64_t expected = text->blocks > 0 ? max64(pairs->count, foresee(pairs, text)) : pairs->count;
+    const int64_t expected =
+        text->blocks > 0 ? max64(pairs->count, foresee(pairs, text)) : pairs->count;
     pairs->ends = pool_reserve(&pairs->pool, pairs->ends, &pairs->capacity, expected + more,
                                2 * sizeof *pairs->ends);
     return !pairs->pool.failed || source_fail_memory(&text->source);
@@ -186,7 +197,8 @@ bool pairs_scan(struct pairs *pairs, struct text *text, struct pair_syntax synta
         const struct part part = scan.parts[i];
         const int64_t found = (part.next - part.first) / 2;
         if (i > 0)
-            memmove(pairs->ends + 2 * pairs->count, part.first, (size_t)found * 2 * sizeof(int32_t));
+            memmove(pairs->ends + 2 * pairs->count, part.first,
+                    (size_t)found * 2 * sizeof(int32_t));
         pairs->count += found;
         text->line += found;
         text->at = part.at - text->buffer;

@@ -92,10 +92,12 @@ static bool translate_truth(struct reading *reading)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
                            "no community here has the name of one of the instance's colours");
     if (foreign > 0)
-        source_warn(source, 0, "%d vertices are in communities that have no colour, and count as wrong",
+        source_warn(source, 0,
+                    "%d vertices are in communities that have no colour, and count as wrong",
                     foreign);
     if (known < colouring->vertices)
-        source_warn(source, 0, "%d vertices have no community here, and are left out of the accuracy",
+        source_warn(source, 0,
+                    "%d vertices have no community here, and are left out of the accuracy",
                     colouring->vertices - known);
     return true;
 }

@@ -84,7 +84,8 @@ static void warn_of_lost_precolours(struct loading *loading)
 static bool build_colouring(struct loading *loading)
 {
     struct draft *draft = &loading->draft;
-    struct source *source = &(loading->has_labels ? &loading->labels_text : &loading->graph_text)->source;
+    struct source *source =
+        &(loading->has_labels ? &loading->labels_text : &loading->graph_text)->source;
     const struct labels *labels = loading->has_labels ? &loading->labels : &draft->precolours;
     if (!loading->has_labels)
         loading->colours = names_numbered(draft->colours, draft->names.first_number);
@@ -117,7 +118,8 @@ static bool build_graph(struct loading *loading)
                               .base = draft->named ? 0 : draft->names.first_number,
                               .owner = &draft->edges.pool};
     pool_close(&source->pool);
-    softmhv_graph *graph = loading->graph = graph_build(loading->context, draft->names.count, &edges);
+    softmhv_graph *graph = loading->graph =
+        graph_build(loading->context, draft->names.count, &edges);
     if (graph)
         graph->names = names_copy(&draft->names, &graph->pool);
     if (!graph || graph->pool.failed)
@@ -132,7 +134,8 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
                            softmhv_colouring **colouring)
 {
     if (labels_origin.path && !colouring)
-        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "labels are given, but colouring is NULL");
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "labels are given, but colouring is NULL");
     const struct pool pool = context_begin(context, NULL);
     struct loading loading = {.context = context,
                               .has_labels = labels_origin.path != NULL,

@@ -55,7 +55,8 @@ static bool take_field(struct row *row, struct cursor *cursor)
         row->has_attributes = rest.length > 2;
         return false;
     }
-    if (cursor->delimiter == ' ' && (rest.length == 0 || (row->written >= 2 && is_table_comment(rest))))
+    if (cursor->delimiter == ' ' &&
+        (rest.length == 0 || (row->written >= 2 && is_table_comment(rest))))
         return false;
     const char *start = cursor->out;
     /* Spreadsheets keep leading zeros with ="007". */

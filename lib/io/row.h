@@ -4,14 +4,21 @@
 
 #include "io/text.h"
 
-enum { MAX_COLUMNS = 1024 };
+enum {
+    MAX_COLUMNS = 1024
+};
 
-enum row_fault { ROW_SOUND, ROW_OPEN_QUOTE, ROW_TEXT_AFTER_QUOTE, ROW_TOO_WIDE };
+enum row_fault {
+    ROW_SOUND,
+    ROW_OPEN_QUOTE,
+    ROW_TEXT_AFTER_QUOTE,
+    ROW_TOO_WIDE
+};
 
 struct row {
-    int32_t count;  /* up to the last field that is not empty */
-    int32_t filled; /* fields that are not empty */
-    int32_t written; /* empty ones at the end too */
+    int32_t count;       /* up to the last field that is not empty */
+    int32_t filled;      /* fields that are not empty */
+    int32_t written;     /* empty ones at the end too */
     bool has_attributes; /* networkx's dictionary was left off, and was not empty */
     enum row_fault fault;
     struct span fields[MAX_COLUMNS];

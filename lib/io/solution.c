@@ -40,7 +40,8 @@ static bool parse_line(struct labels *labels, struct text *text, const softmhv_c
         colour >= colouring->colours)
         return text_fail(text, "'%.*s' is no variable of this instance", SHOWN(name));
     if (value > 0.01 && value < 0.99)
-        return text_fail(text, "%.*s is %g: this is a relaxation, not a colouring", SHOWN(name), value);
+        return text_fail(text, "%.*s is %g: this is a relaxation, not a colouring", SHOWN(name),
+                         value);
     return value < 0.5 || labels_add(labels, text, (int32_t)vertex, (int32_t)colour);
 }
 

@@ -5,7 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { SHOWN_PATH = 300 };
+enum {
+    SHOWN_PATH = 300
+};
 
 struct located {
     const char *name;
@@ -97,7 +99,7 @@ bool source_open(struct source *source, softmhv_context *context, struct origin 
                               .descriptor = -1,
                               .pending = origin.data,
                               .pending_size = origin.size,
-.size = origin.size};
+                              .size = origin.size};
     if (!origin.in_memory) {
         source->owns_descriptor = strcmp(origin.path, "-") != 0;
         if (source->owns_descriptor) {

@@ -17,7 +17,7 @@ struct source {
     const char *name;
     softmhv_status status; /* the first failure; all reading ends there */
     struct pool pool;
-    int descriptor;      /* -1 for memory */
+    int descriptor; /* -1 for memory */
     bool owns_descriptor;
     const char *pending; /* comes before what the descriptor has */
     int64_t pending_size;

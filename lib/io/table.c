@@ -1,7 +1,9 @@
 /* The rows of a table whose layout is known. */
 #include "io/table.h"
 
-enum { MAX_LINES_IN_ROW = 1000 };
+enum {
+    MAX_LINES_IN_ROW = 1000
+};
 
 /* A quoted field may hold line ends. */
 static bool join_lines(struct table *table, struct span line)
@@ -96,7 +98,8 @@ static void warn_of_ignored_columns(struct table *table)
         struct span name = table->header ? row_field(table->header, column) : span_of("");
         if (column == table->columns[0] || column == table->columns[1] ||
             (name.length == 0 && table->row->fields[column].length == 0) ||
-            (table->kind == TABLE_LABELS && (span_is(name, "happy") || span_is(name, "confidence"))))
+            (table->kind == TABLE_LABELS &&
+             (span_is(name, "happy") || span_is(name, "confidence"))))
             continue;
         name = name.length > 0 ? name : span_from_integer(room, column + 1);
         if (length + 2 + name.length > LENGTH(list))

@@ -57,7 +57,8 @@ static int64_t read_wide(struct text *text, char *out)
 static void read_block(struct text *text, int64_t wanted)
 {
     char *out = text->buffer + text->end;
-    const int64_t count = text->wide ? read_wide(text, out) : source_read(&text->source, out, wanted);
+    const int64_t count =
+        text->wide ? read_wide(text, out) : source_read(&text->source, out, wanted);
     if (!text->wide)
         text->exhausted = count < wanted;
     text->end += count;
@@ -199,7 +200,8 @@ bool text_peek(struct text *text, int32_t skipped, struct span *line)
         if (used + 8 * (int64_t)ahead->count > MAX_LOOK_AHEAD ||
             !read_line(text, text->line + 1 + ahead->count - ahead->taken, line))
             return false;
-        ahead->bytes = pool_reserve(pool, ahead->bytes, &ahead->byte_capacity, used + line->length, 1);
+        ahead->bytes =
+            pool_reserve(pool, ahead->bytes, &ahead->byte_capacity, used + line->length, 1);
         ahead->ends = pool_reserve(pool, ahead->ends, &ahead->line_capacity, ahead->count + 1,
                                    sizeof *ahead->ends);
         if (pool->failed)

@@ -6,7 +6,10 @@
 #include "io/source.h"
 
 /* Only a comment may be longer than MAX_LINE; it is then cut, but stays longer. */
-enum { MAX_LINE = 1 << 17, TEXT_PADDING = 32 };
+enum {
+    MAX_LINE = 1 << 17,
+    TEXT_PADDING = 32
+};
 
 struct look_ahead {
     char *bytes;
@@ -48,9 +51,9 @@ static inline bool text_ok(const struct text *text)
 }
 
 /* For what is wrong with the last line. They yield false. */
-#define text_fail(text, ...)                                                                       \
+#define text_fail(text, ...) \
     source_fail(&(text)->source, SOFTMHV_ERROR_FORMAT, (text)->line, __VA_ARGS__)
-#define text_fail_limit(text, ...)                                                                 \
+#define text_fail_limit(text, ...) \
     source_fail(&(text)->source, SOFTMHV_ERROR_LIMIT, (text)->line, __VA_ARGS__)
 
 static inline bool is_blank(char c)

@@ -32,13 +32,13 @@ AVX2 static inline int32_t count(const uint64_t *row, const uint64_t *mask, int6
 }
 
 AVX2 static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
-                             int32_t guess, bool *tied)
+                                  int32_t guess, bool *tied)
 {
     return plurality_loop(count, matrix, vertex, degree, guess, tied);
 }
 
-AVX2 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
-                           const int32_t *need, int32_t *same)
+AVX2 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices,
+                                const int32_t *colour, const int32_t *need, int32_t *same)
 {
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }

@@ -18,13 +18,13 @@ AVX512 static inline int32_t count(const uint64_t *row, const uint64_t *mask, in
 }
 
 AVX512 static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
-                             int32_t guess, bool *tied)
+                                    int32_t guess, bool *tied)
 {
     return plurality_loop(count, matrix, vertex, degree, guess, tied);
 }
 
-AVX512 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
-                           const int32_t *need, int32_t *same)
+AVX512 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices,
+                                  const int32_t *colour, const int32_t *need, int32_t *same)
 {
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }

@@ -1,7 +1,9 @@
 #include "kernel/counter.h"
 
 /* Below this many vertices the full colours stay in the cache anyway. */
-enum { NARROW_VERTICES = 1 << 15 };
+enum {
+    NARROW_VERTICES = 1 << 15
+};
 
 static bool allocate(struct counter *counter, struct pool *pool)
 {
@@ -119,9 +121,8 @@ static inline void consider(struct counter *counter, int32_t vertex, int32_t col
 {
     const int32_t count = counter->tally[colour];
     counter->tally[colour] = 0;
-    if (count > best->count ||
-        (count == best->count && count > 0 &&
-         counter_wins_tie(counter, vertex, colour, best->colour)))
+    if (count > best->count || (count == best->count && count > 0 &&
+                                counter_wins_tie(counter, vertex, colour, best->colour)))
         *best = (struct vote){colour, count};
 }
 

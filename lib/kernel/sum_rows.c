@@ -1,10 +1,13 @@
 #include "kernel/sum_rows.h"
 
-enum { MAX_QUADS = 6 };
+enum {
+    MAX_QUADS = 6
+};
 
 /* Two running sums hide the latency of addition. `quads` is a constant wherever this is inlined. */
-static inline __attribute__((always_inline)) void sum_columns(const float *table, int64_t width, const int32_t *listed,
-                             int32_t count, float *sum, int quads)
+static inline __attribute__((always_inline)) void sum_columns(const float *table, int64_t width,
+                                                              const int32_t *listed, int32_t count,
+                                                              float *sum, int quads)
 {
     typedef float quad __attribute__((vector_size(4 * sizeof(float)), aligned(sizeof(float))));
     quad even[MAX_QUADS] = {{0}};

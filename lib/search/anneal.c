@@ -4,10 +4,22 @@
 
 #include "search/lane.h"
 
-enum { STAGES = 32, LAST_STAGES = 4, NOISE_LEVELS = 256, LONGEST_KICK = 64, MOST_LACK = 12, HUB_DEGREE = 48 };
+enum {
+    STAGES = 32,
+    LAST_STAGES = 4,
+    NOISE_LEVELS = 256,
+    LONGEST_KICK = 64,
+    MOST_LACK = 12,
+    HUB_DEGREE = 48
+};
 
 /* Lists are lazy: a vertex that no longer belongs is dropped when it is drawn. */
-enum list_kind { BORDER, UNHAPPY, CHANGED, LIST_COUNT };
+enum list_kind {
+    BORDER,
+    UNHAPPY,
+    CHANGED,
+    LIST_COUNT
+};
 
 struct annealing {
     struct lane *lane;
@@ -67,7 +79,9 @@ static void keep_if_record(struct annealing *annealing)
 
 static bool accepts(struct annealing *annealing, int64_t cost)
 {
-    return cost <= 0 || (float)cost < annealing->temperature * annealing->noise[random_next(&annealing->run->random) % NOISE_LEVELS];
+    return cost <= 0 ||
+           (float)cost < annealing->temperature *
+                             annealing->noise[random_next(&annealing->run->random) % NOISE_LEVELS];
 }
 
 /* Another colour from the neighbourhood, or the vertex's own if there is none. */
@@ -88,7 +102,8 @@ static int32_t nearby_colour(struct annealing *annealing, int32_t vertex)
 static bool skips_hub(struct annealing *annealing, int32_t vertex)
 {
     const int32_t degree = graph_degree(annealing->run->graph, vertex);
-    return degree > HUB_DEGREE && annealing->sites[vertex].slack > 2 && random_below(&annealing->run->random, degree) > HUB_DEGREE;
+    return degree > HUB_DEGREE && annealing->sites[vertex].slack > 2 &&
+           random_below(&annealing->run->random, degree) > HUB_DEGREE;
 }
 
 static void step(struct annealing *annealing)
@@ -110,7 +125,8 @@ static void step(struct annealing *annealing)
 
 static void push_move(struct annealing *annealing, int32_t vertex, int32_t colour, int64_t cost)
 {
-    annealing->trail[annealing->trail_size++] = (struct change){vertex, annealing->sites[vertex].colour};
+    annealing->trail[annealing->trail_size++] =
+        (struct change){vertex, annealing->sites[vertex].colour};
     annealing->trail_cost += cost;
     landscape_move(annealing->landscape, vertex, colour);
 }
@@ -123,7 +139,9 @@ static bool may_take(const struct annealing *annealing, int32_t vertex, int32_t 
 /* Gives the vertex's colour to the cheapest of a few of its neighbours. */
 static bool recruit(struct annealing *annealing, int32_t vertex)
 {
-    enum { MOST_TRIED = 8 };
+    enum {
+        MOST_TRIED = 8
+    };
     const struct neighbours around = graph_neighbours(annealing->run->graph, vertex);
     const int32_t colour = annealing->sites[vertex].colour;
     const int32_t wanted = annealing->lane->guide->flags[vertex] & TIGHT ? 1 : MOST_TRIED;
@@ -157,7 +175,8 @@ static void let_others_follow(struct annealing *annealing, int32_t colour)
         annealing->run->work += around.count;
         for (int32_t i = 0; i < around.count && annealing->trail_size < LONGEST_KICK; i++) {
             const int32_t u = around.of[i];
-            if (annealing->sites[u].slack != -1 || annealing->sites[u].colour != change.colour || !may_take(annealing, u, colour))
+            if (annealing->sites[u].slack != -1 || annealing->sites[u].colour != change.colour ||
+                !may_take(annealing, u, colour))
                 continue;
             const int64_t cost = landscape_weigh(annealing->landscape, u, colour);
             if (cost < 0)
@@ -180,9 +199,11 @@ static void kick(struct annealing *annealing)
     annealing->trail_cost = 0;
     if (!run->fixed[vertex]) {
         const struct neighbours around = graph_neighbours(run->graph, vertex);
-        const int32_t colour = annealing->sites[around.of[random_below(&run->random, around.count)]].colour;
+        const int32_t colour =
+            annealing->sites[around.of[random_below(&run->random, around.count)]].colour;
         if (colour != site->colour)
-            push_move(annealing, vertex, colour, landscape_weigh(annealing->landscape, vertex, colour));
+            push_move(annealing, vertex, colour,
+                      landscape_weigh(annealing->landscape, vertex, colour));
     }
     while (site->slack < 0 && site->slack >= -MOST_LACK && recruit(annealing, vertex))
         continue;
@@ -193,7 +214,8 @@ static void kick(struct annealing *annealing)
         if (accepted)
             note_change(annealing, annealing->trail[i].vertex);
         else
-            landscape_move(annealing->landscape, annealing->trail[i].vertex, annealing->trail[i].colour);
+            landscape_move(annealing->landscape, annealing->trail[i].vertex,
+                           annealing->trail[i].colour);
     }
     keep_if_record(annealing);
 }
@@ -217,7 +239,8 @@ static bool start(struct annealing *annealing)
             enlist(annealing, UNHAPPY, v);
     }
     for (int32_t i = 0; i < NOISE_LEVELS; i++)
-        annealing->noise[i] = -logf(((float)i + (float)random_unit(&run->random) + 1e-3F) / (NOISE_LEVELS + 1e-3F));
+        annealing->noise[i] =
+            -logf(((float)i + (float)random_unit(&run->random) + 1e-3F) / (NOISE_LEVELS + 1e-3F));
     run->work += 16 * (int64_t)NOISE_LEVELS;
     return true;
 }
@@ -225,13 +248,16 @@ static bool start(struct annealing *annealing)
 /* Returns false if there is no need or no leave to go on. */
 static bool run_stage(struct annealing *annealing, int64_t work, double kicks)
 {
-    enum { DRAW_WORK = 8 };
+    enum {
+        DRAW_WORK = 8
+    };
     struct run *run = annealing->run;
     const int64_t first = run->work;
     int64_t kick_work = 0;
     while (run->work < first + work) {
         const int64_t before = run->work;
-        if (annealing->record >= run->bound || annealing->sizes[BORDER] == 0 || run_should_stop(run, DRAW_WORK))
+        if (annealing->record >= run->bound || annealing->sizes[BORDER] == 0 ||
+            run_should_stop(run, DRAW_WORK))
             return false;
         if (annealing->sizes[UNHAPPY] > 0 && (double)kick_work < kicks * (double)(before - first)) {
             kick(annealing);
@@ -246,13 +272,15 @@ static bool run_stage(struct annealing *annealing, int64_t work, double kicks)
 bool anneal(struct lane *lane, struct schedule schedule)
 {
     struct landscape *landscape = &lane->landscape;
-    struct annealing annealing = {.lane = lane, .run = &lane->run, .landscape = landscape, .sites = landscape->sites};
+    struct annealing annealing = {
+        .lane = lane, .run = &lane->run, .landscape = landscape, .sites = landscape->sites};
     if (!start(&annealing))
         return false;
     annealing.record = landscape->happy;
     for (int32_t stage = 0; stage < STAGES; stage++) {
         const double left = 1 - (double)stage / STAGES;
-        annealing.temperature = (float)(UNIT_COST * schedule.heat * (0.25 + 0.75 * left) / (1 + schedule.softness));
+        annealing.temperature =
+            (float)(UNIT_COST * schedule.heat * (0.25 + 0.75 * left) / (1 + schedule.softness));
         landscape_soften(landscape, schedule.softness * fmin(1, left * STAGES / (2 * LAST_STAGES)));
         /* A worse end may still be better in places, which grafting can use. */
         if (stage == STAGES - LAST_STAGES && annealing.record <= lane->best_happy)

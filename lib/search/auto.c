@@ -10,9 +10,12 @@
 #include "search/lane.h"
 #include "search/search.h"
 
-enum { LANE_BYTES_PER_VERTEX = 64, LANE_BYTES_PER_COLOUR = 48 };
+enum {
+    LANE_BYTES_PER_VERTEX = 64,
+    LANE_BYTES_PER_COLOUR = 48
+};
 
-static const double ROUND_GROWTH = 1.15;
+static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15;
 
 struct search {
     struct run *run;
@@ -104,7 +107,8 @@ static bool make_guide(struct search *search)
 static int32_t count_lanes(const struct run *run)
 {
     const struct budget *budget = run->pool->budget;
-    const int64_t each = LANE_BYTES_PER_VERTEX * (int64_t)run->vertices + LANE_BYTES_PER_COLOUR * (int64_t)run->colours +
+    const int64_t each = LANE_BYTES_PER_VERTEX * (int64_t)run->vertices +
+                         LANE_BYTES_PER_COLOUR * (int64_t)run->colours +
                          (run->graph->rows ? run->colours * (int64_t)run->vertices / 4 : 0) + 4096;
     int64_t room = max64(max64(INT64_C(256) << 20, 2 * each), 12 * run->graph->edges);
     if (budget->limit > 0)
@@ -148,11 +152,6 @@ static void keep_watch(void *data)
     watch_poll(search->run->watch, true);
 }
 
-static bool graft_step(struct run *run)
-{
-    return graft((struct lane *)run);
-}
-
 static bool join_lanes(struct search *search)
 {
     struct lane *first = &search->lanes[0];
@@ -162,7 +161,7 @@ static bool join_lanes(struct search *search)
         if (first->failed || (lane->best_happy <= search->best_happy && i > 1))
             continue;
         copy_int32(first->candidate, lane->best, first->run.vertices);
-        first->failed = !run_step(&first->run, graft_step);
+        first->failed = !graft(first);
     }
     copy_int32(search->best, first->best, first->run.vertices);
     search->best_happy = first->best_happy;
@@ -184,7 +183,7 @@ static bool run_rounds(struct search *search)
 {
     const double size = (double)graph_size(search->run->graph);
     double left = total_work(search->run);
-    double work = fmin(tune("FIRST",16) * size + 1e5, left / 4);
+    double work = fmin(FIRST_ROUND_PASSES * size + 1e5, left / 4);
     while (left >= 1 && !is_over(search)) {
         search->round_work = (int64_t)fmin(fmin(work, left) + 8, 1e15);
         parallel_run(search->lane_count, work_in_lane, keep_watch, search);

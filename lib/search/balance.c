@@ -5,7 +5,16 @@
 
 #include <math.h>
 
-enum { LEVELS = 256, ZERO_LEVEL = 128 };
+enum {
+    LEVELS = 256,
+    ZERO_LEVEL = 128
+};
+
+/* In each sweep. */
+static const float WEIGHT_RISE = 0.2F, WEIGHT_FALL = 0.02F, MOST_WEIGHT = 1e4F;
+
+/* The penalty narrows as the noise fades. The first two are in standard deviations of slack. */
+static const double FIRST_WIDTH = 0.5, LAST_WIDTH = 0.2, LEAST_WIDTH = 0.7, FIRST_NOISE = 0.3;
 
 /* What a vertex offers its neighbours. */
 struct offer {
@@ -54,7 +63,7 @@ static void shape_penalty(struct balancing *balancing, double width)
 {
     for (int32_t level = 0; level < LEVELS + 2; level++) {
         const double x = (level - ZERO_LEVEL) / width;
-        balancing->penalty[level] = (float)(x >= 0 ? (x < 30 ? exp(-x) : 0) : 1 - x + tune("QUAD",0.5) * x * x);
+        balancing->penalty[level] = (float)(x >= 0 ? (x < 30 ? exp(-x) : 0) : 1 - x + x * x / 2);
     }
 }
 
@@ -96,7 +105,9 @@ static void visit(struct balancing *balancing, int32_t vertex)
     int32_t best = own.colour;
     for (int32_t i = 0; i < balancing->alive_count; i++) {
         const int32_t colour = balancing->alive[i];
-        const float worth = tally[colour].gain - weight * balancing->penalty[level_of(tally[colour].count - run->need[vertex])];
+        const float worth =
+            tally[colour].gain -
+            weight * balancing->penalty[level_of(tally[colour].count - run->need[vertex])];
         if (worth > most && colour != own.colour) {
             most = worth;
             best = colour;
@@ -118,11 +129,12 @@ static void keep_if_best(struct balancing *balancing, int32_t *candidate)
 
 static void reweigh(struct balancing *balancing)
 {
-    const float rise = tune("RISE",0.2), fall = tune("FALL",0.02);
     for (int32_t v = 0; v < balancing->run->vertices; v++) {
         float *weight = &balancing->weight[v];
         if (*weight > 0)
-            *weight += balancing->offers[v].slack < 0 ? rise * *weight * (*weight < 1e4F) : fall * (1 - *weight);
+            *weight += balancing->offers[v].slack < 0
+                           ? WEIGHT_RISE * *weight * (*weight < MOST_WEIGHT)
+                           : WEIGHT_FALL * (1 - *weight);
         set_slack(balancing, v, balancing->offers[v].slack);
     }
 }
@@ -140,7 +152,8 @@ static bool start(struct balancing *balancing, const uint8_t *flags)
     for (int32_t i = 0; i < balancing->alive_count; i++)
         balancing->tally[balancing->alive[i]].count = 1;
     for (int32_t v = 0; v < run->vertices; v++) {
-        balancing->weight[v] = (float)(!(flags[v] & HOPELESS) && balancing->tally[run->colour[v]].count);
+        balancing->weight[v] =
+            (float)(!(flags[v] & HOPELESS) && balancing->tally[run->colour[v]].count);
         balancing->offers[v] = (struct offer){.colour = run->colour[v]};
         set_slack(balancing, v, same[v] - run->need[v]);
     }
@@ -151,17 +164,19 @@ static bool start(struct balancing *balancing, const uint8_t *flags)
 int32_t balance(struct lane *lane, const int32_t *alive, int32_t count, int64_t work)
 {
     struct run *run = &lane->run;
-    struct balancing balancing = {.run = run, .alive = alive, .alive_count = count, .fewest = INT32_MAX};
+    struct balancing balancing = {
+        .run = run, .alive = alive, .alive_count = count, .fewest = INT32_MAX};
     if (!start(&balancing, lane->guide->flags))
         return -1;
     keep_if_best(&balancing, lane->candidate);
     const double spread = sqrt(2 * (double)run->graph->edges / run->vertices / count);
     const int64_t first = run->work;
-    int sweeps = 0;
-    while (balancing.fewest > 0 && run->work < first + work && !run_should_stop(run, 8 * (int64_t)run->vertices + 4096)) {
+    while (balancing.fewest > 0 && run->work < first + work &&
+           !run_should_stop(run, 8 * (int64_t)run->vertices + 4096)) {
         const double left = 1 - (double)(run->work - first) / (double)work;
-        shape_penalty(&balancing, fmax(tune("WMIN",0.7), spread * (tune("W1",0.2) + tune("W0",0.3) * left)));
-        balancing.noise = (float)(tune("NOISE",0.3) * left);
+        shape_penalty(&balancing,
+                      fmax(LEAST_WIDTH, spread * (LAST_WIDTH + (FIRST_WIDTH - LAST_WIDTH) * left)));
+        balancing.noise = (float)(FIRST_NOISE * left);
         reweigh(&balancing);
         for (int32_t v = 0; v < run->vertices && balancing.unhappy > 0; v++) {
             if (run->fixed[v])
@@ -173,8 +188,6 @@ int32_t balance(struct lane *lane, const int32_t *alive, int32_t count, int64_t 
                 keep_if_best(&balancing, lane->candidate);
         }
         keep_if_best(&balancing, lane->candidate);
-        sweeps++;
     }
-    if (tune("V",0)) fprintf(stderr, "   balance J %d sweeps %d fewest %d last %d\n", count, sweeps, balancing.fewest, balancing.unhappy);
     return balancing.fewest;
 }

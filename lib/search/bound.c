@@ -3,7 +3,11 @@
  * in different colours has an unhappy member, and disjoint chains have one each. */
 #include "search/bound.h"
 
-enum { SPENT = 4, NONE = -1, MOST_PHASES = 24 };
+enum {
+    SPENT = 4,
+    NONE = -1,
+    MOST_PHASES = 24
+};
 
 /* A search from all chain ends at once. A vertex is in it twice: as a link, which is assumed happy,
  * and as a carrier, which only has the colour. Chains may share carriers. */
@@ -23,7 +27,8 @@ struct chains {
 static void classify(struct chains *chains, int32_t vertex)
 {
     struct run *run = chains->run;
-    const int32_t lack = run->need[vertex] - counter_count(&run->counter, vertex, SOFTMHV_UNCOLOURED);
+    const int32_t lack =
+        run->need[vertex] - counter_count(&run->counter, vertex, SOFTMHV_UNCOLOURED);
     struct vote best = {run->colour[vertex], 0};
     if (run->fixed[vertex])
         best.count = counter_count(&run->counter, vertex, best.colour);
@@ -32,7 +37,8 @@ static void classify(struct chains *chains, int32_t vertex)
     chains->flags[vertex] = best.count < lack ? HOPELESS : 0;
     if (best.count == lack)
         chains->flags[vertex] = TIGHT;
-    const int32_t others = graph_degree(run->graph, vertex) - (run->need[vertex] - lack) - best.count;
+    const int32_t others =
+        graph_degree(run->graph, vertex) - (run->need[vertex] - lack) - best.count;
     chains->only[vertex] = run->fixed[vertex] || others < lack ? best.colour : NONE;
 }
 
@@ -83,7 +89,9 @@ static bool carry(struct chains *chains, int32_t link, int32_t vertex)
     if (is_live(chains, chains->carrier[vertex]))
         return clash(chains, link, chains->carrier[vertex]);
     /* Scanning a hub again for every tree that dies on it would be quadratic. */
-    enum { SHORT_SCAN = 32 };
+    enum {
+        SHORT_SCAN = 32
+    };
     const struct neighbours around = graph_neighbours(chains->run->graph, vertex);
     const bool scanned = chains->carrier[vertex] != NONE && around.count > SHORT_SCAN;
     chains->carrier[vertex] = link;
@@ -122,16 +130,21 @@ uint8_t *bound_find(struct run *run)
 {
     struct pool scratch = pool_open(run->pool->budget);
     struct chains chains = {.run = run, .flags = pool_zeros(run->pool, run->vertices, 1)};
-    int32_t **arrays[] = {&chains.only, &chains.parent, &chains.root, &chains.carrier, &chains.queue};
+    int32_t **arrays[] = {&chains.only, &chains.parent, &chains.root, &chains.carrier,
+                          &chains.queue};
     for (int32_t i = 0; i < LENGTH(arrays); i++)
         *arrays[i] = pool_array(&scratch, run->vertices, sizeof(int32_t));
     const bool allocated = chains.flags && !scratch.failed;
     run_fill_free(run, SOFTMHV_UNCOLOURED);
-    for (int32_t v = 0; allocated && v < run->vertices && !run_should_stop(run, graph_degree(run->graph, v)); v++) {
+    for (int32_t v = 0;
+         allocated && v < run->vertices && !run_should_stop(run, graph_degree(run->graph, v));
+         v++) {
         classify(&chains, v);
         chains.found += chains.flags[v] == HOPELESS;
     }
-    for (int32_t phase = 0, before = -1; allocated && phase < MOST_PHASES && chains.found > before && !run_should_stop(run, 0); phase++) {
+    for (int32_t phase = 0, before = -1;
+         allocated && phase < MOST_PHASES && chains.found > before && !run_should_stop(run, 0);
+         phase++) {
         before = chains.found;
         search_from_ends(&chains);
     }

@@ -31,7 +31,8 @@ static void sample(struct model *model)
         }
         const int64_t generation = model->generations - 1 - min64(age, model->remembered - 1);
         const int32_t *elite = model->elites[generation % model->remembered];
-        run_set_colour(run, v, elite[(int64_t)v * model->elite + random_below(&run->random, model->elite)]);
+        run_set_colour(run, v,
+                       elite[(int64_t)v * model->elite + random_below(&run->random, model->elite)]);
     }
 }
 
@@ -54,7 +55,8 @@ bool search_ce_ls(struct run *run)
     const double smoothing = parameters[PARAMETER_CE_SMOOTHING];
     struct model model = {.run = run,
                           .age_scale = smoothing < 1 ? 1 / log1p(-smoothing) : 0,
-                          .elite = max32(1, (int32_t)lround(parameters[PARAMETER_CE_ELITE] * size))};
+                          .elite =
+                              max32(1, (int32_t)lround(parameters[PARAMETER_CE_ELITE] * size))};
     model.remembered = 1 + (int32_t)(log(FORGOTTEN) * model.age_scale);
     model.elites = pool_zeros(run->pool, model.remembered, sizeof *model.elites);
     /* The last member holds the best so far. */

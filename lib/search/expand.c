@@ -5,7 +5,11 @@
  * At rho = 1 this finds the best such move; below, one that loses nothing. */
 #include "search/lane.h"
 
-enum { HOLDER = 1, VISITED = 2, NONE = -1 };
+enum {
+    HOLDER = 1,
+    VISITED = 2,
+    NONE = -1
+};
 
 /* A riser on the search's path. */
 struct frame {
@@ -54,7 +58,8 @@ static void assign_roles(struct expansion *expansion)
         const struct neighbours around = graph_neighbours(run->graph, v);
         int32_t willing = 0;
         for (int32_t i = 0; i < around.count; i++)
-            willing += !run->fixed[around.of[i]] | (expansion->sites[around.of[i]].colour == expansion->colour);
+            willing += !run->fixed[around.of[i]] |
+                       (expansion->sites[around.of[i]].colour == expansion->colour);
         if (willing >= run->need[v])
             expansion->unmatched[expansion->unmatched_count++] = v;
         run->work += around.count;
@@ -64,27 +69,32 @@ static void assign_roles(struct expansion *expansion)
 
 /* Moves a cursor to the next holder that depends on a shared vertex and is not yet visited, or
  * with `unmatched` not yet matched. */
-static int32_t next_holder(struct expansion *expansion, int32_t shared, int32_t *cursor, bool unmatched)
+static int32_t next_holder(struct expansion *expansion, int32_t shared, int32_t *cursor,
+                           bool unmatched)
 {
     const struct neighbours around = graph_neighbours(expansion->run->graph, shared);
     expansion->run->work += 2;
     while (*cursor <= around.count) {
         const int32_t u = closed_neighbour(around, shared, (*cursor)++);
         expansion->run->work += 2;
-        if ((expansion->role[u] & HOLDER) && expansion->sites[u].colour == expansion->sites[shared].colour &&
+        if ((expansion->role[u] & HOLDER) &&
+            expansion->sites[u].colour == expansion->sites[shared].colour &&
             (unmatched ? expansion->riser_of[u] == NONE : !(expansion->role[u] & VISITED)))
             return u;
     }
     return NONE;
 }
 
-static int32_t find_holder(struct expansion *expansion, int32_t riser, int32_t *place, bool unmatched)
+static int32_t find_holder(struct expansion *expansion, int32_t riser, int32_t *place,
+                           bool unmatched)
 {
     const struct neighbours around = graph_neighbours(expansion->run->graph, riser);
     int32_t *cursors = unmatched ? expansion->ahead : expansion->cursor;
     for (; *place <= around.count; ++*place) {
         const int32_t shared = closed_neighbour(around, riser, *place);
-        const int32_t holder = may_change(expansion, shared) ? next_holder(expansion, shared, &cursors[shared], unmatched) : NONE;
+        const int32_t holder = may_change(expansion, shared)
+                                   ? next_holder(expansion, shared, &cursors[shared], unmatched)
+                                   : NONE;
         if (holder != NONE)
             return holder;
     }
@@ -99,7 +109,8 @@ static bool augment(struct expansion *expansion, int32_t riser)
     for (int32_t depth = 0; depth >= 0 && !run_should_stop(expansion->run, 2);) {
         struct frame *top = &path[depth];
         int32_t place = 0;
-        const int32_t open = top->holder == NONE ? find_holder(expansion, top->riser, &place, true) : NONE;
+        const int32_t open =
+            top->holder == NONE ? find_holder(expansion, top->riser, &place, true) : NONE;
         if (open != NONE) {
             for (top->holder = open; depth >= 0; depth--)
                 expansion->riser_of[path[depth].holder] = path[depth].riser;
@@ -143,22 +154,25 @@ static void expand_colour(struct expansion *expansion, int32_t colour)
 bool expand(struct lane *lane, int64_t work)
 {
     struct run *run = &lane->run;
-    struct expansion expansion = {.lane = lane,
-                                  .run = run,
-                                  .sites = lane->landscape.sites,
-                                  .role = pool_array(run->pool, run->vertices, 1),
-                                  .riser_of = run_vertex_array(run),
-                                  .unmatched = run_vertex_array(run),
-                                  .cursor = run_vertex_array(run),
-                                  .ahead = run_vertex_array(run),
-                                  .path = pool_array(run->pool, run->vertices + 1, sizeof(struct frame))};
+    struct expansion expansion = {
+        .lane = lane,
+        .run = run,
+        .sites = lane->landscape.sites,
+        .role = pool_array(run->pool, run->vertices, 1),
+        .riser_of = run_vertex_array(run),
+        .unmatched = run_vertex_array(run),
+        .cursor = run_vertex_array(run),
+        .ahead = run_vertex_array(run),
+        .path = pool_array(run->pool, run->vertices + 1, sizeof(struct frame))};
     int32_t *order = pool_array(run->pool, run->colours, sizeof *order);
     if (run->pool->failed)
         return false;
     landscape_load(&lane->landscape, expansion.cursor);
     random_permutation(&run->random, order, run->colours);
     const int64_t end = run->work + work;
-    for (int32_t i = 0, idle = 0; idle < run->colours && run->work < end && !run_should_stop(run, 1); i = (i + 1) % run->colours) {
+    for (int32_t i = 0, idle = 0;
+         idle < run->colours && run->work < end && !run_should_stop(run, 1);
+         i = (i + 1) % run->colours) {
         const int32_t before = lane->landscape.happy;
         if (counter_class_size(&run->counter, order[i]) > 0)
             expand_colour(&expansion, order[i]);

@@ -18,7 +18,8 @@ static int32_t find_patch(const struct grafting *grafting, int32_t seed, bool on
     grafting->patch[0] = (struct change){seed, sites[seed].colour};
     grafting->seen[seed] = true;
     for (int32_t head = 0; head < size; head++) {
-        const struct neighbours around = graph_neighbours(grafting->run->graph, grafting->patch[head].vertex);
+        const struct neighbours around =
+            graph_neighbours(grafting->run->graph, grafting->patch[head].vertex);
         if (run_should_stop(grafting->run, around.count))
             return 0;
         for (int32_t i = 0; i < around.count; i++) {
@@ -55,7 +56,9 @@ static void try_patches(const struct grafting *grafting, bool one_pair)
 bool graft(struct lane *lane)
 {
     /* Where degrees are high, the differences are all one patch. */
-    enum { MOST_MEAN_DEGREE = 64 };
+    enum {
+        MOST_MEAN_DEGREE = 64
+    };
     struct run *run = &lane->run;
     run_load(run, lane->candidate);
     if (run_count_happy(run) >= lane->best_happy) {
@@ -64,20 +67,23 @@ bool graft(struct lane *lane)
         lane->candidate = former;
         lane->best_happy = run->happy;
     }
-    if (2 * run->graph->edges > MOST_MEAN_DEGREE * (int64_t)run->vertices || lane->best_happy >= run->bound ||
-        run_should_stop(run, run->vertices))
+    if (2 * run->graph->edges > MOST_MEAN_DEGREE * (int64_t)run->vertices ||
+        lane->best_happy >= run->bound || run_should_stop(run, run->vertices))
         return true;
+    struct pool pool = pool_open(run->pool->budget);
     const struct grafting grafting = {run, &lane->landscape, lane->candidate,
-                                      pool_array(run->pool, run->vertices, sizeof *grafting.patch),
-                                      pool_array(run->pool, run->vertices, 1)};
-    int32_t *scratch = run_vertex_array(run);
-    if (run->pool->failed)
-        return false;
-    run_load(run, lane->best);
-    landscape_load(&lane->landscape, scratch);
-    try_patches(&grafting, false);
-    try_patches(&grafting, true);
-    landscape_store(&lane->landscape, lane->best);
-    lane->best_happy = lane->landscape.happy;
-    return true;
+                                      pool_array(&pool, run->vertices, sizeof *grafting.patch),
+                                      pool_array(&pool, run->vertices, 1)};
+    int32_t *scratch = pool_array(&pool, run->vertices, sizeof *scratch);
+    const bool allocated = !pool.failed;
+    if (allocated) {
+        run_load(run, lane->best);
+        landscape_load(&lane->landscape, scratch);
+        try_patches(&grafting, false);
+        try_patches(&grafting, true);
+        landscape_store(&lane->landscape, lane->best);
+        lane->best_happy = lane->landscape.happy;
+    }
+    pool_close(&pool);
+    return allocated;
 }

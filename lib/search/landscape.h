@@ -5,7 +5,10 @@
 #include "search/bound.h"
 
 /* A vertex that is far from happy costs UNIT_COST. Shortfalls past DEEPEST look alike. */
-enum { UNIT_COST = 1024, DEEPEST = 24 };
+enum {
+    UNIT_COST = 1024,
+    DEEPEST = 24
+};
 
 struct site {
     int32_t colour;
@@ -23,13 +26,14 @@ struct landscape {
     const uint8_t *flags; /* from bound_find */
     struct site *sites;
     int32_t happy;
-    int32_t cost[DEEPEST + 2];  /* by shortfall */
-    int32_t loss[DEEPEST + 2];  /* of losing a neighbour, by shortfall + 1 */
-    int32_t gain[DEEPEST + 2];  /* of winning one, likewise */
+    int32_t cost[DEEPEST + 2]; /* by shortfall */
+    int32_t loss[DEEPEST + 2]; /* of losing a neighbour, by shortfall + 1 */
+    int32_t gain[DEEPEST + 2]; /* of winning one, likewise */
 };
 
 /* Allocates from the run's pool; test that for failure. */
-void landscape_open(struct landscape *landscape, struct run *run, const uint8_t *flags) INTERNAL(landscape_open);
+void landscape_open(struct landscape *landscape, struct run *run, const uint8_t *flags)
+    INTERNAL(landscape_open);
 
 /* Takes the run's colours. `scratch` has an entry for each vertex. */
 void landscape_load(struct landscape *landscape, int32_t *scratch) INTERNAL(landscape_load);
@@ -39,8 +43,10 @@ void landscape_store(const struct landscape *landscape, int32_t *colours) INTERN
 void landscape_soften(struct landscape *landscape, double softness) INTERNAL(landscape_soften);
 
 /* The change in cost if a vertex took another colour. */
-int64_t landscape_weigh(const struct landscape *landscape, int32_t vertex, int32_t colour) INTERNAL(landscape_weigh);
+int64_t landscape_weigh(const struct landscape *landscape, int32_t vertex, int32_t colour)
+    INTERNAL(landscape_weigh);
 
-void landscape_move(struct landscape *landscape, int32_t vertex, int32_t colour) INTERNAL(landscape_move);
+void landscape_move(struct landscape *landscape, int32_t vertex, int32_t colour)
+    INTERNAL(landscape_move);
 
 #endif

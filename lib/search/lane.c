@@ -21,7 +21,6 @@ static double share_of(const struct lane *lane, enum tactic tactic)
         share = 0.01 + lane->guide->tight_share;
     if (tactic == TACTIC_SUSTAIN)
         share = lane->guide->hopeful_colours < 2 ? 0 : 0.03 + 2 * density;
-    if (tune("ONLY",-1) >= 0 && !((int)tune("ONLY",0) >> tactic & 1)) return 0;
     return share * (1 + lane->favour[tactic]);
 }
 
@@ -44,7 +43,8 @@ static void flood(struct lane *lane)
 {
     struct run *run = &lane->run;
     int32_t best = random_below(&run->random, run->colours);
-    for (int32_t tries = random_below(&run->random, min32(2 * run->colours, 64)); tries > 0; tries--) {
+    for (int32_t tries = random_below(&run->random, min32(2 * run->colours, 64)); tries > 0;
+         tries--) {
         const int32_t colour = random_below(&run->random, run->colours);
         best = lane->guide->scores[colour] > lane->guide->scores[best] ? colour : best;
     }
@@ -54,7 +54,9 @@ static void flood(struct lane *lane)
 /* The best colouring, but with one class given to the colour next to it. */
 static void absorb_class(struct lane *lane)
 {
-    enum { MOST_TRIES = 64 };
+    enum {
+        MOST_TRIES = 64
+    };
     struct run *run = &lane->run;
     run_load(run, lane->best);
     for (int32_t tries = 0; tries < MOST_TRIES; tries++) {
@@ -77,8 +79,9 @@ static void revive_class(struct lane *lane)
 {
     struct run *run = &lane->run;
     const int32_t *communities = lane->guide->communities;
-    const int32_t colour = random_below(&run->random, 2) ? communities[random_below(&run->random, run->vertices)]
-                                                         : random_below(&run->random, run->colours);
+    const int32_t colour = random_below(&run->random, 2)
+                               ? communities[random_below(&run->random, run->vertices)]
+                               : random_below(&run->random, run->colours);
     run_load(run, lane->best);
     for (int32_t v = 0; v < run->vertices; v++)
         if (communities[v] == colour)
@@ -107,12 +110,13 @@ static bool make_start(struct lane *lane)
     }
 }
 
+/* No one schedule suits all graphs, so each is drawn from a wide range. */
 static struct schedule draw_schedule(struct run *run, int64_t work)
 {
     struct schedule schedule = {.work = work};
-    schedule.heat = log_uniform(run, tune("H0",0.15), tune("H1",0.8));
-    schedule.softness = log_uniform(run, tune("S0",0.2), tune("S1",3));
-    schedule.kicks = log_uniform(run, tune("K0",0.15), tune("K1",0.7));
+    schedule.heat = log_uniform(run, 0.15, 0.8);
+    schedule.softness = log_uniform(run, 0.2, 3);
+    schedule.kicks = log_uniform(run, 0.15, 0.7);
     return schedule;
 }
 
@@ -134,10 +138,13 @@ static bool apply(struct lane *lane, enum tactic tactic, int64_t work)
             return true;
         next_phase(lane);
         if (run_count_happy(run) > lane->best_happy - run->vertices / 50 &&
-            !anneal(lane, (struct schedule){.heat = 0.1, .softness = 0.2, .kicks = 0.3, .work = work / 16}))
+            !anneal(lane, (struct schedule){
+                              .heat = 0.1, .softness = 0.2, .kicks = 0.3, .work = work / 16}))
             return false;
     } else {
-        const bool fresh = tactic == TACTIC_RESTART || (tactic == TACTIC_EXPAND && lane->spent[tactic] > 0 && random_below(&run->random, 2));
+        const bool fresh =
+            tactic == TACTIC_RESTART ||
+            (tactic == TACTIC_EXPAND && lane->spent[tactic] > 0 && random_below(&run->random, 2));
         if (!fresh)
             run_load(run, lane->best);
         else if (!make_start(lane))
@@ -160,16 +167,17 @@ void lane_work(struct lane *lane, int64_t work)
     struct pool pool = pool_open(run->lasting.budget);
     const int64_t end = run->work + work;
     run->pool = &pool;
-    while (!lane->failed && run->work < end - work / 8 && lane->best_happy < run->bound && !run_should_stop(run, 0)) {
+    while (!lane->failed && run->work < end - work / 8 && lane->best_happy < run->bound &&
+           !run_should_stop(run, 0)) {
         const enum tactic tactic = choose_tactic(lane);
         const int64_t before = run->work;
         const int32_t happy = lane->best_happy;
-        const int64_t length = (int64_t)((double)work * log_uniform(run, tactic == TACTIC_SUSTAIN ? 0.7 : tune("SHORT",0.15), 1));
+        const double shortest = tactic == TACTIC_SUSTAIN ? 0.7 : 0.15;
+        const int64_t length = (int64_t)((double)work * log_uniform(run, shortest, 1));
         lane->failed = !apply(lane, tactic, min64(length, end - before));
         pool_close(&pool);
         lane->spent[tactic] += (double)(run->work - before);
         lane->favour[tactic] = 0.8 * lane->favour[tactic] + (lane->best_happy > happy);
-        if (tune("V",0) && lane->best_happy > happy) fprintf(stderr, "%.3f tactic %d start %d work %ld -> %d\n", watch_seconds(run->watch), tactic, (lane->restarts+5)%6, run->work - before, lane->best_happy);
         watch_note_happy(run->watch, lane->best_happy);
     }
     run->pool = &run->lasting;

@@ -3,9 +3,6 @@
 #define SOFTMHV_SEARCH_LANE_H
 
 #include "search/landscape.h"
-#include <stdlib.h>
-#include <stdio.h>
-static inline double tune(const char *name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
 
 /* What is worked out once, and read by all lanes. */
 struct guide {
@@ -17,7 +14,13 @@ struct guide {
     double tight_share;         /* of vertices that need all their neighbours */
 };
 
-enum tactic { TACTIC_REHEAT, TACTIC_RESTART, TACTIC_EXPAND, TACTIC_SUSTAIN, TACTIC_COUNT };
+enum tactic {
+    TACTIC_REHEAT,
+    TACTIC_RESTART,
+    TACTIC_EXPAND,
+    TACTIC_SUSTAIN,
+    TACTIC_COUNT
+};
 
 struct lane {
     struct run run;
@@ -29,7 +32,8 @@ struct lane {
     double spent[TACTIC_COUNT];
     double favour[TACTIC_COUNT]; /* rises with success, and fades */
     int32_t restarts;
-    int32_t sustained, unsustained; /* numbers of colours that could, and could not, be kept alive */
+    int32_t sustained,
+        unsustained; /* numbers of colours that could, and could not, be kept alive */
     int32_t attempts;
     bool failed; /* memory ran out */
 };

@@ -46,7 +46,8 @@ bool search_memetic(struct run *run)
         if (!run_step(run, start) || !population_improve(run, &members[i]))
             return false;
     population_sort(members, size);
-    for (int64_t made = 0; population_goes_on(run, PARAMETER_MEMETIC_GENERATIONS, made, members[0].happy); made++) {
+    for (int64_t made = 0;
+         population_goes_on(run, PARAMETER_MEMETIC_GENERATIONS, made, members[0].happy); made++) {
         for (int32_t i = survivors; i < size && !run_should_stop(run, 0); i++) {
             breed(run, members, survivors);
             if (!population_improve(run, &members[i]))

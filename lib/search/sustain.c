@@ -1,12 +1,17 @@
 /* In a dense graph a colour only pays if its class is large enough to keep itself happy. So the
- * question is how many colours can be kept alive: the communities are merged into that many classes,
- * which are then balanced. */
+ * question is how many colours can be kept alive: the communities are merged into that many
+ * classes, which are then balanced. */
 #include <math.h>
 
 #include "core/heap.h"
 #include "search/balance.h"
 
-enum { MOST_ALIVE = 4096, NONE = -1 };
+enum {
+    MOST_ALIVE = 4096,
+    NONE = -1
+};
+
+static const double REACH = 0.75;
 
 struct merger {
     struct lane *lane;
@@ -68,7 +73,7 @@ static void merge(struct merger *merger, int32_t alive, bool even)
     run->work += 8 * (int64_t)run->vertices + 16 * (int64_t)run->colours;
 }
 
-/* By choosing its side, a vertex of degree d wins at most about sqrt(d) more neighbours than it
+/* By choosing its side, a vertex of degree d wins at most REACH * sqrt(d) more neighbours than it
  * starts with. */
 static bool is_within_reach(struct merger *merger)
 {
@@ -77,7 +82,7 @@ static bool is_within_reach(struct merger *merger)
     double margin = 0;
     for (int32_t v = 0; v < run->vertices; v++)
         if (!run->fixed[v] && !(merger->lane->guide->flags[v] & HOPELESS))
-            margin += merger->same[v] - run->need[v] + tune("REACH",0.75) * sqrt(graph_degree(run->graph, v));
+            margin += merger->same[v] - run->need[v] + REACH * sqrt(graph_degree(run->graph, v));
     run->work += 4 * (int64_t)run->vertices + graph_size(run->graph) / (run->graph->rows ? 16 : 2);
     return margin >= 0;
 }
