@@ -32,3 +32,8 @@ subdir('lib')
 if get_option('command')
   subdir('examples/cli')
 endif
+
+check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if check.found()
+  subdir('tests')
+endif

@@ -2,9 +2,7 @@
 
 #include "job.h"
 
-enum {
-    RHO_STEPS = 10
-};
+enum { RHO_STEPS = 10 };
 
 static void report_happy(struct job *job, struct report *report)
 {

@@ -11,10 +11,7 @@
 #include "trial.h"
 
 /* How far the threads may get ahead of the oldest unfinished instance. */
-enum {
-    WINDOW = 4096,
-    MAX_WORKERS = 1024
-};
+enum { WINDOW = 4096, MAX_WORKERS = 1024 };
 
 struct experiment {
     struct plan plan;

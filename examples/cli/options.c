@@ -64,9 +64,7 @@ const char *option_name(enum option option)
 
 void options_print_help(const struct command *command)
 {
-    enum {
-        HELP_COLUMN = 26
-    };
+    enum { HELP_COLUMN = 26 };
     printf("Usage: softmhv %s%s\n\n%s\n\nOptions:\n", command->name, command->usage,
            command->details);
     for (const struct accepted *each = command->accepted; each->option != OPTION_END; each++) {

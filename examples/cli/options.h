@@ -5,10 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum {
-    EXIT_USAGE = 2,
-    MAX_SETTINGS = 64
-};
+enum { EXIT_USAGE = 2, MAX_SETTINGS = 64 };
 
 enum option {
     OPTION_END,

@@ -8,9 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum {
-    BAR_WIDTH = 20
-};
+enum { BAR_WIDTH = 20 };
 static const double REDRAW_SECONDS = 0.1;
 
 static atomic_bool interrupted;

@@ -6,9 +6,7 @@
 
 #include "progress.h"
 
-enum {
-    KEY_COLUMNS = 15
-};
+enum { KEY_COLUMNS = 15 };
 
 static void print_escaped(FILE *to, const char *text, bool json)
 {
@@ -95,11 +93,7 @@ void report_unsigned(struct report *report, const char *key, uint64_t value)
 
 void report_real(struct report *report, const char *key, double value)
 {
-    enum {
-        TEXT_DIGITS = 6,
-        SHORT_DIGITS = 15,
-        EXACT_DIGITS = 17
-    };
+    enum { TEXT_DIGITS = 6, SHORT_DIGITS = 15, EXACT_DIGITS = 17 };
     char text[32];
     snprintf(text, sizeof text, "%.*g", report->json ? SHORT_DIGITS : TEXT_DIGITS, value);
     if (report->json && strtod(text, NULL) != value)

@@ -32,10 +32,7 @@ static bool search(struct job *job)
 
 static void warn_of_one_class(const struct job *job)
 {
-    enum {
-        FEWEST_FREE = 5,
-        NEARLY_ALL_PERCENT = 90
-    };
+    enum { FEWEST_FREE = 5, NEARLY_ALL_PERCENT = 90 };
     const int32_t vertices = softmhv_graph_vertices(job->graph);
     const int32_t colours = softmhv_colouring_colours(job->colouring);
     int32_t *colour = job_allocate(vertices, sizeof *colour);

@@ -6,30 +6,13 @@
 #include "regime.h"
 
 /* The paper's distribution. Probabilities are drawn in millionths, so that they print exactly. */
-enum {
-    LEAST_N = 200,
-    SIZES = 2800,
-    LEAST_K = 2,
-    MOST_K = 20,
-    MOST_PCC = 10,
-    MILLION = 1000000
-};
+enum { LEAST_N = 200, SIZES = 2800, LEAST_K = 2, MOST_K = 20, MOST_PCC = 10, MILLION = 1000000 };
 
 /* Coprime to SIZES: every 2800 instances have each n once, and any stretch has a fair spread. */
-enum {
-    SIZE_STRIDE = 1103
-};
+enum { SIZE_STRIDE = 1103 };
 
 /* A hash of the seed, the instance and what is drawn, so that no draw depends on another. */
-enum draw {
-    DRAW_N,
-    DRAW_K,
-    DRAW_P,
-    DRAW_Q,
-    DRAW_PCC,
-    DRAW_RHO,
-    DRAW_SEED
-};
+enum draw { DRAW_N, DRAW_K, DRAW_P, DRAW_Q, DRAW_PCC, DRAW_RHO, DRAW_SEED };
 
 static uint64_t draw(uint64_t seed, int64_t instance, enum draw what)
 {

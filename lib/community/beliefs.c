@@ -5,12 +5,7 @@
 #include "core/parallel.h"
 #include "kernel/sum_rows.h"
 
-enum {
-    SHORT_WIDTH = 4,
-    WORK_PER_THREAD = 1 << 19,
-    WORK_BETWEEN_POLLS = 1 << 18,
-    NO_CLASS = -1
-};
+enum { SHORT_WIDTH = 4, WORK_PER_THREAD = 1 << 19, WORK_BETWEEN_POLLS = 1 << 18, NO_CLASS = -1 };
 
 /* Full rows are used up to this size, and within a third of any memory limit. */
 static const int64_t FULL_TABLE_BYTES = INT64_C(256) << 20;
@@ -65,8 +60,8 @@ bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes)
         beliefs->scratch[i] = (struct scratch){integers, integers + length, reals, reals + length,
                                                reals + 2 * length};
         fill_int32(integers + length, NO_CLASS, length);
-        for (int32_t class = 0; class < classes; class ++)
-            integers[class] = class;
+        for (int32_t group = 0; group < classes; group++)
+            integers[group] = group;
     }
     return !pool->failed;
 }
@@ -84,23 +79,23 @@ static void update_full_row(const struct sweep *sweep, const struct scratch *scr
     sweep->update(sweep->data, opinion);
 }
 
-static int32_t append(struct opinion *opinion, int32_t class)
+static int32_t append(struct opinion *opinion, int32_t group)
 {
     /* Only short rows get here, and their arrays are the thread's own. */
-    ((int32_t *)opinion->which)[opinion->count] = class;
+    ((int32_t *)opinion->which)[opinion->count] = group;
     ((float *)opinion->own)[opinion->count] = 0;
     opinion->heard[opinion->count] = opinion->next[opinion->count] = 0;
     return opinion->count++;
 }
 
-int32_t opinion_find(struct opinion *opinion, int32_t class)
+int32_t opinion_find(struct opinion *opinion, int32_t group)
 {
-    if (class < opinion->count && opinion->which[class] == class)
-        return class;
+    if (group < opinion->count && opinion->which[group] == group)
+        return group;
     for (int32_t i = 0; i < opinion->count; i++)
-        if (opinion->which[i] == class)
+        if (opinion->which[i] == group)
             return i;
-    return append(opinion, class);
+    return append(opinion, group);
 }
 
 static void add_short_row(const struct beliefs *beliefs, const struct scratch *scratch,

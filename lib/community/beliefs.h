@@ -6,9 +6,7 @@
 #include "core/run.h"
 
 /* Sweeps are cut into this many chunks whatever the threads, so that totals add up alike. */
-enum {
-    CHUNKS = 64
-};
+enum { CHUNKS = 64 };
 
 struct beliefs {
     struct run *run;
@@ -44,7 +42,7 @@ bool beliefs_sweep(struct beliefs *beliefs, belief_update *update, void *data)
 void beliefs_volumes(const struct beliefs *beliefs, double *volume) INTERNAL(beliefs_volumes);
 
 /* The place of a class in an opinion, which gets an entry of zeros if it had none. */
-int32_t opinion_find(struct opinion *opinion, int32_t class) INTERNAL(opinion_find);
+int32_t opinion_find(struct opinion *opinion, int32_t group) INTERNAL(opinion_find);
 
 /* Turns logarithms into probabilities, and returns the place of the greatest. */
 int32_t softmax(float *values, int32_t count) INTERNAL(softmax);

@@ -5,10 +5,7 @@
 
 #include "community/detection.h"
 
-enum {
-    LEAST_SWEEPS = 3,
-    MOST_SWEEPS = 80
-};
+enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80 };
 
 /* Sums over the vertices of a chunk. */
 struct totals {
@@ -32,16 +29,16 @@ static void tell(const struct propagation *propagation, struct opinion *opinion,
                  const float *belief, struct totals *totals)
 {
     float response = 0;
-    for (int32_t class = 0; class < opinion->count; class ++) {
-        opinion->next[class] = 0;
-        if (belief[class] == 0)
+    for (int32_t group = 0; group < opinion->count; group++) {
+        opinion->next[group] = 0;
+        if (belief[group] == 0)
             continue;
-        const float gain = propagation->contrast * belief[class];
+        const float gain = propagation->contrast * belief[group];
         const float chance = propagation->between + gain;
         const float absence = log1pf(-gain / (1 - propagation->between));
-        opinion->next[class] = log1pf(gain / propagation->between) - absence;
-        totals->absence[class] += absence;
-        response += gain * (1 - belief[class]) / (chance * (1 - chance));
+        opinion->next[group] = log1pf(gain / propagation->between) - absence;
+        totals->absence[group] += absence;
+        response += gain * (1 - belief[group]) / (chance * (1 - chance));
     }
     totals->response += response * (float)graph_degree(propagation->graph, opinion->vertex);
 }
@@ -53,18 +50,18 @@ static void update(void *data, struct opinion *opinion)
     struct totals *totals = &propagation->totals[opinion->chunk];
     const int32_t vertex = opinion->vertex;
     float *belief = opinion->heard;
-    if (propagation->fixed[vertex] || detection->class[vertex] == UNREACHED) {
-        for (int32_t class = 0; class < opinion->count; class ++)
-            belief[class] = propagation->fixed[vertex] ? (float)(class == detection->class[vertex])
+    if (propagation->fixed[vertex] || detection->group[vertex] == UNREACHED) {
+        for (int32_t group = 0; group < opinion->count; group++)
+            belief[group] = propagation->fixed[vertex] ? (float)(group == detection->group[vertex])
                                                        : 1 / (float)opinion->count;
     } else {
         const float echo = propagation->echo * (float)graph_degree(propagation->graph, vertex);
-        for (int32_t class = 0; class < opinion->count; class ++)
-            belief[class] += propagation->absence[class] - echo * opinion->next[class];
+        for (int32_t group = 0; group < opinion->count; group++)
+            belief[group] += propagation->absence[group] - echo * opinion->next[group];
         const int32_t best = softmax(belief, opinion->count);
-        totals->changes += best != detection->class[vertex];
+        totals->changes += best != detection->group[vertex];
         totals->doubt += 1 - belief[best];
-        detection->class[vertex] = best;
+        detection->group[vertex] = best;
         detection->confidence[vertex] = belief[best];
     }
     tell(propagation, opinion, belief, totals);
@@ -81,14 +78,14 @@ static struct totals collect(struct propagation *propagation)
         all.response += totals->response;
         all.doubt += totals->doubt;
         all.changes += totals->changes;
-        for (int32_t class = 0; chunk > 0 && class < classes; class ++) {
-            all.absence[class] += totals->absence[class];
-            totals->absence[class] = 0;
+        for (int32_t group = 0; chunk > 0 && group < classes; group++) {
+            all.absence[group] += totals->absence[group];
+            totals->absence[group] = 0;
         }
         *totals = (struct totals){.absence = totals->absence};
     }
-    for (int32_t class = 0; class < classes; class ++)
-        propagation->absence[class] = (float)(all.absence[class] - all.absence[0]);
+    for (int32_t group = 0; group < classes; group++)
+        propagation->absence[group] = (float)(all.absence[group] - all.absence[0]);
     memset(all.absence, 0, (size_t)classes * sizeof *all.absence);
     propagation->echo = (float)(all.response / ends / (classes - 1) * (1 - ends / n / n));
     return all;

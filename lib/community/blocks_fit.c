@@ -6,15 +6,10 @@
 #include "community/detection.h"
 
 /* In neighbours visited: a few passes, and enough to be exact on small graphs. */
-enum {
-    TRIANGLE_PASSES = 4,
-    TRIANGLE_WORK = 1 << 23
-};
+enum { TRIANGLE_PASSES = 4, TRIANGLE_WORK = 1 << 23 };
 
 /* Below this the averages that the method rests on mean little. */
-enum {
-    FEWEST_VERTICES = 50
-};
+enum { FEWEST_VERTICES = 50 };
 
 struct triangles {
     double found, by_chance;

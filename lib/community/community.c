@@ -19,7 +19,7 @@ static int32_t *find_classes(struct detection *detection)
         detection->classes += detection->seeds[detection->classes] > 0;
     }
     for (int32_t v = 0; v < run->vertices; v++)
-        detection->class[v] = run->fixed[v] ? class_of[run->colour[v]] : UNREACHED;
+        detection->group[v] = run->fixed[v] ? class_of[run->colour[v]] : UNREACHED;
     return colour_of;
 }
 
@@ -27,7 +27,7 @@ static int32_t *find_classes(struct detection *detection)
 static void spread_to_nearest(struct detection *detection, int32_t *queue)
 {
     const struct run *run = detection->run;
-    int32_t *class = detection->class;
+    int32_t *group = detection->group;
     int32_t queued = 0;
     for (int32_t v = 0; v < run->vertices; v++) {
         detection->confidence[v] = run->fixed[v];
@@ -41,8 +41,8 @@ static void spread_to_nearest(struct detection *detection, int32_t *queue)
         }
         const struct neighbours around = graph_neighbours(run->graph, queue[head]);
         for (int32_t i = 0; i < around.count; i++)
-            if (class[around.of[i]] == UNREACHED) {
-                class[around.of[i]] = class[queue[head]];
+            if (group[around.of[i]] == UNREACHED) {
+                group[around.of[i]] = group[queue[head]];
                 detection->confidence[around.of[i]] = 1 / (float)detection->classes;
                 queue[queued++] = around.of[i];
             }
@@ -63,7 +63,7 @@ bool community_detect(struct run *run)
     run_fill_free(run, SOFTMHV_UNCOLOURED);
     run->confidence = pool_array(&run->lasting, run->vertices, sizeof *run->confidence);
     struct detection detection = {
-        .run = run, .class = run_vertex_array(run), .confidence = run->confidence};
+        .run = run, .group = run_vertex_array(run), .confidence = run->confidence};
     int32_t *queue = run_vertex_array(run);
     const int32_t *colour_of = find_classes(&detection);
     if (!colour_of || !run->confidence)
@@ -73,7 +73,7 @@ bool community_detect(struct run *run)
     if (detection.classes > 1 && detection.radius > 0 && !run_poll(run) && !refine(&detection))
         return false;
     for (int32_t v = 0; v < run->vertices; v++)
-        if (!run->fixed[v] && detection.class[v] != UNREACHED)
-            run_set_colour(run, v, colour_of[detection.class[v]]);
+        if (!run->fixed[v] && detection.group[v] != UNREACHED)
+            run_set_colour(run, v, colour_of[detection.group[v]]);
     return true;
 }

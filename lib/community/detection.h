@@ -4,16 +4,14 @@
 
 #include "community/beliefs.h"
 
-enum {
-    UNREACHED = -1
-};
+enum { UNREACHED = -1 };
 
 struct detection {
     struct run *run;
     struct beliefs beliefs;
     int32_t classes;
     int32_t *seeds;    /* how many fixed vertices each class has */
-    int32_t *class;    /* of each vertex; at first that of its nearest fixed vertex */
+    int32_t *group;    /* of each vertex; at first that of its nearest fixed vertex */
     float *confidence; /* in that class */
     int32_t radius;    /* the greatest distance to a nearest fixed vertex */
 };

@@ -39,12 +39,12 @@ static void weigh_sources(struct diffusion *diffusion)
     const struct detection *detection = diffusion->detection;
     for (int32_t v = 0; v < diffusion->graph->vertices; v++)
         if (diffusion->fixed[v])
-            diffusion->volume[detection->class[v]] += source_of(diffusion, v);
-    for (int32_t class = 0; class < detection->classes; class ++) {
-        const double volume = diffusion->volume[class];
-        diffusion->strength[class] = (float)(volume > 0 ? detection->seeds[class] / volume : 0);
-        diffusion->log_prior[class] = logf((float)detection->seeds[class]);
-        diffusion->seeds += volume > 0 ? detection->seeds[class] : 0;
+            diffusion->volume[detection->group[v]] += source_of(diffusion, v);
+    for (int32_t group = 0; group < detection->classes; group++) {
+        const double volume = diffusion->volume[group];
+        diffusion->strength[group] = (float)(volume > 0 ? detection->seeds[group] / volume : 0);
+        diffusion->log_prior[group] = logf((float)detection->seeds[group]);
+        diffusion->seeds += volume > 0 ? detection->seeds[group] : 0;
     }
 }
 
@@ -58,9 +58,9 @@ static int32_t centre(const struct diffusion *diffusion, const struct opinion *o
     int32_t best = 0;
     float second = -INFINITY;
     for (int32_t i = 0; i < opinion->count; i++) {
-        const int32_t class = opinion->which[i];
-        const double share = diffusion->strength[class] > 0
-                                 ? diffusion->detection->seeds[class] / diffusion->seeds
+        const int32_t group = opinion->which[i];
+        const double share = diffusion->strength[group] > 0
+                                 ? diffusion->detection->seeds[group] / diffusion->seeds
                                  : 0;
         centred[i] = heat[i] - total * (float)share;
         if (i > 0)
@@ -76,10 +76,10 @@ static void diffuse(void *data, struct opinion *opinion)
     static const float FAINTEST = 1e-30F;
     const struct diffusion *diffusion = data;
     const int32_t vertex = opinion->vertex;
-    const int32_t class = diffusion->detection->class[vertex];
+    const int32_t group = diffusion->detection->group[vertex];
     if (diffusion->fixed[vertex])
-        opinion->heard[opinion_find(opinion, class)] +=
-            diffusion->strength[class] * source_of(diffusion, vertex);
+        opinion->heard[opinion_find(opinion, group)] +=
+            diffusion->strength[group] * source_of(diffusion, vertex);
     const float scale =
         diffusion->retention / (float)max32(graph_degree(diffusion->graph, vertex), 1);
     for (int32_t i = 0; i < opinion->count; i++)
@@ -93,7 +93,7 @@ static void diffuse_and_decide(void *data, struct opinion *opinion)
     diffuse(data, opinion);
     const int32_t best = centre(diffusion, opinion, opinion->next, opinion->heard, lead);
     if (*lead > 0 && !diffusion->fixed[opinion->vertex])
-        diffusion->detection->class[opinion->vertex] = opinion->which[best];
+        diffusion->detection->group[opinion->vertex] = opinion->which[best];
 }
 
 static int compare_floats(const void *a, const void *b)
@@ -113,9 +113,9 @@ static float typical_lead(const struct diffusion *diffusion)
     return count > 0 ? fmaxf(sample[count / 2], 1e-20F) : 1;
 }
 
-static void be_certain(struct opinion *opinion, int32_t class)
+static void be_certain(struct opinion *opinion, int32_t group)
 {
-    const int32_t place = class == UNREACHED ? -1 : opinion_find(opinion, class);
+    const int32_t place = group == UNREACHED ? -1 : opinion_find(opinion, group);
     for (int32_t i = 0; i < opinion->count; i++)
         opinion->next[i] = (float)(i == place);
 }
@@ -126,7 +126,7 @@ static void heat_to_beliefs(void *data, struct opinion *opinion)
     float lead = 0;
     centre(diffusion, opinion, opinion->own, opinion->next, &lead);
     if (lead <= 0 || diffusion->fixed[opinion->vertex]) {
-        be_certain(opinion, diffusion->detection->class[opinion->vertex]);
+        be_certain(opinion, diffusion->detection->group[opinion->vertex]);
         return;
     }
     for (int32_t i = 0; i < opinion->count; i++)
@@ -143,16 +143,16 @@ static double estimate_leak(struct diffusion *diffusion)
     memset(diffusion->volume, 0, (size_t)detection->classes * sizeof *diffusion->volume);
     for (int32_t v = 0; v < diffusion->graph->vertices; v++) {
         const struct neighbours around = graph_neighbours(diffusion->graph, v);
-        if (detection->class[v] == UNREACHED)
+        if (detection->group[v] == UNREACHED)
             continue;
-        diffusion->volume[detection->class[v]] += around.count;
+        diffusion->volume[detection->group[v]] += around.count;
         total += around.count;
         for (int32_t i = 0; i < around.count; i++)
-            crossing += detection->class[around.of[i]] != detection->class[v];
+            crossing += detection->group[around.of[i]] != detection->group[v];
     }
     double by_chance = 0;
-    for (int32_t class = 0; class < detection->classes; class ++)
-        by_chance += diffusion->volume[class] * (1 - diffusion->volume[class] / total);
+    for (int32_t group = 0; group < detection->classes; group++)
+        by_chance += diffusion->volume[group] * (1 - diffusion->volume[group] / total);
     return fmin(fmax(((double)crossing + 0.5) / (by_chance + 1), 0.01), 0.95);
 }
 
@@ -161,9 +161,9 @@ static void fit_weights(struct diffusion *diffusion)
     const double leak = estimate_leak(diffusion);
     const double total = 2 * (double)diffusion->graph->edges;
     beliefs_volumes(&diffusion->detection->beliefs, diffusion->volume);
-    for (int32_t class = 0; class < diffusion->detection->classes; class ++)
-        diffusion->log_weight[class] =
-            (float)log1p((1 - leak) / leak * total / (diffusion->volume[class] + 1));
+    for (int32_t group = 0; group < diffusion->detection->classes; group++)
+        diffusion->log_weight[group] =
+            (float)log1p((1 - leak) / leak * total / (diffusion->volume[group] + 1));
 }
 
 static void fit(void *data, struct opinion *opinion)
@@ -171,9 +171,9 @@ static void fit(void *data, struct opinion *opinion)
     const struct diffusion *diffusion = data;
     struct detection *detection = diffusion->detection;
     const int32_t vertex = opinion->vertex;
-    const int32_t class = detection->class[vertex];
-    if (diffusion->fixed[vertex] || class == UNREACHED) {
-        be_certain(opinion, class);
+    const int32_t group = detection->group[vertex];
+    if (diffusion->fixed[vertex] || group == UNREACHED) {
+        be_certain(opinion, group);
         return;
     }
     /* Neighbours are not independent witnesses, so many count for less than their number. */
@@ -189,7 +189,7 @@ static void fit(void *data, struct opinion *opinion)
     }
     for (int32_t i = 0; i < opinion->count; i++)
         best = opinion->next[i] > opinion->next[best] ? i : best;
-    detection->class[vertex] = opinion->which[best];
+    detection->group[vertex] = opinion->which[best];
     /* The model alone is too sure of itself: a divided or tiny neighbourhood is a warning. */
     const float agreement = (opinion->heard[best] + 1) / (degree + 2);
     detection->confidence[vertex] = fminf(opinion->next[best] * sqrtf(agreement), 1);

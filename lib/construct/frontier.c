@@ -1,9 +1,6 @@
 #include "construct/frontier.h"
 
-enum {
-    CACHED_VERTICES = 1 << 14,
-    LOOK_AHEAD = 4
-};
+enum { CACHED_VERTICES = 1 << 14, LOOK_AHEAD = 4 };
 
 static int32_t likely_place(const struct bag *bag, const struct run *run, uint32_t mask, int draws)
 {

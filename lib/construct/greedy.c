@@ -41,15 +41,15 @@ static int32_t score_fixed_vertices(struct scoring *scoring)
     return always;
 }
 
-static int32_t count_rescued(struct scoring *scoring, struct neighbours class)
+static int32_t count_rescued(struct scoring *scoring, struct neighbours group)
 {
     const softmhv_graph *graph = scoring->run->graph;
     const int32_t *lack = scoring->lack;
     int32_t *met = scoring->met;
     int32_t rescued = 0;
     int64_t volume = 0;
-    for (int32_t i = 0; i < class.count; i++) {
-        const struct neighbours around = graph_neighbours(graph, class.of[i]);
+    for (int32_t i = 0; i < group.count; i++) {
+        const struct neighbours around = graph_neighbours(graph, group.of[i]);
         for (int32_t j = 0; j < around.count; j++)
             rescued += ++met[around.of[j]] == lack[around.of[j]];
         volume += around.count;
@@ -58,8 +58,8 @@ static int32_t count_rescued(struct scoring *scoring, struct neighbours class)
         fill_int32(met, 0, graph->vertices);
         return rescued;
     }
-    for (int32_t i = 0; i < class.count; i++) {
-        const struct neighbours around = graph_neighbours(graph, class.of[i]);
+    for (int32_t i = 0; i < group.count; i++) {
+        const struct neighbours around = graph_neighbours(graph, group.of[i]);
         for (int32_t j = 0; j < around.count; j++)
             met[around.of[j]] = 0;
     }

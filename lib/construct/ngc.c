@@ -3,10 +3,7 @@
 #include "construct/construct.h"
 #include "core/classes.h"
 
-enum {
-    NONE = -1,
-    RETIRED = -1
-};
+enum { NONE = -1, RETIRED = -1 };
 
 /* The neighbours of one colour around an uncoloured vertex. They all arrive in one round, since
  * the next round of that colour colours the vertex itself. */

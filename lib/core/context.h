@@ -6,9 +6,7 @@
 #include "core/rho.h"
 #include "core/span.h"
 
-enum {
-    MESSAGE_SIZE = 1024
-};
+enum { MESSAGE_SIZE = 1024 };
 
 struct figures {
     softmhv_stop_reason stop_reason;

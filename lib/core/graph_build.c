@@ -5,12 +5,7 @@
 #include "core/graph.h"
 #include "core/parallel.h"
 
-enum {
-    EDGES_PER_THREAD = 1 << 19,
-    MAX_BUILD_THREADS = 8,
-    SHORT_LIST = 48,
-    LOOK_AHEAD = 24
-};
+enum { EDGES_PER_THREAD = 1 << 19, MAX_BUILD_THREADS = 8, SHORT_LIST = 48, LOOK_AHEAD = 24 };
 
 static void release_ends(struct edge_list *edges)
 {

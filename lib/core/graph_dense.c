@@ -1,10 +1,7 @@
 /* Builds a dense graph through its bit rows, which sort and merge the edges for free. */
 #include "core/graph.h"
 
-enum {
-    STREAMS = 4,
-    BYTE_VALUES = 256
-};
+enum { STREAMS = 4, BYTE_VALUES = 256 };
 
 uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool)
 {

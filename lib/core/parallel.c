@@ -7,11 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum {
-    STACK_BYTES = 512 << 10,
-    WAIT_NANOSECONDS = 5000000,
-    NANOSECONDS = 1000000000
-};
+enum { STACK_BYTES = 512 << 10, WAIT_NANOSECONDS = 5000000, NANOSECONDS = 1000000000 };
 
 struct team {
     parallel_task *task;

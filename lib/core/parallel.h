@@ -4,9 +4,7 @@
 
 #include "core/base.h"
 
-enum {
-    MAX_THREADS = 1024
-};
+enum { MAX_THREADS = 1024 };
 
 /* One of `count` shares of some work. */
 struct share {

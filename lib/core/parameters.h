@@ -26,33 +26,11 @@ enum parameter {
 };
 
 /* A choice is stored as its place in the parameter's list of words. */
-enum kernel_choice {
-    KERNEL_AUTO,
-    KERNEL_ARRAYS,
-    KERNEL_PORTABLE,
-    KERNEL_AVX2,
-    KERNEL_AVX512
-};
-enum order_choice {
-    ORDER_ASCENDING,
-    ORDER_RANDOM
-};
-enum format_choice {
-    FORMAT_AUTO,
-    FORMAT_DIMACS,
-    FORMAT_EDGES,
-    FORMAT_MATRIX_MARKET
-};
-enum base_choice {
-    BASE_AUTO,
-    BASE_ZERO,
-    BASE_ONE
-};
-enum header_choice {
-    HEADER_AUTO,
-    HEADER_YES,
-    HEADER_NO
-};
+enum kernel_choice { KERNEL_AUTO, KERNEL_ARRAYS, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 };
+enum order_choice { ORDER_ASCENDING, ORDER_RANDOM };
+enum format_choice { FORMAT_AUTO, FORMAT_DIMACS, FORMAT_EDGES, FORMAT_MATRIX_MARKET };
+enum base_choice { BASE_AUTO, BASE_ZERO, BASE_ONE };
+enum header_choice { HEADER_AUTO, HEADER_YES, HEADER_NO };
 enum delimiter_choice {
     DELIMITER_AUTO,
     DELIMITER_TAB,
@@ -61,15 +39,8 @@ enum delimiter_choice {
     DELIMITER_PIPE,
     DELIMITER_SPACE
 };
-enum guard_choice {
-    GUARD_YES,
-    GUARD_NO
-};
-enum start_choice {
-    START_LMC,
-    START_LS,
-    START_RANDOM
-};
+enum guard_choice { GUARD_YES, GUARD_NO };
+enum start_choice { START_LMC, START_LS, START_RANDOM };
 
 void parameters_set_defaults(softmhv_context *context) INTERNAL(parameters_set_defaults);
 

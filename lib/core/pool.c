@@ -4,10 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum {
-    VECTOR_BYTES = 64,
-    HUGE_PAGE_BYTES = 2 << 20
-};
+enum { VECTOR_BYTES = 64, HUGE_PAGE_BYTES = 2 << 20 };
 
 /* Stands directly before each array. */
 struct block {

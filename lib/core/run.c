@@ -1,9 +1,7 @@
 #include "core/run.h"
 
 /* A fraction of a millisecond, or a few where every access misses the cache. */
-enum {
-    WORK_BETWEEN_POLLS = 1 << 16
-};
+enum { WORK_BETWEEN_POLLS = 1 << 16 };
 
 bool run_open(struct run *run, struct watch *watch, const softmhv_graph *graph,
               const softmhv_colouring *colouring)

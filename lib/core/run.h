@@ -8,9 +8,7 @@
 #include "core/watch.h"
 #include "kernel/counter.h"
 
-enum {
-    COUNT_UNKNOWN = -1
-};
+enum { COUNT_UNKNOWN = -1 };
 
 struct run {
     const softmhv_context *context;

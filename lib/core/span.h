@@ -6,9 +6,7 @@
 
 #include "core/base.h"
 
-enum {
-    INTEGER_TEXT_SIZE = 24
-};
+enum { INTEGER_TEXT_SIZE = 24 };
 
 /* A piece of text with no NUL at its end. */
 struct span {

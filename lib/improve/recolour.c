@@ -3,9 +3,7 @@
 #include "core/heap.h"
 #include "improve/improve.h"
 
-enum {
-    NOT_WAITING = -1
-};
+enum { NOT_WAITING = -1 };
 
 static void list_unhappy(struct unhappy *unhappy, const struct run *run)
 {

@@ -5,17 +5,10 @@
 #include "improve/ledger.h"
 #include "improve/recolour.h"
 
-enum {
-    IN_U = 1,
-    STALE = 2,
-    TOUCHED = 4,
-    QUEUED = 8
-};
+enum { IN_U = 1, STALE = 2, TOUCHED = 4, QUEUED = 8 };
 
 /* Following a change costs about this many times what a plain pass spends on a neighbour. */
-enum {
-    FOLLOWING_COST = 4
-};
+enum { FOLLOWING_COST = 4 };
 
 struct rounds {
     struct run *run;

@@ -60,10 +60,7 @@ static struct fit try_delimiter(struct table *table, const struct sample *sample
 /* Names hold spaces and commas far more often than tabs, hence the order of preference. */
 static char guess(struct table *table, const struct sample *sample)
 {
-    enum {
-        TAB = 0,
-        SPACE = 4
-    };
+    enum { TAB = 0, SPACE = 4 };
     struct fit fits[SPACE + 1];
     int32_t widest = SPACE;
     for (int32_t i = SPACE; i >= 0; i--) {

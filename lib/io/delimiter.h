@@ -3,9 +3,7 @@
 
 #include "io/table.h"
 
-enum {
-    SAMPLE_ROWS = 48
-};
+enum { SAMPLE_ROWS = 48 };
 
 /* The first lines that are neither blank nor comments, as places for text_peek. */
 struct sample {

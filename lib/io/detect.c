@@ -1,9 +1,7 @@
 #include "io/detect.h"
 
 /* How many lines that are not comments may come before DIMACS's `p` line. */
-enum {
-    MAX_STRAY_LINES = 8
-};
+enum { MAX_STRAY_LINES = 8 };
 
 const char *detect_binary_format(const char *bytes, int64_t size)
 {
@@ -29,10 +27,7 @@ const char *detect_binary_format(const char *bytes, int64_t size)
             memcmp(bytes + FORMATS[i].offset, FORMATS[i].magic, length) == 0)
             return FORMATS[i].name;
     }
-    enum {
-        TAR_OFFSET = 257,
-        TAR_LENGTH = 5
-    };
+    enum { TAR_OFFSET = 257, TAR_LENGTH = 5 };
     const bool tar = size >= TAR_OFFSET + TAR_LENGTH && bytes[TAR_OFFSET - 1] == '\0' &&
                      memcmp(bytes + TAR_OFFSET, "ustar", TAR_LENGTH) == 0;
     return tar ? "a tar archive; unpack it first" : NULL;

@@ -140,9 +140,7 @@ static bool parse_line(struct dimacs *dimacs, struct span line)
                          "'%.*s' comes before any 'p edge' line; if this is no DIMACS "
                          "file, use --format edges",
                          SHOWN(whole));
-    enum {
-        MAX_WARNED_LINE = 200
-    };
+    enum { MAX_WARNED_LINE = 200 };
     if (text->line <= MAX_WARNED_LINE)
         source_warn(&text->source, text->line, "skipped '%.*s' before the 'p' line", SHOWN(whole));
     return true;

@@ -1,9 +1,7 @@
 #include "io/draft.h"
 
 /* Vertices that no line mentions cost memory on a header's word alone. */
-enum {
-    MAX_UNMENTIONED_VERTICES = 10000000
-};
+enum { MAX_UNMENTIONED_VERTICES = 10000000 };
 
 bool labels_add(struct labels *labels, struct text *text, int32_t vertex, int32_t colour)
 {

@@ -1,11 +1,6 @@
 #include "io/encoding.h"
 
-enum {
-    HIGH_SURROGATE = 0xd800,
-    LOW_SURROGATE = 0xdc00,
-    SURROGATES = 0x400,
-    MARK = 0xfeff
-};
+enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATES = 0x400, MARK = 0xfeff };
 
 static uint32_t read_unit(struct encoding encoding, const char *bytes)
 {

@@ -10,9 +10,7 @@ struct encoding {
 };
 
 /* The most bytes that decoding makes of one. */
-enum {
-    DECODED_GROWTH = 3
-};
+enum { DECODED_GROWTH = 3 };
 
 struct encoding encoding_detect(const char *bytes, int64_t size) INTERNAL(encoding_detect);
 

@@ -5,12 +5,7 @@
 #include <zlib.h>
 
 /* Edge lists pack about 3 to 10 times. Past FREE_BYTES, a far higher ratio is refused. */
-enum {
-    PACKED_BYTES = 1 << 16,
-    FREE_BYTES = 64 << 20,
-    MAX_RATIO = 200,
-    GZIP_WINDOW = 16 + 15
-};
+enum { PACKED_BYTES = 1 << 16, FREE_BYTES = 64 << 20, MAX_RATIO = 200, GZIP_WINDOW = 16 + 15 };
 
 struct gzip {
     z_stream stream;

@@ -1,8 +1,6 @@
 #include "io/headings.h"
 
-enum {
-    MAX_HEADING = 40
-};
+enum { MAX_HEADING = 40 };
 
 /* Each list is in order of preference. */
 static const char *const ROLES[2][2] = {

@@ -4,10 +4,7 @@
 
 #include "core/random.h"
 
-enum {
-    PLAIN_DIGITS = 8,
-    FIRST_SLOTS = 64
-};
+enum { PLAIN_DIGITS = 8, FIRST_SLOTS = 64 };
 
 static bool is_plain_number(struct span name, int32_t *number)
 {

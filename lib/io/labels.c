@@ -118,9 +118,7 @@ static void warn_of_odd_colours(struct source *source, const struct names *colou
     static const char *const MISSING[] = {"NA",   "N/A", "#N/A", "NaN", "null",
                                           "None", "?",   "-",    "-1"};
     /* Comparing all pairs is only worth it for a few. */
-    enum {
-        FEW = 64
-    };
+    enum { FEW = 64 };
     char room[2][INTEGER_TEXT_SIZE];
     for (int32_t i = 0; colours->text && i < colours->count; i++) {
         const struct span name = names_get(colours, i, room[0]);

@@ -1,9 +1,7 @@
 /* Works out where a table's data starts and which two columns matter. */
 #include "io/delimiter.h"
 
-enum {
-    MAX_TITLES = 8
-};
+enum { MAX_TITLES = 8 };
 
 /* What the sampled rows from some point on have in a column. */
 struct profile {

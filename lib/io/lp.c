@@ -3,9 +3,7 @@
 #include "io/sink.h"
 
 /* Some readers limit the length of a line. */
-enum {
-    TERMS_IN_LINE = 8
-};
+enum { TERMS_IN_LINE = 8 };
 
 static bool may_have(const softmhv_colouring *colouring, int32_t vertex, int32_t colour)
 {

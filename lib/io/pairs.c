@@ -8,12 +8,7 @@
 #include <emmintrin.h>
 #endif
 
-enum {
-    SHORTEST_LINE = 4,
-    BYTES_PER_THREAD = 1 << 19,
-    MAX_PARTS = 8,
-    MAX_FORESIGHT = 4096
-};
+enum { SHORTEST_LINE = 4, BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, MAX_FORESIGHT = 4096 };
 
 /* Whole lines of the buffer, and where their edges go. */
 struct part {

@@ -4,9 +4,7 @@
 
 #include "io/text.h"
 
-enum {
-    MAX_PLAIN_NUMBER = 99999999
-};
+enum { MAX_PLAIN_NUMBER = 99999999 };
 
 struct pairs {
     struct pool pool;

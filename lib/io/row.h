@@ -4,16 +4,9 @@
 
 #include "io/text.h"
 
-enum {
-    MAX_COLUMNS = 1024
-};
+enum { MAX_COLUMNS = 1024 };
 
-enum row_fault {
-    ROW_SOUND,
-    ROW_OPEN_QUOTE,
-    ROW_TEXT_AFTER_QUOTE,
-    ROW_TOO_WIDE
-};
+enum row_fault { ROW_SOUND, ROW_OPEN_QUOTE, ROW_TEXT_AFTER_QUOTE, ROW_TOO_WIDE };
 
 struct row {
     int32_t count;       /* up to the last field that is not empty */

@@ -10,10 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum {
-    MAX_ATTEMPTS = 1000,
-    LONGEST_FORMATTED = 512
-};
+enum { MAX_ATTEMPTS = 1000, LONGEST_FORMATTED = 512 };
 
 struct destination {
     char target[PATH_MAX];

@@ -4,9 +4,7 @@
 
 #include "core/colouring.h"
 
-enum {
-    SINK_BYTES = 1 << 16
-};
+enum { SINK_BYTES = 1 << 16 };
 
 struct sink {
     softmhv_context *context;

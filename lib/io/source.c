@@ -5,9 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    SHOWN_PATH = 300
-};
+enum { SHOWN_PATH = 300 };
 
 struct located {
     const char *name;

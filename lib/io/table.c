@@ -1,9 +1,7 @@
 /* The rows of a table whose layout is known. */
 #include "io/table.h"
 
-enum {
-    MAX_LINES_IN_ROW = 1000
-};
+enum { MAX_LINES_IN_ROW = 1000 };
 
 /* A quoted field may hold line ends. */
 static bool join_lines(struct table *table, struct span line)

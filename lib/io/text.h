@@ -6,10 +6,7 @@
 #include "io/source.h"
 
 /* Only a comment may be longer than MAX_LINE; it is then cut, but stays longer. */
-enum {
-    MAX_LINE = 1 << 17,
-    TEXT_PADDING = 32
-};
+enum { MAX_LINE = 1 << 17, TEXT_PADDING = 32 };
 
 struct look_ahead {
     char *bytes;

@@ -1,9 +1,7 @@
 #include "kernel/counter.h"
 
 /* Below this many vertices the full colours stay in the cache anyway. */
-enum {
-    NARROW_VERTICES = 1 << 15
-};
+enum { NARROW_VERTICES = 1 << 15 };
 
 static bool allocate(struct counter *counter, struct pool *pool)
 {

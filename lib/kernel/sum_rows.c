@@ -1,8 +1,6 @@
 #include "kernel/sum_rows.h"
 
-enum {
-    MAX_QUADS = 6
-};
+enum { MAX_QUADS = 6 };
 
 /* Two running sums hide the latency of addition. `quads` is a constant wherever this is inlined. */
 static inline __attribute__((always_inline)) void sum_columns(const float *table, int64_t width,

@@ -14,12 +14,7 @@ enum {
 };
 
 /* Lists are lazy: a vertex that no longer belongs is dropped when it is drawn. */
-enum list_kind {
-    BORDER,
-    UNHAPPY,
-    CHANGED,
-    LIST_COUNT
-};
+enum list_kind { BORDER, UNHAPPY, CHANGED, LIST_COUNT };
 
 struct annealing {
     struct lane *lane;
@@ -139,9 +134,7 @@ static bool may_take(const struct annealing *annealing, int32_t vertex, int32_t 
 /* Gives the vertex's colour to the cheapest of a few of its neighbours. */
 static bool recruit(struct annealing *annealing, int32_t vertex)
 {
-    enum {
-        MOST_TRIED = 8
-    };
+    enum { MOST_TRIED = 8 };
     const struct neighbours around = graph_neighbours(annealing->run->graph, vertex);
     const int32_t colour = annealing->sites[vertex].colour;
     const int32_t wanted = annealing->lane->guide->flags[vertex] & TIGHT ? 1 : MOST_TRIED;
@@ -248,9 +241,7 @@ static bool start(struct annealing *annealing)
 /* Returns false if there is no need or no leave to go on. */
 static bool run_stage(struct annealing *annealing, int64_t work, double kicks)
 {
-    enum {
-        DRAW_WORK = 8
-    };
+    enum { DRAW_WORK = 8 };
     struct run *run = annealing->run;
     const int64_t first = run->work;
     int64_t kick_work = 0;

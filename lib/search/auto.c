@@ -10,10 +10,7 @@
 #include "search/lane.h"
 #include "search/search.h"
 
-enum {
-    LANE_BYTES_PER_VERTEX = 64,
-    LANE_BYTES_PER_COLOUR = 48
-};
+enum { LANE_BYTES_PER_VERTEX = 64, LANE_BYTES_PER_COLOUR = 48 };
 
 static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15;
 

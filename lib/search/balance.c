@@ -5,10 +5,7 @@
 
 #include <math.h>
 
-enum {
-    LEVELS = 256,
-    ZERO_LEVEL = 128
-};
+enum { LEVELS = 256, ZERO_LEVEL = 128 };
 
 /* In each sweep. */
 static const float WEIGHT_RISE = 0.2F, WEIGHT_FALL = 0.02F, MOST_WEIGHT = 1e4F;

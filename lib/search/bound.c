@@ -3,11 +3,7 @@
  * in different colours has an unhappy member, and disjoint chains have one each. */
 #include "search/bound.h"
 
-enum {
-    SPENT = 4,
-    NONE = -1,
-    MOST_PHASES = 24
-};
+enum { SPENT = 4, NONE = -1, MOST_PHASES = 24 };
 
 /* A search from all chain ends at once. A vertex is in it twice: as a link, which is assumed happy,
  * and as a carrier, which only has the colour. Chains may share carriers. */
@@ -89,9 +85,7 @@ static bool carry(struct chains *chains, int32_t link, int32_t vertex)
     if (is_live(chains, chains->carrier[vertex]))
         return clash(chains, link, chains->carrier[vertex]);
     /* Scanning a hub again for every tree that dies on it would be quadratic. */
-    enum {
-        SHORT_SCAN = 32
-    };
+    enum { SHORT_SCAN = 32 };
     const struct neighbours around = graph_neighbours(chains->run->graph, vertex);
     const bool scanned = chains->carrier[vertex] != NONE && around.count > SHORT_SCAN;
     chains->carrier[vertex] = link;

@@ -5,11 +5,7 @@
  * At rho = 1 this finds the best such move; below, one that loses nothing. */
 #include "search/lane.h"
 
-enum {
-    HOLDER = 1,
-    VISITED = 2,
-    NONE = -1
-};
+enum { HOLDER = 1, VISITED = 2, NONE = -1 };
 
 /* A riser on the search's path. */
 struct frame {

@@ -56,9 +56,7 @@ static void try_patches(const struct grafting *grafting, bool one_pair)
 bool graft(struct lane *lane)
 {
     /* Where degrees are high, the differences are all one patch. */
-    enum {
-        MOST_MEAN_DEGREE = 64
-    };
+    enum { MOST_MEAN_DEGREE = 64 };
     struct run *run = &lane->run;
     run_load(run, lane->candidate);
     if (run_count_happy(run) >= lane->best_happy) {

@@ -5,10 +5,7 @@
 #include "search/bound.h"
 
 /* A vertex that is far from happy costs UNIT_COST. Shortfalls past DEEPEST look alike. */
-enum {
-    UNIT_COST = 1024,
-    DEEPEST = 24
-};
+enum { UNIT_COST = 1024, DEEPEST = 24 };
 
 struct site {
     int32_t colour;

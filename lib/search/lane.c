@@ -54,9 +54,7 @@ static void flood(struct lane *lane)
 /* The best colouring, but with one class given to the colour next to it. */
 static void absorb_class(struct lane *lane)
 {
-    enum {
-        MOST_TRIES = 64
-    };
+    enum { MOST_TRIES = 64 };
     struct run *run = &lane->run;
     run_load(run, lane->best);
     for (int32_t tries = 0; tries < MOST_TRIES; tries++) {

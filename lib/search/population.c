@@ -4,9 +4,7 @@
 
 #include "improve/improve.h"
 
-enum {
-    USUAL_GENERATIONS = 50
-};
+enum { USUAL_GENERATIONS = 50 };
 
 struct member *population_new(struct run *run, int32_t count)
 {

@@ -6,10 +6,7 @@
 #include "core/heap.h"
 #include "search/balance.h"
 
-enum {
-    MOST_ALIVE = 4096,
-    NONE = -1
-};
+enum { MOST_ALIVE = 4096, NONE = -1 };
 
 static const double REACH = 0.75;
 

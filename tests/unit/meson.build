@@ -1,0 +1,50 @@
+support = static_library(
+  'support',
+  'plain.c',
+  'support.c',
+  dependencies: check,
+  include_directories: public_includes,
+)
+
+comma_locale = custom_target(
+  output: 'de_DE.UTF-8',
+  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
+)
+
+wrapped = []
+foreach function : ['malloc', 'calloc', 'realloc', 'free', 'pthread_create']
+  wrapped += '-Wl,--wrap=' + function
+endforeach
+
+foreach name : [
+  'arguments',
+  'communities',
+  'contract',
+  'faults',
+  'handles',
+  'model',
+  'paper',
+  'reading',
+  'search',
+  'threads',
+  'writing',
+]
+  library = name == 'faults' ? softmhv_static_dep : softmhv_shared_dep
+  test(
+    name,
+    executable(
+      name,
+      name + '.c',
+      c_args: zlib.found() ? '-DHAVE_ZLIB' : [],
+      dependencies: [library, check, maths, threads],
+      link_args: name == 'faults' ? wrapped : [],
+      link_with: support,
+    ),
+    depends: comma_locale,
+    env: {'LOCPATH': meson.current_build_dir()},
+    protocol: 'tap',
+    suite: 'unit',
+    timeout: 1200,
+    workdir: meson.current_build_dir(),
+  )
+endforeach

@@ -1,0 +1,159 @@
+/* The paper's algorithms against plain implementations, with every kernel. */
+#include <math.h>
+
+#include "support.h"
+
+static const char *const KERNELS[] = {"arrays", "portable", "avx2", "avx512", "auto"};
+
+static bool use_kernel(int index)
+{
+    const softmhv_status status = softmhv_context_set_parameter(context, "kernel", KERNELS[index]);
+    ck_assert(status == SOFTMHV_OK ||
+              (status == SOFTMHV_ERROR_UNSUPPORTED && strstr(KERNELS[index], "avx")));
+    return status == SOFTMHV_OK;
+}
+
+static const struct twin {
+    const char *name;
+    void (*plain)(struct plain *);
+} EXACT[] = {{"greedy", plain_greedy},
+             {"ngc", plain_ngc},
+             {"ls", plain_ls},
+             {"rls", plain_rls},
+             {"els", plain_els}},
+  RANDOMISED[] = {{"lmc", plain_lmc}, {"growth", plain_growth}};
+
+START_TEST(gives_the_plain_colouring)
+{
+    for (int trial = 0; trial < 400; trial++) {
+        struct plain input;
+        plain_draw(&input, trial % 10 ? 40 : PLAIN_VERTICES, trial % 7 ? 5 : PLAIN_COLOURS);
+        plain_scribble(&input, 50 * (trial % 3));
+        struct plain expected = input;
+        EXACT[_i].plain(&expected);
+        for (int kernel = 0; kernel < COUNT(KERNELS); kernel++) {
+            if (!use_kernel(kernel))
+                continue;
+            load_plain(&input);
+            ck_assert_int_eq(solve(EXACT[_i].name), plain_happy(&expected));
+            ck_assert_msg(memcmp(colours_now(), expected.colour, input.n * sizeof(int32_t)) == 0,
+                          "%s differs in trial %d with %s", EXACT[_i].name, trial, KERNELS[kernel]);
+        }
+    }
+}
+END_TEST
+
+START_TEST(has_the_plain_mean)
+{
+    enum { RUNS = 150 };
+    for (int trial = 0; trial < 40; trial++) {
+        struct plain plain;
+        plain_draw(&plain, 30, 4);
+        load_plain(&plain);
+        double sum = 0;
+        double squares = 0;
+        for (int run = 0; run < RUNS; run++) {
+            OK(softmhv_context_set_seed(context, run));
+            RANDOMISED[_i].plain(&plain);
+            const double difference = solve(RANDOMISED[_i].name) - plain_happy(&plain);
+            sum += difference;
+            squares += difference * difference;
+        }
+        ck_assert_double_le(fabs(sum), 4 * sqrt(squares));
+    }
+}
+END_TEST
+
+START_TEST(random_is_uniform)
+{
+    enum { VERTICES = 70000, COLOURS = 7 };
+    int32_t sizes[COLOURS];
+    load_edges(VERTICES, NULL, 0, COLOURS, NULL);
+    solve("random");
+    OK(softmhv_colouring_get_class_sizes(context, colouring, sizes, COLOURS));
+    for (int colour = 0; colour < COLOURS; colour++)
+        ck_assert_double_eq_tol(sizes[colour], 10000, 400);
+}
+END_TEST
+
+START_TEST(kernels_agree_on_larger_graphs)
+{
+    static const char *const PIPELINES[] = {"greedy",  "ngc",        "growth+rls", "lmc+ls",
+                                            "lmc+els", "random+rls", "ls",         "els"};
+    static const int32_t SIZES[] = {255, 512, 513, 1100};
+    static int32_t expected[1100];
+    set("order", _i ? "random" : "ascending");
+    for (int trial = 0; trial < 4 * COUNT(PIPELINES); trial++) {
+        const int32_t n = SIZES[trial / COUNT(PIPELINES)];
+        const double p = (1 + draw(90)) / 100.0;
+        OK(softmhv_context_set_rho(context, draw(70) / 100.0));
+        load_model(n, 2 + draw(30), p, p / (2 + draw(20)), 1 + draw(4), NULL);
+        for (int kernel = 0; kernel < COUNT(KERNELS); kernel++) {
+            if (!use_kernel(kernel))
+                continue;
+            forget_free_colours();
+            solve(PIPELINES[trial % COUNT(PIPELINES)]);
+            if (kernel == 0)
+                memcpy(expected, colours_now(), n * sizeof *expected);
+            ck_assert_mem_eq(colours_now(), expected, n * sizeof *expected);
+        }
+    }
+}
+END_TEST
+
+START_TEST(improvements_never_lower_the_count)
+{
+    static const char *const IMPROVEMENTS[] = {"ls", "rls", "els"};
+    set("order", "random");
+    for (int trial = 0; trial < 1500; trial++) {
+        struct plain plain;
+        plain_draw(&plain, 30, 4);
+        plain_scribble(&plain, 60 + draw(60));
+        load_plain(&plain);
+        ck_assert_int_ge(solve(IMPROVEMENTS[trial % 3]), plain_happy(&plain));
+    }
+}
+END_TEST
+
+START_TEST(ties_go_to_the_lowest_colour_unless_random)
+{
+    load_edges(3, (int32_t[]){0, 1, 1, 2}, 2, 3, (int32_t[]){2, FREE, 1});
+    int wins[2][3] = {{0}};
+    for (int run = 0; run < 400; run++) {
+        set("order", run % 2 ? "random" : "ascending");
+        OK(softmhv_context_set_seed(context, run));
+        solve("lmc");
+        wins[run % 2][colours_now()[1]]++;
+    }
+    ck_assert_int_eq(wins[0][1], 200);
+    ck_assert_int_eq(wins[1][0], 0);
+    ck_assert_double_eq_tol(wins[1][2], 100, 30);
+}
+END_TEST
+
+/* Each pass of ls can colour only one more vertex here. */
+START_TEST(ls_walks_a_path_against_its_numbering)
+{
+    struct plain plain = {.n = PLAIN_VERTICES, .k = 2, .numerator = 1, .denominator = 1};
+    for (int v = 0; v < plain.n; v++) {
+        plain.colour[v] = plain.precolour[v] = v == 100 || v == plain.n - 1 ? v % 2 : FREE;
+        if (v > 0)
+            plain.joined[v][v - 1] = plain.joined[v - 1][v] = true;
+    }
+    load_plain(&plain);
+    ck_assert_int_eq(solve("ls"), plain.n - 2);
+    plain_ls(&plain);
+    ck_assert_mem_eq(colours_now(), plain.colour, sizeof plain.colour);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, gives_the_plain_colouring, 0, COUNT(EXACT));
+    tcase_add_loop_test(tests, has_the_plain_mean, 0, COUNT(RANDOMISED));
+    tcase_add_test(tests, random_is_uniform);
+    tcase_add_loop_test(tests, kernels_agree_on_larger_graphs, 0, 2);
+    tcase_add_test(tests, improvements_never_lower_the_count);
+    tcase_add_test(tests, ties_go_to_the_lowest_colour_unless_random);
+    tcase_add_test(tests, ls_walks_a_path_against_its_numbering);
+}

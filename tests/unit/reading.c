@@ -1,0 +1,196 @@
+/* Readers: each spelling gives the right instance, or a message that names the cause. */
+#include "support.h"
+
+/* "a-b b-c | a=red": edges, then colours, by name and in the library's order. */
+static const char *describe(void)
+{
+    static char text[1024];
+    FILE *to = fmemopen(text, sizeof text, "w");
+    char one[SOFTMHV_NAME_SIZE];
+    char other[SOFTMHV_NAME_SIZE];
+    const int32_t *colours = colours_now();
+    for (int32_t v = 0; v < softmhv_graph_vertices(graph); v++) {
+        const int32_t *neighbours = NULL;
+        int32_t degree = 0;
+        OK(softmhv_graph_get_neighbours(context, graph, v, &neighbours, &degree));
+        OK(softmhv_graph_get_vertex_name(context, graph, v, one, sizeof one));
+        ck_assert_int_eq(softmhv_graph_find_vertex(graph, one), v);
+        if (degree == 0)
+            fprintf(to, "%s ", one);
+        for (int32_t i = 0; i < degree; i++) {
+            OK(softmhv_graph_get_vertex_name(context, graph, neighbours[i], other, sizeof other));
+            if (neighbours[i] > v)
+                fprintf(to, "%s-%s ", one, other);
+        }
+    }
+    fputs("|", to);
+    for (int32_t v = 0; v < softmhv_graph_vertices(graph); v++) {
+        if (colours[v] == FREE)
+            continue;
+        OK(softmhv_graph_get_vertex_name(context, graph, v, one, sizeof one));
+        OK(softmhv_colouring_get_colour_name(context, colouring, colours[v], other, sizeof other));
+        ck_assert_int_eq(softmhv_colouring_find_colour(colouring, other), colours[v]);
+        fprintf(to, " %s=%s", one, other);
+    }
+    fclose(to);
+    return text;
+}
+
+#define PATH "1-2 2-3 | 1=1 3=2"
+#define EDGES "1 2\n2 3\n"
+#define LABELS "1 1\n3 2\n"
+#define BANNER "%%MatrixMarket matrix coordinate "
+
+static const struct {
+    const char *graph, *labels, *instance;
+    const char *warning; /* "" for none */
+} GOOD[] = {
+    {"p edge 3 2 2\ne 1 2\ne 2 3\nn 1 1\nn 3 2\n", NULL, PATH, ""},
+    {"c hi\r\rP Col 3 2\rn 3 2\rn 1 1\re\t1\t2\r e 3 2 ", NULL, PATH, ""},
+    {"\xef\xbb\xbfp edges 3 2\r\ne 1 2\r\ne 2 3", LABELS, PATH, ""},
+    {"p edge 3 1 2\ne 0 1\nn 1 1\n", NULL, "0-1 2 | 1=1", ""},
+    {"p EDGE 3 1 2\ne 1 2\nn 1 1\n", NULL, "0 1-2 | 1=1", ""},
+    {"p edge 3 1 2\ne 1 2\nn 1 1\n", NULL, "1-2 3 | 1=1", ""},
+    {"p EDGE 3 1 2\ne 1 2\nn 1 2\n", NULL, "1-2 3 | 1=2", ""},
+    {"Result of a run\np edge 3 2\ne 1 2\ne 2 3\n", LABELS, PATH, "graph:1: skipped"},
+    {"p edge 3 2\ne 1 2 0.5\ne 2 3 7\n", LABELS, PATH, "weights"},
+    {BANNER "pattern symmetric\n% hi\n3 3 2\n2 1\n3 2\n", LABELS, PATH, ""},
+    {BANNER "real general\n3 3 2\n1 2 1e-3\n2 3 -4\n", LABELS, PATH, "values"},
+    {"# from SNAP\n% and KONECT\n2\t3\n\n1\t2\n", LABELS, PATH, ""},
+    {"1 2 {}\n2 3 {'weight': 4, 'x': 1}\n", LABELS, PATH, "attributes"},
+    {"1,2,0.5\n2,3,1.5\n", LABELS, PATH, "weights"},
+    {"1 2\n2 1\n2 3\n3 3\n", LABELS, PATH, "loop"},
+    {"Weight;Target;Source\n9;2;1\n9;3;2\n", "label,id\n1,1\n2,3\n", PATH, "Weight"},
+    {",from,to\n0,1,2\n1,2,3\n", LABELS, PATH, "columns 2 and 3"},
+    {"\"from\" \"to\"\n\"1\" 1 2\n\"2\" 2 3\n", LABELS, PATH, "columns 2 and 3"},
+    {"sep=;\nMy network;\n;\nsource;target\n1;2\n2;3\n;\n", LABELS, PATH, ""},
+    {EDGES, "vertex,colour\n1,1\n2,\n3,2\n", PATH, ""},
+    {EDGES, "1 1\n9 2\n", "1-2 2-3 9 | 1=1 9=2", "'9'"},
+    {"10 9\n9 -4\n", "9 x\n", "-4-9 9-10 | 9=x", ""},
+    {"18446744073709551616 7\n", "7 1\n", "7-18446744073709551616 | 7=1", ""},
+    {"7 07\n07 8\n", "7 1\n", "07-7 07-8 | 7=1", "different vertices"},
+    {"\"Doe, J\",\"A \"\"B\"\"\"\nx y,\"Doe, J\"\n", "x y,dark red\n",
+     "A \"B\"-Doe, J Doe, J-x y | x y=dark red", ""},
+    {"Zo\xeb\t\x80\n\x80\tb\n", "Zo\xc3\xab,red\n",
+     "Zo\xc3\xab-\xe2\x82\xac b-\xe2\x82\xac | Zo\xc3\xab=red", "Windows-1252"},
+    {"from,to\n'=a,b\n", "node,class\n=a,'@c\n", "=a-b | =a=@c", ""},
+};
+
+START_TEST(reads)
+{
+    OK(load_text(GOOD[_i].graph, GOOD[_i].labels));
+    ck_assert_str_eq(describe(), GOOD[_i].instance);
+    if (*GOOD[_i].warning)
+        CONTAINS(warnings, GOOD[_i].warning);
+    else
+        ck_assert_str_eq(warnings, "");
+}
+END_TEST
+
+static const struct {
+    const char *graph, *labels, *cause;
+} BAD[] = {
+    {" \n\n", NULL, "empty"},
+    {"p edge 3 2 2\ne 1 2\n", NULL, "graph:1: declares 2 edges"},
+    {"p edge 3 1 2\ne 1 4\n", NULL, "graph:2: vertex 4"},
+    {"p edge 3 1 2\ne 1\n", NULL, "graph:2"},
+    {"p edge 3 1 2\ne 1 -2\n", NULL, "'-2'"},
+    {"p edge 3 2 2\ne 0 1\ne 2 3\n", NULL, "--index-base"},
+    {"p edge 3 0 2\nn 1 1\nn 1 2\n", NULL, "graph:3: vertex 1 is given two colours"},
+    {"p edge 3 0 2\np edge 3 0 2\n", NULL, "second 'p'"},
+    {"p cnf 3 1\n1 -2 0\n", NULL, "'cnf'"},
+    {"e 1 2\ne 2 3\n", LABELS, "'p edge'"},
+    {BANNER "real general\n2 3 0\n", LABELS, "square"},
+    {BANNER "real general\n2 2 1\n0 1 1\n", LABELS, "graph:3"},
+    {"%%MatrixMarket matrix array real general\n1 1\n1\n", LABELS, "coordinate"},
+    {EDGES, NULL, "--labels"},
+    {EDGES, "a 1\nb 2\n", "no label names a vertex"},
+    {EDGES, "1 1\n1 2\n", "labels:2"},
+    {"1 2\n2 3\n3\n4 5\n", LABELS, "graph:3"},
+    {"1 2\n2 3\n3 4 5 6\n4 5\n", LABELS, "graph:3"},
+    {"1,2\n2,3\n3,\"4\n", LABELS, "quote"},
+    {"0 1 1\n1 0 0\n1 0 0\n", LABELS, "adjacency matrix"},
+    {"foo,bar\na,b\nb,c\n", "a,1\n", "--header"},
+    {"p edge 3 0\n", "4 1\n1 1\n", "no vertex '4'"},
+    {"graph [\n node [ id 1 ]\n]\n", LABELS, "GML"},
+    {"<?xml version=\"1.0\"?>\n<graphml>\n", LABELS, "GraphML"},
+    {"*Vertices 2\n1 \"a\"\n", LABELS, "Pajek"},
+    {"PK\x03\x04...", LABELS, "xlsx"},
+    {"p edge 1 0\n\033[2J\n", NULL, "\\x1b[2J"},
+};
+
+START_TEST(refuses)
+{
+    FAILS(load_text(BAD[_i].graph, BAD[_i].labels), SOFTMHV_ERROR_FORMAT, BAD[_i].cause);
+    ck_assert(!graph && !colouring);
+}
+END_TEST
+
+START_TEST(parameters_settle_doubts)
+{
+    set("header", "yes");
+    OK(load_text("foo,bar\na,b\nb,c\n", "a,1\n"));
+    ck_assert_str_eq(describe(), "a-b b-c | a=1");
+    set("header", "no");
+    OK(load_text("foo,bar\na,b\nb,c\n", "a,1\n"));
+    ck_assert_str_eq(describe(), "a-b b-c bar-foo | a=1");
+    set("delimiter", "space");
+    OK(load_text("a,1 b,2\n", "\"a,1\",x\n"));
+    ck_assert_str_eq(describe(), "a,1-b,2 | a,1=x");
+    set("index-base", "0");
+    OK(load_text("p edge 3 1 2\ne 1 2\nn 1 1\n", NULL));
+    ck_assert_str_eq(describe(), "0 1-2 | 1=1");
+    set("format", "mtx");
+    OK(load_text("3 3 2\n1 2\n2 3\n", LABELS));
+    ck_assert_str_eq(describe(), PATH);
+}
+END_TEST
+
+static const char *with_run(const char *before, int length, const char *after)
+{
+    static char text[1 << 20];
+    const int start = snprintf(text, sizeof text, "%s", before);
+    memset(text + start, 'x', length);
+    snprintf(text + start + length, sizeof text - start - length, "%s", after);
+    return text;
+}
+
+START_TEST(limits_are_named)
+{
+    FAILS(load_text("p edge 2000000001 0\n", NULL), SOFTMHV_ERROR_LIMIT, "limit of 2000000000");
+    FAILS(load_text("p edge 1999999999 0 1\n", NULL), SOFTMHV_ERROR_LIMIT, "--memory-limit");
+    FAILS(load_text("p edge 1 0 4194305\n", NULL), SOFTMHV_ERROR_LIMIT, "limit of 4194304");
+    FAILS(load_text("p edge 2 999999999999 1\n", NULL), SOFTMHV_ERROR_FORMAT, "cut short");
+    OK(load_text(with_run(EDGES "3 ", 4095, "\n"), LABELS));
+    FAILS(load_text(with_run(EDGES "3 ", 4096, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "4095");
+    FAILS(load_text(with_run(EDGES, 200000, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "graph:3");
+    OK(load_text(with_run("c ", 900000, "\np edge 3 2\ne 1 2\ne 2 3\n"), LABELS));
+    ck_assert_str_eq(describe(), PATH);
+}
+END_TEST
+
+START_TEST(a_colouring_and_the_truth_are_read_by_name)
+{
+    int32_t truth[3];
+    OK(load_text("a b\nb c\n", "a red\nc blue\n"));
+    write_file("start", "b;red\n");
+    OK(softmhv_read_colouring(context, "start", graph, colouring));
+    write_file("start", "b;blue\na;blue\n");
+    FAILS(softmhv_read_colouring(context, "start", graph, colouring), SOFTMHV_ERROR_FORMAT,
+          "start:2: vertex a is fixed");
+    FAILS(softmhv_read_colouring(context, "absent", graph, colouring), SOFTMHV_ERROR_IO, "absent");
+    ck_assert_str_eq(describe(), "a-b b-c | a=red b=red c=blue");
+    write_file("truth", "a,red\nb,green\n");
+    OK(softmhv_read_truth(context, "truth", graph, colouring, truth, 3));
+    ck_assert_mem_eq(truth, ((int32_t[]){1, 2, FREE}), sizeof truth);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, reads, 0, COUNT(GOOD));
+    tcase_add_loop_test(tests, refuses, 0, COUNT(BAD));
+    tcase_add_test(tests, parameters_settle_doubts);
+    tcase_add_test(tests, limits_are_named);
+    tcase_add_test(tests, a_colouring_and_the_truth_are_read_by_name);
+}

@@ -1,0 +1,113 @@
+/* Work on several threads. ThreadSanitizer gives these tests their full force. */
+#include <pthread.h>
+#include <semaphore.h>
+
+#include "support.h"
+
+enum { WORKERS = 6 };
+
+static void *run_everything(void *data)
+{
+    int32_t *total = data;
+    softmhv_context *own = softmhv_context_new();
+    softmhv_context_set_threads(own, 2);
+    softmhv_context_set_parameter(own, "auto.effort", "0.003");
+    softmhv_context_set_parameter(own, "memetic.generations", "1");
+    softmhv_context_set_parameter(own, "ce-ls.generations", "1");
+    for (int32_t i = 0; softmhv_algorithm_name(i); i++) {
+        softmhv_colouring *copy = NULL;
+        if (softmhv_colouring_copy(own, colouring, &copy) == SOFTMHV_OK &&
+            softmhv_run(own, softmhv_algorithm_name(i), graph, copy) == SOFTMHV_OK)
+            *total += softmhv_context_happy(own);
+        softmhv_colouring_free(copy);
+    }
+    softmhv_context_free(own);
+    return NULL;
+}
+
+START_TEST(many_contexts_share_a_graph)
+{
+    pthread_t threads[WORKERS];
+    int32_t totals[WORKERS] = {0};
+    int32_t alone = 0;
+    load_model(600, 6, _i ? 0.5 : 0.03, _i ? 0.2 : 0.004, 8, NULL);
+    for (int i = 0; i < WORKERS; i++)
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, run_everything, &totals[i]), 0);
+    run_everything(&alone);
+    ck_assert_int_gt(alone, 0);
+    for (int i = 0; i < WORKERS; i++) {
+        pthread_join(threads[i], NULL);
+        ck_assert_int_eq(totals[i], alone);
+    }
+}
+END_TEST
+
+static sem_t under_way;
+static pthread_t caller;
+
+static int32_t announce(const softmhv_progress *progress, void *unused)
+{
+    (void)unused;
+    ck_assert(pthread_equal(pthread_self(), caller));
+    if (softmhv_progress_iteration(progress) > 200000)
+        sem_post(&under_way);
+    return 0;
+}
+
+static void *interrupt_soon(void *unused)
+{
+    sem_wait(&under_way);
+    softmhv_context_interrupt(context);
+    return unused;
+}
+
+START_TEST(another_thread_cancels_auto)
+{
+    pthread_t thread;
+    caller = pthread_self();
+    sem_init(&under_way, 0, 0);
+    load_model(1000, 10, 0.04, 0.004, 10, NULL);
+    OK(softmhv_context_set_rho(context, 0.8));
+    OK(softmhv_context_set_threads(context, 4));
+    OK(softmhv_context_set_time_limit(context, 1e6));
+    OK(softmhv_context_set_progress_callback(context, announce, NULL, 0));
+    ck_assert_int_eq(pthread_create(&thread, NULL, interrupt_soon, NULL), 0);
+    solve("auto");
+    pthread_join(thread, NULL);
+    ck_assert_int_eq(softmhv_context_stop_reason(context), SOFTMHV_STOP_CANCELLED);
+}
+END_TEST
+
+/* Large enough that parsing, building and counting are all shared. */
+START_TEST(threads_do_not_change_a_large_load)
+{
+    load_model(300000, 10, 0.0005, 0.00001, 100, NULL);
+    OK(softmhv_write_dimacs(context, "large.col", graph, colouring));
+    const int32_t happy = solve("ls");
+    char *expected = strdup(read_file("large.col"));
+    unload();
+    OK(softmhv_context_set_threads(context, 3));
+    OK(softmhv_read(context, "large.col", NULL, &graph, &colouring));
+    OK(softmhv_write_dimacs(context, "again.col", graph, colouring));
+    ck_assert(strcmp(read_file("again.col"), expected) == 0);
+    free(expected);
+    ck_assert_int_eq(solve("ls"), happy);
+}
+END_TEST
+
+START_TEST(communities_shares_its_sweeps)
+{
+    load_model(20000, 4, 0.002, 0.0002, 20, NULL);
+    const int32_t alone = solve("communities");
+    OK(softmhv_context_set_threads(context, 3));
+    ck_assert_int_eq(solve("communities"), alone);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, many_contexts_share_a_graph, 0, 2);
+    tcase_add_test(tests, another_thread_cancels_auto);
+    tcase_add_test(tests, threads_do_not_change_a_large_load);
+    tcase_add_test(tests, communities_shares_its_sweeps);
+}
