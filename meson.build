@@ -35,5 +35,12 @@ endif
 
 check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if check.found()
+  igraph = dependency('igraph', version: '>= 0.10', include_type: 'system', required: false)
+  subdir('examples/embed')
   subdir('tests')
+endif
+
+doxygen = find_program('doxygen', required: get_option('docs').disable_auto_if(meson.is_subproject()))
+if doxygen.found()
+  subdir('doc')
 endif

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /**
- * @file
+ * @mainpage
  * Soft happy colouring.
  *
  * Given a graph, a few *fixed* (precoloured) vertices and a proportion rho, colour the *free*
@@ -20,6 +20,8 @@
  *   may use that during the call. Everything else may be shared.
  * - **Costs** are for n vertices, m edges and k colours. Vertices and colours count from 0.
  */
+/** @file
+ * The whole public interface. */
 #ifndef SOFTMHV_H
 #define SOFTMHV_H
 

@@ -23,3 +23,4 @@ command = executable(
   dependencies: [softmhv_static_dep, maths, threads],
   install: true,
 )
+install_man('softmhv.1')

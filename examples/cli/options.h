@@ -65,8 +65,8 @@ struct options {
 
 struct accepted {
     enum option option;
-    const char *help; /* NULL for the option's usual line */
     bool required;
+    const char *help; /* NULL for the option's usual line */
 };
 
 struct command {

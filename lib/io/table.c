@@ -102,7 +102,8 @@ static void warn_of_ignored_columns(struct table *table)
         name = name.length > 0 ? name : span_from_integer(room, column + 1);
         if (length + 2 + name.length > LENGTH(list))
             break;
-        memcpy(list + length, ", ", 2);
+        list[length] = ',';
+        list[length + 1] = ' ';
         memcpy(list + length + 2, name.start, (size_t)name.length);
         length += 2 + name.length;
     }

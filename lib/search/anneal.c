@@ -225,7 +225,7 @@ static bool start(struct annealing *annealing)
     copy_int32(annealing->lane->candidate, run->colour, run->vertices);
     for (int32_t v = 0; v < run->vertices; v++) {
         /* Marked as listed, a fixed vertex never gets on the border's list. */
-        annealing->listed[v] = run->fixed[v] << BORDER;
+        annealing->listed[v] = (uint8_t)(run->fixed[v] << BORDER);
         if (annealing->sites[v].slack < graph_degree(run->graph, v) - run->need[v])
             enlist(annealing, BORDER, v);
         if (annealing->sites[v].slack < 0)

@@ -130,7 +130,7 @@ static void reweigh(struct balancing *balancing)
         float *weight = &balancing->weight[v];
         if (*weight > 0)
             *weight += balancing->offers[v].slack < 0
-                           ? WEIGHT_RISE * *weight * (*weight < MOST_WEIGHT)
+                           ? WEIGHT_RISE * *weight * (float)(*weight < MOST_WEIGHT)
                            : WEIGHT_FALL * (1 - *weight);
         set_slack(balancing, v, balancing->offers[v].slack);
     }

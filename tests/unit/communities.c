@@ -82,7 +82,7 @@ START_TEST(neither_rho_nor_threads_matter)
     OK(softmhv_context_set_rho(context, 0.9));
     OK(softmhv_context_set_threads(context, 4));
     solve("communities");
-    ck_assert_mem_eq(colours_now(), expected, sizeof expected);
+    SAME_BYTES(colours_now(), expected, sizeof expected);
 }
 END_TEST
 
@@ -93,7 +93,7 @@ START_TEST(unreachable_vertices_have_no_confidence)
                (int32_t[]){0, FREE, 1, FREE, FREE, FREE, FREE});
     solve("communities");
     OK(softmhv_colouring_get_confidence(context, colouring, confidence, 7));
-    ck_assert_mem_eq(colours_now(), ((int32_t[]){0, 0, 1, 1, 0, 0, 0}), 7 * sizeof(int32_t));
+    SAME_BYTES(colours_now(), ((int32_t[]){0, 0, 1, 1, 0, 0, 0}), 7 * sizeof(int32_t));
     ck_assert(confidence[0] == 1 && confidence[1] > 0.5);
     ck_assert(confidence[4] == 0 && confidence[5] == 0 && confidence[6] == 0);
     solve("communities+ls");

@@ -72,7 +72,7 @@ START_TEST(repeats_itself_through_its_entry_point)
     memcpy(first, colours_now(), sizeof first);
     forget_free_colours();
     OK(ENTRY_POINTS[_i](context, graph, colouring));
-    ck_assert_mem_eq(colours_now(), first, sizeof first);
+    SAME_BYTES(colours_now(), first, sizeof first);
 }
 END_TEST
 
@@ -146,7 +146,7 @@ START_TEST(a_pipeline_is_its_stages_in_turn)
     solve("rls");
     memcpy(expected, colours_now(), sizeof expected);
     solve("lmc+els+rls");
-    ck_assert_mem_eq(colours_now(), expected, sizeof expected);
+    SAME_BYTES(colours_now(), expected, sizeof expected);
 }
 END_TEST
 

@@ -102,7 +102,7 @@ static void fail_each_allocation(softmhv_status (*call)(void))
             FAILS(status, SOFTMHV_ERROR_MEMORY, "out of memory");
             ck_assert(left < 0 && kept == 0 && count_files() == files);
             ck_assert(!new_graph && !new_colouring && !new_evaluator);
-            ck_assert_mem_eq(colours_now(), before, bytes);
+            SAME_BYTES(colours_now(), before, bytes);
             failures++;
         }
         softmhv_graph_free(new_graph);
@@ -258,7 +258,7 @@ START_TEST(threads_that_fail_to_start_change_nothing)
     threads_allowed = _i;
     solve("auto");
     ck_assert_int_lt(threads_allowed, 0);
-    ck_assert_mem_eq(colours_now(), expected, sizeof expected);
+    SAME_BYTES(colours_now(), expected, sizeof expected);
 }
 END_TEST
 

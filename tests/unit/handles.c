@@ -7,7 +7,7 @@ static void assert_neighbours(int32_t vertex, const int32_t *expected, int32_t c
     int32_t degree = -1;
     OK(softmhv_graph_get_neighbours(context, graph, vertex, &neighbours, &degree));
     ck_assert_int_eq(degree, count);
-    ck_assert_mem_eq(neighbours, expected, count * sizeof *expected);
+    SAME_BYTES(neighbours, expected, count * sizeof *expected);
 }
 
 START_TEST(edges_are_merged_with_one_warning)
@@ -88,12 +88,12 @@ START_TEST(a_partial_colouring_is_evaluated)
     double share = 0;
     load_edges(6, (int32_t[]){0, 1, 1, 2, 2, 3}, 3, 3, (int32_t[]){0, 0, 1, FREE, FREE, 1});
     OK(softmhv_mark_happy(context, graph, colouring, marks, 6));
-    ck_assert_mem_eq(marks, ((uint8_t[]){1, 1, 0, 0, 0, 1}), 6);
+    SAME_BYTES(marks, ((uint8_t[]){1, 1, 0, 0, 0, 1}), 6);
     OK(softmhv_count_happy(context, graph, colouring, &happy, &share));
     ck_assert_int_eq(happy, 3);
     ck_assert_double_eq(share, 0.5);
     OK(softmhv_colouring_get_class_sizes(context, colouring, sizes, 3));
-    ck_assert_mem_eq(sizes, ((int32_t[]){2, 2, 0}), sizeof sizes);
+    SAME_BYTES(sizes, ((int32_t[]){2, 2, 0}), sizeof sizes);
     OK(softmhv_accuracy(context, colouring, (int32_t[]){0, 1, 1, 1, FREE, 1}, 6, &share));
     ck_assert_double_eq(share, 0.6);
 }
@@ -142,7 +142,7 @@ START_TEST(the_evaluator_follows_the_definition)
             ck_assert_int_eq(before + gain, softmhv_evaluator_happy(evaluator));
         }
         OK(softmhv_evaluator_store(context, evaluator, colouring));
-        ck_assert_mem_eq(colours_now(), plain.colour, plain.n * sizeof *plain.colour);
+        SAME_BYTES(colours_now(), plain.colour, plain.n * sizeof *plain.colour);
         softmhv_evaluator_free(evaluator);
     }
 }

@@ -95,7 +95,7 @@ START_TEST(kernels_agree_on_larger_graphs)
             solve(PIPELINES[trial % COUNT(PIPELINES)]);
             if (kernel == 0)
                 memcpy(expected, colours_now(), n * sizeof *expected);
-            ck_assert_mem_eq(colours_now(), expected, n * sizeof *expected);
+            SAME_BYTES(colours_now(), expected, n * sizeof *expected);
         }
     }
 }
@@ -143,7 +143,7 @@ START_TEST(ls_walks_a_path_against_its_numbering)
     load_plain(&plain);
     ck_assert_int_eq(solve("ls"), plain.n - 2);
     plain_ls(&plain);
-    ck_assert_mem_eq(colours_now(), plain.colour, sizeof plain.colour);
+    SAME_BYTES(colours_now(), plain.colour, sizeof plain.colour);
 }
 END_TEST
 

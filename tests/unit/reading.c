@@ -182,7 +182,7 @@ START_TEST(a_colouring_and_the_truth_are_read_by_name)
     ck_assert_str_eq(describe(), "a-b b-c | a=red b=red c=blue");
     write_file("truth", "a,red\nb,green\n");
     OK(softmhv_read_truth(context, "truth", graph, colouring, truth, 3));
-    ck_assert_mem_eq(truth, ((int32_t[]){1, 2, FREE}), sizeof truth);
+    SAME_BYTES(truth, ((int32_t[]){1, 2, FREE}), sizeof truth);
 }
 END_TEST
 

@@ -15,6 +15,8 @@
 
 #define OK(call) ck_assert_msg((call) == SOFTMHV_OK, "%s", softmhv_context_error(context))
 
+#define SAME_BYTES(a, b, size) ck_assert(memcmp(a, b, size) == 0)
+
 #define CONTAINS(text, part) ck_assert_msg(strstr(text, part), "'%s' lacks '%s'", text, part)
 
 #define FAILS(call, status, cause)                       \

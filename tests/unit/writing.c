@@ -19,7 +19,7 @@ START_TEST(csv_quotes_and_guards)
     warnings[0] = '\0';
     forget_free_colours();
     OK(softmhv_read_colouring(context, "out", graph, colouring));
-    ck_assert_mem_eq(colours_now(), ((int32_t[8]){0}), sizeof(int32_t[8]));
+    SAME_BYTES(colours_now(), ((int32_t[8]){0}), sizeof(int32_t[8]));
     ck_assert_str_eq(warnings, "");
     set("formula-guard", "no");
     OK(softmhv_write_colouring(context, "out", graph, colouring));
@@ -41,7 +41,7 @@ START_TEST(dimacs_reads_back_in_both_dialects)
         ck_assert_int_eq(softmhv_colouring_colours(colouring), plain.k);
         solve("ls");
         plain_ls(&plain);
-        ck_assert_mem_eq(colours_now(), plain.colour, plain.n * sizeof *plain.colour);
+        SAME_BYTES(colours_now(), plain.colour, plain.n * sizeof *plain.colour);
     }
 }
 END_TEST

@@ -1,0 +1,22 @@
+# Debian's packages belong to its own Python, which may not be the first on the PATH.
+python = import('python').find_installation(
+  import('fs').exists('/usr/bin/python3') ? '/usr/bin/python3' : 'python3',
+  modules: ['pytest'],
+)
+
+foreach name : ['command', 'docs', 'examples', 'exact', 'experiment', 'files', 'packaging']
+  test(
+    name,
+    python,
+    args: [
+      ['-B', '-m', 'pytest', '-p', 'no:terminal', '-p', 'no:cacheprovider'],
+      files('test_@0@.py'.format(name)),
+    ],
+    depends: [command, libraries.get_shared_lib(), examples],
+    env: {'SOFTMHV_BUILD': meson.project_build_root()},
+    priority: name == 'packaging' ? 1 : 0,
+    protocol: 'tap',
+    suite: name in ['docs', 'examples', 'packaging'] ? 'project' : 'command',
+    timeout: 1800,
+  )
+endforeach

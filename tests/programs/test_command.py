@@ -1,0 +1,169 @@
+"""solve, evaluate, generate, thresholds and algorithms, as a user meets them."""
+
+import json
+import os
+import pty
+import signal
+import subprocess
+from pathlib import Path
+
+import networkx
+import pytest
+
+from tools import DATA, PANTRY, report, rows, run, start
+
+MODEL = "--n 600 --k 4 --p 0.3 --q 0.05 --pcc 3 --shuffle --output g.col --truth truth.csv"
+HARD = "--n 3000 --k 10 --p 0.02 --q 0.002 --pcc 30 --output g.col"
+
+
+def test_the_output_is_scored_rightly():
+    result = report("solve", PANTRY, "--rho 3/4 --output out.csv")
+    graph = networkx.Graph((row["source"], row["target"]) for row in rows(DATA / "pantry.csv"))
+    colour = {row["vertex"]: row["colour"] for row in rows("out.csv")}
+    happy = {
+        v: 4 * sum(colour[u] == colour[v] for u in graph[v]) >= 3 * len(graph[v]) for v in graph
+    }
+    assert {row["vertex"]: row["happy"] == "1" for row in rows("out.csv")} == happy
+    assert list(result) == [
+        "vertices",
+        "edges",
+        "colours",
+        "rho",
+        "algorithm",
+        "seed",
+        "happy",
+        "alpha",
+        "upper_bound",
+        "optimal",
+        "stop_reason",
+        "load_seconds",
+        "solve_seconds",
+    ]
+    assert (result["vertices"], result["edges"]) == (len(graph), graph.size())
+    assert (result["algorithm"], result["happy"]) == ("auto", sum(happy.values()))
+
+
+def test_the_output_reads_back_as_labels_and_as_a_start():
+    best = report("solve", PANTRY, "--rho 0,7 --output out.csv")["happy"]
+    assert report("solve", PANTRY, "--rho 0.7 --start out.csv --algorithm els")["happy"] == best
+    assert report("solve", DATA / "pantry.csv", "--rho 0.7 --labels out.csv")["happy"] == best
+    assert report("evaluate", DATA / "pantry.csv", "--rho 0.7 --colouring out.csv")["happy"] == best
+
+
+def test_communities_have_a_confidence_and_an_accuracy():
+    run("softmhv generate", MODEL)
+    assert (
+        report("solve g.col --algorithm communities --truth truth.csv --output o.csv")["acd"] == 1
+    )
+    assert list(rows("o.csv")[0]) == ["vertex", "colour", "happy", "confidence"]
+    result = report("evaluate g.col --colouring o.csv --truth truth.csv")
+    assert result["acd"] == 1
+    assert result["classes"] == [{"colour": str(c), "size": 150} for c in (1, 2, 3, 4)]
+    assert (result["p"], result["q"]) == pytest.approx((0.3, 0.05), rel=0.05)
+    shares = [row["alpha"] for row in result["across_rho"]]
+    assert shares == sorted(shares, reverse=True) and (shares[0], shares[-1]) == (1, 0)
+
+
+def test_rho_auto_is_just_under_xi_tilde():
+    run("softmhv generate", MODEL)
+    done = run("softmhv solve g.col --rho auto --algorithm ls --json")
+    rho = json.loads(done.stdout)["rho"]
+    assert 0.6 < rho < 0.3 / 0.45 and f"chose rho {rho}" in done.stderr
+
+
+def test_one_large_class_gets_a_note():
+    run("softmhv generate", MODEL)
+    note = run("softmhv solve g.col --algorithm greedy").stderr
+    assert "--algorithm communities" in note and note.count("\n") == 1
+    assert run("softmhv solve g.col --rho 0.3").stderr == ""
+
+
+def test_thresholds():
+    result = report("thresholds --k 4 --p 0.7 --q 0.1 --n 100 --epsilon 0.001 --rho 2/3")
+    assert result == pytest.approx(
+        {
+            "mu": 0.1,
+            "xi_tilde": 0.7,
+            "xi": 0.6557,
+            "epsilon": 0.001,
+            "rho": 2 / 3,
+            "regime": "middle",
+            "sufficient": False,
+        },
+        rel=1e-4,
+    )
+
+
+def test_every_listed_algorithm_and_parameter_works():
+    listing = report("algorithms")
+    settings = [f"--set={each['name']}={each['default']}" for each in listing["parameters"]]
+    for name in (each["name"] for each in listing["algorithms"]):
+        assert report("solve", PANTRY, settings, "--algorithm", name)["algorithm"] == name
+
+
+def test_a_seed_repeats_and_another_differs():
+    run("softmhv generate", HARD)
+    outputs = [
+        run(f"softmhv solve g.col --set auto.effort=0.02 --seed {seed} --output -").stdout
+        for seed in (1, 1, 2)
+    ]
+    assert outputs[0] == outputs[1] != outputs[2]
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best():
+    run("softmhv generate", HARD)
+    screen, terminal = pty.openpty()
+    with start(
+        "softmhv solve g.col --rho 0.8 --time-limit 600 --output out.csv --json",
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+    ) as process:
+        os.close(terminal)
+        shown = b""
+        while b"happy (Ctrl-C stops)" not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        result = json.load(process.stdout)
+    os.close(screen)
+    assert (process.returncode, result["stop_reason"]) == (0, "cancelled")
+    assert sum(int(row["happy"]) for row in rows("out.csv")) == result["happy"] > 0
+
+
+@pytest.mark.parametrize(
+    "arguments, status, cause",
+    [
+        ("", 2, "Usage"),
+        ("salve", 2, "'salve'"),
+        ("solve", 2, "graph file"),
+        ("solve g.col --rho 50", 2, "rho"),
+        ("solve g.col --rho half", 2, "half"),
+        ("solve g.col --rho 1/0", 2, "rho"),
+        ("solve g.col --rho", 2, "needs a value"),
+        ("solve g.col --speed 3", 2, "--speed"),
+        ("solve g.col --algorithm lmc+lss", 2, "lss"),
+        ("solve g.col --seed -1", 2, "--seed"),
+        ("solve g.col --set order=up", 2, "ascending"),
+        ("solve - --labels -", 2, "standard input"),
+        ("generate --n 5 --k 2 --p 2 --q 0", 2, "p is 2"),
+        ("export g.col --format png", 2, "png"),
+        ("experiment", 2, "--count"),
+        ("experiment --count 4 --shard 3/2", 2, "--shard"),
+        ("solve absent.col", 1, "absent.col"),
+        ("solve .", 1, "directory"),
+        ("solve g.col --memory-limit 1K", 1, "memory limit"),
+        ("solve g.col --output ./g.col", 1, "over an input"),
+        ("solve g.col --output absent/out.csv", 1, "absent/out.csv"),
+        ("solve g.col --output /dev/full", 1, "No space"),
+    ],
+)
+def test_errors_name_their_cause(arguments, status, cause):
+    text = "p edge 2 1 1\ne 1 2\nn 1 1\n"
+    Path("g.col").write_text(text)
+    done = run("softmhv", arguments, status=status)
+    assert cause in done.stderr and done.stdout == ""
+    assert Path("g.col").read_text() == text
+
+
+def test_a_full_standard_output_is_reported():
+    with open("/dev/full", "w") as full:
+        assert "No space" in run("softmhv solve", PANTRY, stdout=full, status=1).stderr

@@ -1,0 +1,131 @@
+"""Experiments: the distribution, resuming, shards and the report."""
+
+import os
+import signal
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tools import SOURCE, report, rows, run, start, wait_until
+
+SCRIPTS = SOURCE / "examples/experiment"
+PLAN = "--count 14 --algorithms greedy,lmc+ls,growth --seed 5"
+
+
+def timeless(path):
+    return [{**row, "seconds": None} for row in rows(path)]
+
+
+def single_run(plan=PLAN):
+    run("softmhv experiment --threads 1 --output single.csv", plan)
+    return timeless("single.csv")
+
+
+def test_instances_follow_the_papers_distribution():
+    found = single_run("--count 60 --algorithms greedy")
+    for row in found:
+        n, k, p, q, pcc, rho = (float(row[key]) for key in ("n", "k", "p", "q", "pcc", "rho"))
+        assert 200 <= n < 3000 and 2 <= k <= 20 and 0 < q <= p / 2 <= 0.5 and 1 <= pcc <= 10
+        mu, xi_tilde = q / (p + (k - 1) * q), p / (p + (k - 1) * q)
+        assert row["regime"] == ("low" if rho < mu else "middle" if rho <= xi_tilde else "high")
+        assert float(row["alpha"]) == pytest.approx(int(row["happy"]) / n, abs=1e-6)
+    for key, middle in (("n", 1600), ("k", 11), ("p", 0.5), ("rho", 0.5)):
+        assert statistics.mean(float(row[key]) for row in found) == pytest.approx(middle, rel=0.25)
+
+
+def test_an_instance_depends_only_on_the_seed_and_its_number():
+    expected = [row for row in single_run() if row["algorithm"] == "growth"]
+    run("softmhv experiment --count 6 --algorithms growth --seed 5 --threads 3 --output few.csv")
+    assert timeless("few.csv") == expected[:6]
+
+
+def test_many_precoloured_vertices():
+    found = single_run("--count 10 --algorithms greedy --many-pcc")
+    assert all(int(row["pcc"]) <= int(row["n"]) // int(row["k"]) for row in found)
+    assert max(int(row["pcc"]) for row in found) > 10
+
+
+def test_files_give_their_parameters():
+    run("softmhv generate --n 90 --k 3 --p 0.6 --q 0.1 --pcc 2 --index-base 0 --output a,b.txt")
+    Path("plain.col").write_text("p edge 2 1 1\ne 1 2\nn 1 1\n")
+    Path("list").write_text("plain.col\r\n")
+    first, second = single_run("a,b.txt --list list --algorithms ls --rho 0.4")
+    assert [first[key] for key in ("instance", "p", "q", "regime")] == [
+        "a,b.txt",
+        "0.6",
+        "0.1",
+        "middle",
+    ]
+    assert int(first["happy"]) == report("solve a,b.txt --algorithm ls --rho 0.4")["happy"]
+    assert (second["happy"], second["p"], second["regime"]) == ("2", "", "")
+
+
+def test_it_resumes_from_any_cut():
+    expected = single_run()
+    whole = Path("single.csv").read_bytes()
+    for length in (0, 20, whole.index(b"\n") + 1, 700, len(whole) // 2, len(whole) - 3, len(whole)):
+        Path("out.csv").write_bytes(whole[:length])
+        run("softmhv experiment --output out.csv", PLAN)
+        assert timeless("out.csv") == expected
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_it_resumes_after_a_signal(ending):
+    plan = "--algorithms ls,lmc --output out.csv"
+    with start("softmhv experiment --count 1000000", plan, stderr=subprocess.PIPE) as process:
+        wait_until(lambda: os.path.exists("out.csv") and os.path.getsize("out.csv") > 1000)
+        rival = run("softmhv experiment --count 1000000", plan, status=None)
+        process.send_signal(ending)
+    assert "another experiment" in rival.stderr and process.returncode != 0
+    count = len(rows("out.csv")) // 2 + 5
+    run(f"softmhv experiment --count {count}", plan)
+    assert timeless("out.csv") == single_run(f"--count {count} --algorithms ls,lmc")
+
+
+@pytest.mark.parametrize("other", ["--seed 6", "--algorithms ls", "--shuffle", "--shard 2/2"])
+def test_another_experiments_file_is_left_alone(other):
+    expected = single_run()
+    done = run("softmhv experiment --output single.csv", PLAN, other, status=1)
+    assert "not a row of this experiment" in done.stderr and timeless("single.csv") == expected
+
+
+def test_gnu_parallel_shards_merge_to_a_single_run():
+    run(SCRIPTS / "parallel.sh", "merged.csv 3", PLAN)
+    assert timeless("merged.csv") == single_run()
+
+
+def test_the_slurm_script_runs_the_shard_that_its_variables_name():
+    for task in "12":
+        run(
+            SCRIPTS / "slurm.sh",
+            PLAN,
+            env={
+                **os.environ,
+                "SLURM_ARRAY_TASK_ID": task,
+                "SLURM_ARRAY_TASK_COUNT": "2",
+                "SLURM_CPUS_PER_TASK": "1",
+            },
+        )
+    Path("merged.csv").write_text(run(SCRIPTS / "merge.sh", "shard-1.csv shard-2.csv").stdout)
+    assert timeless("merged.csv") == single_run()
+
+
+def test_the_report():
+    found = single_run()
+    run(
+        "softmhv experiment --count 3 --algorithms auto,communities --time-limit 0.05 --output o.csv"
+    )
+    tables = run([sys.executable, SCRIPTS / "report.py"], "single.csv o.csv").stdout
+    alpha = statistics.mean(float(row["alpha"]) for row in found if row["algorithm"] == "lmc+ls")
+    assert f"| lmc | ls | 14 | {alpha:.3f} |" in tables and "| communities |  | 3 |" in tables
+    high = [row for row in found if row["algorithm"] == "greedy" and row["regime"] == "high"]
+    assert f"| 0 of {len(high)} |\n" in tables
+    for name in ("heuristics", "improvements"):
+        assert Path(f"report/{name}.png").read_bytes().startswith(b"\x89PNG")
+    Path("other.csv").write_text("a,b\n1,2\n")
+    assert (
+        "other.csv:2" in run([sys.executable, SCRIPTS / "report.py"], "other.csv", status=1).stderr
+    )

@@ -1,0 +1,21 @@
+#!/bin/sh
+# Installs what the tests need, builds in build/, runs every test and ends with the counts.
+set -eu
+cd "$(dirname "$0")/.."
+tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen g++ gcc git graphviz \
+    libc6-dev libigraph-dev locales man-db meson ninja-build parallel pkg-config \
+    python3-matplotlib python3-networkx python3-numpy python3-pytest xz-utils zlib1g-dev
+
+# Configuring afresh finds what has just been installed.
+wipe=
+[ ! -f build/build.ninja ] || wipe=--wipe
+meson setup $wipe build -Dtests=enabled -Ddocs=enabled -Dzlib=enabled
+ninja -C build
+
+status=0
+meson test -C build --print-errorlogs || status=$?
+awk '/^ok / && !/# SKIP/ { passed++ }
+     /^not ok / { failed++ }
+     END { print passed + 0 " passed, " (failed ? failed : (status != 0)) " failed" }' \
+    status="$status" build/meson-logs/testlog.txt
+exit "$status"
