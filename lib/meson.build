@@ -54,6 +54,7 @@ sources = files(
   'io/read_graph.c',
   'io/row.c',
   'io/sink.c',
+  'io/slips.c',
   'io/solution.c',
   'io/source.c',
   'io/table.c',

@@ -41,6 +41,7 @@ struct fit {
     int32_t split;    /* rows with two fields or more */
     int32_t numbered; /* rows that start with two integers */
     bool headed;
+    bool runs_on; /* a quoted field does, so lines are not rows */
 };
 
 static struct fit try_delimiter(struct table *table, const struct sample *sample, char delimiter)
@@ -52,6 +53,7 @@ static struct fit try_delimiter(struct table *table, const struct sample *sample
         int32_t columns[2];
         fit.split += row->written >= 2 && row->fault != ROW_TEXT_AFTER_QUOTE;
         fit.numbered += span_is_integer(row_field(row, 0)) && span_is_integer(row_field(row, 1));
+        fit.runs_on |= row->fault == ROW_OPEN_QUOTE;
         fit.headed |= i < SAMPLE_ROWS / 8 && headings_find(row, table->kind, columns);
     }
     return fit;
@@ -68,7 +70,7 @@ static char guess(struct table *table, const struct sample *sample)
         widest = fits[i].split >= max32(fits[widest].split, 1) ? i : widest;
     }
     for (int32_t i = 0; i < SPACE; i++)
-        if (fits[i].headed && 2 * fits[i].split > sample->count)
+        if (fits[i].headed && (fits[i].runs_on || 2 * fits[i].split > sample->count))
             return DELIMITERS[i];
     if (2 * fits[SPACE].numbered > sample->count && fits[SPACE].numbered > fits[TAB].numbered)
         return ' ';

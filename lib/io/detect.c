@@ -108,6 +108,9 @@ static enum format_choice weigh_line(struct evidence *evidence, struct span line
 {
     if (span_starts_with(line, "%%MatrixMarket") || span_starts_with(line, "%MatrixMarket"))
         return FORMAT_MATRIX_MARKET;
+    /* Our own output, whose names may hold anything. */
+    if (span_starts_with(line, "vertex,colour,"))
+        return FORMAT_EDGES;
     if (is_dimacs_problem(line))
         return FORMAT_DIMACS;
     if (line.start[0] == '#' || line.start[0] == '%')

@@ -1,5 +1,6 @@
 /* Reads an edge list, and looks out for the ways in which one can be misread. */
 #include "io/draft.h"
+#include "io/slips.h"
 #include "io/table.h"
 
 static bool add_edge(struct draft *draft, struct text *text, const struct span ends[2])
@@ -59,29 +60,6 @@ static bool check_first_row(struct draft *draft, const struct table *table)
     return true;
 }
 
-/* Ids are text, so 7, 07 and 7.0 differ. That is seldom meant. */
-static void warn_of_mangled_numbers(const struct ids *ids, struct source *source)
-{
-    for (int32_t i = 0; i < ids->texts.count; i++) {
-        const struct span name = names_get(&ids->texts, i, NULL);
-        double value = -1;
-        if (!span_to_double(name, &value) || value < 0)
-            continue;
-        char room[INTEGER_TEXT_SIZE];
-        const int32_t whole = value <= MAX_PLAIN_NUMBER ? (int32_t)value : -1;
-        if (whole == value && ids_has(ids, span_from_integer(room, whole))) {
-            source_warn(source, 0, "'%.*s' and '%d' are read as different vertices", SHOWN(name),
-                        whole);
-            return;
-        }
-        if (value > 1e10 && memchr(name.start, 'E', (size_t)name.length)) {
-            source_warn(source, 0, "'%.*s' looks like an id that a spreadsheet has rounded",
-                        SHOWN(name));
-            return;
-        }
-    }
-}
-
 bool edge_list_parse(struct draft *draft, struct text *text)
 {
     struct table table = {.text = text, .kind = TABLE_EDGES};
@@ -106,6 +84,6 @@ bool edge_list_parse(struct draft *draft, struct text *text)
     ids_mark(&draft->ids, draft->edges.ends, 2 * draft->edges.count);
     if (draft->ids.pool.failed)
         return source_fail_memory(&text->source);
-    warn_of_mangled_numbers(&draft->ids, &text->source);
+    warn_of_odd_vertices(&text->source, &draft->ids);
     return check_first_row(draft, &table);
 }

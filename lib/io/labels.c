@@ -1,6 +1,7 @@
 #include "io/labels.h"
 
 #include "io/detect.h"
+#include "io/slips.h"
 #include "io/table.h"
 
 /* Rows that name no vertex of the graph. */
@@ -111,34 +112,6 @@ static bool check_strangers(const struct reading *reading, const struct table *t
             "'%s' has no colour and is not in the graph, so it is left out (%lld such in all)",
             reading->uncoloured.first_name, (long long)reading->uncoloured.count);
     return true;
-}
-
-static void warn_of_odd_colours(struct source *source, const struct names *colours)
-{
-    static const char *const MISSING[] = {"NA",   "N/A", "#N/A", "NaN", "null",
-                                          "None", "?",   "-",    "-1"};
-    /* Comparing all pairs is only worth it for a few. */
-    enum { FEW = 64 };
-    char room[2][INTEGER_TEXT_SIZE];
-    for (int32_t i = 0; colours->text && i < colours->count; i++) {
-        const struct span name = names_get(colours, i, room[0]);
-        for (int32_t j = 0; j < LENGTH(MISSING); j++)
-            if (span_is(name, MISSING[j]))
-                source_warn(source, 0,
-                            "'%.*s' is read as a colour; leave it empty for a free vertex",
-                            SHOWN(name));
-        for (int32_t j = 0; colours->count <= FEW && j < i; j++) {
-            const struct span other = names_get(colours, j, room[1]);
-            double values[2];
-            bool alike = other.length == name.length;
-            for (int32_t at = 0; alike && at < name.length; at++)
-                alike = to_lower(name.start[at]) == to_lower(other.start[at]);
-            if (alike || (span_to_double(name, &values[0]) && span_to_double(other, &values[1]) &&
-                          values[0] == values[1] && values[0] < 1e15))
-                source_warn(source, 0, "'%.*s' and '%.*s' are read as different colours",
-                            SHOWN(other), SHOWN(name));
-        }
-    }
 }
 
 static bool read_rows(struct reading *reading, struct names *colours)

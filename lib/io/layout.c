@@ -5,7 +5,7 @@ enum { MAX_TITLES = 8 };
 
 /* What the sampled rows from some point on have in a column. */
 struct profile {
-    int32_t filled, numbers, bits;
+    int32_t filled, numbers, wholes, bits;
 };
 
 struct layout {
@@ -83,8 +83,10 @@ static void profile_later_rows(struct layout *layout)
         for (int32_t column = 0; column < row->count; column++) {
             const struct span field = row->fields[column];
             double value = -1;
+            int32_t whole = 0;
             layout->later[column].filled += field.length > 0;
             layout->later[column].numbers += span_to_double(field, &value);
+            layout->later[column].wholes += span_is_integer(field) || is_whole_float(field, &whole);
             layout->later[column].bits += value == 0 || value == 1;
         }
     }
@@ -238,6 +240,11 @@ static void allow_for_row_names(const struct layout *layout)
     table->width++;
 }
 
+static bool is_whole(const struct layout *layout, int32_t column)
+{
+    return column < MAX_COLUMNS && layout->later[column].wholes == layout->later[column].filled;
+}
+
 bool table_open(struct table *table)
 {
     struct text *text = table->text;
@@ -264,6 +271,8 @@ bool table_open(struct table *table)
     table->first_line = text->line + skipped + 1;
     decide(&layout, first);
     allow_for_row_names(&layout);
+    table->whole_numbers =
+        is_whole(&layout, table->columns[0]) && is_whole(&layout, table->columns[1]);
     if (table->kind == TABLE_EDGES && is_adjacency_matrix(&layout, table->header != NULL) &&
         table->first_row != FIRST_IS_HEADER)
         return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, table->first_line,

@@ -1,6 +1,8 @@
 /* The rows of a table whose layout is known. */
 #include "io/table.h"
 
+#include "io/pairs.h"
+
 enum { MAX_LINES_IN_ROW = 1000 };
 
 /* A quoted field may hold line ends. */
@@ -117,6 +119,30 @@ static void warn_of_ignored_columns(struct table *table)
     table->warned_of_columns = length > 0 || table->row->has_attributes;
 }
 
+bool is_whole_float(struct span field, int32_t *number)
+{
+    double value = -1;
+    const size_t length = (size_t)field.length;
+    if ((!memchr(field.start, '.', length) && !memchr(field.start, '+', length)) ||
+        !is_digit(field.start[0]) || !span_to_double(field, &value) || value > MAX_PLAIN_NUMBER)
+        return false;
+    *number = (int32_t)value;
+    return *number == value;
+}
+
+/* Among whole numbers 7.0 is the vertex 7. Beside 7.1 it is a name like any other. */
+static struct span as_vertex(struct table *table, struct span field, char *room)
+{
+    int32_t number = 0;
+    if (!is_whole_float(field, &number))
+        return field;
+    const struct span plain = span_from_integer(room, number);
+    if (table->kind == TABLE_EDGES)
+        return table->whole_numbers ? plain : field;
+    return !table->is_vertex(table->known, field) && table->is_vertex(table->known, plain) ? plain
+                                                                                           : field;
+}
+
 static bool take_fields(struct table *table, struct span fields[2])
 {
     const softmhv_context *context = table->text->source.context;
@@ -128,7 +154,8 @@ static bool take_fields(struct table *table, struct span fields[2])
         if (field.length >= SOFTMHV_NAME_SIZE)
             return text_fail_limit(table->text, "'%.*s...' is longer than the limit of %d bytes",
                                    SHOWN(field), SOFTMHV_NAME_SIZE - 1);
-        fields[role] = field;
+        const bool names_vertex = role == 0 || table->kind == TABLE_EDGES;
+        fields[role] = names_vertex ? as_vertex(table, field, table->digits[role]) : field;
     }
     return true;
 }

@@ -24,9 +24,14 @@ struct table {
     int64_t first_line;
     struct row *header; /* NULL if there is none */
     struct row *row;
-    char *joined; /* a row of several lines */
+    char digits[2][INTEGER_TEXT_SIZE];
+    char *joined;       /* a row of several lines */
+    bool whole_numbers; /* are all that the sample has in the two columns */
     bool warned_of_columns, warned_of_comment, warned_of_header;
 };
+
+/* Whether a field is a small whole number as pandas or NumPy write a float: 7.0 or 7.00e+00. */
+bool is_whole_float(struct span field, int32_t *number) INTERNAL(is_whole_float);
 
 /* Works out the layout, and takes the lines before the data. */
 bool table_open(struct table *table) INTERNAL(table_open);

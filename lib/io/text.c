@@ -12,20 +12,36 @@ enum {
     END_OF_FILE_MARK = 0x1a
 };
 
+/* The length of a no-break space, zero-width space or byte-order mark at one end, or 0. */
+static int32_t invisible_length(struct span span, bool at_end)
+{
+    static const struct span INVISIBLE[] = {
+        {"\xc2\xa0", 2}, {"\xe2\x80\x8b", 3}, {"\xef\xbb\xbf", 3}};
+    const unsigned char outermost = (unsigned char)span.start[at_end ? span.length - 1 : 0];
+    for (int32_t i = 0; outermost >= 0x80 && i < LENGTH(INVISIBLE); i++) {
+        const int32_t length = INVISIBLE[i].length;
+        if (length <= span.length &&
+            span_equals((struct span){span.start + (at_end ? span.length - length : 0), length},
+                        INVISIBLE[i]))
+            return length;
+    }
+    return 0;
+}
+
+static int32_t padding_length(struct span span, bool at_end)
+{
+    if (span.length == 0)
+        return 0;
+    const char c = span.start[at_end ? span.length - 1 : 0];
+    return is_blank(c) || c == '\n' || c == '\f' ? 1 : invisible_length(span, at_end);
+}
+
 struct span span_trim(struct span span)
 {
-    for (int32_t before = -1; span.length > 0 && span.length != before;) {
-        before = span.length;
-        const char *end = span.start + span.length;
-        if (is_blank(span.start[0]) || span.start[0] == '\n' || span.start[0] == '\f')
-            span = span_after(span, 1);
-        else if (is_blank(end[-1]) || end[-1] == '\n')
-            span.length--;
-        else if (span.length >= 2 && memcmp(span.start, "\xc2\xa0", 2) == 0)
-            span = span_after(span, 2);
-        else if (span.length >= 2 && memcmp(end - 2, "\xc2\xa0", 2) == 0)
-            span.length -= 2;
-    }
+    for (int32_t length; (length = padding_length(span, false)) > 0;)
+        span = span_after(span, length);
+    for (int32_t length; (length = padding_length(span, true)) > 0;)
+        span.length -= length;
     return span;
 }
 
