@@ -166,14 +166,14 @@ static bool join_lanes(struct search *search)
     return !first->failed;
 }
 
-/* Without a time limit: about a second for the paper's graphs, less for tiny ones, and some dozens
- * of passes over a huge one. */
+/* Without a time limit: about a second for the paper's graphs, less for tiny ones, and a few
+ * passes over a huge one. */
 static double total_work(const struct run *run)
 {
     if (run->context->time_limit > 0)
         return INFINITY;
     const double size = (double)graph_size(run->graph);
-    return run->context->parameters[PARAMETER_AUTO_EFFORT] * (fmin(1e5 * size, 4e8) + 16 * size);
+    return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, 4e8), 8 * size);
 }
 
 static bool run_rounds(struct search *search)
@@ -199,6 +199,7 @@ bool search_auto(struct run *run)
         return false;
     search.guide.flags = bound_find(run);
     const bool succeeded = search.guide.flags && (is_over(&search) || make_guide(&search)) &&
+                           (is_over(&search) || (run_step(run, construct_ngc) && keep_if_better(&search))) &&
                            (is_over(&search) || (open_lanes(&search) && run_rounds(&search)));
     for (int32_t i = 0; i < search.lane_count; i++)
         run_close(&search.lanes[i].run);

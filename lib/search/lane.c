@@ -19,6 +19,8 @@ static double share_of(const struct lane *lane, enum tactic tactic)
     double share = 1.05 - density;
     if (tactic == TACTIC_EXPAND)
         share = 0.01 + lane->guide->tight_share;
+    if (tactic == TACTIC_GROW)
+        share = 0.25 * (1 - lane->guide->tight_share) + 0.01;
     if (tactic == TACTIC_SUSTAIN)
         share = lane->guide->hopeful_colours < 2 ? 0 : 0.03 + 2 * density;
     return share * (1 + lane->favour[tactic]);
@@ -108,6 +110,26 @@ static bool make_start(struct lane *lane)
     }
 }
 
+/* Growth lets random colours take whole communities, which no local move would try. This leaves
+ * the run with the best of several attempts. */
+static bool grow(struct lane *lane, int64_t work)
+{
+    struct run *run = &lane->run;
+    const int64_t end = run->work + work;
+    int32_t best = -1;
+    do {
+        if (!run_step(run, construct_growth) || !run_step(run, improve_rls) ||
+            !run_step(run, improve_complete))
+            return false;
+        if (run_count_happy(run) > best) {
+            best = run->happy;
+            copy_int32(lane->candidate, run->colour, run->vertices);
+        }
+    } while (!run_should_stop(run, 16 * (int64_t)run->vertices) && run->work < end);
+    run_load(run, lane->candidate);
+    return true;
+}
+
 /* No one schedule suits all graphs, so each is drawn from a wide range. */
 static struct schedule draw_schedule(struct run *run, int64_t work)
 {
@@ -138,6 +160,9 @@ static bool apply(struct lane *lane, enum tactic tactic, int64_t work)
         if (run_count_happy(run) > lane->best_happy - run->vertices / 50 &&
             !anneal(lane, (struct schedule){
                               .heat = 0.1, .softness = 0.2, .kicks = 0.3, .work = work / 16}))
+            return false;
+    } else if (tactic == TACTIC_GROW) {
+        if (!grow(lane, work / 2) || !anneal(lane, draw_schedule(run, work / 2)))
             return false;
     } else {
         const bool fresh =

@@ -14,7 +14,7 @@ struct guide {
     double tight_share;         /* of vertices that need all their neighbours */
 };
 
-enum tactic { TACTIC_REHEAT, TACTIC_RESTART, TACTIC_EXPAND, TACTIC_SUSTAIN, TACTIC_COUNT };
+enum tactic { TACTIC_REHEAT, TACTIC_RESTART, TACTIC_EXPAND, TACTIC_SUSTAIN, TACTIC_GROW, TACTIC_COUNT };
 
 struct lane {
     struct run run;
