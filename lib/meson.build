@@ -79,7 +79,9 @@ sources = files(
   'search/lane.c',
   'search/memetic.c',
   'search/population.c',
+  'search/press.c',
   'search/sustain.c',
+  'search/walk.c',
 )
 
 arguments = ['-DSOFTMHV_PROJECT_VERSION="@0@"'.format(meson.project_version())]

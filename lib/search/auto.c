@@ -198,9 +198,10 @@ bool search_auto(struct run *run)
     if (!search.best || !take_floor(&search))
         return false;
     search.guide.flags = bound_find(run);
-    const bool succeeded = search.guide.flags && (is_over(&search) || make_guide(&search)) &&
-                           (is_over(&search) || (run_step(run, construct_ngc) && keep_if_better(&search))) &&
-                           (is_over(&search) || (open_lanes(&search) && run_rounds(&search)));
+    const bool succeeded =
+        search.guide.flags && (is_over(&search) || make_guide(&search)) &&
+        (is_over(&search) || (run_step(run, construct_ngc) && keep_if_better(&search))) &&
+        (is_over(&search) || (open_lanes(&search) && run_rounds(&search)));
     for (int32_t i = 0; i < search.lane_count; i++)
         run_close(&search.lanes[i].run);
     run_load(run, search.best);

@@ -14,7 +14,7 @@ struct site {
 
 struct change {
     int32_t vertex;
-    int32_t colour; /* that it had */
+    int32_t colour; /* to give it, or to give back */
 };
 
 struct landscape {

@@ -16,14 +16,15 @@ static double share_of(const struct lane *lane, enum tactic tactic)
     const struct run *run = &lane->run;
     const double degree = 2 * (double)run->graph->edges / run->vertices;
     const double density = degree * degree / (degree * degree + 40 * 40);
-    double share = 1.05 - density;
-    if (tactic == TACTIC_EXPAND)
-        share = 0.01 + lane->guide->tight_share;
-    if (tactic == TACTIC_GROW)
-        share = 0.25 * (1 - lane->guide->tight_share) + 0.01;
-    if (tactic == TACTIC_SUSTAIN)
-        share = lane->guide->hopeful_colours < 2 ? 0 : 0.03 + 2 * density;
-    return share * (1 + lane->favour[tactic]);
+    const double loose = 1 - lane->guide->tight_share;
+    const double shares[TACTIC_COUNT] = {
+        [TACTIC_REHEAT] = 1.05 - density,
+        [TACTIC_RESTART] = 1.05 - density,
+        [TACTIC_EXPAND] = 1.01 - loose,
+        [TACTIC_SUSTAIN] = lane->guide->hopeful_colours < 2 ? 0 : 0.03 + 2 * density,
+        [TACTIC_GROW] = 0.01 + loose * (0.25 - 0.15 * density),
+        [TACTIC_PRESS] = 0.01 + loose * (1.05 - density)};
+    return shares[tactic] * (1 + lane->favour[tactic]);
 }
 
 static enum tactic choose_tactic(const struct lane *lane)
@@ -147,42 +148,72 @@ static void next_phase(struct lane *lane)
     run_load(&lane->run, lane->candidate);
 }
 
-static bool apply(struct lane *lane, enum tactic tactic, int64_t work)
+static bool polish(struct lane *lane, int64_t work)
 {
-    struct run *run = &lane->run;
-    bool tried = true;
-    if (tactic == TACTIC_SUSTAIN) {
-        if (!sustain(lane, work, &tried))
-            return false;
-        if (!tried)
-            return true;
-        next_phase(lane);
-        if (run_count_happy(run) > lane->best_happy - run->vertices / 50 &&
-            !anneal(lane, (struct schedule){
-                              .heat = 0.1, .softness = 0.2, .kicks = 0.3, .work = work / 16}))
-            return false;
-    } else if (tactic == TACTIC_GROW) {
-        if (!grow(lane, work / 2) || !anneal(lane, draw_schedule(run, work / 2)))
-            return false;
-    } else {
-        const bool fresh =
-            tactic == TACTIC_RESTART ||
-            (tactic == TACTIC_EXPAND && lane->spent[tactic] > 0 && random_below(&run->random, 2));
-        if (!fresh)
-            run_load(run, lane->best);
-        else if (!make_start(lane))
-            return false;
-        if (!anneal(lane, draw_schedule(run, tactic == TACTIC_EXPAND ? work / 4 : work)))
-            return false;
-    }
-    if (tactic == TACTIC_EXPAND) {
-        next_phase(lane);
-        if (!expand(lane, 4 * work))
-            return false;
-    }
-    pool_close(run->pool);
+    return anneal(lane,
+                  (struct schedule){.heat = 0.1, .softness = 0.2, .kicks = 0.3, .work = work});
+}
+
+static bool join(struct lane *lane)
+{
+    pool_close(lane->run.pool);
     return graft(lane);
 }
+
+static bool try_reheat(struct lane *lane, int64_t work)
+{
+    run_load(&lane->run, lane->best);
+    return anneal(lane, draw_schedule(&lane->run, work)) && join(lane);
+}
+
+static bool try_restart(struct lane *lane, int64_t work)
+{
+    return make_start(lane) && anneal(lane, draw_schedule(&lane->run, work)) && join(lane);
+}
+
+static bool try_expand(struct lane *lane, int64_t work)
+{
+    struct run *run = &lane->run;
+    if (lane->spent[TACTIC_EXPAND] == 0 || !random_below(&run->random, 2))
+        run_load(run, lane->best);
+    else if (!make_start(lane))
+        return false;
+    if (!anneal(lane, draw_schedule(run, work / 4)))
+        return false;
+    next_phase(lane);
+    return expand(lane, 4 * work) && join(lane);
+}
+
+static bool try_sustain(struct lane *lane, int64_t work)
+{
+    bool tried = true;
+    if (!sustain(lane, work, &tried))
+        return false;
+    if (!tried)
+        return true;
+    next_phase(lane);
+    const bool is_close = run_count_happy(&lane->run) > lane->best_happy - lane->run.vertices / 50;
+    return (!is_close || polish(lane, work / 16)) && join(lane);
+}
+
+static bool try_grow(struct lane *lane, int64_t work)
+{
+    return grow(lane, work / 2) && anneal(lane, draw_schedule(&lane->run, work / 2)) && join(lane);
+}
+
+static bool try_press(struct lane *lane, int64_t work)
+{
+    run_load(&lane->run, lane->best);
+    if (!press(lane, work))
+        return false;
+    next_phase(lane);
+    return polish(lane, work / 8) && join(lane);
+}
+
+/* Each returns false when memory runs out. */
+static bool (*const TACTICS[TACTIC_COUNT])(struct lane *lane, int64_t work) = {
+    [TACTIC_REHEAT] = try_reheat,   [TACTIC_RESTART] = try_restart, [TACTIC_EXPAND] = try_expand,
+    [TACTIC_SUSTAIN] = try_sustain, [TACTIC_GROW] = try_grow,       [TACTIC_PRESS] = try_press};
 
 void lane_work(struct lane *lane, int64_t work)
 {
@@ -197,7 +228,7 @@ void lane_work(struct lane *lane, int64_t work)
         const int32_t happy = lane->best_happy;
         const double shortest = tactic == TACTIC_SUSTAIN ? 0.7 : 0.15;
         const int64_t length = (int64_t)((double)work * log_uniform(run, shortest, 1));
-        lane->failed = !apply(lane, tactic, min64(length, end - before));
+        lane->failed = !TACTICS[tactic](lane, min64(length, end - before));
         pool_close(&pool);
         lane->spent[tactic] += (double)(run->work - before);
         lane->favour[tactic] = 0.8 * lane->favour[tactic] + (lane->best_happy > happy);

@@ -14,7 +14,15 @@ struct guide {
     double tight_share;         /* of vertices that need all their neighbours */
 };
 
-enum tactic { TACTIC_REHEAT, TACTIC_RESTART, TACTIC_EXPAND, TACTIC_SUSTAIN, TACTIC_GROW, TACTIC_COUNT };
+enum tactic {
+    TACTIC_REHEAT,
+    TACTIC_RESTART,
+    TACTIC_EXPAND,
+    TACTIC_SUSTAIN,
+    TACTIC_GROW,
+    TACTIC_PRESS,
+    TACTIC_COUNT
+};
 
 struct lane {
     struct run run;
@@ -43,6 +51,8 @@ struct schedule {
  * lane->candidate, and return false when memory runs out. */
 
 bool anneal(struct lane *lane, struct schedule schedule) INTERNAL(anneal);
+
+bool press(struct lane *lane, int64_t work) INTERNAL(press);
 
 /* Expansion moves, each the best of its kind, until no colour gains. */
 bool expand(struct lane *lane, int64_t work) INTERNAL(expand);
