@@ -5,7 +5,7 @@
 
 #include "community/detection.h"
 
-enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80 };
+enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80, SWEEPS_BETWEEN_REVIEWS = 4 };
 
 /* Sums over the vertices of a chunk. */
 struct totals {
@@ -21,6 +21,7 @@ struct propagation {
     const uint8_t *fixed;
     float between, contrast; /* q and p - q */
     float echo;
+    double reviewed_changes;
     float *absence;
     struct totals totals[CHUNKS];
 };
@@ -91,6 +92,19 @@ static struct totals collect(struct propagation *propagation)
     return all;
 }
 
+/* Beliefs that keep swinging are following noise, which shows that the signal was taken to be
+ * stronger than it is. The density stays as it was. */
+static void review_contrast(struct propagation *propagation, double changes)
+{
+    if (changes > 0.05 * propagation->graph->vertices &&
+        changes > 0.9 * propagation->reviewed_changes) {
+        const float cut = 0.04F * propagation->contrast;
+        propagation->contrast -= cut;
+        propagation->between += cut / (float)propagation->detection->classes;
+    }
+    propagation->reviewed_changes = changes;
+}
+
 bool detect_blocks(struct detection *detection, struct blocks blocks)
 {
     struct run *run = detection->run;
@@ -99,6 +113,7 @@ bool detect_blocks(struct detection *detection, struct blocks blocks)
                                       .fixed = run->fixed,
                                       .between = (float)blocks.between,
                                       .contrast = (float)(blocks.inside - blocks.between),
+                                      .reviewed_changes = INFINITY,
                                       .absence =
                                           pool_zeros(run->pool, detection->classes, sizeof(float))};
     const int64_t stride = detection->classes + 8;
@@ -111,6 +126,8 @@ bool detect_blocks(struct detection *detection, struct blocks blocks)
          sweep <= MOST_SWEEPS && beliefs_sweep(&detection->beliefs, update, &propagation);
          sweep++) {
         const struct totals all = collect(&propagation);
+        if (sweep % SWEEPS_BETWEEN_REVIEWS == 0)
+            review_contrast(&propagation, all.changes);
         /* While doubt is high, a faint signal may still be growing. */
         if (sweep >= LEAST_SWEEPS + detection->radius && all.changes <= 1e-4 * run->vertices &&
             all.doubt < 0.25 * run->vertices)

@@ -73,6 +73,22 @@ START_TEST(confident_vertices_are_right_more_often)
 }
 END_TEST
 
+START_TEST(a_signal_too_weak_to_find_gives_low_confidence)
+{
+    static double confidence[N];
+    double excess = 0;
+    for (int seed = 0; seed < 4; seed++) {
+        OK(softmhv_context_set_seed(context, seed));
+        load_model(N, 16, 0.18, 0.1, 3, truth);
+        excess -= accuracy_of("communities") / 4;
+        OK(softmhv_colouring_get_confidence(context, colouring, confidence, N));
+        for (int32_t v = 0; v < N; v++)
+            excess += confidence[v] / N / 4;
+    }
+    ck_assert_double_eq_tol(excess, 0, 0.15);
+}
+END_TEST
+
 START_TEST(neither_rho_nor_threads_matter)
 {
     static int32_t expected[N];
@@ -115,6 +131,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, finds_the_planted_communities, 0, 3);
     tcase_add_loop_test(tests, confident_vertices_are_right_more_often, 0, 3);
     tcase_add_loop_test(tests, neither_rho_nor_threads_matter, 0, 3);
+    tcase_add_test(tests, a_signal_too_weak_to_find_gives_low_confidence);
     tcase_add_test(tests, unreachable_vertices_have_no_confidence);
     tcase_add_test(tests, many_colours_need_little_memory);
 }
