@@ -23,7 +23,7 @@ static double share_of(const struct lane *lane, enum tactic tactic)
         [TACTIC_EXPAND] = 1.01 - loose,
         [TACTIC_SUSTAIN] = lane->guide->hopeful_colours < 2 ? 0 : 0.03 + 2 * density,
         [TACTIC_GROW] = 0.01 + loose * (0.25 - 0.15 * density),
-        [TACTIC_PRESS] = 0.01 + loose * (1.05 - density)};
+        [TACTIC_PRESS] = 0.01 + loose * (1.55 - 1.5 * density)};
     return shares[tactic] * (1 + lane->favour[tactic]);
 }
 
@@ -135,7 +135,7 @@ static bool grow(struct lane *lane, int64_t work)
 static struct schedule draw_schedule(struct run *run, int64_t work)
 {
     struct schedule schedule = {.work = work};
-    schedule.heat = log_uniform(run, 0.15, 0.8);
+    schedule.heat = log_uniform(run, 0.15, 1);
     schedule.softness = log_uniform(run, 0.2, 3);
     schedule.kicks = log_uniform(run, 0.15, 0.7);
     return schedule;

@@ -3,11 +3,12 @@
  * So a class can grow from its fixed vertices where annealing would find each step too dear. */
 #include "search/walk.h"
 
-enum { BASE_WEIGHT = 16, MOST_WEIGHT = 4096, RECRUITS = 4, VERTICES_PER_RISE = 8 };
+enum { MOST_WEIGHT = 4096, RECRUITS = 4, VERTICES_PER_RISE = 8, FEWEST_RISES = 16 };
 
 struct pressing {
     struct walk walk;
     int32_t *weight; /* 0 for a vertex that is given up */
+    int32_t base;    /* what weights start at, and fade to */
     int32_t rises;   /* since weights last faded */
 };
 
@@ -36,11 +37,11 @@ static void raise_weight(struct pressing *pressing, int32_t vertex)
     struct run *run = pressing->walk.run;
     int32_t *weight = pressing->weight;
     weight[vertex] += weight[vertex] < MOST_WEIGHT;
-    if (++pressing->rises <= run->vertices / VERTICES_PER_RISE)
+    if (++pressing->rises <= max32(run->vertices / VERTICES_PER_RISE, FEWEST_RISES))
         return;
     pressing->rises = 0;
     for (int32_t v = 0; v < run->vertices; v++)
-        weight[v] -= weight[v] > 0 ? (weight[v] - BASE_WEIGHT + 4) / 5 : 0;
+        weight[v] -= weight[v] > 0 ? (weight[v] - pressing->base + 4) / 5 : 0;
     run->work += run->vertices;
 }
 
@@ -67,17 +68,23 @@ static void help(struct pressing *pressing, int32_t vertex)
         raise_weight(pressing, vertex);
 }
 
-/* Mostly, the unhappy fixed vertices of only one colour are pressed for. */
+/* Pressing for every fixed vertex may ask the impossible. So at times those that are unhappy wait,
+ * but for one colour's, and at times a random quarter is given up. */
 static void give_weights(struct pressing *pressing)
 {
     const struct walk *walk = &pressing->walk;
     struct run *run = walk->run;
     const int32_t drawn = walk->lists[UNHAPPY][random_below(&run->random, walk->sizes[UNHAPPY])];
-    const bool for_all = random_below(&run->random, 4) == 0;
+    const int32_t plan = random_below(&run->random, 4);
+    /* A small graph can take a rougher search. */
+    pressing->base = 2 + random_below(&run->random, min32(2 + run->vertices / 64, 22));
     for (int32_t v = 0; v < run->vertices; v++) {
-        const bool waits = !for_all && run->fixed[v] && walk->sites[v].slack < 0 &&
-                           run->colour[v] != run->colour[drawn];
-        pressing->weight[v] = waits || (walk->lane->guide->flags[v] & HOPELESS) ? 0 : BASE_WEIGHT;
+        bool given_up = walk->lane->guide->flags[v] & HOPELESS;
+        if (run->fixed[v] && plan == 0)
+            given_up |= random_below(&run->random, 4) == 0;
+        if (run->fixed[v] && plan >= 2)
+            given_up |= walk->sites[v].slack < 0 && run->colour[v] != run->colour[drawn];
+        pressing->weight[v] = given_up ? 0 : pressing->base;
     }
 }
 
