@@ -424,7 +424,7 @@ SOFTMHV_API softmhv_status softmhv_auto(softmhv_context *context, const softmhv_
 
 /** Construction: gives each vertex the colour of the community that it most likely belongs to,
  * with a confidence for softmhv_colouring_get_confidence(). The colours do not depend on rho.
- * @cost O((n + m) k) time; O(n k) memory up to a fixed size, O(n) past it.
+ * @cost O((n + m) k) time; O(n + m + k) memory, or up to 256 MB for O(n k).
  * @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph,
                                                softmhv_colouring *colouring);

@@ -27,7 +27,15 @@ static bool search(struct job *job)
                                        fmax(job->time_limit - (seconds_now() - started), 1e-9));
     if (was_interrupted())
         softmhv_context_interrupt(job->context);
-    return job_check(job, softmhv_run(job->context, pipeline_of(job), job->graph, job->colouring));
+    int32_t given = 0;
+    if (job->options->value[OPTION_START])
+        softmhv_count_happy(job->context, job->graph, job->colouring, &given, NULL);
+    if (!job_check(job, softmhv_run(job->context, pipeline_of(job), job->graph, job->colouring)))
+        return false;
+    if (softmhv_context_happy(job->context) < given)
+        say("note: --start had %d happy, but %s begins afresh; auto improves on a start", given,
+            pipeline_of(job));
+    return true;
 }
 
 static void warn_of_one_class(const struct job *job)

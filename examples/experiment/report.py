@@ -25,8 +25,9 @@ MEASURES = {
     "seconds": "seconds",
 }
 AXES = {"n": "vertices (n)", "rho": "rho", "k": "communities (k)", "pcc": "fixed a community (pcc)"}
-# Okabe and Ito's colours. Markers and dashes tell lines apart too.
-COLOURS = ("#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#0072B2", "#999999", "#8C6D31")
+IMPROVEMENTS = {"ls": ("-", "o"), "rls": ("--", "s"), "els": (":", "^")}
+# Mostly Okabe and Ito's, for colour-blind readers.
+COLOURS = ("#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#0072B2", "#999999", "#8C6D31", "#332288")
 OURS = {"auto": "#000000", "communities": "#D55E00"}
 BINS = 14
 
@@ -99,26 +100,27 @@ def curve(x: Any, y: Any) -> tuple[list[float], list[float]]:
     return [mean(x[bins == i]) for i in used], [mean(y[bins == i]) for i in used]
 
 
-def style(name: str, index: int) -> dict[str, Any]:
+def style(name: str, names: list[str]) -> dict[str, Any]:
+    """The colour shows the base algorithm; the dashes and marker show the improvement."""
     if name in OURS:
         return {"color": OURS[name], "linewidth": 2.5}
-    return {
-        "color": COLOURS[index % len(COLOURS)],
-        "marker": "os^vDPX*"[index % 8],
-        "markersize": 4,
-        "linewidth": 1.2,
-        "linestyle": ("-", "--", ":")[index // len(COLOURS) % 3],
-    }
+    bases = list(dict.fromkeys(each.split("+")[0] for each in names))
+    base = bases.index(name.split("+")[0])
+    dashes, marker = IMPROVEMENTS.get(name.partition("+")[2], ("-", "os^vDPX*"[base % 8]))
+    colour = COLOURS[base % len(COLOURS)]
+    return {"color": colour, "linestyle": dashes, "linewidth": 1.2, "marker": marker, "ms": 4}
 
 
 def draw_trends(results: Results, names: list[str], path: Path) -> None:
     figure = Figure(figsize=(13, 9), layout="constrained")
-    grid: Any = figure.subplots(len(MEASURES), len(AXES), sharex="col", sharey="row")
+    grid: Any = figure.subplots(
+        len(MEASURES), len(AXES), sharex="col", sharey="row", gridspec_kw={"wspace": 0.06}
+    )
     for panels, measure in zip(grid, MEASURES):
         for panel, axis in zip(panels, AXES):
-            for index, name in enumerate(names):
+            for name in names:
                 points = curve(results[name][axis], results[name][measure])
-                panel.plot(*points, label=name, **style(name, index))
+                panel.plot(*points, label=name, **style(name, names))
             panel.set(xlabel=AXES[axis], ylabel=MEASURES[measure])
             panel.set(**{"yscale": "log"} if measure == "seconds" else {"ylim": (-0.02, 1.02)})
             panel.locator_params(axis="x", integer=axis != "rho", nbins=5)

@@ -7,8 +7,9 @@
 
 enum { SHORT_WIDTH = 4, WORK_PER_THREAD = 1 << 19, WORK_BETWEEN_POLLS = 1 << 18, NO_CLASS = -1 };
 
-/* Full rows are used up to this size, and within a third of any memory limit. */
-static const int64_t FULL_TABLE_BYTES = INT64_C(256) << 20;
+/* Full rows are faster and more accurate. They are used within any one of these sizes, and within a
+ * third of any memory limit. */
+enum { MODEST_WIDTH = 16, FULL_TABLE_BYTES = 256 << 20, FULL_BYTES_PER_EDGE = 12 };
 
 /* Below this a value is dropped, before it can become a slow subnormal number. */
 static const float NEGLIGIBLE_LOG = -25;
@@ -37,8 +38,10 @@ bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes)
     const int32_t full_width = (classes + 3) / 4 * 4;
     const int64_t limit = run->context->budget.limit;
     const int64_t bytes = 2 * (int64_t)sizeof(float) * full_width * run->vertices;
-    const bool full = full_width <= 2 * SHORT_WIDTH ||
-                      (bytes <= FULL_TABLE_BYTES && (limit == 0 || bytes <= limit / 3));
+    const bool modest = full_width <= MODEST_WIDTH ||
+                        bytes <= max64(FULL_TABLE_BYTES, FULL_BYTES_PER_EDGE * run->graph->edges);
+    const bool full =
+        full_width <= 2 * SHORT_WIDTH || (modest && (limit == 0 || bytes <= limit / 3));
     *beliefs =
         (struct beliefs){.run = run, .classes = classes, .width = full ? full_width : SHORT_WIDTH};
     const int64_t entries = (int64_t)run->vertices * beliefs->width;

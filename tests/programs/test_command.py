@@ -50,6 +50,11 @@ def test_the_output_reads_back_as_labels_and_as_a_start():
     assert report("evaluate", DATA / "pantry.csv", "--rho 0.7 --colouring out.csv")["happy"] == best
 
 
+def test_a_start_that_is_thrown_away_gets_a_note():
+    run("softmhv solve", PANTRY, "--output out.csv")
+    assert "afresh" in run("softmhv solve", PANTRY, "--start out.csv --algorithm random").stderr
+
+
 def test_communities_have_a_confidence_and_an_accuracy():
     run("softmhv generate", MODEL)
     assert (
