@@ -122,7 +122,10 @@ def draw_trends(results: Results, names: list[str], path: Path) -> None:
                 points = curve(results[name][axis], results[name][measure])
                 panel.plot(*points, label=name, **style(name, names))
             panel.set(xlabel=AXES[axis], ylabel=MEASURES[measure])
-            panel.set(**{"yscale": "log"} if measure == "seconds" else {"ylim": (-0.02, 1.02)})
+            if measure == "seconds":
+                panel.set(yscale="log")
+            else:
+                panel.set(ylim=(-0.02, 1.02))
             panel.locator_params(axis="x", integer=axis != "rho", nbins=5)
             panel.grid(alpha=0.3)
             panel.label_outer()

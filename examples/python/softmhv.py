@@ -95,9 +95,6 @@ def solve(
             warnings.warn(note, stacklevel=2)
         _run(context, algorithm.encode(), network, colouring)
         _call("colouring_get_colours", context, colouring, colours.ctypes, c_int64(n.value))
-        reason = _library.softmhv_context_stop_reason(context)
-        return Result(
-            colours={name: palette[colour] for name, colour in zip(names, colours)},
-            happy=_library.softmhv_context_happy(context),
-            stop_reason=_library.softmhv_stop_reason_name(reason).decode(),
-        )
+        happy = _library.softmhv_context_happy(context)
+        reason = _library.softmhv_stop_reason_name(_library.softmhv_context_stop_reason(context))
+    return Result({name: palette[c] for name, c in zip(names, colours)}, happy, reason.decode())

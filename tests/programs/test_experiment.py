@@ -115,10 +115,8 @@ def test_the_slurm_script_runs_the_shard_that_its_variables_name():
 
 def test_the_report():
     found = single_run()
-    run(
-        "softmhv experiment --count 3 --algorithms auto,communities --time-limit 0.05 --output o.csv"
-    )
-    tables = run([sys.executable, SCRIPTS / "report.py"], "single.csv o.csv").stdout
+    run("softmhv experiment --count 3 --algorithms auto,communities --time-limit 0.05 --output o")
+    tables = run([sys.executable, SCRIPTS / "report.py"], "single.csv o").stdout
     alpha = statistics.mean(float(row["alpha"]) for row in found if row["algorithm"] == "lmc+ls")
     assert f"| lmc | ls | 14 | {alpha:.3f} |" in tables and "| communities |  | 3 |" in tables
     high = [row for row in found if row["algorithm"] == "greedy" and row["regime"] == "high"]
