@@ -16,6 +16,10 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(BUILD / "examples/cli"), prepend=os.pathsep)
 
 
+def pytest_configure(config):
+    config.option.verbose = 0  # the terminal plugin, which is off, would define it
+
+
 def pytest_runtest_logreport(report):
     if report.when == "call" or not report.passed:
         skip = " # SKIP" if report.skipped else ""

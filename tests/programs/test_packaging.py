@@ -101,7 +101,7 @@ def test_a_build_with_nothing_optional():
         SOURCE,
         env=bare,
     )
-    assert "check found: NO" in done.stdout and "doxygen found: NO" in done.stdout
+    assert "check found: NO" in done.stdout and not Path("build/doc").exists()
     run("ninja -C build", env=bare)
     assert "libz" not in run("readelf -d build/lib/libsoftmhv.so").stdout
     assert "happy" in run("build/examples/cli/softmhv solve", PANTRY).stdout
