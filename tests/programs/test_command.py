@@ -109,7 +109,9 @@ def test_every_listed_algorithm_and_parameter_works():
 def test_a_seed_repeats_and_another_differs():
     run("softmhv generate", HARD)
     outputs = [
-        run(f"softmhv solve g.col --set auto.effort=0.02 --seed {seed} --output -").stdout
+        run(
+            f"softmhv solve g.col --set auto.effort=0.02 --threads 2 --seed {seed} --output -"
+        ).stdout
         for seed in (1, 1, 2)
     ]
     assert outputs[0] == outputs[1] != outputs[2]
