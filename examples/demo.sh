@@ -3,7 +3,8 @@
 # go together, with the cuisine of six of them known.
 set -eu
 cd "$(dirname "$0")/.."
-tests/install-packages.sh gcc libc6-dev meson ninja-build pkg-config zlib1g-dev
+# Without dpkg-dev, Meson would install to a folder that Debian does not search.
+tests/install-packages.sh dpkg-dev gcc libc6-dev meson ninja-build pkg-config zlib1g-dev
 [ -f build/build.ninja ] || meson setup build
 ninja -C build examples/cli/softmhv
 build/examples/cli/softmhv solve examples/data/pantry.csv --labels examples/data/pantry-labels.csv \

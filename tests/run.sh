@@ -2,8 +2,8 @@
 # Installs what the tests need, builds in build/, runs every test and ends with the counts.
 set -eu
 cd "$(dirname "$0")/.."
-tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen g++ gcc git graphviz \
-    libc6-dev libigraph-dev locales man-db meson ninja-build parallel pkg-config \
+tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpkg-dev g++ gcc git \
+    graphviz libc6-dev libigraph-dev locales man-db meson ninja-build parallel pkg-config \
     python3-matplotlib python3-networkx python3-numpy python3-pytest xz-utils zlib1g-dev
 
 # Configuring afresh finds what has just been installed.

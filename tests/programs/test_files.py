@@ -83,6 +83,30 @@ def test_gzip_that_unpacks_without_end_is_refused(filler):
     assert "limit" in run("softmhv solve graph", status=1).stderr
 
 
+@pytest.mark.parametrize("delimiter", " ,\t")
+def test_odd_rows_deep_in_a_long_file(delimiter):
+    """Plain rows take a fast path, which must hand each odd one back whole."""
+    draw = random.Random(delimiter)
+    spellings = ["{}|{}\r\n", "{}| {} \n", '"{}"|{}\n', "# 1|2\n\n{}|{}\r", "{}|{}\n"]
+    edges, lines = set(), []
+    for _ in range(40000):
+        u, v = (str(draw.randrange(10 ** draw.randint(1, 8))) for _ in "uv")
+        spelling = spellings[-1]
+        if len(lines) > 500 and draw.random() < 0.02:
+            v = draw.choice([v, "0" + v, v + "123456789", v + "x"])
+            spelling = draw.choice(spellings)
+        lines.append(spelling.replace("|", delimiter).format(u, v))
+        edges.add(frozenset((u, v)))
+    Path("graph").write_bytes("".join(lines).encode())
+    Path("labels").write_text("1 a\n2 b\n")
+    run("softmhv export graph --labels labels --format csv --output names.csv")
+    names = [row["vertex"] for row in rows("names.csv")]
+    dimacs = run("softmhv export graph --labels labels --format dimacs").stdout.splitlines()
+    pairs = (line.split()[1:] for line in dimacs if line.startswith("e"))
+    found = {frozenset(names[int(end) - 1] for end in pair) for pair in pairs}
+    assert found == {edge for edge in edges if len(edge) == 2}
+
+
 def test_cut_gzip_is_refused():
     Path("graph").write_bytes(gzip.compress(b"p edge 2 1 1\ne 1 2\nn 1 1\n")[:-5])
     assert "cut short" in run("softmhv solve graph", status=1).stderr
