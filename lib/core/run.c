@@ -80,6 +80,14 @@ void run_fill_free(struct run *run, int32_t colour)
     run->happy = COUNT_UNKNOWN;
 }
 
+bool run_has_start(const struct run *run)
+{
+    int32_t fixed = 0;
+    for (int32_t v = 0; v < run->vertices; v++)
+        fixed += run->fixed[v];
+    return fixed + counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) < run->vertices;
+}
+
 int32_t run_count_happy(struct run *run)
 {
     if (run->happy == COUNT_UNKNOWN)

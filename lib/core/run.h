@@ -54,6 +54,9 @@ void run_load(struct run *run, const int32_t *colours) INTERNAL(run_load);
 /* Gives all free vertices one colour, or none. */
 void run_fill_free(struct run *run, int32_t colour) INTERNAL(run_fill_free);
 
+/* Whether any free vertex has a colour. */
+bool run_has_start(const struct run *run) INTERNAL(run_has_start);
+
 int32_t run_count_happy(struct run *run) INTERNAL(run_count_happy);
 
 /* With the random order, draws new ranks for colours that tie. They then stay put, which is what

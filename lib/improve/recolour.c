@@ -23,20 +23,12 @@ void unhappy_refresh(struct unhappy *unhappy, struct run *run)
     list_unhappy(unhappy, run);
 }
 
-static bool has_coloured_free_vertex(const struct run *run)
-{
-    int32_t fixed = 0;
-    for (int32_t v = 0; v < run->vertices; v++)
-        fixed += run->fixed[v];
-    return fixed + counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) < run->vertices;
-}
-
 bool unhappy_open(struct unhappy *unhappy, struct run *run, bool may_fall)
 {
     *unhappy = (struct unhappy){.vertices = run_vertex_array(run), .same = run_vertex_array(run)};
     if (run->random_order)
         unhappy->order = run_vertex_array(run);
-    if (may_fall && has_coloured_free_vertex(run))
+    if (may_fall && run_has_start(run))
         unhappy->input = run_vertex_array(run);
     if (run->pool->failed)
         return false;

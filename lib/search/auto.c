@@ -44,9 +44,7 @@ static bool take_floor(struct search *search)
     struct run *run = search->run;
     const struct random random = run->random;
     const uint64_t tie_salt = run->counter.tie_salt;
-    bool has_start = false;
-    for (int32_t v = 0; v < run->vertices; v++)
-        has_start |= !run->fixed[v] && run->colour[v] != SOFTMHV_UNCOLOURED;
+    const bool has_start = run_has_start(run);
     struct pool *outer = run->pool;
     struct pool pool = pool_open(outer->budget);
     bool fine = true;

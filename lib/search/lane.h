@@ -34,10 +34,9 @@ struct lane {
     double spent[TACTIC_COUNT];
     double favour[TACTIC_COUNT]; /* rises with success, and fades */
     int32_t restarts;
-    int32_t sustained,
-        unsustained; /* numbers of colours that could, and could not, be kept alive */
-    int32_t attempts;
-    bool failed; /* memory ran out */
+    int32_t sustained;   /* the most colours that could be kept alive */
+    int32_t unsustained; /* the fewest that could not */
+    bool failed;         /* memory ran out */
 };
 
 struct schedule {
