@@ -1,8 +1,9 @@
 /* The table of algorithms, and the driver that every entry point goes through. */
+#include "auto/auto.h"
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
-#include "search/search.h"
+#include "population/population.h"
 
 struct algorithm {
     const char *name;
@@ -11,7 +12,7 @@ struct algorithm {
 };
 
 static const struct algorithm ALGORITHMS[] = {
-    {"auto", search_auto, "the most happy vertices that can be found, with an upper bound"},
+    {"auto", auto_search, "the most happy vertices that can be found, with an upper bound"},
     {"communities", community_detect, "the groups that the labels stand for, with a confidence"},
     {"random", construct_random, "each free vertex gets a random colour"},
     {"greedy", construct_greedy, "all free vertices get the one best colour"},
@@ -21,8 +22,8 @@ static const struct algorithm ALGORITHMS[] = {
     {"ls", improve_ls, "Local Search: each unhappy vertex takes its plurality colour"},
     {"rls", improve_rls, "Repeated Local Search: ls until the unhappy vertices stay the same"},
     {"els", improve_els, "Enhanced Local Search: each unhappy vertex makes its best move"},
-    {"memetic", search_memetic, "an evolving population, with ls on each child"},
-    {"ce-ls", search_ce_ls, "the cross-entropy method, with ls on each sample"},
+    {"memetic", population_memetic, "an evolving population, with ls on each child"},
+    {"ce-ls", population_ce_ls, "the cross-entropy method, with ls on each sample"},
 };
 
 const char *softmhv_algorithm_name(int32_t index)

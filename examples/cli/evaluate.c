@@ -84,13 +84,10 @@ static int run(const struct options *options)
 }
 
 static const struct accepted ACCEPTED[] = {
-    {.option = OPTION_COLOURING},     {.option = OPTION_LABELS},
-    {.option = OPTION_RHO},           {.option = OPTION_TRUTH},
-    {.option = OPTION_JSON},          {.option = OPTION_THREADS},
-    {.option = OPTION_MEMORY_LIMIT},  {.option = OPTION_FORMAT},
-    {.option = OPTION_INDEX_BASE},    {.option = OPTION_HEADER},
-    {.option = OPTION_LABELS_HEADER}, {.option = OPTION_DELIMITER},
-    {.option = OPTION_FORMULA_GUARD}, {.option = OPTION_END},
+    {.option = OPTION_COLOURING},    {.option = OPTION_LABELS}, {.option = OPTION_RHO},
+    {.option = OPTION_TRUTH},        {.option = OPTION_JSON},   {.option = OPTION_THREADS},
+    {.option = OPTION_MEMORY_LIMIT}, {.option = OPTION_FORMAT}, INPUT_OPTIONS,
+    {.option = OPTION_END},
 };
 
 const struct command EVALUATE = {

@@ -41,11 +41,7 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_THREADS},
     {.option = OPTION_MEMORY_LIMIT},
     {.option = OPTION_INPUT_FORMAT},
-    {.option = OPTION_INDEX_BASE},
-    {.option = OPTION_HEADER},
-    {.option = OPTION_LABELS_HEADER},
-    {.option = OPTION_DELIMITER},
-    {.option = OPTION_FORMULA_GUARD},
+    INPUT_OPTIONS,
     {.option = OPTION_END},
 };
 

@@ -69,6 +69,14 @@ struct accepted {
     const char *help; /* NULL for the option's usual line */
 };
 
+/* What every command that reads a graph accepts, beside its own name for the format. */
+#define INPUT_OPTIONS                                                                           \
+    {.option = OPTION_INDEX_BASE}, {.option = OPTION_HEADER}, {.option = OPTION_LABELS_HEADER}, \
+        {.option = OPTION_DELIMITER},                                                           \
+    {                                                                                           \
+        .option = OPTION_FORMULA_GUARD                                                          \
+    }
+
 struct command {
     const char *name;
     const char *summary;

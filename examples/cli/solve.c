@@ -141,11 +141,7 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_KERNEL},
     {.option = OPTION_ORDER},
     {.option = OPTION_FORMAT},
-    {.option = OPTION_INDEX_BASE},
-    {.option = OPTION_HEADER},
-    {.option = OPTION_LABELS_HEADER},
-    {.option = OPTION_DELIMITER},
-    {.option = OPTION_FORMULA_GUARD},
+    INPUT_OPTIONS,
     {.option = OPTION_END},
 };
 

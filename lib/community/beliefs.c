@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/parallel.h"
+#include "base/parallel.h"
 #include "kernel/sum_rows.h"
 
 enum { SHORT_WIDTH = 4, WORK_PER_THREAD = 1 << 19, WORK_BETWEEN_POLLS = 1 << 18, NO_CLASS = -1 };
@@ -70,82 +70,82 @@ bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes)
 }
 
 static void update_full_row(const struct sweep *sweep, const struct scratch *scratch,
-                            struct opinion *opinion)
+                            struct belief_row *view)
 {
     const struct beliefs *beliefs = sweep->beliefs;
-    const struct neighbours around = graph_neighbours(beliefs->run->graph, opinion->vertex);
-    const int64_t row = (int64_t)opinion->vertex * beliefs->width;
+    const struct neighbours around = graph_neighbours(beliefs->run->graph, view->vertex);
+    const int64_t row = (int64_t)view->vertex * beliefs->width;
     sum_rows(beliefs->values[0], beliefs->width, around.of, around.count, scratch->heard);
-    opinion->count = beliefs->classes;
-    opinion->own = beliefs->values[0] + row;
-    opinion->next = beliefs->values[1] + row;
-    sweep->update(sweep->data, opinion);
+    view->count = beliefs->classes;
+    view->own = beliefs->values[0] + row;
+    view->next = beliefs->values[1] + row;
+    sweep->update(sweep->data, view);
 }
 
-static int32_t append(struct opinion *opinion, int32_t group)
+static int32_t append(struct belief_row *view, int32_t group)
 {
     /* Only short rows get here, and their arrays are the thread's own. */
-    ((int32_t *)opinion->which)[opinion->count] = group;
-    ((float *)opinion->own)[opinion->count] = 0;
-    opinion->heard[opinion->count] = opinion->next[opinion->count] = 0;
-    return opinion->count++;
+    ((int32_t *)view->which)[view->count] = group;
+    ((float *)view->own)[view->count] = 0;
+    view->heard[view->count] = view->next[view->count] = 0;
+    return view->count++;
 }
 
-int32_t opinion_find(struct opinion *opinion, int32_t group)
+int32_t belief_row_find(struct belief_row *view, int32_t group)
 {
-    if (group < opinion->count && opinion->which[group] == group)
+    if (group < view->count && view->which[group] == group)
         return group;
-    for (int32_t i = 0; i < opinion->count; i++)
-        if (opinion->which[i] == group)
+    for (int32_t i = 0; i < view->count; i++)
+        if (view->which[i] == group)
             return i;
-    return append(opinion, group);
+    return append(view, group);
 }
 
 static void add_short_row(const struct beliefs *beliefs, const struct scratch *scratch,
-                          struct opinion *opinion, int64_t vertex, float *sums)
+                          struct belief_row *view, int64_t vertex, float *sums)
 {
     const float *values = beliefs->values[0] + vertex * SHORT_WIDTH;
     const int32_t *which = beliefs->which[0] + vertex * SHORT_WIDTH;
     for (int32_t i = 0; i < SHORT_WIDTH && values[i] > 0; i++) {
         if (scratch->place[which[i]] == NO_CLASS)
-            scratch->place[which[i]] = append(opinion, which[i]);
+            scratch->place[which[i]] = append(view, which[i]);
         sums[scratch->place[which[i]]] += values[i];
     }
 }
 
-static void keep_greatest(const struct beliefs *beliefs, const struct opinion *opinion)
+static void keep_greatest(const struct beliefs *beliefs, const struct belief_row *view)
 {
-    float *values = beliefs->values[1] + (int64_t)opinion->vertex * SHORT_WIDTH;
-    int32_t *which = beliefs->which[1] + (int64_t)opinion->vertex * SHORT_WIDTH;
+    float *values = beliefs->values[1] + (int64_t)view->vertex * SHORT_WIDTH;
+    int32_t *which = beliefs->which[1] + (int64_t)view->vertex * SHORT_WIDTH;
     memset(values, 0, SHORT_WIDTH * sizeof *values);
-    for (int32_t i = 0; i < opinion->count; i++) {
+    for (int32_t i = 0; i < view->count; i++) {
         int32_t place = SHORT_WIDTH - 1;
-        if (opinion->next[i] <= values[place])
+        if (view->next[i] <= values[place])
             continue;
-        for (; place > 0 && values[place - 1] < opinion->next[i]; place--) {
+        for (; place > 0 && values[place - 1] < view->next[i]; place--) {
             values[place] = values[place - 1];
             which[place] = which[place - 1];
         }
-        values[place] = opinion->next[i];
-        which[place] = opinion->which[i];
+        values[place] = view->next[i];
+        which[place] = view->which[i];
     }
 }
 
 static void update_short_row(const struct sweep *sweep, const struct scratch *scratch,
-                             struct opinion *opinion)
+                             struct belief_row *view)
 {
     const struct beliefs *beliefs = sweep->beliefs;
-    const struct neighbours around = graph_neighbours(beliefs->run->graph, opinion->vertex);
-    opinion->count = 0;
-    opinion->own = scratch->own;
-    opinion->next = scratch->next;
-    add_short_row(beliefs, scratch, opinion, opinion->vertex, scratch->own);
+    const struct neighbours around = graph_neighbours(beliefs->run->graph, view->vertex);
+    view->count = 0;
+    view->own = scratch->own;
+    view->next = scratch->next;
+    add_short_row(beliefs, scratch, view, view->vertex, scratch->own);
     for (int32_t i = 0; i < around.count; i++)
-        add_short_row(beliefs, scratch, opinion, around.of[i], scratch->heard);
-    for (int32_t i = 0; i < opinion->count; i++)
-        scratch->place[opinion->which[i]] = NO_CLASS;
-    sweep->update(sweep->data, opinion);
-    keep_greatest(beliefs, opinion);
+        add_short_row(beliefs, scratch, view, around.of[i], scratch->heard);
+    for (int32_t i = 0; i < view->count; i++)
+        scratch->place[view->which[i]] = NO_CLASS;
+    sweep->update(sweep->data, view);
+    keep_greatest(beliefs, view);
 }
 
 static void sweep_share(void *data, struct share share)
@@ -154,17 +154,17 @@ static void sweep_share(void *data, struct share share)
     const struct beliefs *beliefs = sweep->beliefs;
     const softmhv_graph *graph = beliefs->run->graph;
     const struct scratch *scratch = &beliefs->scratch[share.index];
-    struct opinion opinion = {.which = scratch->which, .heard = scratch->heard};
+    struct belief_row view = {.which = scratch->which, .heard = scratch->heard};
     int64_t work = 0;
-    for (opinion.chunk = share.index; opinion.chunk < CHUNKS; opinion.chunk += share.count) {
-        const struct range range = parallel_range((struct share){opinion.chunk, CHUNKS, false},
+    for (view.chunk = share.index; view.chunk < CHUNKS; view.chunk += share.count) {
+        const struct range range = parallel_range((struct share){view.chunk, CHUNKS, false},
                                                   graph->offsets, graph->vertices);
-        for (opinion.vertex = range.first; opinion.vertex < range.last; opinion.vertex++) {
+        for (view.vertex = range.first; view.vertex < range.last; view.vertex++) {
             if (beliefs->which[0])
-                update_short_row(sweep, scratch, &opinion);
+                update_short_row(sweep, scratch, &view);
             else
-                update_full_row(sweep, scratch, &opinion);
-            work += work_of(beliefs, 1, graph_degree(graph, opinion.vertex));
+                update_full_row(sweep, scratch, &view);
+            work += work_of(beliefs, 1, graph_degree(graph, view.vertex));
             if (work >= WORK_BETWEEN_POLLS &&
                 watch_poll(beliefs->run->watch, share.on_calling_thread))
                 return;

@@ -3,7 +3,7 @@
 #ifndef SOFTMHV_COMMUNITY_BELIEFS_H
 #define SOFTMHV_COMMUNITY_BELIEFS_H
 
-#include "core/run.h"
+#include "run/run.h"
 
 /* Sweeps are cut into this many chunks whatever the threads, so that totals add up alike. */
 enum { CHUNKS = 64 };
@@ -19,7 +19,7 @@ struct beliefs {
 };
 
 /* One vertex's view in a sweep. Entry i of each array is for class `which[i]`. */
-struct opinion {
+struct belief_row {
     int32_t vertex;
     int32_t chunk;
     int32_t count;
@@ -29,7 +29,7 @@ struct opinion {
     float *next; /* to fill; in a full row it holds the value from the sweep before `own` */
 };
 
-typedef void belief_update(void *data, struct opinion *opinion);
+typedef void belief_update(void *data, struct belief_row *view);
 
 /* All start at 0. Returns false when memory runs out. */
 bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes) INTERNAL(beliefs_open);
@@ -41,8 +41,8 @@ bool beliefs_sweep(struct beliefs *beliefs, belief_update *update, void *data)
 /* For each class, the sum over vertices of degree times value. */
 void beliefs_volumes(const struct beliefs *beliefs, double *volume) INTERNAL(beliefs_volumes);
 
-/* The place of a class in an opinion, which gets an entry of zeros if it had none. */
-int32_t opinion_find(struct opinion *opinion, int32_t group) INTERNAL(opinion_find);
+/* The place of a class in a row, which gets an entry of zeros if it had none. */
+int32_t belief_row_find(struct belief_row *view, int32_t group) INTERNAL(belief_row_find);
 
 /* Turns logarithms into probabilities, and returns the place of the greatest. */
 int32_t softmax(float *values, int32_t count) INTERNAL(softmax);

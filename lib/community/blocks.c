@@ -1,11 +1,21 @@
 /* For block models: belief propagation, in the form that needs no message for each edge. Each
  * vertex holds the log-odds of an edge to it from each class. What it hears from its neighbours is
- * corrected for the echo of what it told them (the Onsager term). */
+ * corrected for the echo of what it told them (the Onsager term), which is all that
+ * messages for each edge would add where degrees are high. The method is that of Decelle, Krzakala,
+ * Moore and Zdeborova (arXiv:1109.3041). */
 #include <math.h>
 
 #include "community/detection.h"
 
 enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80, SWEEPS_BETWEEN_REVIEWS = 4 };
+
+/* Beliefs swing if this share of them changes in a sweep, and hardly fewer than at the last review.
+ * The contrast is then cut; a deeper cut settles sooner, and may lose a faint signal. */
+static const double SWINGING_SHARE = 0.05, HARDLY_FEWER = 0.9;
+static const float CONTRAST_CUT = 0.04F;
+
+/* Sweeps end when this share of the vertices changes, unless the mean doubt is high. */
+static const double SETTLED_SHARE = 1e-4, HIGH_DOUBT = 0.25;
 
 /* Sums over the vertices of a chunk. */
 struct totals {
@@ -26,46 +36,46 @@ struct propagation {
     struct totals totals[CHUNKS];
 };
 
-static void tell(const struct propagation *propagation, struct opinion *opinion,
+static void tell(const struct propagation *propagation, struct belief_row *view,
                  const float *belief, struct totals *totals)
 {
     float response = 0;
-    for (int32_t group = 0; group < opinion->count; group++) {
-        opinion->next[group] = 0;
+    for (int32_t group = 0; group < view->count; group++) {
+        view->next[group] = 0;
         if (belief[group] == 0)
             continue;
         const float gain = propagation->contrast * belief[group];
         const float chance = propagation->between + gain;
         const float absence = log1pf(-gain / (1 - propagation->between));
-        opinion->next[group] = log1pf(gain / propagation->between) - absence;
+        view->next[group] = log1pf(gain / propagation->between) - absence;
         totals->absence[group] += absence;
         response += gain * (1 - belief[group]) / (chance * (1 - chance));
     }
-    totals->response += response * (float)graph_degree(propagation->graph, opinion->vertex);
+    totals->response += response * (float)graph_degree(propagation->graph, view->vertex);
 }
 
-static void update(void *data, struct opinion *opinion)
+static void update(void *data, struct belief_row *view)
 {
     struct propagation *propagation = data;
     struct detection *detection = propagation->detection;
-    struct totals *totals = &propagation->totals[opinion->chunk];
-    const int32_t vertex = opinion->vertex;
-    float *belief = opinion->heard;
+    struct totals *totals = &propagation->totals[view->chunk];
+    const int32_t vertex = view->vertex;
+    float *belief = view->heard;
     if (propagation->fixed[vertex] || detection->group[vertex] == UNREACHED) {
-        for (int32_t group = 0; group < opinion->count; group++)
+        for (int32_t group = 0; group < view->count; group++)
             belief[group] = propagation->fixed[vertex] ? (float)(group == detection->group[vertex])
-                                                       : 1 / (float)opinion->count;
+                                                       : 1 / (float)view->count;
     } else {
         const float echo = propagation->echo * (float)graph_degree(propagation->graph, vertex);
-        for (int32_t group = 0; group < opinion->count; group++)
-            belief[group] += propagation->absence[group] - echo * opinion->next[group];
-        const int32_t best = softmax(belief, opinion->count);
+        for (int32_t group = 0; group < view->count; group++)
+            belief[group] += propagation->absence[group] - echo * view->next[group];
+        const int32_t best = softmax(belief, view->count);
         totals->changes += best != detection->group[vertex];
         totals->doubt += 1 - belief[best];
         detection->group[vertex] = best;
         detection->confidence[vertex] = belief[best];
     }
-    tell(propagation, opinion, belief, totals);
+    tell(propagation, view, belief, totals);
 }
 
 static struct totals collect(struct propagation *propagation)
@@ -96,9 +106,9 @@ static struct totals collect(struct propagation *propagation)
  * stronger than it is. The density stays as it was. */
 static void review_contrast(struct propagation *propagation, double changes)
 {
-    if (changes > 0.05 * propagation->graph->vertices &&
-        changes > 0.9 * propagation->reviewed_changes) {
-        const float cut = 0.04F * propagation->contrast;
+    if (changes > SWINGING_SHARE * propagation->graph->vertices &&
+        changes > HARDLY_FEWER * propagation->reviewed_changes) {
+        const float cut = CONTRAST_CUT * propagation->contrast;
         propagation->contrast -= cut;
         propagation->between += cut / (float)propagation->detection->classes;
     }
@@ -129,8 +139,8 @@ bool detect_blocks(struct detection *detection, struct blocks blocks)
         if (sweep % SWEEPS_BETWEEN_REVIEWS == 0)
             review_contrast(&propagation, all.changes);
         /* While doubt is high, a faint signal may still be growing. */
-        if (sweep >= LEAST_SWEEPS + detection->radius && all.changes <= 1e-4 * run->vertices &&
-            all.doubt < 0.25 * run->vertices)
+        if (sweep >= LEAST_SWEEPS + detection->radius &&
+            all.changes <= SETTLED_SHARE * run->vertices && all.doubt < HIGH_DOUBT * run->vertices)
             break;
     }
     return true;

@@ -49,16 +49,16 @@ static void weigh_sources(struct diffusion *diffusion)
 }
 
 /* Poisson learning's sinks, which take from each class its share of all the heat here. */
-static int32_t centre(const struct diffusion *diffusion, const struct opinion *opinion,
+static int32_t centre(const struct diffusion *diffusion, const struct belief_row *view,
                       const float *heat, float *centred, float *lead)
 {
     float total = 0;
-    for (int32_t i = 0; i < opinion->count; i++)
+    for (int32_t i = 0; i < view->count; i++)
         total += heat[i];
     int32_t best = 0;
     float second = -INFINITY;
-    for (int32_t i = 0; i < opinion->count; i++) {
-        const int32_t group = opinion->which[i];
+    for (int32_t i = 0; i < view->count; i++) {
+        const int32_t group = view->which[i];
         const double share = diffusion->strength[group] > 0
                                  ? diffusion->detection->seeds[group] / diffusion->seeds
                                  : 0;
@@ -71,29 +71,29 @@ static int32_t centre(const struct diffusion *diffusion, const struct opinion *o
     return best;
 }
 
-static void diffuse(void *data, struct opinion *opinion)
+static void diffuse(void *data, struct belief_row *view)
 {
     static const float FAINTEST = 1e-30F;
     const struct diffusion *diffusion = data;
-    const int32_t vertex = opinion->vertex;
+    const int32_t vertex = view->vertex;
     const int32_t group = diffusion->detection->group[vertex];
     if (diffusion->fixed[vertex])
-        opinion->heard[opinion_find(opinion, group)] +=
+        view->heard[belief_row_find(view, group)] +=
             diffusion->strength[group] * source_of(diffusion, vertex);
     const float scale =
         diffusion->retention / (float)max32(graph_degree(diffusion->graph, vertex), 1);
-    for (int32_t i = 0; i < opinion->count; i++)
-        opinion->next[i] = opinion->heard[i] > FAINTEST ? scale * opinion->heard[i] : 0;
+    for (int32_t i = 0; i < view->count; i++)
+        view->next[i] = view->heard[i] > FAINTEST ? scale * view->heard[i] : 0;
 }
 
-static void diffuse_and_decide(void *data, struct opinion *opinion)
+static void diffuse_and_decide(void *data, struct belief_row *view)
 {
     const struct diffusion *diffusion = data;
-    float *lead = &diffusion->lead[opinion->vertex];
-    diffuse(data, opinion);
-    const int32_t best = centre(diffusion, opinion, opinion->next, opinion->heard, lead);
-    if (*lead > 0 && !diffusion->fixed[opinion->vertex])
-        diffusion->detection->group[opinion->vertex] = opinion->which[best];
+    float *lead = &diffusion->lead[view->vertex];
+    diffuse(data, view);
+    const int32_t best = centre(diffusion, view, view->next, view->heard, lead);
+    if (*lead > 0 && !diffusion->fixed[view->vertex])
+        diffusion->detection->group[view->vertex] = view->which[best];
 }
 
 static int compare_floats(const void *a, const void *b)
@@ -113,25 +113,25 @@ static float typical_lead(const struct diffusion *diffusion)
     return count > 0 ? fmaxf(sample[count / 2], 1e-20F) : 1;
 }
 
-static void be_certain(struct opinion *opinion, int32_t group)
+static void be_certain(struct belief_row *view, int32_t group)
 {
-    const int32_t place = group == UNREACHED ? -1 : opinion_find(opinion, group);
-    for (int32_t i = 0; i < opinion->count; i++)
-        opinion->next[i] = (float)(i == place);
+    const int32_t place = group == UNREACHED ? -1 : belief_row_find(view, group);
+    for (int32_t i = 0; i < view->count; i++)
+        view->next[i] = (float)(i == place);
 }
 
-static void heat_to_beliefs(void *data, struct opinion *opinion)
+static void heat_to_beliefs(void *data, struct belief_row *view)
 {
     const struct diffusion *diffusion = data;
     float lead = 0;
-    centre(diffusion, opinion, opinion->own, opinion->next, &lead);
-    if (lead <= 0 || diffusion->fixed[opinion->vertex]) {
-        be_certain(opinion, diffusion->detection->group[opinion->vertex]);
+    centre(diffusion, view, view->own, view->next, &lead);
+    if (lead <= 0 || diffusion->fixed[view->vertex]) {
+        be_certain(view, diffusion->detection->group[view->vertex]);
         return;
     }
-    for (int32_t i = 0; i < opinion->count; i++)
-        opinion->next[i] *= diffusion->sharpness;
-    softmax(opinion->next, opinion->count);
+    for (int32_t i = 0; i < view->count; i++)
+        view->next[i] *= diffusion->sharpness;
+    softmax(view->next, view->count);
 }
 
 /* The share of edges that leak, given the share of edge ends that join two classes. */
@@ -166,33 +166,33 @@ static void fit_weights(struct diffusion *diffusion)
             (float)log1p((1 - leak) / leak * total / (diffusion->volume[group] + 1));
 }
 
-static void fit(void *data, struct opinion *opinion)
+static void fit(void *data, struct belief_row *view)
 {
     const struct diffusion *diffusion = data;
     struct detection *detection = diffusion->detection;
-    const int32_t vertex = opinion->vertex;
+    const int32_t vertex = view->vertex;
     const int32_t group = detection->group[vertex];
     if (diffusion->fixed[vertex] || group == UNREACHED) {
-        be_certain(opinion, group);
+        be_certain(view, group);
         return;
     }
     /* Neighbours are not independent witnesses, so many count for less than their number. */
     const float degree = (float)graph_degree(diffusion->graph, vertex);
     const float discount = 1 / sqrtf(sqrtf(degree));
-    for (int32_t i = 0; i < opinion->count; i++)
-        opinion->next[i] = discount * opinion->heard[i] * diffusion->log_weight[opinion->which[i]] +
-                           diffusion->log_prior[opinion->which[i]];
-    int32_t best = softmax(opinion->next, opinion->count);
-    for (int32_t i = 0; i < opinion->count; i++) {
-        const float blend = (opinion->next[i] + opinion->own[i]) / 2;
-        opinion->next[i] = blend > 1e-12F ? blend : 0;
+    for (int32_t i = 0; i < view->count; i++)
+        view->next[i] = discount * view->heard[i] * diffusion->log_weight[view->which[i]] +
+                        diffusion->log_prior[view->which[i]];
+    int32_t best = softmax(view->next, view->count);
+    for (int32_t i = 0; i < view->count; i++) {
+        const float blend = (view->next[i] + view->own[i]) / 2;
+        view->next[i] = blend > 1e-12F ? blend : 0;
     }
-    for (int32_t i = 0; i < opinion->count; i++)
-        best = opinion->next[i] > opinion->next[best] ? i : best;
-    detection->group[vertex] = opinion->which[best];
+    for (int32_t i = 0; i < view->count; i++)
+        best = view->next[i] > view->next[best] ? i : best;
+    detection->group[vertex] = view->which[best];
     /* The model alone is too sure of itself: a divided or tiny neighbourhood is a warning. */
-    const float agreement = (opinion->heard[best] + 1) / (degree + 2);
-    detection->confidence[vertex] = fminf(opinion->next[best] * sqrtf(agreement), 1);
+    const float agreement = (view->heard[best] + 1) / (degree + 2);
+    detection->confidence[vertex] = fminf(view->next[best] * sqrtf(agreement), 1);
 }
 
 bool detect_by_diffusion(struct detection *detection)

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_CONSTRUCT_CONSTRUCT_H
 #define SOFTMHV_CONSTRUCT_CONSTRUCT_H
 
-#include "core/run.h"
+#include "run/run.h"
 
 bool construct_random(struct run *run) INTERNAL(construct_random);
 bool construct_greedy(struct run *run) INTERNAL(construct_greedy);

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_CONSTRUCT_FRONTIER_H
 #define SOFTMHV_CONSTRUCT_FRONTIER_H
 
-#include "core/run.h"
+#include "run/run.h"
 
 struct bag {
     int32_t *vertices;

@@ -1,7 +1,7 @@
 /* Greedy: all free vertices get the one best colour. Only fixed vertices can make a difference
  * between colours, so only their neighbours are visited. */
 #include "construct/construct.h"
-#include "core/classes.h"
+#include "run/classes.h"
 
 struct scoring {
     struct run *run;

@@ -1,7 +1,7 @@
 /* Neighbour Greedy Colouring. A colour's bonus counts the vertices that would be happy if all
  * uncoloured vertices took it, leaving out those that would be happy with any colour. */
 #include "construct/construct.h"
-#include "core/classes.h"
+#include "run/classes.h"
 
 enum { NONE = -1, RETIRED = -1 };
 

@@ -63,7 +63,7 @@ softmhv_status softmhv_colouring_new(softmhv_context *context, int32_t vertices,
         check_colours(context, precolours, precolours ? vertices : 0, colours);
     if (status != SOFTMHV_OK)
         return status;
-    context_begin(context, NULL);
+    context_begin(context, 0);
     softmhv_colouring *built = colouring_build(context, vertices, colours);
     if (!built)
         return context_fail_memory(context);
@@ -79,7 +79,7 @@ softmhv_status softmhv_colouring_copy(softmhv_context *context, const softmhv_co
 {
     if (!context || !colouring || !copy)
         return context_fail_null(context, "colouring or copy");
-    context_begin(context, NULL);
+    context_begin(context, 0);
     softmhv_colouring *built = colouring_build(context, colouring->vertices, colouring->colours);
     if (built) {
         memcpy(built->fixed, colouring->fixed, (size_t)colouring->vertices);

@@ -1,3 +1,4 @@
+/* The colouring: a colour for each vertex, and which are fixed. */
 #ifndef SOFTMHV_CORE_COLOURING_H
 #define SOFTMHV_CORE_COLOURING_H
 
@@ -48,9 +49,5 @@ static inline softmhv_status check_instance(softmhv_context *context, const soft
                             colouring->vertices);
     return SOFTMHV_OK;
 }
-
-/* Whether a vertex is happy, straight from the definition. */
-bool colouring_is_happy(const softmhv_colouring *colouring, const softmhv_graph *graph,
-                        struct rho rho, int32_t vertex) INTERNAL(colouring_is_happy);
 
 #endif

@@ -3,8 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/graph.h"
-#include "core/parallel.h"
+#include "base/parallel.h"
 
 softmhv_context *softmhv_context_new(void)
 {
@@ -14,7 +13,7 @@ softmhv_context *softmhv_context_new(void)
     context->rho = rho_from_fraction(1, 2);
     context->threads = 1;
     context->last_run.upper_bound = -1;
-    parameters_set_defaults(context);
+    parameters_set_defaults(context->parameters);
     return context;
 }
 
@@ -23,9 +22,9 @@ void softmhv_context_free(softmhv_context *context)
     free(context);
 }
 
-struct pool context_begin(softmhv_context *context, const softmhv_graph *graph)
+struct pool context_begin(softmhv_context *context, int64_t held)
 {
-    atomic_store(&context->budget.used, graph ? graph->pool.bytes : 0);
+    atomic_store(&context->budget.used, held);
     atomic_store(&context->budget.exceeded, false);
     return pool_open(&context->budget);
 }
@@ -91,6 +90,38 @@ softmhv_status softmhv_context_set_memory_limit(softmhv_context *context, int64_
                             "the memory limit is %lld, but must be 0 or more", (long long)bytes);
     context->budget.limit = bytes;
     return SOFTMHV_OK;
+}
+
+static softmhv_status refuse(softmhv_context *context, const struct definition *definition,
+                             const char *value)
+{
+    if (definition->words)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "%s is '%s', but must be one of: %s",
+                            definition->name, value, definition->words);
+    return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                        "%s is '%s', but must be a %s from %.10g to %.10g", definition->name, value,
+                        definition->whole ? "whole number" : "number", definition->least,
+                        definition->most);
+}
+
+softmhv_status softmhv_context_set_parameter(softmhv_context *context, const char *name,
+                                             const char *value)
+{
+    if (!context || !name || !value)
+        return context_fail_null(context, "name or value");
+    for (int i = 0; i < PARAMETER_COUNT; i++) {
+        if (strcmp(name, parameter_definition(i)->name) != 0)
+            continue;
+        double parsed = 0;
+        if (!parameter_parse(parameter_definition(i), value, &parsed))
+            return refuse(context, parameter_definition(i), value);
+        if (i == PARAMETER_KERNEL && !bit_kernel_select((enum kernel_choice)parsed))
+            return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
+                                "this CPU cannot run the %s kernel", value);
+        context->parameters[i] = parsed;
+        return SOFTMHV_OK;
+    }
+    return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no parameter '%s'", name);
 }
 
 softmhv_status softmhv_context_set_progress_callback(softmhv_context *context,

@@ -1,12 +1,12 @@
+/* The context: settings, the last error, the last run's figures and the memory budget. */
 #ifndef SOFTMHV_CORE_CONTEXT_H
 #define SOFTMHV_CORE_CONTEXT_H
 
+#include "base/message.h"
+#include "base/pool.h"
+#include "base/span.h"
 #include "core/parameters.h"
-#include "core/pool.h"
 #include "core/rho.h"
-#include "core/span.h"
-
-enum { MESSAGE_SIZE = 1024 };
 
 struct figures {
     softmhv_stop_reason stop_reason;
@@ -37,9 +37,8 @@ static inline int32_t context_choice(const softmhv_context *context, enum parame
     return (int32_t)context->parameters[parameter];
 }
 
-/* Starts a public call's memory budget, with the graph (if any) already counted. */
-struct pool context_begin(softmhv_context *context, const softmhv_graph *graph)
-    INTERNAL(context_begin);
+/* Starts a public call's memory budget, with what it holds already, such as its graph. */
+struct pool context_begin(softmhv_context *context, int64_t held) INTERNAL(context_begin);
 
 void context_set_error(softmhv_context *context, const char *format, ...)
     INTERNAL(context_set_error) PRINTF_LIKE(2);

@@ -1,3 +1,4 @@
+/* The graph, as sorted adjacency arrays and, where it is dense, bit rows too. */
 #ifndef SOFTMHV_CORE_GRAPH_H
 #define SOFTMHV_CORE_GRAPH_H
 
@@ -51,39 +52,27 @@ static inline int32_t row_words(int32_t vertices)
     return (vertices + 511) / 512 * 8;
 }
 
+/* The time to count every vertex's neighbours of one colour, in neighbours visited. It ignores the
+ * CPU and the kernel, so that a choice that rests on it is the same everywhere. */
+static inline int64_t graph_count_cost(const softmhv_graph *graph)
+{
+    enum { WORDS_IN_A_VISIT = 10 };
+    return graph->rows
+               ? graph->vertices * (int64_t)(1 + row_words(graph->vertices) / WORDS_IN_A_VISIT)
+               : graph_size(graph);
+}
+
 /* Rows pay when they take little more room than the adjacency arrays. */
 static inline bool is_dense(int32_t vertices, int64_t edges)
 {
     return edges > 0 && (int64_t)vertices * row_words(vertices) <= edges + edges / 2;
 }
 
-/* Edges as they were given: in any order, with repeats and loops. */
-struct edge_list {
-    const int32_t *ends; /* two for each edge, all valid */
-    int64_t count;
-    int32_t base;       /* what the ends count from */
-    struct pool *owner; /* if set, `ends` is freed as early as can be */
-    int64_t loops;      /* set by graph_build */
-};
-
-/* Returns NULL when memory runs out. The graph's pool stays on the budget, so that names can be
- * added, until graph_publish. */
-softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
-    INTERNAL(graph_build);
-
-/* The part of graph_build for dense graphs. */
-bool graph_build_dense(softmhv_graph *graph, struct edge_list *edges) INTERNAL(graph_build_dense);
-
 static inline softmhv_graph *graph_publish(softmhv_graph *graph)
 {
     graph->pool.budget = NULL;
     return graph;
 }
-
-/* One warning for all that graph_build merged and dropped, if it did. */
-void graph_warn_of_clean_up(softmhv_context *context, const char *source,
-                            const softmhv_graph *graph, const struct edge_list *edges)
-    INTERNAL(graph_warn_of_clean_up);
 
 /* Bit rows for a graph that has only its arrays. */
 uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool) INTERNAL(graph_make_rows);

@@ -2,8 +2,8 @@
 #ifndef SOFTMHV_CORE_NAMES_H
 #define SOFTMHV_CORE_NAMES_H
 
-#include "core/pool.h"
-#include "core/span.h"
+#include "base/pool.h"
+#include "base/span.h"
 
 /* Names are in sorted order, so finding one is a binary search. Consecutive numbers, the usual
  * case, are not stored at all. */

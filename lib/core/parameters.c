@@ -2,17 +2,7 @@
 
 #include <math.h>
 
-#include "core/context.h"
-#include "kernel/bits.h"
-
-struct definition {
-    const char *name;
-    const char *initial;
-    const char *description;
-    const char *words; /* the choices in their enum's order, or NULL for a number */
-    double least, most;
-    bool whole;
-};
+#include "base/span.h"
 
 static const struct definition DEFINITIONS[PARAMETER_COUNT] = {
     [PARAMETER_KERNEL] = {"kernel", "auto",
@@ -74,7 +64,7 @@ static bool parse_word(const char *words, const char *text, double *value)
     return false;
 }
 
-static bool parse(const struct definition *definition, const char *text, double *value)
+bool parameter_parse(const struct definition *definition, const char *text, double *value)
 {
     if (definition->words)
         return parse_word(definition->words, text, value);
@@ -82,45 +72,13 @@ static bool parse(const struct definition *definition, const char *text, double 
            *value <= definition->most && (!definition->whole || *value == floor(*value));
 }
 
-void parameters_set_defaults(softmhv_context *context)
+void parameters_set_defaults(double *values)
 {
     for (int i = 0; i < PARAMETER_COUNT; i++)
-        parse(&DEFINITIONS[i], DEFINITIONS[i].initial, &context->parameters[i]);
+        parameter_parse(&DEFINITIONS[i], DEFINITIONS[i].initial, &values[i]);
 }
 
-static softmhv_status refuse(softmhv_context *context, const struct definition *definition,
-                             const char *value)
-{
-    if (definition->words)
-        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "%s is '%s', but must be one of: %s",
-                            definition->name, value, definition->words);
-    return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
-                        "%s is '%s', but must be a %s from %.10g to %.10g", definition->name, value,
-                        definition->whole ? "whole number" : "number", definition->least,
-                        definition->most);
-}
-
-softmhv_status softmhv_context_set_parameter(softmhv_context *context, const char *name,
-                                             const char *value)
-{
-    if (!context || !name || !value)
-        return context_fail_null(context, "name or value");
-    for (int i = 0; i < PARAMETER_COUNT; i++) {
-        if (strcmp(name, DEFINITIONS[i].name) != 0)
-            continue;
-        double parsed = 0;
-        if (!parse(&DEFINITIONS[i], value, &parsed))
-            return refuse(context, &DEFINITIONS[i], value);
-        if (i == PARAMETER_KERNEL && !bit_kernel_select((enum kernel_choice)parsed))
-            return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
-                                "this CPU cannot run the %s kernel", value);
-        context->parameters[i] = parsed;
-        return SOFTMHV_OK;
-    }
-    return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no parameter '%s'", name);
-}
-
-static const struct definition *definition_at(int32_t index)
+const struct definition *parameter_definition(int32_t index)
 {
     static const struct definition none;
     return index >= 0 && index < PARAMETER_COUNT ? &DEFINITIONS[index] : &none;
@@ -128,15 +86,15 @@ static const struct definition *definition_at(int32_t index)
 
 const char *softmhv_parameter_name(int32_t index)
 {
-    return definition_at(index)->name;
+    return parameter_definition(index)->name;
 }
 
 const char *softmhv_parameter_description(int32_t index)
 {
-    return definition_at(index)->description;
+    return parameter_definition(index)->description;
 }
 
 const char *softmhv_parameter_default(int32_t index)
 {
-    return definition_at(index)->initial;
+    return parameter_definition(index)->initial;
 }

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_CORE_PARAMETERS_H
 #define SOFTMHV_CORE_PARAMETERS_H
 
-#include "core/base.h"
+#include "kernel/bits.h"
 
 enum parameter {
     PARAMETER_KERNEL,
@@ -26,7 +26,6 @@ enum parameter {
 };
 
 /* A choice is stored as its place in the parameter's list of words. */
-enum kernel_choice { KERNEL_AUTO, KERNEL_ARRAYS, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 };
 enum order_choice { ORDER_ASCENDING, ORDER_RANDOM };
 enum format_choice { FORMAT_AUTO, FORMAT_DIMACS, FORMAT_EDGES, FORMAT_MATRIX_MARKET };
 enum base_choice { BASE_AUTO, BASE_ZERO, BASE_ONE };
@@ -42,6 +41,22 @@ enum delimiter_choice {
 enum guard_choice { GUARD_YES, GUARD_NO };
 enum start_choice { START_LMC, START_LS, START_RANDOM };
 
-void parameters_set_defaults(softmhv_context *context) INTERNAL(parameters_set_defaults);
+struct definition {
+    const char *name;
+    const char *initial;
+    const char *description;
+    const char *words; /* the choices in their enum's order, or NULL for a number */
+    double least, most;
+    bool whole;
+};
+
+/* All its members are NULL or 0 past the last parameter. */
+const struct definition *parameter_definition(int32_t index) INTERNAL(parameter_definition);
+
+/* False if the text is no valid value. */
+bool parameter_parse(const struct definition *definition, const char *text, double *value)
+    INTERNAL(parameter_parse);
+
+void parameters_set_defaults(double *values) INTERNAL(parameters_set_defaults);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_CORE_RHO_H
 #define SOFTMHV_CORE_RHO_H
 
-#include "core/base.h"
+#include "base/base.h"
 
 #define RHO_MAX_DENOMINATOR INT64_C(1000000000000000000)
 

@@ -35,7 +35,7 @@ softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_gra
         return status;
     if (!evaluator)
         return context_fail_null(context, "evaluator");
-    struct pool pool = context_begin(context, graph);
+    struct pool pool = context_begin(context, graph->pool.bytes);
     softmhv_evaluator *made = pool_array(&pool, 1, sizeof *made);
     int32_t *colour = pool_array(&pool, graph->vertices, sizeof *colour);
     int32_t *need = pool_array(&pool, graph->vertices, sizeof *need);

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_IMPROVE_IMPROVE_H
 #define SOFTMHV_IMPROVE_IMPROVE_H
 
-#include "core/run.h"
+#include "run/run.h"
 
 bool improve_ls(struct run *run) INTERNAL(improve_ls);
 bool improve_rls(struct run *run) INTERNAL(improve_rls);

@@ -1,6 +1,6 @@
 #include "improve/recolour.h"
 
-#include "core/heap.h"
+#include "base/heap.h"
 #include "improve/improve.h"
 
 enum { NOT_WAITING = -1 };

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_IMPROVE_RECOLOUR_H
 #define SOFTMHV_IMPROVE_RECOLOUR_H
 
-#include "core/run.h"
+#include "run/run.h"
 
 /* The paper's U, the unhappy free vertices, and what it is found from. */
 struct unhappy {

@@ -1,6 +1,6 @@
 /* Repeated Local Search. While much changes, each round is a plain pass. After that a round visits
  * only those of U whose neighbours have changed since their last visit, with the same result. */
-#include "core/heap.h"
+#include "base/heap.h"
 #include "improve/improve.h"
 #include "improve/ledger.h"
 #include "improve/recolour.h"
@@ -121,8 +121,7 @@ bool improve_rls(struct run *run)
         if (count == unhappy.count &&
             memcmp(before, unhappy.vertices, (size_t)count * sizeof *before) == 0)
             break;
-        if (FOLLOWING_COST * changed < counter_pass_cost(&run->counter) &&
-            !run_should_stop(run, 0)) {
+        if (FOLLOWING_COST * changed < graph_count_cost(run->graph) && !run_should_stop(run, 0)) {
             if (!follow_changes(run, &unhappy))
                 return false;
             break;

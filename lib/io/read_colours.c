@@ -1,6 +1,6 @@
 /* Reads a colouring or the true communities for a graph that is already loaded. */
-#include "io/labels.h"
-#include "io/solution.h"
+#include "io/formats/labels.h"
+#include "io/formats/solution.h"
 
 struct reading {
     const softmhv_graph *graph;
@@ -16,7 +16,7 @@ static bool read_file(struct reading *reading, softmhv_context *context, const c
 {
     const softmhv_graph *graph = reading->graph;
     struct text *text = &reading->text;
-    reading->labels.pool = context_begin(context, graph);
+    reading->labels.pool = context_begin(context, graph->pool.bytes);
     if (!text_open(text, context, (struct origin){.path = path}))
         return false;
     reading->colour = pool_array(&reading->labels.pool, graph->vertices, sizeof *reading->colour);

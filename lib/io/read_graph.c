@@ -1,13 +1,15 @@
 /* Reads a graph file and its labels, and builds the two handles. */
+#include "builders/builders.h"
 #include "core/colouring.h"
-#include "io/detect.h"
-#include "io/labels.h"
+#include "io/formats/detect.h"
+#include "io/formats/graph_formats.h"
+#include "io/formats/labels.h"
 
 struct loading {
     softmhv_context *context;
     struct text graph_text, labels_text;
     bool has_labels;
-    struct draft draft;
+    struct parsed parsed;
     struct labels labels;
     struct names colours;
     softmhv_graph *graph;
@@ -22,17 +24,17 @@ static bool parse_graph(struct loading *loading, struct origin origin)
         (format == FORMAT_AUTO && !detect_format(text, &format)))
         return false;
     if (format == FORMAT_DIMACS)
-        return dimacs_parse(&loading->draft, text);
+        return dimacs_parse(&loading->parsed, text);
     if (format == FORMAT_MATRIX_MARKET)
-        return matrix_market_parse(&loading->draft, text);
-    return edge_list_parse(&loading->draft, text);
+        return matrix_market_parse(&loading->parsed, text);
+    return edge_list_parse(&loading->parsed, text);
 }
 
 static bool parse_labels(struct loading *loading, struct origin origin)
 {
-    struct draft *draft = &loading->draft;
-    const struct vertex_set vertices = {.names = &draft->names,
-                                        .ids = draft->named ? &draft->ids : NULL};
+    struct parsed *parsed = &loading->parsed;
+    const struct vertex_set vertices = {.names = &parsed->names,
+                                        .ids = parsed->named ? &parsed->ids : NULL};
     return text_open(&loading->labels_text, loading->context, origin) &&
            labels_parse(&loading->labels, &loading->labels_text, vertices, &loading->colours);
 }
@@ -40,17 +42,17 @@ static bool parse_labels(struct loading *loading, struct origin origin)
 /* A label for either end shows that a doubtful first row is an edge. */
 static bool settle_doubt(struct loading *loading)
 {
-    const struct draft *draft = &loading->draft;
-    if (draft->doubtful_line == 0)
+    const struct parsed *parsed = &loading->parsed;
+    if (parsed->doubtful_line == 0)
         return true;
-    const int32_t *ends = draft->edges.ends;
+    const int32_t *ends = parsed->edges.ends;
     for (int64_t i = 0; i < loading->labels.count; i++)
         if (loading->labels.rows[i].vertex == ends[0] || loading->labels.rows[i].vertex == ends[1])
             return true;
     char room[2][INTEGER_TEXT_SIZE];
-    const struct span one = ids_name(&draft->ids, ends[0], room[0]);
-    const struct span other = ids_name(&draft->ids, ends[1], room[1]);
-    return source_fail(&loading->graph_text.source, SOFTMHV_ERROR_FORMAT, draft->doubtful_line,
+    const struct span one = ids_name(&parsed->ids, ends[0], room[0]);
+    const struct span other = ids_name(&parsed->ids, ends[1], room[1]);
+    return source_fail(&loading->graph_text.source, SOFTMHV_ERROR_FORMAT, parsed->doubtful_line,
                        "'%.*s' and '%.*s' appear nowhere else, so this may be a header or an edge; "
                        "say which with --header yes or --header no",
                        SHOWN(one), SHOWN(other));
@@ -58,21 +60,21 @@ static bool settle_doubt(struct loading *loading)
 
 static bool number_vertices(struct loading *loading)
 {
-    struct draft *draft = &loading->draft;
-    if (!draft->named)
+    struct parsed *parsed = &loading->parsed;
+    if (!parsed->named)
         return true;
-    if (!ids_finish(&draft->ids, &loading->labels.pool, &draft->names))
+    if (!ids_finish(&parsed->ids, &loading->labels.pool, &parsed->names))
         return source_fail_memory(&loading->graph_text.source);
-    ids_translate(&draft->ids, draft->edges.ends, 2 * draft->edges.count);
+    ids_translate(&parsed->ids, parsed->edges.ends, 2 * parsed->edges.count);
     for (int64_t i = 0; i < loading->labels.count; i++)
-        ids_translate(&draft->ids, &loading->labels.rows[i].vertex, 1);
-    pool_close(&draft->ids.pool);
+        ids_translate(&parsed->ids, &loading->labels.rows[i].vertex, 1);
+    pool_close(&parsed->ids.pool);
     return true;
 }
 
 static void warn_of_lost_precolours(struct loading *loading)
 {
-    const struct labels *precolours = &loading->draft.precolours;
+    const struct labels *precolours = &loading->parsed.precolours;
     for (int64_t i = 0; i < precolours->count; i++)
         if (!loading->colouring->fixed[precolours->rows[i].vertex]) {
             source_warn(&loading->graph_text.source, precolours->rows[i].line,
@@ -83,23 +85,23 @@ static void warn_of_lost_precolours(struct loading *loading)
 
 static bool build_colouring(struct loading *loading)
 {
-    struct draft *draft = &loading->draft;
+    struct parsed *parsed = &loading->parsed;
     struct source *source =
         &(loading->has_labels ? &loading->labels_text : &loading->graph_text)->source;
-    const struct labels *labels = loading->has_labels ? &loading->labels : &draft->precolours;
+    const struct labels *labels = loading->has_labels ? &loading->labels : &parsed->precolours;
     if (!loading->has_labels)
-        loading->colours = names_numbered(draft->colours, draft->names.first_number);
+        loading->colours = names_numbered(parsed->colours, parsed->names.first_number);
     if (loading->colours.count == 0)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
                            "no vertex has a colour; give some with --labels FILE, in rows of a "
                            "vertex and its colour");
     softmhv_colouring *colouring = loading->colouring =
-        colouring_build(loading->context, draft->names.count, loading->colours.count);
+        colouring_build(loading->context, parsed->names.count, loading->colours.count);
     if (colouring)
         colouring->names = names_copy(&loading->colours, &colouring->pool);
     if (!colouring || colouring->pool.failed)
         return source_fail_memory(source);
-    if (!labels_apply(labels, source, &draft->names, &loading->colours, colouring->colour))
+    if (!labels_apply(labels, source, &parsed->names, &loading->colours, colouring->colour))
         return false;
     for (int64_t i = 0; i < labels->count; i++)
         colouring->fixed[labels->rows[i].vertex] = true;
@@ -111,20 +113,20 @@ static bool build_colouring(struct loading *loading)
 
 static bool build_graph(struct loading *loading)
 {
-    struct draft *draft = &loading->draft;
+    struct parsed *parsed = &loading->parsed;
     struct source *source = &loading->graph_text.source;
-    struct edge_list edges = {.ends = draft->edges.ends,
-                              .count = draft->edges.count,
-                              .base = draft->named ? 0 : draft->names.first_number,
-                              .owner = &draft->edges.pool};
+    struct edge_list edges = {.ends = parsed->edges.ends,
+                              .count = parsed->edges.count,
+                              .base = parsed->named ? 0 : parsed->names.first_number,
+                              .owner = &parsed->edges.pool};
     pool_close(&source->pool);
     softmhv_graph *graph = loading->graph =
-        graph_build(loading->context, draft->names.count, &edges);
+        graph_build(loading->context, parsed->names.count, &edges);
     if (graph)
-        graph->names = names_copy(&draft->names, &graph->pool);
+        graph->names = names_copy(&parsed->names, &graph->pool);
     if (!graph || graph->pool.failed)
         return source_fail_memory(source);
-    graph->model = draft->model;
+    graph->model = parsed->model;
     graph_warn_of_clean_up(loading->context, source->name, graph, &edges);
     return true;
 }
@@ -136,13 +138,13 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
     if (labels_origin.path && !colouring)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "labels are given, but colouring is NULL");
-    const struct pool pool = context_begin(context, NULL);
+    const struct pool pool = context_begin(context, 0);
     struct loading loading = {.context = context,
                               .has_labels = labels_origin.path != NULL,
-                              .draft = {.edges = {.pool = pool},
-                                        .ids = {.pool = pool},
-                                        .precolours = {.pool = pool},
-                                        .model = {.p = -1, .q = -1, .pcc = -1}},
+                              .parsed = {.edges = {.pool = pool},
+                                         .ids = {.pool = pool},
+                                         .precolours = {.pool = pool},
+                                         .model = {.p = -1, .q = -1, .pcc = -1}},
                               .labels = {.pool = pool}};
     if (parse_graph(&loading, graph_origin) &&
         (!loading.has_labels || parse_labels(&loading, labels_origin)) && settle_doubt(&loading) &&
@@ -155,9 +157,9 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
         softmhv_graph_free(loading.graph);
         softmhv_colouring_free(loading.colouring);
     }
-    pool_close(&loading.draft.edges.pool);
-    pool_close(&loading.draft.ids.pool);
-    pool_close(&loading.draft.precolours.pool);
+    pool_close(&loading.parsed.edges.pool);
+    pool_close(&loading.parsed.ids.pool);
+    pool_close(&loading.parsed.precolours.pool);
     pool_close(&loading.labels.pool);
     const softmhv_status of_graph = text_close(&loading.graph_text);
     const softmhv_status of_labels = text_close(&loading.labels_text);

@@ -2,7 +2,9 @@
 #ifndef SOFTMHV_KERNEL_BITS_H
 #define SOFTMHV_KERNEL_BITS_H
 
-#include "core/parameters.h"
+#include "base/base.h"
+
+enum kernel_choice { KERNEL_AUTO, KERNEL_ARRAYS, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 };
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #define HAVE_X86_KERNELS 1

@@ -15,7 +15,7 @@ softmhv_status softmhv_estimate_model(softmhv_context *context, const softmhv_gr
         return status;
     if (!k || !p || !q)
         return context_fail_null(context, "k, p or q");
-    struct pool pool = context_begin(context, graph);
+    struct pool pool = context_begin(context, graph->pool.bytes);
     int32_t *sizes = pool_zeros(&pool, colouring->colours, sizeof *sizes);
     if (!sizes)
         return context_fail_memory(context);

@@ -1,8 +1,12 @@
-/* Draws from the block model by jumping from edge to edge, so absent edges cost nothing. */
+/* Draws from the block model by jumping from edge to edge, so absent edges cost nothing. The number
+ * of failures before a coin with chance p succeeds is geometric, and floor(ln U / ln(1 - p)) draws
+ * it from a uniform U (Batagelj and Brandes, "Efficient generation of large random networks",
+ * Physical Review E 71, 2005). */
 #include <math.h>
 
+#include "base/random.h"
+#include "builders/builders.h"
 #include "core/colouring.h"
-#include "core/random.h"
 #include "model/model.h"
 
 /* One kind of pair, inside or between communities, as a single row of coin tosses. */
@@ -122,10 +126,8 @@ softmhv_status softmhv_generate(softmhv_context *context, int32_t n, int32_t k, 
     if (status != SOFTMHV_OK)
         return status;
     /* Apart from the stream that a run with this seed would use. */
-    struct drawing drawing = {.n = n,
-                              .k = k,
-                              .random = random_seeded(~context->seed),
-                              .pool = context_begin(context, NULL)};
+    struct drawing drawing = {
+        .n = n, .k = k, .random = random_seeded(~context->seed), .pool = context_begin(context, 0)};
     drawing.number = pool_array(&drawing.pool, n, sizeof *drawing.number);
     for (int32_t v = 0; drawing.number && v < n; v++)
         drawing.number[v] = v;

@@ -1,3 +1,4 @@
+/* The check that every function of the block model starts with. */
 #ifndef SOFTMHV_MODEL_MODEL_H
 #define SOFTMHV_MODEL_MODEL_H
 

@@ -4,7 +4,17 @@ python = import('python').find_installation(
   modules: ['pytest'],
 )
 
-foreach name : ['command', 'docs', 'examples', 'exact', 'experiment', 'files', 'packaging']
+foreach name : [
+  'command',
+  'docs',
+  'exact',
+  'examples',
+  'experiment',
+  'files',
+  'layout',
+  'packaging',
+  'released',
+]
   test(
     name,
     python,
@@ -16,7 +26,7 @@ foreach name : ['command', 'docs', 'examples', 'exact', 'experiment', 'files', '
     env: {'SOFTMHV_BUILD': meson.project_build_root()},
     priority: name == 'packaging' ? 1 : 0,
     protocol: 'tap',
-    suite: name in ['docs', 'examples', 'packaging'] ? 'project' : 'command',
+    suite: name in ['docs', 'examples', 'layout', 'packaging'] ? 'project' : 'command',
     timeout: 1800,
   )
 endforeach

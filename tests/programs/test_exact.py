@@ -48,5 +48,7 @@ def test_auto_meets_cbc_on_a_graph_with_names():
 
 
 def test_an_unsolved_program_is_refused():
-    Path("answer.txt").write_text("Infeasible - objective value 0.0\n")
+    model = run("softmhv export", PANTRY, "--format lp").stdout
+    Path("model.lp").write_text(model.replace(" one = 1", " one = 2"))
+    run("cbc model.lp solve solution answer.txt")
     assert "no colouring" in run("softmhv solve", PANTRY, "--start answer.txt", status=1).stderr

@@ -45,12 +45,48 @@ START_TEST(counts_as_the_definition_does)
 }
 END_TEST
 
+/* Each triangle has a label of its own, so the right answer is known. */
 START_TEST(handles_thousands_of_colours)
 {
+    enum { VERTICES = 9000 };
+    static int32_t truth[VERTICES];
     keep_searches_short();
     OK(softmhv_context_set_rho(context, 0.2));
-    load_model(9000, 3000, 1, 0.0001, 1, NULL);
-    ck_assert_int_gt(solve(ALGORITHM), 0);
+    load_model(VERTICES, VERTICES / 3, 1, 0, 1, truth);
+    const int32_t happy = solve(ALGORITHM);
+    const int32_t *colours = colours_now();
+    int32_t expected = 0;
+    for (int32_t v = 0; v < VERTICES; v++) {
+        const int32_t *mates = NULL;
+        int32_t degree = 0;
+        OK(softmhv_graph_get_neighbours(context, graph, v, &mates, &degree));
+        expected += colours[mates[0]] == colours[v] || colours[mates[1]] == colours[v];
+    }
+    ck_assert_int_eq(happy, expected);
+    if (strcmp(ALGORITHM, "greedy") == 0)
+        ck_assert_int_eq(happy, VERTICES / 3 * 2 + 1);
+    else if (strcmp(ALGORITHM, "random") != 0 && strcmp(ALGORITHM, "ce-ls") != 0)
+        SAME_BYTES(colours, truth, sizeof truth);
+}
+END_TEST
+
+START_TEST(no_kernel_changes_the_colouring)
+{
+    static const char *const KERNELS[] = {"arrays", "portable", "avx2", "avx512"};
+    int32_t expected[400];
+    set("auto.effort", "0.05");
+    OK(softmhv_context_set_rho(context, 0.55));
+    load_model(COUNT(expected), 6, 0.2, 0.02, 20, NULL);
+    solve(ALGORITHM);
+    memcpy(expected, colours_now(), sizeof expected);
+    for (int i = 0; i < COUNT(KERNELS); i++) {
+        if (softmhv_context_set_parameter(context, "kernel", KERNELS[i]) ==
+            SOFTMHV_ERROR_UNSUPPORTED)
+            continue;
+        forget_free_colours();
+        solve(ALGORITHM);
+        SAME_BYTES(colours_now(), expected, sizeof expected);
+    }
 }
 END_TEST
 
@@ -85,15 +121,6 @@ START_TEST(stops_on_an_interrupt_once)
     ck_assert_int_eq(softmhv_context_stop_reason(context), SOFTMHV_STOP_CANCELLED);
     solve(ALGORITHM);
     ck_assert_int_le(softmhv_context_stop_reason(context), SOFTMHV_STOP_OPTIMAL);
-}
-END_TEST
-
-START_TEST(stops_at_the_time_limit)
-{
-    load_model(500, 4, 0.05, 0.01, 5, NULL);
-    OK(softmhv_context_set_time_limit(context, 1e-9));
-    solve(ALGORITHM);
-    ck_assert_int_eq(softmhv_context_stop_reason(context), SOFTMHV_STOP_TIME_LIMIT);
 }
 END_TEST
 
@@ -136,6 +163,25 @@ START_TEST(stops_wherever_the_callback_says)
 }
 END_TEST
 
+/* A limit that has passed must end the work where an interrupt would, and before any report. */
+START_TEST(stops_at_the_time_limit)
+{
+    int32_t interrupted[500];
+    load_model(COUNT(interrupted), 4, 0.05, 0.01, 5, NULL);
+    softmhv_context_interrupt(context);
+    solve(ALGORITHM);
+    memcpy(interrupted, colours_now(), sizeof interrupted);
+    forget_free_colours();
+    struct observer observer = {0};
+    OK(softmhv_context_set_progress_callback(context, observe, &observer, 0));
+    OK(softmhv_context_set_time_limit(context, 1e-9));
+    solve(ALGORITHM);
+    ck_assert_int_eq(softmhv_context_stop_reason(context), SOFTMHV_STOP_TIME_LIMIT);
+    ck_assert_int_eq(observer.calls, 0);
+    SAME_BYTES(colours_now(), interrupted, sizeof interrupted);
+}
+END_TEST
+
 START_TEST(a_pipeline_is_its_stages_in_turn)
 {
     enum { VERTICES = 300 };
@@ -152,10 +198,10 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    const TTest *each[] = {handles_degenerate_graphs,       counts_as_the_definition_does,
-                           handles_thousands_of_colours,    repeats_itself_through_its_entry_point,
-                           stops_on_an_interrupt_once,      stops_at_the_time_limit,
-                           stops_wherever_the_callback_says};
+    const TTest *each[] = {handles_degenerate_graphs,        counts_as_the_definition_does,
+                           handles_thousands_of_colours,     repeats_itself_through_its_entry_point,
+                           stops_on_an_interrupt_once,       stops_at_the_time_limit,
+                           stops_wherever_the_callback_says, no_kernel_changes_the_colouring};
     for (int i = 0; i < COUNT(each); i++)
         tcase_add_loop_test(tests, each[i], 0, algorithm_count());
     tcase_add_test(tests, a_pipeline_is_its_stages_in_turn);

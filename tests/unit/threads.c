@@ -97,10 +97,19 @@ END_TEST
 
 START_TEST(communities_shares_its_sweeps)
 {
-    load_model(20000, 4, 0.002, 0.0002, 20, NULL);
-    const int32_t alone = solve("communities");
+    enum { VERTICES = 20000 };
+    static int32_t alone[VERTICES];
+    static double confidence[2][VERTICES];
+    load_model(VERTICES, 4, 0.0012, 0.0003, 20, NULL);
+    solve("communities");
+    memcpy(alone, colours_now(), sizeof alone);
+    OK(softmhv_colouring_get_confidence(context, colouring, confidence[0], VERTICES));
     OK(softmhv_context_set_threads(context, 3));
-    ck_assert_int_eq(solve("communities"), alone);
+    solve("communities");
+    OK(softmhv_colouring_get_confidence(context, colouring, confidence[1], VERTICES));
+    SAME_BYTES(colours_now(), alone, sizeof alone);
+    for (int32_t v = 0; v < VERTICES; v++)
+        ck_assert(confidence[0][v] == confidence[1][v]);
 }
 END_TEST
 

@@ -1,0 +1,9 @@
+/* The search for the most happy vertices. */
+#ifndef SOFTMHV_AUTO_AUTO_H
+#define SOFTMHV_AUTO_AUTO_H
+
+#include "run/run.h"
+
+bool auto_search(struct run *run) INTERNAL(auto_search);
+
+#endif

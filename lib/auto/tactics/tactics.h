@@ -1,0 +1,70 @@
+/* The ways of improving a colouring, and the worker, one for each thread, that they run on. */
+#ifndef SOFTMHV_AUTO_TACTICS_TACTICS_H
+#define SOFTMHV_AUTO_TACTICS_TACTICS_H
+
+#include "auto/tactics/landscape.h"
+
+/* What is worked out once, and read by all workers. */
+struct guide {
+    const uint8_t *flags;       /* from bound_by_chains */
+    const int32_t *communities; /* a complete colouring */
+    const int32_t *scores;      /* from greedy_scores */
+    const int32_t *hopeful;     /* for each colour, its fixed vertices that can be happy */
+    int32_t hopeful_colours;    /* those that have any */
+    double tight_share;         /* of vertices that need all their neighbours */
+};
+
+enum tactic {
+    TACTIC_REHEAT,
+    TACTIC_RESTART,
+    TACTIC_EXPANSION,
+    TACTIC_MERGING,
+    TACTIC_GROWTH,
+    TACTIC_WEIGHTING,
+    TACTIC_COUNT
+};
+
+struct worker {
+    struct run run;
+    const struct guide *guide;
+    struct landscape landscape;
+    int32_t *best;
+    int32_t best_happy;
+    int32_t *candidate; /* where a tactic leaves its result */
+    double spent[TACTIC_COUNT];
+    double favour[TACTIC_COUNT]; /* rises with success, and fades */
+    int32_t restarts;
+    int32_t most_alive;    /* the most colours that could be kept alive */
+    int32_t fewest_failed; /* the fewest that could not */
+    bool failed;           /* memory ran out */
+};
+
+struct schedule {
+    double heat;     /* the first temperature, in vertices */
+    double softness; /* see landscape_soften */
+    double kicks;    /* the share of the work that goes into moves of several vertices */
+    int64_t work;
+};
+
+/* These two leave a start in the run's colours, and return false when memory runs out. */
+bool make_start(struct worker *worker) INTERNAL(make_start);
+bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_growth);
+
+/* All these start from the run's colours, allocate from its pool, leave their result in
+ * worker->candidate, and return false when memory runs out. */
+
+bool anneal(struct worker *worker, struct schedule schedule) INTERNAL(anneal);
+
+bool descend_with_weights(struct worker *worker, int64_t work) INTERNAL(descend_with_weights);
+
+/* Expansion moves, each the best of its kind, until no colour gains. */
+bool expand(struct worker *worker, int64_t work) INTERNAL(expand);
+
+/* Tries to make every vertex happy, but for the fixed ones of colours that are given up. It chooses
+ * its own start, and may decide that there is nothing to try. */
+bool merge_classes(struct worker *worker, int64_t work, bool *tried) INTERNAL(merge_classes);
+
+/* Joins the best parts of worker->candidate and worker->best in worker->best. */
+bool cross_over(struct worker *worker) INTERNAL(cross_over);
+
+#endif

@@ -1,0 +1,64 @@
+/* Text and numbers, with no regard to the locale. */
+#ifndef SOFTMHV_BASE_SPAN_H
+#define SOFTMHV_BASE_SPAN_H
+
+#include "base/base.h"
+
+enum { INTEGER_TEXT_SIZE = 24 };
+
+/* A piece of text with no NUL at its end. */
+struct span {
+    const char *start;
+    int32_t length;
+};
+
+/* For "%.*s" in a message: enough of a span to recognise it. */
+#define SHOWN(span) min32((span).length, 60), (span).start
+
+static inline struct span span_of(const char *text)
+{
+    return (struct span){text, (int32_t)min64((int64_t)strlen(text), INT32_MAX)};
+}
+
+static inline struct span span_after(struct span span, int32_t skipped)
+{
+    return (struct span){span.start + skipped, span.length - skipped};
+}
+
+static inline bool span_equals(struct span a, struct span b)
+{
+    return a.length == b.length && memcmp(a.start, b.start, (size_t)a.length) == 0;
+}
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline char to_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+/* These two ignore the case of ASCII letters. */
+bool span_starts_with(struct span span, const char *prefix) INTERNAL(span_starts_with);
+bool span_is(struct span span, const char *word) INTERNAL(span_is);
+
+/* Digits with an optional sign, of any length. */
+bool span_is_integer(struct span span) INTERNAL(span_is_integer);
+
+/* A plain decimal number, such as -1.5e3. */
+bool span_is_number(struct span span) INTERNAL(span_is_number);
+
+/* Reads digits alone. A value too large for the type becomes INT64_MAX. */
+bool span_to_count(struct span span, int64_t *value) INTERNAL(span_to_count);
+
+bool span_to_double(struct span span, double *value) INTERNAL(span_to_double);
+
+/* Writes at most INTEGER_TEXT_SIZE bytes, a NUL included. */
+struct span span_from_integer(char *text, int64_t value) INTERNAL(span_from_integer);
+
+/* The length of the UTF-8 character at the start of the text, or 0 if there is no valid one. */
+int32_t utf8_length(const char *text, int64_t available) INTERNAL(utf8_length);
+
+#endif

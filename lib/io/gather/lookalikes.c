@@ -1,0 +1,103 @@
+#include "io/gather/lookalikes.h"
+
+#include "io/gather/pairs.h"
+
+/* An accented letter may be one character, or a plain letter and a combining mark. */
+static void warn_of_mixed_accents(struct source *source, const struct names *names)
+{
+    struct span split = {"", 0};
+    bool has_composed = false;
+    for (int32_t i = 0; names->text && i < names->count; i++) {
+        const struct span name = names_get(names, i, NULL);
+        for (int32_t at = 0; at < name.length; at++) {
+            const unsigned char lead = (unsigned char)name.start[at];
+            has_composed |= lead >= 0xc3 && lead <= 0xc5;
+            split = lead == 0xcc ? name : split;
+        }
+    }
+    if (has_composed && split.length > 0)
+        source_warn(source, 0,
+                    "'%.*s' has a combining accent, unlike other names; the two spellings of a "
+                    "name are read as different names",
+                    SHOWN(split));
+}
+
+/* Another spelling of the name that is a vertex too, or an empty span. */
+static struct span find_twin(const struct ids *ids, struct span name, char *room)
+{
+    double value = -1;
+    if (span_to_double(name, &value)) {
+        const int32_t whole = value >= 0 && value <= MAX_PLAIN_NUMBER ? (int32_t)value : -1;
+        const struct span twin = span_from_integer(room, whole);
+        return whole >= 0 && whole == value && ids_has(ids, twin) ? twin : span_of("");
+    }
+    const struct span twin = {room, name.length};
+    for (int32_t kept = 0; kept < 2; kept++) {
+        for (int32_t at = 0; at < name.length; at++)
+            room[at] = (char)(at < kept ? name.start[at] : to_lower(name.start[at]));
+        if (!span_equals(twin, name) && ids_has(ids, twin))
+            return twin;
+    }
+    return span_of("");
+}
+
+static bool warn_of_name(struct source *source, const struct ids *ids, struct span name,
+                         bool among_numbers)
+{
+    char room[SOFTMHV_NAME_SIZE];
+    double value = 0;
+    const struct span twin = find_twin(ids, name, room);
+    if (twin.length > 0)
+        source_warn(source, 0, "'%.*s' and '%.*s' are read as different vertices", SHOWN(name),
+                    SHOWN(twin));
+    else if (span_to_double(name, &value) && value > 1e10 &&
+             memchr(name.start, 'E', (size_t)name.length))
+        source_warn(source, 0, "'%.*s' looks like an id that a spreadsheet has rounded",
+                    SHOWN(name));
+    else if (among_numbers && !span_is_integer(name))
+        source_warn(source, 0, "'%.*s' is read as a vertex, though most are numbers", SHOWN(name));
+    else
+        return false;
+    return true;
+}
+
+void warn_of_odd_vertices(struct source *source, const struct ids *ids)
+{
+    int64_t numbers = 0;
+    for (int32_t word = 0; ids->texts.count > 0 && word < ids->number_words; word++)
+        numbers += popcount(ids->numbers[word]);
+    const bool among_numbers = numbers > 2 * (int64_t)ids->texts.count;
+    for (int32_t i = 0; i < ids->texts.count; i++)
+        if (warn_of_name(source, ids, names_get(&ids->texts, i, NULL), among_numbers))
+            break;
+    warn_of_mixed_accents(source, &ids->texts);
+}
+
+void warn_of_odd_colours(struct source *source, const struct names *colours)
+{
+    static const char *const MISSING[] = {"NA",   "N/A", "#N/A", "NaN", "null",
+                                          "None", "?",   "-",    "-1"};
+    /* Comparing all pairs is only worth it for a few. */
+    enum { FEW = 64 };
+    char room[2][INTEGER_TEXT_SIZE];
+    warn_of_mixed_accents(source, colours);
+    for (int32_t i = 0; colours->text && i < colours->count; i++) {
+        const struct span name = names_get(colours, i, room[0]);
+        for (int32_t j = 0; j < LENGTH(MISSING); j++)
+            if (span_is(name, MISSING[j]))
+                source_warn(source, 0,
+                            "'%.*s' is read as a colour; leave it empty for a free vertex",
+                            SHOWN(name));
+        for (int32_t j = 0; colours->count <= FEW && j < i; j++) {
+            const struct span other = names_get(colours, j, room[1]);
+            double values[2];
+            bool alike = other.length == name.length;
+            for (int32_t at = 0; alike && at < name.length; at++)
+                alike = to_lower(name.start[at]) == to_lower(other.start[at]);
+            if (alike || (span_to_double(name, &values[0]) && span_to_double(other, &values[1]) &&
+                          values[0] == values[1] && values[0] < 1e15))
+                source_warn(source, 0, "'%.*s' and '%.*s' are read as different colours",
+                            SHOWN(other), SHOWN(name));
+        }
+    }
+}

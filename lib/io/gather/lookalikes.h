@@ -1,0 +1,14 @@
+/* Names are taken exactly as they are spelt. These warn where that is seldom what was meant. */
+#ifndef SOFTMHV_IO_GATHER_LOOKALIKES_H
+#define SOFTMHV_IO_GATHER_LOOKALIKES_H
+
+#include "io/gather/ids.h"
+#include "io/stream/source.h"
+
+void warn_of_odd_vertices(struct source *source, const struct ids *ids)
+    INTERNAL(warn_of_odd_vertices);
+
+void warn_of_odd_colours(struct source *source, const struct names *colours)
+    INTERNAL(warn_of_odd_colours);
+
+#endif

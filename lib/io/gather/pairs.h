@@ -1,0 +1,30 @@
+/* Collects edges, and reads the usual line of two small integers straight from the buffer. */
+#ifndef SOFTMHV_IO_GATHER_PAIRS_H
+#define SOFTMHV_IO_GATHER_PAIRS_H
+
+#include "io/stream/text.h"
+
+enum { MAX_PLAIN_NUMBER = 99999999 };
+
+struct pairs {
+    struct pool pool;
+    int32_t *ends;
+    int64_t count, capacity;
+    int64_t shared_block; /* the last block that was split between threads */
+};
+
+/* Lines such as "e 1 2" or "1,2,0.5", with no sign, no leading zero and no extra space. */
+struct pair_syntax {
+    char keyword;   /* or 0 for none */
+    char delimiter; /* a space stands for a tab too */
+    int32_t extra_columns;
+    int32_t least, most;
+};
+
+/* Takes lines until one does not fit the syntax; the format's own parser deals with that one.
+ * These two return false when memory runs out. */
+bool pairs_scan(struct pairs *pairs, struct text *text, struct pair_syntax syntax)
+    INTERNAL(pairs_scan);
+bool pairs_add(struct pairs *pairs, struct text *text, int32_t u, int32_t v) INTERNAL(pairs_add);
+
+#endif

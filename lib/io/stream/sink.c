@@ -1,0 +1,50 @@
+#include "io/stream/sink.h"
+
+#include "system/c_locale.h"
+
+enum { LONGEST_FORMATTED = 512 };
+
+void sink_flush(struct sink *sink)
+{
+    if (sink->error == 0)
+        sink->error = output_write(&sink->output, sink->buffer, sink->used);
+    sink->used = 0;
+}
+
+void sink_format(struct sink *sink, const char *format, ...)
+{
+    char text[LONGEST_FORMATTED];
+    va_list arguments;
+    va_start(arguments, format);
+    format_text(text, sizeof text, format, arguments);
+    va_end(arguments);
+    sink_text(sink, text);
+}
+
+softmhv_status sink_write_file(softmhv_context *context, const char *path,
+                               const softmhv_graph *graph, const softmhv_colouring *colouring,
+                               sink_writer *writer)
+{
+    if (!context || !path || !graph)
+        return context_fail_null(context, "path or graph");
+    struct sink sink = {context, graph, colouring,
+                        .pool = context_begin(context, graph->pool.bytes)};
+    sink.buffer = pool_array(&sink.pool, SINK_BYTES, 1);
+    if (!sink.buffer)
+        return context_fail_memory(context);
+    sink.error = output_open(&sink.output, path);
+    if (sink.error == 0) {
+        writer(&sink);
+        sink_flush(&sink);
+        const int error = output_close(&sink.output, sink.error == 0 && !sink.pool.failed);
+        sink.error = sink.error ? sink.error : error;
+    }
+    const bool out_of_memory = sink.pool.failed;
+    pool_close(&sink.pool);
+    char text[128];
+    if (sink.error != 0)
+        return context_fail(context, SOFTMHV_ERROR_IO, "%.600s: cannot write: %s",
+                            strcmp(path, "-") == 0 ? "standard output" : path,
+                            describe_errno(sink.error, text, sizeof text));
+    return out_of_memory ? context_fail_memory(context) : SOFTMHV_OK;
+}

@@ -1,0 +1,250 @@
+#include "io/stream/text.h"
+
+#include "io/stream/gzip.h"
+#include "io/stream/signatures.h"
+
+enum {
+    FIRST_BLOCK = 96 << 10, /* small enough that malloc keeps its pages for the next use */
+    LONG_LINE_BLOCK = 2 * MAX_LINE,
+    SHARED_BLOCK = 4 << 20, /* large enough to be worth splitting between threads */
+    BLOCKS_BEFORE_SHARING = 256,
+    WIDE_BLOCK = FIRST_BLOCK / 4,
+    MAX_LOOK_AHEAD = 4 << 20,
+    END_OF_FILE_MARK = 0x1a
+};
+
+/* The length of a no-break space, zero-width space or byte-order mark at one end, or 0. */
+static int32_t invisible_length(struct span span, bool at_end)
+{
+    static const struct span INVISIBLE[] = {
+        {"\xc2\xa0", 2}, {"\xe2\x80\x8b", 3}, {"\xef\xbb\xbf", 3}};
+    const unsigned char outermost = (unsigned char)span.start[at_end ? span.length - 1 : 0];
+    for (int32_t i = 0; outermost >= 0x80 && i < LENGTH(INVISIBLE); i++) {
+        const int32_t length = INVISIBLE[i].length;
+        if (length <= span.length &&
+            span_equals((struct span){span.start + (at_end ? span.length - length : 0), length},
+                        INVISIBLE[i]))
+            return length;
+    }
+    return 0;
+}
+
+static int32_t padding_length(struct span span, bool at_end)
+{
+    if (span.length == 0)
+        return 0;
+    const char c = span.start[at_end ? span.length - 1 : 0];
+    return is_blank(c) || c == '\n' || c == '\f' ? 1 : invisible_length(span, at_end);
+}
+
+struct span span_trim(struct span span)
+{
+    for (int32_t length; (length = padding_length(span, false)) > 0;)
+        span = span_after(span, length);
+    for (int32_t length; (length = padding_length(span, true)) > 0;)
+        span.length -= length;
+    return span;
+}
+
+struct span span_take_word(struct span *line)
+{
+    *line = span_trim(*line);
+    struct span word = {line->start, 0};
+    while (word.length < line->length && !is_blank(word.start[word.length]))
+        word.length++;
+    *line = span_after(*line, word.length);
+    return word;
+}
+
+static int64_t read_bytes(struct text *text, char *out, int64_t size)
+{
+    return text->gzip ? gzip_read(text->gzip, &text->source, out, size)
+                      : source_read(&text->source, out, size);
+}
+
+static int64_t read_wide(struct text *text, char *out)
+{
+    const int64_t wanted = WIDE_BLOCK - text->wide_size;
+    const int64_t count = read_bytes(text, text->wide + text->wide_size, wanted);
+    struct span wide = {text->wide, text->wide_size + (int32_t)count};
+    const int64_t decoded = encoding_decode_wide(text->encoding, &wide, out);
+    text->exhausted = count < wanted;
+    if (decoded < 0 || (text->exhausted && wide.length > 0))
+        source_set_error(&text->source, SOFTMHV_ERROR_FORMAT, 0,
+                         "the UTF-%d text is damaged or cut short", 8 * text->encoding.unit);
+    memmove(text->wide, wide.start, (size_t)wide.length);
+    text->wide_size = wide.length;
+    return max64(decoded, 0);
+}
+
+static void read_block(struct text *text, int64_t wanted)
+{
+    char *out = text->buffer + text->end;
+    const int64_t count = text->wide ? read_wide(text, out) : read_bytes(text, out, wanted);
+    if (!text->wide)
+        text->exhausted = count < wanted;
+    text->end += count;
+    memset(text->buffer + text->end, 0, TEXT_PADDING);
+}
+
+static bool refill(struct text *text)
+{
+    text->end -= text->at;
+    memmove(text->buffer, text->buffer + text->at, (size_t)text->end);
+    text->at = 0;
+    int64_t capacity = text->end > FIRST_BLOCK / 2 ? LONG_LINE_BLOCK : FIRST_BLOCK;
+    if (++text->blocks >= BLOCKS_BEFORE_SHARING && text->source.context->threads > 1)
+        capacity = SHARED_BLOCK;
+    if (capacity > text->capacity) {
+        char *grown = pool_resize(&text->source.pool, text->buffer, capacity + TEXT_PADDING, 1);
+        if (!grown)
+            return source_fail_memory(&text->source);
+        text->buffer = grown;
+        text->capacity = capacity;
+    }
+    read_block(text, text->capacity - text->end);
+    return text_ok(text);
+}
+
+bool text_open(struct text *text, softmhv_context *context, struct origin origin)
+{
+    *text = (struct text){.capacity = FIRST_BLOCK};
+    struct source *source = &text->source;
+    if (!source_open(source, context, origin))
+        return false;
+    text->gzip = is_gzip(source) ? gzip_open(source) : NULL;
+    if (!text_ok(text))
+        return false;
+    text->buffer = pool_array(&source->pool, FIRST_BLOCK + TEXT_PADDING, 1);
+    if (!text->buffer)
+        return source_fail_memory(source);
+    read_block(text, WIDE_BLOCK);
+    const char *binary = detect_binary_format(text->buffer, text->end);
+    if (binary)
+        return source_fail(source, SOFTMHV_ERROR_FORMAT, 0, "this is %s", binary);
+    text->encoding = encoding_detect(text->buffer, text->end);
+    if (text->encoding.unit > 1) {
+        text->wide = pool_array(&source->pool, WIDE_BLOCK, 1);
+        if (!text->wide)
+            return source_fail_memory(source);
+        memcpy(text->wide, text->buffer, (size_t)text->end);
+        text->wide_size = (int32_t)text->end;
+        text->end = 0;
+        read_block(text, 0);
+    }
+    return text_ok(text);
+}
+
+softmhv_status text_close(struct text *text)
+{
+    source_close(&text->source);
+    return text->source.status;
+}
+
+static bool may_be_comment(const char *line)
+{
+    const char first = *line;
+    return first == '#' || first == '%' || to_lower(first) == 'c' || first == '\xef';
+}
+
+/* Makes sure that the buffer holds a whole line from `at`, and gives its length. */
+static bool find_line(struct text *text, int64_t number, int64_t *length)
+{
+    for (*length = 0;;) {
+        const char *start = text->buffer + text->at;
+        *length += (int64_t)strcspn(start + *length, "\r\n");
+        const int64_t rest = text->end - text->at - *length;
+        if (rest > 0 && start[*length] == '\0')
+            return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, number,
+                               "a NUL byte: this is a binary or damaged file, not text");
+        if (*length > MAX_LINE && !may_be_comment(start))
+            return source_fail(&text->source, SOFTMHV_ERROR_LIMIT, number,
+                               "the line is longer than the limit of %d bytes", MAX_LINE);
+        if (rest > 1 || (rest == 1 && start[*length] == '\n'))
+            return true;
+        if (text->exhausted)
+            return *length + rest > 0;
+        if (*length > MAX_LINE) {
+            text->buffer[text->at + MAX_LINE + 1] = start[*length];
+            *length = MAX_LINE + 1;
+            text->end = text->at + *length + rest;
+        }
+        if (!refill(text))
+            return false;
+    }
+}
+
+static bool decode_line(struct text *text, int64_t number, struct span *line)
+{
+    /* Files that were joined have a byte-order mark at the start of each part. */
+    while (line->length >= 3 && line->length <= MAX_LINE + 1 &&
+           memcmp(line->start, "\xef\xbb\xbf", 3) == 0)
+        *line = span_after(*line, 3);
+    if (line->length > 0 && line->start[line->length - 1] == END_OF_FILE_MARK)
+        line->length--;
+    unsigned char all = 0;
+    for (int32_t i = 0; i < line->length; i++)
+        all |= (unsigned char)line->start[i];
+    if (all < 0x80 || line->length > MAX_LINE || encoding_is_utf8(*line))
+        return true;
+    if (!text->legacy) {
+        text->legacy = pool_array(&text->source.pool, MAX_LINE, DECODED_GROWTH);
+        if (!text->legacy)
+            return source_fail_memory(&text->source);
+        source_warn(&text->source, number, "this is not UTF-8, so it is read as Windows-1252");
+    }
+    *line = encoding_decode_1252(*line, text->legacy);
+    return true;
+}
+
+static bool read_line(struct text *text, int64_t number, struct span *line)
+{
+    int64_t length = 0;
+    if (!text_ok(text) || !find_line(text, number, &length))
+        return false;
+    *line = (struct span){text->buffer + text->at, (int32_t)length};
+    const bool two_bytes = line->start[length] == '\r' && line->start[length + 1] == '\n';
+    text->at = min64(text->at + length + 1 + two_bytes, text->end);
+    return decode_line(text, number, line);
+}
+
+static int64_t start_of(const struct look_ahead *ahead, int32_t index)
+{
+    return index > 0 ? ahead->ends[index - 1] : 0;
+}
+
+bool text_peek(struct text *text, int32_t skipped, struct span *line)
+{
+    struct look_ahead *ahead = &text->ahead;
+    struct pool *pool = &text->source.pool;
+    if (ahead->taken == ahead->count)
+        ahead->taken = ahead->count = 0;
+    const int32_t wanted = ahead->taken + skipped;
+    while (ahead->count <= wanted) {
+        const int64_t used = start_of(ahead, ahead->count);
+        if (used + 8 * (int64_t)ahead->count > MAX_LOOK_AHEAD ||
+            !read_line(text, text->line + 1 + ahead->count - ahead->taken, line))
+            return false;
+        ahead->bytes =
+            pool_reserve(pool, ahead->bytes, &ahead->byte_capacity, used + line->length, 1);
+        ahead->ends = pool_reserve(pool, ahead->ends, &ahead->line_capacity, ahead->count + 1,
+                                   sizeof *ahead->ends);
+        if (pool->failed)
+            return source_fail_memory(&text->source);
+        memcpy(ahead->bytes + used, line->start, (size_t)line->length);
+        ahead->ends[ahead->count++] = used + line->length;
+    }
+    const int64_t start = start_of(ahead, wanted);
+    *line = (struct span){ahead->bytes + start, (int32_t)(ahead->ends[wanted] - start)};
+    return text_ok(text);
+}
+
+bool text_next_line(struct text *text, struct span *line)
+{
+    const bool waiting = text->ahead.taken < text->ahead.count;
+    if (!(waiting ? text_peek(text, 0, line) : read_line(text, text->line + 1, line)))
+        return false;
+    text->ahead.taken += waiting;
+    text->line++;
+    return true;
+}

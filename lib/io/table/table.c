@@ -1,0 +1,182 @@
+/* The rows of a table whose layout is known. */
+#include "io/table/table.h"
+
+#include "io/gather/pairs.h"
+
+enum { MAX_LINES_IN_ROW = 1000 };
+
+/* A quoted field may hold line ends. */
+static bool join_lines(struct table *table, struct span line)
+{
+    struct text *text = table->text;
+    const int64_t opened = text->line;
+    if (!table->joined)
+        table->joined = pool_array(&text->source.pool, MAX_LINE + 1, 1);
+    if (!table->joined)
+        return source_fail_memory(&text->source);
+    struct span joined = {table->joined, 0};
+    do {
+        if (joined.length + (int64_t)line.length > MAX_LINE)
+            break;
+        memcpy(table->joined + joined.length, line.start, (size_t)line.length);
+        joined.length += line.length;
+        row_split(table->row, joined, table->delimiter);
+        if (table->row->fault == ROW_SOUND)
+            return true;
+        table->joined[joined.length++] = '\n';
+    } while (table->row->fault == ROW_OPEN_QUOTE && text->line < opened + MAX_LINES_IN_ROW &&
+             text_next_line(text, &line));
+    return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, opened,
+                       "a quote is opened but not closed");
+}
+
+static bool split(struct table *table, struct span line)
+{
+    struct text *text = table->text;
+    if (line.length > MAX_LINE)
+        return text_fail_limit(text, "the line is longer than the limit of %d bytes", MAX_LINE);
+    row_split(table->row, line, table->delimiter);
+    switch (table->row->fault) {
+    case ROW_OPEN_QUOTE:
+        return join_lines(table, line);
+    case ROW_TEXT_AFTER_QUOTE:
+        return text_fail(text, "text follows a closing quote; write a quote inside quotes twice");
+    case ROW_TOO_WIDE:
+        return text_fail_limit(text, "the row is past the limit of %d columns", MAX_COLUMNS);
+    default:
+        return true;
+    }
+}
+
+static void note_comment(struct table *table, struct span comment)
+{
+    if (table->warned_of_comment || comment.length < 2 || strchr(" \t#%", comment.start[1]))
+        return;
+    row_split(table->row, comment, table->delimiter);
+    table->warned_of_comment = table->row->count == table->width;
+    if (table->warned_of_comment)
+        source_warn(&table->text->source, table->text->line,
+                    "skipped '%.*s' as a comment; put a name that starts with %c in quotes",
+                    SHOWN(comment), comment.start[0]);
+}
+
+static bool repeats_header(struct table *table)
+{
+    for (int32_t role = 0; role < 2; role++)
+        if (!table->header || !span_equals(row_field(table->header, table->columns[role]),
+                                           row_field(table->row, table->columns[role])))
+            return false;
+    if (!table->warned_of_header)
+        source_warn(&table->text->source, table->text->line, "skipped a repeat of the header");
+    table->warned_of_header = true;
+    return true;
+}
+
+/* Extra fields may be a name that holds the delimiter, or an adjacency list. A weight that only
+ * some rows have is harmless. */
+static bool check_width(struct table *table)
+{
+    const struct row *row = table->row;
+    if (row->count <= table->width)
+        return true;
+    const struct span last = row->fields[row->count - 1];
+    const bool weight = table->kind == TABLE_EDGES && row->count == table->width + 1 &&
+                        span_is_number(last) && !span_is_integer(last);
+    return weight || text_fail(table->text,
+                               "this row has %d fields, but %s %d; quote a name that holds the "
+                               "delimiter, and give one %s a row",
+                               row->count, table->header ? "the header has" : "most have",
+                               table->width, table->kind == TABLE_EDGES ? "edge" : "label");
+}
+
+static void warn_of_ignored_columns(struct table *table)
+{
+    char list[256];
+    int32_t length = 0;
+    for (int32_t column = 0; column < table->row->count; column++) {
+        char room[INTEGER_TEXT_SIZE];
+        struct span name = table->header ? row_field(table->header, column) : span_of("");
+        if (column == table->columns[0] || column == table->columns[1] ||
+            (name.length == 0 && table->row->fields[column].length == 0) ||
+            (table->kind == TABLE_LABELS &&
+             (span_is(name, "happy") || span_is(name, "confidence"))))
+            continue;
+        name = name.length > 0 ? name : span_from_integer(room, column + 1);
+        if (length + 2 + name.length > LENGTH(list))
+            break;
+        list[length] = ',';
+        list[length + 1] = ' ';
+        memcpy(list + length + 2, name.start, (size_t)name.length);
+        length += 2 + name.length;
+    }
+    const char *what = table->kind == TABLE_EDGES ? " (edges have no weights)" : "";
+    if (length > 0)
+        source_warn(&table->text->source, table->text->line,
+                    "read columns %d and %d, and ignored: %.*s%s", table->columns[0] + 1,
+                    table->columns[1] + 1, length - 2, list + 2, what);
+    else if (table->row->has_attributes)
+        source_warn(&table->text->source, table->text->line, "ignored the attributes%s", what);
+    table->warned_of_columns = length > 0 || table->row->has_attributes;
+}
+
+bool is_whole_float(struct span field, int32_t *number)
+{
+    double value = -1;
+    const size_t length = (size_t)field.length;
+    if ((!memchr(field.start, '.', length) && !memchr(field.start, '+', length)) ||
+        !is_digit(field.start[0]) || !span_to_double(field, &value) || value > MAX_PLAIN_NUMBER)
+        return false;
+    *number = (int32_t)value;
+    return *number == value;
+}
+
+/* Among whole numbers 7.0 is the vertex 7. Beside 7.1 it is a name like any other. */
+static struct span as_vertex(struct table *table, struct span field, char *room)
+{
+    int32_t number = 0;
+    if (!is_whole_float(field, &number))
+        return field;
+    const struct span plain = span_from_integer(room, number);
+    if (table->kind == TABLE_EDGES)
+        return table->whole_numbers ? plain : field;
+    return !table->is_vertex(table->known, field) && table->is_vertex(table->known, plain) ? plain
+                                                                                           : field;
+}
+
+static bool take_fields(struct table *table, struct span fields[2])
+{
+    const softmhv_context *context = table->text->source.context;
+    for (int32_t role = 0; role < 2; role++) {
+        struct span field = row_field(table->row, table->columns[role]);
+        if (field.length > 0 && field.start[0] == '\'' && starts_like_formula(field) &&
+            context_choice(context, PARAMETER_FORMULA_GUARD) == GUARD_YES)
+            field = span_after(field, 1);
+        if (field.length >= SOFTMHV_NAME_SIZE)
+            return text_fail_limit(table->text, "'%.*s...' is longer than the limit of %d bytes",
+                                   SHOWN(field), SOFTMHV_NAME_SIZE - 1);
+        const bool names_vertex = role == 0 || table->kind == TABLE_EDGES;
+        fields[role] = names_vertex ? as_vertex(table, field, table->digits[role]) : field;
+    }
+    return true;
+}
+
+bool table_next(struct table *table, struct span fields[2])
+{
+    struct span line;
+    while (text_next_line(table->text, &line)) {
+        if (is_table_comment(span_trim(line))) {
+            note_comment(table, span_trim(line));
+            continue;
+        }
+        if (!split(table, line))
+            return false;
+        if (table->row->filled == 0 || repeats_header(table))
+            continue;
+        if (!check_width(table))
+            return false;
+        if (!table->warned_of_columns && (table->row->count > 2 || table->row->has_attributes))
+            warn_of_ignored_columns(table);
+        return take_fields(table, fields);
+    }
+    return false;
+}

@@ -1,0 +1,68 @@
+#include "run/evaluate.h"
+
+bool colouring_is_happy(const softmhv_colouring *colouring, const softmhv_graph *graph,
+                        struct rho rho, int32_t vertex)
+{
+    const int32_t colour = colouring->colour[vertex];
+    if (colour == SOFTMHV_UNCOLOURED)
+        return false;
+    const struct neighbours around = graph_neighbours(graph, vertex);
+    int32_t same = 0;
+    for (int32_t i = 0; i < around.count; i++)
+        same += colouring->colour[around.of[i]] == colour;
+    return same >= rho_need(rho, around.count);
+}
+
+softmhv_status softmhv_count_happy(softmhv_context *context, const softmhv_graph *graph,
+                                   const softmhv_colouring *colouring, int32_t *happy,
+                                   double *alpha)
+{
+    const softmhv_status status = check_instance(context, graph, colouring);
+    if (status != SOFTMHV_OK)
+        return status;
+    int32_t count = 0;
+    for (int32_t v = 0; v < graph->vertices; v++)
+        count += colouring_is_happy(colouring, graph, context->rho, v);
+    if (happy)
+        *happy = count;
+    if (alpha)
+        *alpha = graph->vertices > 0 ? (double)count / graph->vertices : 1;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_mark_happy(softmhv_context *context, const softmhv_graph *graph,
+                                  const softmhv_colouring *colouring, uint8_t *happy,
+                                  int64_t length)
+{
+    softmhv_status status = check_instance(context, graph, colouring);
+    if (status == SOFTMHV_OK)
+        status = context_check_array(context, happy, length, graph->vertices);
+    if (status != SOFTMHV_OK)
+        return status;
+    for (int32_t v = 0; v < graph->vertices; v++)
+        happy[v] = colouring_is_happy(colouring, graph, context->rho, v);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_accuracy(softmhv_context *context, const softmhv_colouring *colouring,
+                                const int32_t *truth, int64_t length, double *accuracy)
+{
+    if (!colouring || !accuracy)
+        return context_fail_null(context, "colouring or accuracy");
+    const softmhv_status status = context_check_array(context, truth, length, colouring->vertices);
+    if (status != SOFTMHV_OK)
+        return status;
+    int32_t known = 0;
+    int32_t right = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++) {
+        if (truth[v] < SOFTMHV_UNCOLOURED)
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                                "truth[%d] is %d, but communities count from 0", v, truth[v]);
+        known += truth[v] != SOFTMHV_UNCOLOURED;
+        right += truth[v] != SOFTMHV_UNCOLOURED && truth[v] == colouring->colour[v];
+    }
+    if (known == 0)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "no vertex has a true community");
+    *accuracy = (double)right / known;
+    return SOFTMHV_OK;
+}

@@ -1,0 +1,36 @@
+/* The clock, interrupts and progress reports of one run, shared by its threads. */
+#ifndef SOFTMHV_RUN_WATCH_H
+#define SOFTMHV_RUN_WATCH_H
+
+#include "core/context.h"
+
+struct watch {
+    softmhv_context *context;
+    double started;
+    double next_report;
+    const char *algorithm;
+    int64_t iteration;      /* of the calling thread */
+    _Atomic int32_t happy;  /* the best count so far */
+    atomic_int stop_reason; /* SOFTMHV_STOP_FINISHED while the run may go on */
+};
+
+void watch_start(struct watch *watch, softmhv_context *context) INTERNAL(watch_start);
+double watch_seconds(const struct watch *watch) INTERNAL(watch_seconds);
+
+/* Returns whether the run must stop. Only the calling thread reports progress. */
+bool watch_poll(struct watch *watch, bool on_calling_thread) INTERNAL(watch_poll);
+
+static inline bool watch_stopped(struct watch *watch)
+{
+    return atomic_load(&watch->stop_reason) != SOFTMHV_STOP_FINISHED;
+}
+
+/* Raises the count that progress reports show. */
+static inline void watch_note_happy(struct watch *watch, int32_t happy)
+{
+    int32_t shown = atomic_load(&watch->happy);
+    while (shown < happy && !atomic_compare_exchange_weak(&watch->happy, &shown, happy))
+        continue;
+}
+
+#endif

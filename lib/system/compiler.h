@@ -1,0 +1,16 @@
+/* The standard headers and compiler features that every file needs. */
+#ifndef SOFTMHV_SYSTEM_COMPILER_H
+#define SOFTMHV_SYSTEM_COMPILER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Ends the declaration of what the library's files share. Code uses the short name and the linker
+ * sees a prefixed one, so the static library cannot clash with the program around it. */
+#define INTERNAL(name) __asm__("softmhv_internal_" #name)
+
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
+
+#endif
