@@ -145,6 +145,10 @@ SOFTMHV_API softmhv_status softmhv_context_set_time_limit(softmhv_context *conte
  * @cost O(1). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_context_set_threads(softmhv_context *context, int32_t threads);
 
+/** The most threads that calls may use. After 0 was set, this is the count of cores.
+ * @cost O(1). @modifies Nothing. @since 1.1 */
+SOFTMHV_API int32_t softmhv_context_threads(const softmhv_context *context);
+
 /** Limits the memory that one call may hold, the graph that it works on included; 0 means no
  * limit. A call that needs more fails with ::SOFTMHV_ERROR_LIMIT.
  * @cost O(1). @modifies @p context. */
@@ -163,6 +167,13 @@ SOFTMHV_API softmhv_status softmhv_context_set_parameter(softmhv_context *contex
 SOFTMHV_API softmhv_status softmhv_context_set_progress_callback(softmhv_context *context,
                                                                  softmhv_progress_callback callback,
                                                                  void *user_data, double interval);
+
+/** Has @p callback called whenever a run's best count rises or its upper bound falls. What another
+ * thread finds is told within a few milliseconds. An algorithm that keeps no count tells of its
+ * result. NULL removes it. The context keeps @p user_data, which may be NULL, but does not own it.
+ * @cost O(1). @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_context_set_improvement_callback(
+    softmhv_context *context, softmhv_progress_callback callback, void *user_data);
 
 /** Sends warnings to @p callback; with NULL, the default, they are dropped. The context keeps
  * @p user_data, which may be NULL, but does not own it.
@@ -186,6 +197,11 @@ SOFTMHV_API int32_t softmhv_context_happy(const softmhv_context *context);
 /** The upper bound that the last successful run proved, or -1 if it sought none or for NULL.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API int32_t softmhv_context_upper_bound(const softmhv_context *context);
+
+/** The argument that gave that bound: "chains", "pairs", "eigenvalue", "relaxation" or "cores", as
+ * doc/bounds.md has them, or NULL if there is no bound. The string is static.
+ * @cost O(1). @modifies Nothing. @since 1.1 */
+SOFTMHV_API const char *softmhv_context_bound_argument(const softmhv_context *context);
 
 /** The wall time of the last successful run.
  * @cost O(1). @modifies Nothing. */
@@ -219,6 +235,10 @@ SOFTMHV_API int64_t softmhv_progress_iteration(const softmhv_progress *progress)
  * counted.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API int32_t softmhv_progress_happy(const softmhv_progress *progress);
+
+/** The least upper bound that the run has proved, or -1 before it has one or for NULL.
+ * @cost O(1). @modifies Nothing. @since 1.1 */
+SOFTMHV_API int32_t softmhv_progress_upper_bound(const softmhv_progress *progress);
 
 /** @}
  * @defgroup graph Graphs
@@ -421,6 +441,14 @@ SOFTMHV_API const char *softmhv_algorithm_description(int32_t index);
  * second for a few thousand vertices. @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph,
                                         softmhv_colouring *colouring);
+
+/** Improvement: as softmhv_auto(), but it goes on until the count meets the bound, or it is
+ * stopped. It fails at once with ::SOFTMHV_ERROR_UNSUPPORTED in a build without CaDiCaL, and with
+ * ::SOFTMHV_ERROR_LIMIT if the instance is too large to encode as clauses.
+ * @cost Exponential at worst, so set a time limit. @modifies @p context and @p colouring.
+ * @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_exact(softmhv_context *context, const softmhv_graph *graph,
+                                         softmhv_colouring *colouring);
 
 /** Construction: gives each vertex the colour of the community that it most likely belongs to,
  * with a confidence for softmhv_colouring_get_confidence(). The colours do not depend on rho.

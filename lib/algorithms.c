@@ -24,6 +24,7 @@ static const struct algorithm ALGORITHMS[] = {
     {"els", improve_els, "Enhanced Local Search: each unhappy vertex makes its best move"},
     {"memetic", population_memetic, "an evolving population, with ls on each child"},
     {"ce-ls", population_ce_ls, "the cross-entropy method, with ls on each sample"},
+    {"exact", auto_exact, "as auto, but goes on until the answer is proven, or it is stopped"},
 };
 
 const char *softmhv_algorithm_name(int32_t index)
@@ -75,6 +76,8 @@ static bool run_stages(struct run *run, const char *pipeline)
         run->confidence = NULL;
         if (!run_step(run, algorithm->step) || !run_step(run, improve_complete))
             return false;
+        if (run->context->on_improvement)
+            run_note_happy(run, run_count_happy(run));
     }
     return true;
 }
@@ -96,9 +99,10 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
         softmhv_stop_reason reason = (softmhv_stop_reason)atomic_load(&watch.stop_reason);
         if (reason == SOFTMHV_STOP_FINISHED && happy == run.bound)
             reason = SOFTMHV_STOP_OPTIMAL;
-        context->last_run = (struct figures){reason, happy, run.bound, watch_seconds(&watch)};
+        context->last_run =
+            (struct figures){reason, happy, run.bound, run.argument, watch_seconds(&watch)};
     } else {
-        status = context_fail_memory(context);
+        status = run.refusal != SOFTMHV_OK ? run.refusal : context_fail_memory(context);
     }
     run_close(&run);
     atomic_store(&context->interrupted, false);
@@ -175,4 +179,10 @@ softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv_graph *grap
                              softmhv_colouring *colouring)
 {
     return softmhv_run(context, "ce-ls", graph, colouring);
+}
+
+softmhv_status softmhv_exact(softmhv_context *context, const softmhv_graph *graph,
+                             softmhv_colouring *colouring)
+{
+    return softmhv_run(context, "exact", graph, colouring);
 }

@@ -1,7 +1,10 @@
 sources = files(
   'algorithms.c',
+  'auto/agenda.c',
   'auto/auto.c',
+  'auto/opening.c',
   'auto/portfolio.c',
+  'auto/rounds.c',
   'auto/tactics/annealing.c',
   'auto/tactics/balancing.c',
   'auto/tactics/crossover.c',
@@ -16,6 +19,15 @@ sources = files(
   'base/pool.c',
   'base/span.c',
   'bound/chains.c',
+  'bound/clauses.c',
+  'bound/cores.c',
+  'bound/eigenvalue.c',
+  'bound/pairs.c',
+  'bound/primal_dual.c',
+  'bound/proof.c',
+  'bound/relaxation.c',
+  'bound/solvers/cholesky.c',
+  'bound/solvers/lanczos.c',
   'builders/arrays.c',
   'builders/builders.c',
   'builders/dense.c',
@@ -99,13 +111,19 @@ if zlib.found()
   arguments += '-DHAVE_ZLIB'
 endif
 
+subdir('bound/solvers')
+if has_cadical
+  arguments += '-DHAVE_CADICAL'
+endif
+
 version_script = meson.current_source_dir() / 'softmhv.map'
 public_includes = include_directories('../include')
-library_needs = [maths, threads, zlib]
+library_needs = [maths, threads, zlib, sat_needs]
 
 libraries = both_libraries(
   'softmhv',
   sources,
+  sat_objects,
   c_args: arguments,
   dependencies: library_needs,
   gnu_symbol_visibility: 'hidden',

@@ -3,13 +3,13 @@
 set -eu
 cd "$(dirname "$0")/.."
 tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpkg-dev g++ gcc git \
-    graphviz libc6-dev libigraph-dev locales man-db meson ninja-build parallel pkg-config \
+    graphviz libc6-dev libcadical-dev libigraph-dev locales man-db meson ninja-build parallel pkg-config \
     python3-matplotlib python3-networkx python3-numpy python3-pytest xz-utils zlib1g-dev
 
 # Configuring afresh finds what has just been installed.
 wipe=
 [ ! -f build/build.ninja ] || wipe=--wipe
-meson setup $wipe build -Dtests=enabled -Ddocs=enabled -Dzlib=enabled
+meson setup $wipe build -Dtests=enabled -Ddocs=enabled -Dzlib=enabled -Dcadical=enabled
 ninja -C build
 
 status=0

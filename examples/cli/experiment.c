@@ -1,9 +1,7 @@
 /* Shares an experiment's instances among threads, and writes their rows in order. */
 #include <inttypes.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "journal.h"
 #include "outputs.h"
@@ -18,6 +16,7 @@ struct experiment {
     struct journal journal;
     double started;
     int64_t resumed_at;
+    int32_t threads;
     pthread_mutex_t lock; /* guards the journal and all below */
     pthread_cond_t moved_on;
     int64_t next, written;
@@ -104,25 +103,11 @@ static void *work(void *data)
     return NULL;
 }
 
-/* A batch system may allow fewer cores than the machine has. */
-static int64_t count_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    return sysconf(_SC_NPROCESSORS_ONLN);
-}
-
 static void run_workers(struct experiment *experiment)
 {
-    int64_t wanted = 0;
-    option_integer(experiment->plan.options, OPTION_THREADS, 0, MAX_WORKERS, &wanted);
-    wanted = wanted > 0 ? wanted : count_cores();
     pthread_t threads[MAX_WORKERS];
     int started = 0;
-    while (started + 1 < wanted && started < MAX_WORKERS &&
+    while (started + 1 < experiment->threads && started < MAX_WORKERS &&
            pthread_create(&threads[started], NULL, work, experiment) == 0)
         started++;
     work(experiment);
@@ -153,7 +138,8 @@ static bool run_plan(struct experiment *experiment)
 
 static bool run_experiment(struct job *job)
 {
-    struct experiment experiment = {.lock = PTHREAD_MUTEX_INITIALIZER,
+    struct experiment experiment = {.threads = softmhv_context_threads(job->context),
+                                    .lock = PTHREAD_MUTEX_INITIALIZER,
                                     .moved_on = PTHREAD_COND_INITIALIZER};
     const bool ran = plan_open(&experiment.plan, job) && check_output(job->options) &&
                      journal_open(&experiment.journal, &experiment.plan) && run_plan(&experiment);

@@ -81,6 +81,7 @@ static void print_summary(const struct job *job, FILE *to, struct timing timing)
     if (bound >= 0) {
         report_integer(&report, "upper_bound", bound);
         report_flag(&report, "optimal", happy == bound);
+        report_text(&report, "bound_argument", softmhv_context_bound_argument(job->context));
     }
     job_report_accuracy(job, &report);
     report_text(&report, "stop_reason",

@@ -6,4 +6,7 @@
 
 bool auto_search(struct run *run) INTERNAL(auto_search);
 
+/* The same, but it goes on until the count meets the bound. */
+bool auto_exact(struct run *run) INTERNAL(auto_exact);
+
 #endif

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "construct/construct.h"
+
 /* A number that is drawn anew for each attempt, evenly on a log scale. */
 struct interval {
     double least, most;
@@ -16,6 +18,9 @@ static const struct schedule POLISHING = {.heat = 0.1, .softness = 0.2, .kicks =
 
 /* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
 static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
+
+/* Scattering needs this many passes to settle, and waits until the search has made half as many. */
+enum { SCATTER_PASSES = 128 };
 
 /* At this mean degree a graph counts as half dense. */
 static const double MIDDLING_DEGREE = 40;
@@ -35,7 +40,8 @@ static const struct {
                           [TACTIC_EXPANSION] = {0.01, .tight = 1},
                           [TACTIC_MERGING] = {0.03, .dense = 2},
                           [TACTIC_GROWTH] = {0.01, .loose = 0.1, .loose_and_sparse = 0.15},
-                          [TACTIC_WEIGHTING] = {0.01, .loose = 0.05, .loose_and_sparse = 1.5}};
+                          [TACTIC_WEIGHTING] = {0.01, .loose = 0.05, .loose_and_sparse = 1.5},
+                          [TACTIC_SCATTER] = {0, .loose_and_sparse = 0.4}};
 
 static double draw(struct run *run, struct interval interval)
 {
@@ -49,6 +55,8 @@ static double share_of(const struct worker *worker, enum tactic tactic)
     const double dense = degree * degree / (degree * degree + MIDDLING_DEGREE * MIDDLING_DEGREE);
     const double tight = worker->guide->tight_share;
     if (tactic == TACTIC_MERGING && worker->guide->hopeful_colours < 2)
+        return 0;
+    if (tactic == TACTIC_SCATTER && worker->searched < SCATTER_PASSES / 2 * graph_size(run->graph))
         return 0;
     const double share =
         SHARES[tactic].least + SHARES[tactic].sparse * (1 - dense) + SHARES[tactic].dense * dense +
@@ -146,7 +154,19 @@ static bool try_growth(struct worker *worker, int64_t work)
 static bool try_weighting(struct worker *worker, int64_t work)
 {
     run_load(&worker->run, worker->best);
-    if (!descend_with_weights(worker, work))
+    if (!descend_with_weights(worker, work, false))
+        return false;
+    next_phase(worker);
+    return polish(worker, work / 8) && join(worker);
+}
+
+/* Descent from a good colouring tends to end in one large class. From random colours, with weights
+ * from the first move on, classes stay even, which is what many fixed vertices need. */
+static bool try_scatter(struct worker *worker, int64_t work)
+{
+    struct run *run = &worker->run;
+    work = max64(work, SCATTER_PASSES * graph_size(run->graph));
+    if (!construct_random(run) || !descend_with_weights(worker, work, true))
         return false;
     next_phase(worker);
     return polish(worker, work / 8) && join(worker);
@@ -156,7 +176,8 @@ static bool try_weighting(struct worker *worker, int64_t work)
 static bool (*const TACTICS[TACTIC_COUNT])(struct worker *worker, int64_t work) = {
     [TACTIC_REHEAT] = try_reheat,       [TACTIC_RESTART] = try_restart,
     [TACTIC_EXPANSION] = try_expansion, [TACTIC_MERGING] = try_merging,
-    [TACTIC_GROWTH] = try_growth,       [TACTIC_WEIGHTING] = try_weighting};
+    [TACTIC_GROWTH] = try_growth,       [TACTIC_WEIGHTING] = try_weighting,
+    [TACTIC_SCATTER] = try_scatter};
 
 void worker_work(struct worker *worker, int64_t work)
 {
@@ -174,10 +195,25 @@ void worker_work(struct worker *worker, int64_t work)
                       draw(run, tactic == TACTIC_MERGING ? MERGING_ATTEMPT : ATTEMPT));
         worker->failed = !TACTICS[tactic](worker, min64(length, end - before));
         pool_close(&pool);
+        worker->searched += run->work - before;
         worker->spent[tactic] += (double)(run->work - before);
         worker->favour[tactic] =
             FAVOUR_KEPT * worker->favour[tactic] + (worker->best_happy > happy);
-        watch_note_happy(run->watch, worker->best_happy);
+        run_note_happy(run, worker->best_happy);
     }
+    run->pool = &run->lasting;
+}
+
+void worker_adopt(struct worker *worker, const int32_t *colours, int64_t work)
+{
+    struct run *run = &worker->run;
+    struct pool pool = pool_open(run->lasting.budget);
+    run->pool = &pool;
+    copy_int32(worker->candidate, colours, run->vertices);
+    worker->failed = !join(worker);
+    run_load(run, colours);
+    if (!worker->failed && worker->best_happy < run->bound)
+        worker->failed = !polish(worker, work / 4) || !join(worker);
+    pool_close(&pool);
     run->pool = &run->lasting;
 }

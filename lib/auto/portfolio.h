@@ -7,4 +7,8 @@
 /* Runs tactics for about this much work. */
 void worker_work(struct worker *worker, int64_t work) INTERNAL(worker_work);
 
+/* Takes what is good in a complete colouring, as it is and after polishing it. */
+void worker_adopt(struct worker *worker, const int32_t *colours, int64_t work)
+    INTERNAL(worker_adopt);
+
 #endif

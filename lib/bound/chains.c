@@ -1,6 +1,7 @@
-/* The upper bound. A tight vertex that is happy passes its colour to its free neighbours, and they
- * to the next happy tight vertex. So a chain of tight vertices between two that can only be happy
- * in different colours has an unhappy member, and disjoint chains have one each. */
+/* Chains. A hopeless vertex lacks neighbours even if all its free ones help, so it is unhappy. A
+ * tight vertex that is happy passes its colour to its free neighbours, and they to the next happy
+ * tight vertex. So a chain of tight vertices between two that can only be happy in different
+ * colours has an unhappy member, and disjoint chains have one each. */
 #include "bound/chains.h"
 
 enum { SPENT = 4, NONE = -1, MOST_PHASES = 24 };
@@ -61,6 +62,7 @@ static bool clash(struct chains *chains, int32_t link, int32_t other)
         return false;
     spend(chains, link);
     spend(chains, other);
+    chains->flags[link] |= CHAIN_HEAD;
     chains->found++;
     return true;
 }
@@ -142,7 +144,8 @@ uint8_t *bound_by_chains(struct run *run)
         before = chains.found;
         search_from_ends(&chains);
     }
-    run->bound = run->vertices - chains.found;
+    if (allocated)
+        run_prove_bound(run, run->vertices - chains.found, "chains");
     pool_close(&scratch);
     return allocated ? chains.flags : NULL;
 }

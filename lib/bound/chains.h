@@ -1,4 +1,4 @@
-/* What can be proved about the best colouring. */
+/* The bound that costs only a few passes, and what it finds out about each vertex. */
 #ifndef SOFTMHV_BOUND_CHAINS_H
 #define SOFTMHV_BOUND_CHAINS_H
 
@@ -6,8 +6,9 @@
 
 /* Flags for a vertex, given the fixed colours alone. */
 enum {
-    HOPELESS = 1, /* no colouring makes it happy */
-    TIGHT = 2,    /* it is happy only if all its free neighbours have its colour */
+    HOPELESS = 1,   /* no colouring makes it happy */
+    TIGHT = 2,      /* it is happy only if all its free neighbours have its colour */
+    CHAIN_HEAD = 8, /* it stands for one of the disjoint chains */
 };
 
 /* Sets run->bound, and returns each vertex's flags, or NULL when memory runs out. It leaves the

@@ -83,6 +83,11 @@ softmhv_status softmhv_context_set_threads(softmhv_context *context, int32_t thr
     return SOFTMHV_OK;
 }
 
+int32_t softmhv_context_threads(const softmhv_context *context)
+{
+    return context ? context->threads : 0;
+}
+
 softmhv_status softmhv_context_set_memory_limit(softmhv_context *context, int64_t bytes)
 {
     if (!context || bytes < 0)
@@ -137,6 +142,17 @@ softmhv_status softmhv_context_set_progress_callback(softmhv_context *context,
     return SOFTMHV_OK;
 }
 
+softmhv_status softmhv_context_set_improvement_callback(softmhv_context *context,
+                                                        softmhv_progress_callback callback,
+                                                        void *user_data)
+{
+    if (!context)
+        return SOFTMHV_ERROR_ARGUMENT;
+    context->on_improvement = callback;
+    context->improvement_data = user_data;
+    return SOFTMHV_OK;
+}
+
 softmhv_status softmhv_context_set_warning_callback(softmhv_context *context,
                                                     softmhv_warning_callback callback,
                                                     void *user_data)
@@ -167,6 +183,11 @@ int32_t softmhv_context_happy(const softmhv_context *context)
 int32_t softmhv_context_upper_bound(const softmhv_context *context)
 {
     return context ? context->last_run.upper_bound : -1;
+}
+
+const char *softmhv_context_bound_argument(const softmhv_context *context)
+{
+    return context ? context->last_run.argument : NULL;
 }
 
 double softmhv_context_seconds(const softmhv_context *context)

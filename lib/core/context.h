@@ -12,6 +12,7 @@ struct figures {
     softmhv_stop_reason stop_reason;
     int32_t happy;
     int32_t upper_bound;
+    const char *argument; /* that gave the bound */
     double seconds;
 };
 
@@ -24,6 +25,8 @@ struct softmhv_context {
     softmhv_progress_callback on_progress;
     void *progress_data;
     double progress_interval;
+    softmhv_progress_callback on_improvement;
+    void *improvement_data;
     softmhv_warning_callback on_warning;
     void *warning_data;
     atomic_bool interrupted;

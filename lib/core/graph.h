@@ -40,6 +40,20 @@ static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int
                                graph_degree(graph, vertex)};
 }
 
+/* How many of them are lower than a vertex, which is its place if it is one of them. */
+static inline int32_t neighbours_below(struct neighbours around, int32_t vertex)
+{
+    int32_t low = 0;
+    for (int32_t high = around.count; low < high;) {
+        const int32_t middle = low + (high - low) / 2;
+        if (around.of[middle] < vertex)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 /* The cost of one pass over the graph. */
 static inline int64_t graph_size(const softmhv_graph *graph)
 {

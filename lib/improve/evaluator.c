@@ -1,6 +1,6 @@
 /* The public move evaluator: a ledger with colours of its own. */
-#include "core/colouring.h"
 #include "improve/ledger.h"
+#include "run/evaluate.h"
 
 struct softmhv_evaluator {
     struct ledger ledger;
@@ -16,11 +16,8 @@ static void count(softmhv_evaluator *evaluator, int32_t *need, struct rho rho)
     const softmhv_graph *graph = evaluator->ledger.graph;
     const int32_t *colour = evaluator->colour;
     for (int32_t v = 0; v < graph->vertices; v++) {
-        const struct neighbours around = graph_neighbours(graph, v);
-        int32_t same = colour[v] == SOFTMHV_UNCOLOURED ? -1 : 0;
-        for (int32_t i = 0; same >= 0 && i < around.count; i++)
-            same += colour[around.of[i]] == colour[v];
-        need[v] = rho_need(rho, around.count);
+        const int32_t same = colour[v] == SOFTMHV_UNCOLOURED ? -1 : count_alike(graph, colour, v);
+        need[v] = rho_need(rho, graph_degree(graph, v));
         evaluator->ledger.same[v] = same;
         evaluator->happy += same >= need[v];
     }

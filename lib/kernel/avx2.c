@@ -4,9 +4,11 @@
 #ifdef HAVE_X86_KERNELS
 #include <immintrin.h>
 
-#define AVX2 __attribute__((target("avx2")))
+#define TARGET __attribute__((target("avx2")))
+#define VECTOR_BYTES 32
+#include "kernel/real_loops.h"
 
-AVX2 static inline __m256i count_in_bytes(const uint64_t *row, const uint64_t *mask)
+TARGET static inline __m256i count_in_bytes(const uint64_t *row, const uint64_t *mask)
 {
     const __m256i ones =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
@@ -18,7 +20,7 @@ AVX2 static inline __m256i count_in_bytes(const uint64_t *row, const uint64_t *m
     return _mm256_add_epi8(_mm256_shuffle_epi8(ones, low), _mm256_shuffle_epi8(ones, high));
 }
 
-AVX2 static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
+TARGET static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
 {
     __m256i total = _mm256_setzero_si256();
     for (int64_t i = 0; i < words; i += 8) {
@@ -31,17 +33,18 @@ AVX2 static inline int32_t count(const uint64_t *row, const uint64_t *mask, int6
     return _mm_cvtsi128_si32(_mm_add_epi64(half, _mm_unpackhi_epi64(half, half)));
 }
 
-AVX2 static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
-                                  int32_t guess, bool *tied)
+TARGET static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
+                                    int32_t guess, bool *tied)
 {
     return plurality_loop(count, matrix, vertex, degree, guess, tied);
 }
 
-AVX2 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices,
-                                const int32_t *colour, const int32_t *need, int32_t *same)
+TARGET static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices,
+                                  const int32_t *colour, const int32_t *need, int32_t *same)
 {
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }
 
 const struct bit_kernel AVX2_KERNEL = {.speed = 16, count, plurality, count_happy};
+const struct real_kernel AVX2_REALS = {REAL_LOOPS};
 #endif

@@ -4,9 +4,11 @@
 #ifdef HAVE_X86_KERNELS
 #include <immintrin.h>
 
-#define AVX512 __attribute__((target("avx512f,avx512bw,avx512vpopcntdq")))
+#define TARGET __attribute__((target("avx512f,avx512bw,avx512vpopcntdq")))
+#define VECTOR_BYTES 64
+#include "kernel/real_loops.h"
 
-AVX512 static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
+TARGET static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
 {
     __m512i total = _mm512_setzero_si512();
     for (int64_t i = 0; i < words; i += 8) {
@@ -17,17 +19,18 @@ AVX512 static inline int32_t count(const uint64_t *row, const uint64_t *mask, in
     return (int32_t)_mm512_reduce_add_epi64(total);
 }
 
-AVX512 static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
+TARGET static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, int32_t degree,
                                     int32_t guess, bool *tied)
 {
     return plurality_loop(count, matrix, vertex, degree, guess, tied);
 }
 
-AVX512 static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices,
+TARGET static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices,
                                   const int32_t *colour, const int32_t *need, int32_t *same)
 {
     return count_happy_loop(count, matrix, vertices, colour, need, same);
 }
 
 const struct bit_kernel AVX512_KERNEL = {.speed = 40, count, plurality, count_happy};
+const struct real_kernel AVX512_REALS = {REAL_LOOPS};
 #endif

@@ -1,5 +1,5 @@
 /* Chooses a kernel at run time, so that one build serves every CPU. */
-#include "kernel/bits.h"
+#include "kernel/reals.h"
 
 const struct bit_kernel *bit_kernel_select(enum kernel_choice choice)
 {
@@ -23,4 +23,19 @@ const struct bit_kernel *bit_kernel_select(enum kernel_choice choice)
             return avx512;
         return avx2 ? avx2 : &PORTABLE_KERNEL;
     }
+}
+
+const struct real_kernel *real_kernel_select(enum kernel_choice choice, int64_t width)
+{
+#ifdef HAVE_X86_KERNELS
+    const struct bit_kernel *widest = bit_kernel_select(choice);
+    if (widest == &AVX512_KERNEL && width % AVX512_REALS.lanes == 0)
+        return &AVX512_REALS;
+    if (widest != &PORTABLE_KERNEL && width % AVX2_REALS.lanes == 0)
+        return &AVX2_REALS;
+#else
+    (void)choice;
+    (void)width;
+#endif
+    return &PORTABLE_REALS;
 }

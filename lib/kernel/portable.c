@@ -1,6 +1,10 @@
 /* The kernel for any CPU. */
 #include "kernel/bit_loops.h"
 
+#define TARGET
+#define VECTOR_BYTES 16
+#include "kernel/real_loops.h"
+
 static inline int32_t count(const uint64_t *row, const uint64_t *mask, int64_t words)
 {
     int32_t total = 0;
@@ -22,3 +26,4 @@ static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, co
 }
 
 const struct bit_kernel PORTABLE_KERNEL = {.speed = 4, count, plurality, count_happy};
+const struct real_kernel PORTABLE_REALS = {REAL_LOOPS};

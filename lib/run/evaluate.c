@@ -3,14 +3,9 @@
 bool colouring_is_happy(const softmhv_colouring *colouring, const softmhv_graph *graph,
                         struct rho rho, int32_t vertex)
 {
-    const int32_t colour = colouring->colour[vertex];
-    if (colour == SOFTMHV_UNCOLOURED)
-        return false;
-    const struct neighbours around = graph_neighbours(graph, vertex);
-    int32_t same = 0;
-    for (int32_t i = 0; i < around.count; i++)
-        same += colouring->colour[around.of[i]] == colour;
-    return same >= rho_need(rho, around.count);
+    return colouring->colour[vertex] != SOFTMHV_UNCOLOURED &&
+           count_alike(graph, colouring->colour, vertex) >=
+               rho_need(rho, graph_degree(graph, vertex));
 }
 
 softmhv_status softmhv_count_happy(softmhv_context *context, const softmhv_graph *graph,

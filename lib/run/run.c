@@ -100,6 +100,27 @@ void run_shuffle_ties(struct run *run)
     run->counter.tie_salt = run->random_order ? random_next(&run->random) | 1 : 0;
 }
 
+void run_note_happy(struct run *run, int32_t happy)
+{
+    watch_note_happy(run->watch, happy);
+    if (run->on_calling_thread)
+        watch_announce(run->watch);
+}
+
+void run_prove_bound(struct run *run, int32_t bound, const char *argument)
+{
+    if (run->bound != COUNT_UNKNOWN && bound >= run->bound)
+        return;
+    run->watch->bound = run->bound = bound;
+    run->argument = argument;
+}
+
+int64_t run_room(const struct run *run, int64_t usual)
+{
+    const struct budget *budget = run->lasting.budget;
+    return budget->limit > 0 ? min64(usual, budget->limit - atomic_load(&budget->used)) : usual;
+}
+
 bool run_poll(struct run *run)
 {
     if (run->on_calling_thread)

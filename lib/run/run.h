@@ -19,9 +19,11 @@ struct run {
     const int32_t *need;   /* the neighbours of its own colour that make each vertex happy */
     const int32_t *colour; /* changed only through run_set_colour and run_load */
     struct counter counter;
-    int32_t happy;     /* COUNT_UNKNOWN after any change; see run_count_happy */
-    int32_t bound;     /* COUNT_UNKNOWN until an algorithm proves one */
-    float *confidence; /* from run->lasting; set by `communities` alone */
+    int32_t happy;          /* COUNT_UNKNOWN after any change; see run_count_happy */
+    int32_t bound;          /* COUNT_UNKNOWN until an algorithm proves one */
+    const char *argument;   /* that proved it */
+    softmhv_status refusal; /* why a step failed, if not for memory; the context has the message */
+    float *confidence;      /* from run->lasting; set by `communities` alone */
     bool random_order;
     struct random random;
     struct pool *pool;   /* freed when the current step returns */
@@ -34,7 +36,8 @@ struct run {
     int64_t steps;
 };
 
-/* An algorithm. It may leave vertices uncoloured, and returns false only when memory ran out. */
+/* An algorithm. It may leave vertices uncoloured, and returns false only when memory ran out, or
+ * with run->refusal set. */
 typedef bool algorithm_step(struct run *run);
 
 /* These two return false when memory runs out. Call run_close either way. */
@@ -62,6 +65,16 @@ int32_t run_count_happy(struct run *run) INTERNAL(run_count_happy);
 /* With the random order, draws new ranks for colours that tie. They then stay put, which is what
  * makes repeated passes settle. */
 void run_shuffle_ties(struct run *run) INTERNAL(run_shuffle_ties);
+
+/* Shows a count in the progress reports. */
+void run_note_happy(struct run *run, int32_t happy) INTERNAL(run_note_happy);
+
+/* A bound that is no better than the last is ignored. */
+void run_prove_bound(struct run *run, int32_t bound, const char *argument)
+    INTERNAL(run_prove_bound);
+
+/* The bytes that are left for what can be done without: `usual`, or less under a memory limit. */
+int64_t run_room(const struct run *run, int64_t usual) INTERNAL(run_room);
 
 bool run_poll(struct run *run) INTERNAL(run_poll);
 

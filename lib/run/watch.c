@@ -6,12 +6,13 @@ struct softmhv_progress {
     const char *algorithm;
     double seconds;
     int64_t iteration;
-    int32_t happy;
+    int32_t happy, bound;
 };
 
 void watch_start(struct watch *watch, softmhv_context *context)
 {
-    *watch = (struct watch){.context = context, .started = clock_seconds()};
+    *watch = (struct watch){
+        .context = context, .started = clock_seconds(), .bound = -1, .told_bound = -1};
 }
 
 double watch_seconds(const struct watch *watch)
@@ -26,9 +27,32 @@ static bool stop(struct watch *watch, softmhv_stop_reason reason)
     return true;
 }
 
+static void report(struct watch *watch, softmhv_progress_callback callback, void *data,
+                   int32_t happy)
+{
+    const softmhv_progress progress = {watch->algorithm, watch_seconds(watch), watch->iteration,
+                                       happy, watch->bound};
+    if (callback(&progress, data) != 0)
+        stop(watch, SOFTMHV_STOP_CANCELLED);
+}
+
+void watch_announce(struct watch *watch)
+{
+    const softmhv_context *context = watch->context;
+    const int32_t happy = max32(atomic_load(&watch->happy), watch->told_happy);
+    if (!context->on_improvement ||
+        (happy == watch->told_happy && watch->bound == watch->told_bound))
+        return;
+    watch->told_happy = happy;
+    watch->told_bound = watch->bound;
+    report(watch, context->on_improvement, context->improvement_data, happy);
+}
+
 bool watch_poll(struct watch *watch, bool on_calling_thread)
 {
     softmhv_context *context = watch->context;
+    if (on_calling_thread)
+        watch_announce(watch);
     if (watch_stopped(watch))
         return true;
     if (atomic_load(&context->interrupted))
@@ -41,12 +65,9 @@ bool watch_poll(struct watch *watch, bool on_calling_thread)
         return stop(watch, SOFTMHV_STOP_TIME_LIMIT);
     if (reports && seconds >= watch->next_report) {
         watch->next_report = seconds + context->progress_interval;
-        const softmhv_progress progress = {watch->algorithm, seconds, watch->iteration,
-                                           atomic_load(&watch->happy)};
-        if (context->on_progress(&progress, context->progress_data) != 0)
-            return stop(watch, SOFTMHV_STOP_CANCELLED);
+        report(watch, context->on_progress, context->progress_data, atomic_load(&watch->happy));
     }
-    return false;
+    return watch_stopped(watch);
 }
 
 const char *softmhv_progress_algorithm(const softmhv_progress *progress)
@@ -67,4 +88,9 @@ int64_t softmhv_progress_iteration(const softmhv_progress *progress)
 int32_t softmhv_progress_happy(const softmhv_progress *progress)
 {
     return progress ? progress->happy : 0;
+}
+
+int32_t softmhv_progress_upper_bound(const softmhv_progress *progress)
+{
+    return progress ? progress->bound : -1;
 }

@@ -9,9 +9,11 @@ struct watch {
     double started;
     double next_report;
     const char *algorithm;
-    int64_t iteration;      /* of the calling thread */
-    _Atomic int32_t happy;  /* the best count so far */
-    atomic_int stop_reason; /* SOFTMHV_STOP_FINISHED while the run may go on */
+    int64_t iteration;              /* of the calling thread */
+    _Atomic int32_t happy;          /* the best count so far */
+    int32_t bound;                  /* -1 until there is one; only the calling thread proves any */
+    int32_t told_happy, told_bound; /* the best that the improvement callback has had */
+    atomic_int stop_reason;         /* SOFTMHV_STOP_FINISHED while the run may go on */
 };
 
 void watch_start(struct watch *watch, softmhv_context *context) INTERNAL(watch_start);
@@ -19,6 +21,9 @@ double watch_seconds(const struct watch *watch) INTERNAL(watch_seconds);
 
 /* Returns whether the run must stop. Only the calling thread reports progress. */
 bool watch_poll(struct watch *watch, bool on_calling_thread) INTERNAL(watch_poll);
+
+/* On the calling thread, tells the caller of a better count or bound, if there is one. */
+void watch_announce(struct watch *watch) INTERNAL(watch_announce);
 
 static inline bool watch_stopped(struct watch *watch)
 {

@@ -13,26 +13,24 @@ static const float WEIGHT_RISE = 0.2F, WEIGHT_FALL = 0.02F, MOST_WEIGHT = 1e4F;
 /* The penalty narrows as the noise fades. The first two are in standard deviations of slack. */
 static const double FIRST_WIDTH = 0.5, LAST_WIDTH = 0.2, LEAST_WIDTH = 0.7, FIRST_NOISE = 0.3;
 
-/* What a vertex offers its neighbours. */
-struct offer {
-    int32_t colour;
-    float gain; /* if one joins it */
-    float loss; /* if one leaves */
-    int32_t slack;
-};
+/* What a vertex offers its neighbours: a gain if one joins it, a loss if one leaves, and a count
+ * of 1. */
+typedef float offer __attribute__((vector_size(16)));
+enum { GAIN, LOSS, COUNT };
 
-struct tally {
-    float gain;
-    int32_t count;
-};
+/* Neighbours are tallied in turn in this many banks, so that additions do not wait for each other.
+ */
+enum { BANKS = 4 };
 
 struct balancing {
     struct run *run;
     const int32_t *alive;
     int32_t alive_count;
-    struct offer *offers;
+    offer *offers;
+    int32_t *slot; /* of each vertex's colour in `alive`; alive_count for the others */
+    int32_t *slack;
     float *weight;
-    struct tally *tally;
+    offer *tally;              /* by slot and bank */
     float penalty[LEVELS + 2]; /* by level + 1 */
     float noise;
     int32_t unhappy; /* of those with a weight */
@@ -46,13 +44,12 @@ static inline int32_t level_of(int32_t slack)
 
 static inline void set_slack(struct balancing *balancing, int32_t vertex, int32_t slack)
 {
-    struct offer *offer = &balancing->offers[vertex];
     const float *penalty = &balancing->penalty[level_of(slack)];
     const float weight = balancing->weight[vertex];
-    balancing->unhappy += weight > 0 ? (slack < 0) - (offer->slack < 0) : 0;
-    offer->slack = slack;
-    offer->gain = weight * (penalty[0] - penalty[1]);
-    offer->loss = weight * (penalty[-1] - penalty[0]);
+    balancing->unhappy += (weight > 0) * ((slack < 0) - (balancing->slack[vertex] < 0));
+    balancing->slack[vertex] = slack;
+    balancing->offers[vertex] =
+        (offer){weight * (penalty[0] - penalty[1]), weight * (penalty[-1] - penalty[0]), 1};
 }
 
 /* Exponential above zero slack, and quadratic below, so that no vertex drowns out the rest. */
@@ -64,54 +61,63 @@ static void shape_penalty(struct balancing *balancing, double width)
     }
 }
 
-static void move(struct balancing *balancing, int32_t vertex, int32_t colour, int32_t joined)
+static void move(struct balancing *balancing, int32_t vertex, int32_t slot, int32_t joined)
 {
     const struct neighbours around = graph_neighbours(balancing->run->graph, vertex);
-    struct offer *offers = balancing->offers;
-    const int32_t previous = offers[vertex].colour;
+    const int32_t previous = balancing->slot[vertex];
     for (int32_t i = 0; i < around.count; i++) {
-        const struct offer *offer = &offers[around.of[i]];
-        const int32_t change = (offer->colour == colour) - (offer->colour == previous);
-        if (change != 0)
-            set_slack(balancing, around.of[i], offer->slack + change);
+        const int32_t u = around.of[i];
+        set_slack(balancing, u,
+                  balancing->slack[u] + (balancing->slot[u] == slot) -
+                      (balancing->slot[u] == previous));
     }
-    offers[vertex].colour = colour;
+    balancing->slot[vertex] = slot;
     set_slack(balancing, vertex, joined - balancing->run->need[vertex]);
     balancing->run->work += 2 * (int64_t)around.count;
+}
+
+/* Leaves the sum for each slot in its first bank. */
+static void tally_offers(const struct balancing *balancing, struct neighbours around)
+{
+    const offer *offers = balancing->offers;
+    const int32_t *slot = balancing->slot;
+    offer *tally = balancing->tally;
+    memset(tally, 0, sizeof *tally * BANKS * ((size_t)balancing->alive_count + 1));
+    int32_t i = 0;
+    for (; i + BANKS <= around.count; i += BANKS)
+        for (int32_t bank = 0; bank < BANKS; bank++)
+            tally[slot[around.of[i + bank]] * BANKS + bank] += offers[around.of[i + bank]];
+    for (; i < around.count; i++)
+        tally[(int64_t)slot[around.of[i]] * BANKS] += offers[around.of[i]];
+    for (offer *sum = tally; sum < tally + (int64_t)balancing->alive_count * BANKS; sum += BANKS)
+        sum[0] = (sum[0] + sum[1]) + (sum[2] + sum[3]);
 }
 
 static void visit(struct balancing *balancing, int32_t vertex)
 {
     struct run *run = balancing->run;
-    const struct neighbours around = graph_neighbours(run->graph, vertex);
-    const struct offer own = balancing->offers[vertex];
-    struct tally *tally = balancing->tally;
-    float loss = 0;
-    for (int32_t i = 0; i < balancing->alive_count; i++)
-        tally[balancing->alive[i]] = (struct tally){0, 0};
-    for (int32_t i = 0; i < around.count; i++) {
-        const struct offer offer = balancing->offers[around.of[i]];
-        tally[offer.colour].gain += offer.gain;
-        tally[offer.colour].count++;
-        loss += offer.loss * (float)(offer.colour == own.colour);
-    }
+    const int64_t own = balancing->slot[vertex];
+    const offer *tally = balancing->tally;
+    tally_offers(balancing, graph_neighbours(run->graph, vertex));
     const float weight = balancing->weight[vertex];
-    float most = loss - weight * balancing->penalty[level_of(own.slack)];
+    float most =
+        tally[own * BANKS][LOSS] - weight * balancing->penalty[level_of(balancing->slack[vertex])];
     if (balancing->noise > 0)
         most += balancing->noise * logf((float)random_unit(&run->random) + 1e-9F);
-    int32_t best = own.colour;
-    for (int32_t i = 0; i < balancing->alive_count; i++) {
-        const int32_t colour = balancing->alive[i];
+    int64_t best = own;
+    for (int64_t slot = 0; slot < balancing->alive_count; slot++) {
+        const offer sum = tally[slot * BANKS];
         const float worth =
-            tally[colour].gain -
-            weight * balancing->penalty[level_of(tally[colour].count - run->need[vertex])];
-        if (worth > most && colour != own.colour) {
+            sum[GAIN] -
+            weight * balancing->penalty[level_of((int32_t)sum[COUNT] - run->need[vertex])];
+        if (worth > most && slot != own) {
             most = worth;
-            best = colour;
+            best = slot;
         }
     }
-    if (best != own.colour)
-        move(balancing, vertex, best, tally[best].count);
+    /* A float counts exactly only so far. */
+    if (best != own && tally[best * BANKS][COUNT] < 0x1p24F)
+        move(balancing, vertex, (int32_t)best, (int32_t)tally[best * BANKS][COUNT]);
 }
 
 static void keep_if_best(struct balancing *balancing, int32_t *candidate)
@@ -120,7 +126,8 @@ static void keep_if_best(struct balancing *balancing, int32_t *candidate)
         return;
     balancing->fewest = balancing->unhappy;
     for (int32_t v = 0; v < balancing->run->vertices; v++)
-        candidate[v] = balancing->offers[v].colour;
+        if (!balancing->run->fixed[v])
+            candidate[v] = balancing->alive[balancing->slot[v]];
     balancing->run->work += balancing->run->vertices / 2;
 }
 
@@ -129,32 +136,35 @@ static void reweigh(struct balancing *balancing)
     for (int32_t v = 0; v < balancing->run->vertices; v++) {
         float *weight = &balancing->weight[v];
         if (*weight > 0)
-            *weight += balancing->offers[v].slack < 0
+            *weight += balancing->slack[v] < 0
                            ? WEIGHT_RISE * *weight * (float)(*weight < MOST_WEIGHT)
                            : WEIGHT_FALL * (1 - *weight);
-        set_slack(balancing, v, balancing->offers[v].slack);
+        set_slack(balancing, v, balancing->slack[v]);
     }
 }
 
 static bool start(struct balancing *balancing, const uint8_t *flags)
 {
     struct run *run = balancing->run;
-    balancing->offers = pool_array(run->pool, run->vertices, sizeof *balancing->offers);
+    const int32_t others = balancing->alive_count;
+    balancing->offers = pool_vectors(run->pool, run->vertices, sizeof *balancing->offers);
+    balancing->slot = run_vertex_array(run);
+    balancing->slack = run_vertex_array(run);
     balancing->weight = pool_array(run->pool, run->vertices, sizeof *balancing->weight);
-    balancing->tally = pool_zeros(run->pool, run->colours, sizeof *balancing->tally);
-    int32_t *same = run_vertex_array(run);
+    balancing->tally =
+        pool_vectors(run->pool, BANKS * (others + INT64_C(1)), sizeof *balancing->tally);
+    int32_t *slot_of = pool_array(run->pool, run->colours, sizeof *slot_of);
     if (run->pool->failed)
         return false;
-    counter_count_happy(&run->counter, run->need, same);
-    for (int32_t i = 0; i < balancing->alive_count; i++)
-        balancing->tally[balancing->alive[i]].count = 1;
+    fill_int32(slot_of, others, run->colours);
+    for (int32_t slot = 0; slot < others; slot++)
+        slot_of[balancing->alive[slot]] = slot;
+    counter_count_happy(&run->counter, run->need, balancing->slack);
     for (int32_t v = 0; v < run->vertices; v++) {
-        balancing->weight[v] =
-            (float)(!(flags[v] & HOPELESS) && balancing->tally[run->colour[v]].count);
-        balancing->offers[v] = (struct offer){.colour = run->colour[v]};
-        set_slack(balancing, v, same[v] - run->need[v]);
+        balancing->slot[v] = slot_of[run->colour[v]];
+        balancing->weight[v] = (float)(!(flags[v] & HOPELESS) && balancing->slot[v] != others);
+        set_slack(balancing, v, balancing->slack[v] - run->need[v]);
     }
-    pool_free(run->pool, same);
     return true;
 }
 
@@ -165,6 +175,7 @@ int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int6
         .run = run, .alive = alive, .alive_count = count, .fewest = INT32_MAX};
     if (!start(&balancing, worker->guide->flags))
         return -1;
+    copy_int32(worker->candidate, run->colour, run->vertices);
     keep_if_best(&balancing, worker->candidate);
     const double spread = sqrt(2 * (double)run->graph->edges / run->vertices / count);
     const int64_t first = run->work;

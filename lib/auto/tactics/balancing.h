@@ -4,9 +4,9 @@
 
 #include "auto/tactics/tactics.h"
 
-/* From the run's colours, tries to make all vertices of the `alive` colours happy. It leaves the
- * best colouring in worker->candidate, and returns how many of them are unhappy in it, or -1 when
- * memory runs out. */
+/* From the run's colours, in which free vertices have only the `alive` colours, tries to make all
+ * vertices of those happy. It leaves the best colouring in worker->candidate, and returns how many
+ * of them are unhappy in it, or -1 when memory runs out. */
 int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int64_t work)
     INTERNAL(balance);
 

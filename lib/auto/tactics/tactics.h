@@ -21,6 +21,7 @@ enum tactic {
     TACTIC_MERGING,
     TACTIC_GROWTH,
     TACTIC_WEIGHTING,
+    TACTIC_SCATTER,
     TACTIC_COUNT
 };
 
@@ -31,6 +32,7 @@ struct worker {
     int32_t *best;
     int32_t best_happy;
     int32_t *candidate; /* where a tactic leaves its result */
+    int64_t searched;
     double spent[TACTIC_COUNT];
     double favour[TACTIC_COUNT]; /* rises with success, and fades */
     int32_t restarts;
@@ -55,7 +57,9 @@ bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_grow
 
 bool anneal(struct worker *worker, struct schedule schedule) INTERNAL(anneal);
 
-bool descend_with_weights(struct worker *worker, int64_t work) INTERNAL(descend_with_weights);
+/* Unless it is `for_all`, it may give up on some fixed vertices. */
+bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
+    INTERNAL(descend_with_weights);
 
 /* Expansion moves, each the best of its kind, until no colour gains. */
 bool expand(struct worker *worker, int64_t work) INTERNAL(expand);

@@ -84,27 +84,28 @@ static void help(struct weighting *weighting, int32_t vertex)
 
 /* Pressing for every fixed vertex may ask the impossible. So at times those that are unhappy wait,
  * but for one colour's, and at times a random quarter is given up. */
-static void give_weights(struct weighting *weighting)
+static void give_weights(struct weighting *weighting, bool for_all)
 {
     const struct walk *walk = &weighting->walk;
     struct run *run = walk->run;
     const int32_t drawn = walk->lists[UNHAPPY][random_below(&run->random, walk->sizes[UNHAPPY])];
-    const int32_t plan = random_below(&run->random, 4);
+    enum { PLAN_QUARTER, PLAN_ALL, PLAN_ONE_COLOUR, PLANS = 4 };
+    const int32_t plan = for_all ? PLAN_ALL : random_below(&run->random, PLANS);
     weighting->base =
         LEAST_BASE +
         random_below(&run->random,
                      min32(LEAST_BASE + run->vertices / VERTICES_PER_BASE, WIDEST_BASE_RANGE));
     for (int32_t v = 0; v < run->vertices; v++) {
         bool given_up = walk->worker->guide->flags[v] & HOPELESS;
-        if (run->fixed[v] && plan == 0)
+        if (run->fixed[v] && plan == PLAN_QUARTER)
             given_up |= random_below(&run->random, 4) == 0;
-        if (run->fixed[v] && plan >= 2)
+        if (run->fixed[v] && plan >= PLAN_ONE_COLOUR)
             given_up |= walk->sites[v].slack < 0 && run->colour[v] != run->colour[drawn];
         weighting->weight[v] = given_up ? 0 : weighting->base;
     }
 }
 
-bool descend_with_weights(struct worker *worker, int64_t work)
+bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
 {
     struct run *run = &worker->run;
     struct weighting weighting = {.weight = run_vertex_array(run)};
@@ -112,7 +113,7 @@ bool descend_with_weights(struct worker *worker, int64_t work)
     if (!walk_open(walk, worker))
         return false;
     if (walk->sizes[UNHAPPY] > 0)
-        give_weights(&weighting);
+        give_weights(&weighting, for_all);
     /* The start is known already, so the candidate is the best state from later on. */
     const int64_t end = run->work + work;
     walk->record = -1;

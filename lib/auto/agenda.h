@@ -1,0 +1,42 @@
+/* Chooses between searching and each argument. Each gets work in proportion to its share, which
+ * comes from the kind of graph and rises while it pays. */
+#ifndef SOFTMHV_AUTO_AGENDA_H
+#define SOFTMHV_AUTO_AGENDA_H
+
+#include "bound/bounds.h"
+
+enum activity {
+    ACTIVITY_PAIRS,
+    ACTIVITY_EIGENVALUE,
+    ACTIVITY_SEARCH,
+    ACTIVITY_RELAXATION,
+    ACTIVITY_CORES,
+    ACTIVITY_COUNT
+};
+
+struct agenda {
+    struct proof proof;
+    double share[ACTIVITY_COUNT]; /* 0 for what is done, or of no use */
+    double spent[ACTIVITY_COUNT];
+    double paid_at[ACTIVITY_COUNT]; /* what it had spent when it last narrowed the gap */
+};
+
+/* Opens the proof, if there is room for it. Call agenda_close even if this runs out of memory. */
+bool agenda_open(struct agenda *agenda, struct run *run, const uint8_t *flags, int32_t one_colour,
+                 bool unlimited) INTERNAL(agenda_open);
+void agenda_close(struct agenda *agenda) INTERNAL(agenda_close);
+
+enum activity agenda_choose(const struct agenda *agenda) INTERNAL(agenda_choose);
+
+/* Whether an argument takes all threads. Otherwise the others search beside it. */
+bool agenda_takes_all_threads(const struct agenda *agenda, enum activity activity)
+    INTERNAL(agenda_takes_all_threads);
+
+/* Lets an argument work, on the calling thread. False when memory runs out. */
+bool agenda_argue(struct agenda *agenda, enum activity activity, int64_t work)
+    INTERNAL(agenda_argue);
+
+void agenda_note(struct agenda *agenda, enum activity activity, double work, bool paid)
+    INTERNAL(agenda_note);
+
+#endif

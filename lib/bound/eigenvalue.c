@@ -1,0 +1,225 @@
+/* The eigenvalue argument, for dense graphs at middle rho. Call a colour living if an open vertex
+ * is happy in it. If at most one lives, greedy's count is a bound. Otherwise j >= 2 live, and free
+ * vertices may be taken to have only those, since a dead colour helps no open vertex.
+ *
+ * Let C(l) of spectrum.h be semidefinite, and let a class have degrees that add up to s. Putting
+ * its indicator into C(l) shows that its vertices' needs exceed their neighbours in it by at least
+ *
+ *   deficit(s) = s (rho - l - (1 - l + SPECTRUM_LIFT) s / V).
+ *
+ * Only unhappy vertices fall short, each by at most its need. So the needs of the unhappy vertices
+ * in living classes cover the positive deficits of those classes.
+ *
+ * A living class holds an open vertex and the neighbours that it needs, which gives a least s. From
+ * some greater s on there is no deficit, and between the two it is concave. The j classes share
+ * what the dead colours' fixed vertices leave of V. A concave sum is least at a corner, where all
+ * classes but one have one of those two sizes, so trying each corner gives the least total.
+ *
+ * Hopeless vertices cover what they can for nothing, and the rest takes at least as many open ones
+ * as if they had the greatest needs. The dead colours' open fixed vertices are unhappy too. Each of
+ * these quantities is taken over the colours that suit it best, and the least loss over j is a
+ * bound. Deficits are computed in doubles, and lowered by far more than their rounding error. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "bound/bounds.h"
+#include "bound/solvers/spectrum.h"
+
+enum { MOST_CLASSES = 256, MATRIX_BYTES = 288 << 20, BISECTIONS = 20, MOST_ATTEMPTS = 3 };
+
+/* The factorisation waits until the search has done as much work, or a small share of that if it
+ * would end the search. Its work is n^3 over CUBE_PER_WORK. */
+enum { CUBE_PER_WORK = 256, CLOSING_ADVANCE = 64 };
+
+static const double ROUNDING = 1e-9; /* of V */
+
+/* How far above the estimate the truth is expected, at most. */
+static const double ESTIMATE_SLACK = 1.01;
+
+/* The arrays are running totals in ascending order, each with a 0 in front. */
+struct stock {
+    const struct proof *proof;
+    double volume, least_size;
+    int64_t free_cover;
+    int64_t open_fixed[MOST_CLASSES + 1], fixed_volume[MOST_CLASSES + 1],
+        fixed_cover[MOST_CLASSES + 1];
+    int64_t *needs; /* of open vertices */
+    int32_t open;
+};
+
+static int compare_totals(const void *a, const void *b)
+{
+    return (*(const int64_t *)a > *(const int64_t *)b) -
+           (*(const int64_t *)a < *(const int64_t *)b);
+}
+
+static void sort_and_total(int64_t *values, int32_t count)
+{
+    qsort(values + 1, (size_t)count, sizeof *values, compare_totals);
+    for (int32_t i = 0; i < count; i++)
+        values[i + 1] += values[i];
+}
+
+/* The least volume of a vertex and the neighbours that it needs. `tally` is zero between calls. */
+static int64_t least_volume_around(const struct run *run, int32_t vertex, int32_t least_degree,
+                                   int32_t *tally)
+{
+    const struct neighbours around = graph_neighbours(run->graph, vertex);
+    for (int32_t i = 0; i < around.count; i++)
+        tally[graph_degree(run->graph, around.of[i])]++;
+    int64_t volume = around.count;
+    for (int32_t degree = least_degree, left = run->need[vertex]; degree <= run->graph->max_degree;
+         degree++) {
+        const int32_t taken = min32(left, tally[degree]);
+        volume += (int64_t)taken * degree;
+        left -= taken;
+        tally[degree] = 0;
+    }
+    return volume;
+}
+
+static void take_stock(struct stock *stock, int32_t *tally)
+{
+    const struct proof *proof = stock->proof;
+    const struct run *run = proof->run;
+    int32_t least_degree = INT32_MAX;
+    for (int32_t v = 0; v < run->vertices; v++)
+        least_degree = min32(least_degree, graph_degree(run->graph, v));
+    stock->least_size = stock->volume = 2 * (double)run->graph->edges;
+    for (int32_t v = 0; v < run->vertices; v++) {
+        const int32_t cover = proof->flags[v] & HOPELESS ? run->need[v] : 0;
+        if (run->fixed[v]) {
+            const int32_t place = proof->class_of[run->colour[v]] + 1;
+            stock->open_fixed[place] += proof->is_open[v];
+            stock->fixed_volume[place] += graph_degree(run->graph, v);
+            stock->fixed_cover[place] += cover;
+        } else {
+            stock->free_cover += cover;
+        }
+        if (!proof->is_open[v])
+            continue;
+        stock->needs[++stock->open] = run->need[v];
+        if ((double)run->need[v] * least_degree < stock->least_size)
+            stock->least_size =
+                fmin(stock->least_size, (double)least_volume_around(run, v, least_degree, tally));
+    }
+    sort_and_total(stock->needs, stock->open);
+    sort_and_total(stock->open_fixed, proof->classes);
+    sort_and_total(stock->fixed_volume, proof->classes);
+    sort_and_total(stock->fixed_cover, proof->classes);
+}
+
+/* The least total deficit of `living` classes that share a volume, which has room for them. */
+static double least_deficit(const struct stock *stock, double l, int32_t living, double room)
+{
+    const double slope = stock->proof->run->context->rho.value - l;
+    const double bend = (1 - l + SPECTRUM_LIFT) / stock->volume;
+    const double small = stock->least_size;
+    const double large = slope / bend;
+    if (large <= small)
+        return 0;
+    double least = INFINITY;
+    for (int32_t full = 0; full < living; full++) {
+        const int32_t smalls = living - 1 - full;
+        const double rest = room - full * large - smalls * small;
+        if (rest < small - ROUNDING * stock->volume)
+            break;
+        const double odd = fmin(rest * (slope - bend * rest), small * (slope - bend * small));
+        least = fmin(least, fmax(odd, 0) + smalls * small * (slope - bend * small));
+    }
+    return least - ROUNDING * stock->volume;
+}
+
+static int32_t count_to_cover(const struct stock *stock, double deficit)
+{
+    int32_t low = 0;
+    int32_t high = stock->open;
+    while (low < high) {
+        const int32_t middle = low + (high - low) / 2;
+        if ((double)(stock->needs[stock->open] - stock->needs[stock->open - middle]) >= deficit)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+static int32_t bound_at(const struct stock *stock, double l)
+{
+    const struct proof *proof = stock->proof;
+    int64_t bound = proof->one_colour;
+    for (int32_t living = 2; living <= proof->classes; living++) {
+        const int32_t dead = proof->classes - living;
+        const double room = stock->volume - (double)stock->fixed_volume[dead];
+        if (living * stock->least_size > room)
+            continue;
+        const int64_t cover =
+            stock->free_cover + stock->fixed_cover[proof->classes] - stock->fixed_cover[dead];
+        const int64_t loss =
+            stock->open_fixed[dead] +
+            count_to_cover(stock, least_deficit(stock, l, living, room) - (double)cover);
+        bound = max64(bound, proof->run->vertices - proof->hopeless - loss);
+    }
+    return (int32_t)bound;
+}
+
+/* The greatest l that gives the bound leaves the certificate most room. */
+static double greatest_giving(const struct stock *stock, int32_t bound, double low)
+{
+    double high = 1;
+    for (int32_t round = 0; round < BISECTIONS; round++) {
+        const double middle = (low + high) / 2;
+        *(bound_at(stock, middle) <= bound ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static enum outcome argue(struct proof *proof, const struct stock *stock)
+{
+    struct run *run = proof->run;
+    if (bound_at(stock, 0) >= run->bound)
+        return OUTCOME_DONE;
+    if (proof->least_eigenvalue < 0 &&
+        !spectrum_estimate(run, greatest_giving(stock, run->bound - 1, 0),
+                           &proof->least_eigenvalue))
+        return OUTCOME_NO_MEMORY;
+    const int64_t cost = (int64_t)run->vertices * run->vertices * run->vertices / CUBE_PER_WORK;
+    for (int32_t attempt = 0; attempt < MOST_ATTEMPTS && !run_poll(run); attempt++) {
+        const double likely = fmin(proof->least_eigenvalue * ESTIMATE_SLACK, 1);
+        const int32_t aim = max32(bound_at(stock, likely), proof->best_happy);
+        if (aim >= run->bound)
+            break;
+        if (cost / (aim == proof->best_happy ? CLOSING_ADVANCE : 1) > proof->searched)
+            return OUTCOME_GOES_ON;
+        const double l = greatest_giving(stock, aim, likely);
+        bool holds = false;
+        if (!spectrum_certify(run, proof->threads, l, &holds))
+            return OUTCOME_NO_MEMORY;
+        if (holds) {
+            run_prove_bound(run, bound_at(stock, l), "eigenvalue");
+            break;
+        }
+        proof->least_eigenvalue = l * ESTIMATE_SLACK;
+    }
+    return OUTCOME_DONE;
+}
+
+enum outcome bound_by_eigenvalue(struct proof *proof, int64_t work)
+{
+    (void)work;
+    struct run *run = proof->run;
+    const int64_t bytes = spectrum_bytes(run->vertices) + 48 * (int64_t)run->vertices;
+    if (run->vertices > SPECTRUM_MOST_VERTICES || proof->classes > MOST_CLASSES ||
+        run->graph->edges == 0 || bytes > run_room(run, MATRIX_BYTES))
+        return OUTCOME_DONE;
+    struct pool pool = pool_open(run->pool->budget);
+    struct stock stock = {proof, .needs = pool_zeros(&pool, run->vertices + 1, sizeof(int64_t))};
+    int32_t *tally = pool_zeros(&pool, run->graph->max_degree + 1, sizeof *tally);
+    enum outcome outcome = OUTCOME_NO_MEMORY;
+    if (!pool.failed) {
+        take_stock(&stock, tally);
+        outcome = argue(proof, &stock);
+    }
+    pool_close(&pool);
+    return outcome;
+}

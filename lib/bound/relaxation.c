@@ -1,0 +1,188 @@
+/* The linear relaxation, for sparse graphs, as a market. For each class, let an open vertex v offer
+ * each free neighbour u a price p(v, u) >= 0, which it pays if it is happy in that class and u has
+ * the class too. Payments cancel, so the happy open vertices number
+ *
+ *   the sum over happy v of (1 - what v pays)  +  the sum over free u of (what u is paid).
+ *
+ * A vertex is paid at most all that is offered to it for its class. A happy v pays all its free
+ * neighbours but at most spare(v); so if no price is above a cap t, it pays at least the sum of its
+ * prices less spare(v) t, and at least 0. Both limits depend on the vertex's own class alone.
+ * Letting each vertex take the class that is worth most to it therefore bounds the count, in each
+ * part.
+ *
+ * That holds for any prices and caps. Those of primal_dual.c are cut to integers, and the sum is
+ * then exact, so nothing rests on its rounding or its convergence. */
+#include <math.h>
+
+#include "base/parallel.h"
+#include "bound/bounds.h"
+#include "bound/primal_dual.h"
+
+/* A happy vertex's worth. Sums stay within 64 bits while there are under 2^33 arcs. */
+#define WHOLE (INT64_C(1) << 30)
+
+enum {
+    USUAL_BYTES = 256 << 20,
+    MOST_THREADS = 8, /* each has a table of its own */
+    ENTRIES_PER_THREAD = 1 << 19,
+    ENTRIES_PER_WORK = 4,
+    SWEEPS_PER_EVALUATION = 32, /* one costs several sweeps */
+    FIRST_REVIEW = 128          /* each later one comes after twice the sweeps */
+};
+
+/* It is given up when this many times the last period's fall would not lower the bound. */
+static const double FALLS_TO_COME = 2;
+
+static inline int32_t to_integer(float price)
+{
+    return (int32_t)((price > 0 ? price < 1 ? price : 1 : 0) * (float)WHOLE);
+}
+
+/* Adds an open vertex's offers to its neighbours' worth, and what it keeps to its own. */
+static void make_offers(const struct relaxation *relaxation, int32_t vertex)
+{
+    const int64_t width = relaxation->width;
+    const float *rows = relaxation->rows + vertex * width * RELAXED_ROWS;
+    int64_t *restrict caps = relaxation->caps;
+    int64_t *restrict kept = caps + width;
+    for (int64_t group = 0; group < width; group++) {
+        /* Small integers are exact in a float. */
+        const int64_t spare = (int64_t)rows[ROW_SPARE * width + group];
+        caps[group] = spare > 0    ? to_integer(rows[ROW_CAP * width + group])
+                      : spare == 0 ? WHOLE
+                                   : 0;
+        kept[group] = spare >= 0 ? WHOLE + spare * caps[group] : 0;
+    }
+    for (int64_t i = relaxation->offsets[vertex]; i < relaxation->offsets[vertex + 1]; i++) {
+        const float *prices = relaxation->arcs + 2 * i * width;
+        int64_t *restrict worth = relaxation->worth + relaxation->around[i] * width;
+        for (int64_t group = 0; group < width; group++) {
+            const int32_t price = min32(to_integer(prices[group]), (int32_t)caps[group]);
+            worth[group] += price;
+            kept[group] -= price;
+        }
+    }
+    for (int64_t group = 0; group < width; group++)
+        relaxation->worth[vertex * width + group] += max64(0, min64(kept[group], WHOLE));
+}
+
+static void evaluate(struct proof *proof, struct relaxation *relaxation)
+{
+    struct run *run = proof->run;
+    memset(relaxation->worth, 0, (size_t)(run->vertices * relaxation->width) * sizeof(int64_t));
+    for (int32_t v = 0; v < run->vertices; v++) {
+        if (run_should_stop(run, graph_degree(run->graph, v) * relaxation->width))
+            return;
+        if (proof->is_open[v])
+            make_offers(relaxation, v);
+    }
+    double value = run->vertices - proof->hopeless;
+    for (int32_t part = 0; part < proof->parts; part++) {
+        const struct neighbours members = proof_members(proof, part);
+        int64_t open = 0;
+        int64_t total = 0;
+        for (int32_t i = 0; i < members.count; i++) {
+            const int64_t *worth = relaxation->worth + members.of[i] * relaxation->width;
+            int64_t most = 0;
+            for (int32_t group = 0; group < proof->classes; group++)
+                most = max64(most, worth[group]);
+            total += most;
+            open += proof->is_open[members.of[i]];
+        }
+        proof_raise_loss(proof, part, open - total / WHOLE, "relaxation");
+        value += (double)total / (double)WHOLE - (double)open;
+    }
+    relaxation->value = fmin(relaxation->value, value);
+}
+
+/* Each free vertex takes the class of which it has most. */
+static void suggest(struct proof *proof, const struct relaxation *relaxation)
+{
+    const struct run *run = proof->run;
+    for (int32_t v = 0; v < run->vertices; v++) {
+        const float *share = relaxation->share + v * relaxation->width;
+        int32_t best = 0;
+        for (int32_t group = 1; group < proof->classes; group++)
+            best = share[group] > share[best] ? group : best;
+        proof->suggestion[v] = run->fixed[v] ? run->colour[v] : proof->colour_of[best];
+    }
+    proof->has_suggestion = true;
+}
+
+static bool has_stalled(struct relaxation *relaxation)
+{
+    if (relaxation->sweeps < relaxation->next_review)
+        return false;
+    const double fall = relaxation->past_value - relaxation->value;
+    relaxation->past_value = relaxation->value;
+    relaxation->next_review *= 2;
+    return relaxation->value - FALLS_TO_COME * fall >= relaxation->proof->run->bound;
+}
+
+static int32_t count_threads(const struct proof *proof)
+{
+    return parallel_worth(min32(proof->run->context->threads, MOST_THREADS), relaxation_size(proof),
+                          ENTRIES_PER_THREAD);
+}
+
+bool relaxation_wants_threads(const struct proof *proof)
+{
+    return count_threads(proof) > 1;
+}
+
+static enum outcome start(struct proof *proof)
+{
+    struct run *run = proof->run;
+    const int64_t width = relaxation_width(proof->classes);
+    const int32_t threads = count_threads(proof);
+    const int64_t bytes = (8 * width + 4) * 2 * run->graph->edges +
+                          (4 * width * (RELAXED_ROWS + 4 + threads) + 16) * (run->vertices + 2) +
+                          256;
+    if (bytes > run_room(run, USUAL_BYTES))
+        return OUTCOME_DONE;
+    struct pool pool = pool_open(run->pool->budget);
+    struct relaxation *relaxation = proof->relaxation = pool_array(&pool, 1, sizeof *relaxation);
+    if (!relaxation)
+        return OUTCOME_NO_MEMORY;
+    *relaxation = (struct relaxation){proof,
+                                      pool,
+                                      .threads = threads,
+                                      .value = 4.0 * run->vertices,
+                                      .past_value = INFINITY,
+                                      .next_review = FIRST_REVIEW};
+    relaxation->worth = pool_array(&relaxation->pool, run->vertices * width, sizeof(int64_t));
+    relaxation->caps = pool_array(&relaxation->pool, 2 * width, sizeof(int64_t));
+    return primal_dual_open(relaxation) ? OUTCOME_GOES_ON : OUTCOME_NO_MEMORY;
+}
+
+enum outcome bound_by_relaxation(struct proof *proof, int64_t work)
+{
+    struct run *run = proof->run;
+    const int64_t end = run->work + work;
+    const enum outcome outcome = proof->relaxation ? OUTCOME_GOES_ON : start(proof);
+    if (outcome != OUTCOME_GOES_ON)
+        return outcome;
+    struct relaxation *relaxation = proof->relaxation;
+    const int64_t sweep_work = relaxation_size(proof) / ENTRIES_PER_WORK / relaxation->threads;
+    /* A stop while it was set up is seen here, so a half-made table is never evaluated. */
+    while (run->work < end && run->bound > proof->best_happy && !run_should_stop(run, sweep_work)) {
+        primal_dual_sweep(relaxation);
+        if (relaxation->sweeps % SWEEPS_PER_EVALUATION != 0)
+            continue;
+        evaluate(proof, relaxation);
+        if (relaxation->sweeps >= relaxation->next_review)
+            suggest(proof, relaxation);
+        if (has_stalled(relaxation)) {
+            relaxation_close(proof);
+            return OUTCOME_DONE;
+        }
+    }
+    return OUTCOME_GOES_ON;
+}
+
+void relaxation_close(struct proof *proof)
+{
+    if (proof->relaxation)
+        pool_close(&proof->relaxation->pool);
+    proof->relaxation = NULL;
+}

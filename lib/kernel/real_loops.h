@@ -1,0 +1,96 @@
+/* The loops of reals.h. Each kernel's file defines VECTOR_BYTES and TARGET, and then includes this.
+ */
+#ifndef SOFTMHV_KERNEL_REAL_LOOPS_H
+#define SOFTMHV_KERNEL_REAL_LOOPS_H
+
+#include "kernel/reals.h"
+
+enum { LANES = VECTOR_BYTES / sizeof(float), DOUBLE_LANES = VECTOR_BYTES / sizeof(double) };
+
+typedef float floats __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
+typedef double doubles __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
+typedef int32_t lane_mask __attribute__((vector_size(VECTOR_BYTES)));
+
+TARGET static inline floats only_where(lane_mask chosen, floats values)
+{
+    return (floats)(chosen & (lane_mask)values);
+}
+
+TARGET static inline floats positive_part(floats values)
+{
+    return only_where(values > 0, values);
+}
+
+/* Two vectors by a few columns fill the registers with sums. */
+TARGET static void subtract_product(double *tile, const double *a, const double *b, int64_t depth)
+{
+    enum { COLUMNS = VECTOR_BYTES == 64 ? 8 : 4, SLICE = 128 };
+    for (int64_t first = 0; first < depth; first += SLICE)
+        for (int64_t top = 0; top < TILE; top += 2 * (int64_t)DOUBLE_LANES)
+            for (int64_t left = 0; left < TILE; left += COLUMNS) {
+                doubles sums[COLUMNS][2] = {{{0}}};
+                for (int64_t k = first; k < min64(first + SLICE, depth); k++) {
+                    const doubles *column = (const doubles *)(a + k * TILE + top);
+#pragma GCC unroll 8
+                    for (int64_t j = 0; j < COLUMNS; j++) {
+                        sums[j][0] += column[0] * b[k * TILE + left + j];
+                        sums[j][1] += column[1] * b[k * TILE + left + j];
+                    }
+                }
+#pragma GCC unroll 8
+                for (int64_t j = 0; j < COLUMNS; j++) {
+                    doubles *out = (doubles *)(tile + (left + j) * TILE + top);
+                    out[0] -= sums[j][0];
+                    out[1] -= sums[j][1];
+                }
+            }
+}
+
+TARGET static void relax(const struct relaxed_vertex *given)
+{
+    const struct relaxed_vertex vertex = *given;
+    const int64_t step = vertex.width / LANES;
+    const float price_step = vertex.scale / 3;
+    for (int64_t at = 0; at < step; at++) {
+        floats *row = (floats *)vertex.rows + at;
+        floats *arc = (floats *)vertex.arcs + at;
+        const floats *share = (const floats *)vertex.share + at;
+        floats *demand = (floats *)vertex.demand + at;
+        const floats spare = row[ROW_SPARE * step];
+        const floats cap = row[ROW_CAP * step];
+        const floats before = row[ROW_HAPPY * step];
+        const floats profit =
+            1 + spare * cap - row[ROW_OWN_PRICE * step] - row[ROW_PRICE_SUM * step];
+        floats happy = positive_part(before + row[ROW_HAPPY_STEP * step] * profit);
+        happy -= positive_part(happy - 1);
+        const floats ahead = happy + happy - before;
+        const floats excuse_step = only_where(spare > 0, (floats){0} + 0.5F / vertex.scale);
+        floats prices = {0};
+        floats excuses = {0};
+        for (int32_t i = 0; i < vertex.count; i++, arc += 2 * step) {
+            const int64_t other = vertex.around[i] * step;
+            const floats excuse = positive_part(arc[step] + excuse_step * (arc[0] - cap));
+            const floats excuse_ahead = excuse + excuse - arc[step];
+            const floats price =
+                positive_part(arc[0] + price_step * (ahead - excuse_ahead - share[other]));
+            arc[0] = price;
+            arc[step] = excuse;
+            demand[other] += price;
+            prices += price;
+            excuses += excuse_ahead;
+        }
+        row[ROW_HAPPY * step] = happy;
+        row[ROW_PRICE_SUM * step] = prices;
+        row[ROW_CAP * step] =
+            positive_part(cap + row[ROW_CAP_STEP * step] * (excuses - spare * ahead));
+        if (vertex.self >= 0) {
+            floats *own = &row[ROW_OWN_PRICE * step];
+            *own = positive_part(*own + vertex.scale / 2 * (ahead - share[vertex.self * step]));
+            demand[vertex.self * step] += *own;
+        }
+    }
+}
+
+#define REAL_LOOPS LANES, subtract_product, relax
+
+#endif
