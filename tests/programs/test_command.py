@@ -35,6 +35,7 @@ def test_the_output_is_scored_rightly():
         "alpha",
         "upper_bound",
         "optimal",
+        "bound_argument",
         "stop_reason",
         "load_seconds",
         "solve_seconds",

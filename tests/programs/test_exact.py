@@ -52,3 +52,11 @@ def test_an_unsolved_program_is_refused():
     Path("model.lp").write_text(model.replace(" one = 1", " one = 2"))
     run("cbc model.lp solve solution answer.txt")
     assert "no colouring" in run("softmhv solve", PANTRY, "--start answer.txt", status=1).stderr
+
+
+def test_the_example_ends_with_a_proof_and_cadical_ignores_the_environment(monkeypatch):
+    monkeypatch.setenv("CADICAL_API_TRACE", "trace")
+    monkeypatch.setenv("CADICAL_VERBOSE", "3")
+    result = report("solve", PANTRY, "--rho 0.7")
+    assert (result["optimal"], result["bound_argument"]) == (True, "cores")
+    assert not Path("trace").exists()

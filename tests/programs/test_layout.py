@@ -44,7 +44,7 @@ def test_no_files_call_each_other_in_a_circle():
 
 
 def test_only_the_system_folder_knows_the_operating_system():
-    standard = r"<(\w+intrin|ccadical|cadical|zlib|std\w+|float|limits|math|string|new)(\.h|\.hpp)?>"
+    standard = r"<(\w+intrin|ccadical|cadical|zlib|std\w+|float|limits|math|string|initializer_list)(\.h|\.hpp)?>"
     strays = [
         (path.name, name)
         for path in FILES

@@ -16,26 +16,35 @@ foreach function : ['malloc', 'calloc', 'realloc', 'free', 'pthread_create']
   wrapped += '-Wl,--wrap=' + function
 endforeach
 
+features = arguments
+cbc = find_program('cbc', required: false)
+if cbc.found() and get_option('b_sanitize') == 'none'
+  features += '-DCBC="@0@"'.format(cbc.full_path())
+endif
+
 foreach name : [
   'arguments',
+  'bounds',
   'communities',
   'contract',
   'faults',
   'handles',
   'model',
   'paper',
+  'proofs',
   'reading',
   'search',
   'threads',
   'writing',
 ]
-  library = name == 'faults' ? softmhv_static_dep : softmhv_shared_dep
+  library = name in ['bounds', 'faults'] ? softmhv_static_dep : softmhv_shared_dep
   test(
     name,
     executable(
       name,
       name + '.c',
-      c_args: zlib.found() ? '-DHAVE_ZLIB' : [],
+      c_args: features,
+      include_directories: name == 'bounds' ? '../../lib' : [],
       dependencies: [library, check, maths, threads],
       link_args: name == 'faults' ? wrapped : [],
       link_with: support,

@@ -15,7 +15,7 @@ static char *last_text;
 int algorithm_count(void)
 {
     int count = 0;
-    while (softmhv_algorithm_name(count))
+    while (softmhv_algorithm_name(count) && strcmp(softmhv_algorithm_name(count), "exact") != 0)
         count++;
     return count;
 }

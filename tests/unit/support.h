@@ -39,6 +39,7 @@ extern softmhv_colouring *colouring;
 /* Each suite defines this. */
 void add_tests(TCase *tests);
 
+/* Those that end by themselves: all but the last, exact, which proofs.c tests. */
 int algorithm_count(void);
 void set(const char *parameter, const char *value);
 

@@ -14,7 +14,7 @@ static void *run_everything(void *data)
     softmhv_context_set_parameter(own, "auto.effort", "0.003");
     softmhv_context_set_parameter(own, "memetic.generations", "1");
     softmhv_context_set_parameter(own, "ce-ls.generations", "1");
-    for (int32_t i = 0; softmhv_algorithm_name(i); i++) {
+    for (int32_t i = 0; i < algorithm_count(); i++) {
         softmhv_colouring *copy = NULL;
         if (softmhv_colouring_copy(own, colouring, &copy) == SOFTMHV_OK &&
             softmhv_run(own, softmhv_algorithm_name(i), graph, copy) == SOFTMHV_OK)
