@@ -52,13 +52,14 @@ extern "C" {
 
 /** The outcome of a call. Later releases may add failures, so test against ::SOFTMHV_OK. */
 typedef enum softmhv_status {
-    SOFTMHV_OK = 0,               /**< Success. */
-    SOFTMHV_ERROR_ARGUMENT = 1,   /**< An argument is NULL, out of range or does not fit another. */
-    SOFTMHV_ERROR_MEMORY = 2,     /**< The system has no more memory. */
-    SOFTMHV_ERROR_LIMIT = 3,      /**< Past a stated limit, or the context's memory limit. */
-    SOFTMHV_ERROR_IO = 4,         /**< A file could not be opened, read or written. */
-    SOFTMHV_ERROR_FORMAT = 5,     /**< A file's content is wrong or ambiguous. */
-    SOFTMHV_ERROR_UNSUPPORTED = 6 /**< This build or this CPU cannot do it. */
+    SOFTMHV_OK = 0,             /**< Success. */
+    SOFTMHV_ERROR_ARGUMENT = 1, /**< An argument is NULL, out of range or does not fit another. */
+    SOFTMHV_ERROR_MEMORY = 2,   /**< The system has no more memory. */
+    SOFTMHV_ERROR_LIMIT = 3,    /**< Past a stated limit, or the context's memory limit. */
+    SOFTMHV_ERROR_IO = 4,       /**< A file could not be opened, read or written. */
+    SOFTMHV_ERROR_FORMAT = 5,   /**< A file's content is wrong or ambiguous. */
+    SOFTMHV_ERROR_UNSUPPORTED = 6, /**< This build or this CPU cannot do it. */
+    SOFTMHV_ERROR_CANCELLED = 7    /**< Reading or writing was stopped; see \ref files. */
 } softmhv_status;
 
 /** Why a run ended. The colouring is complete in every case. */
@@ -251,6 +252,16 @@ SOFTMHV_API int32_t softmhv_progress_upper_bound(const softmhv_progress *progres
 SOFTMHV_API softmhv_status softmhv_graph_from_edges(softmhv_context *context, int32_t vertices,
                                                     const int32_t *ends, int64_t edges,
                                                     softmhv_graph **graph);
+
+/** As softmhv_graph_from_edges(), where edge i joins `sources[i]` and `targets[i]`. @p weights is
+ * NULL, or has a finite number of 0 or more for each edge. Repeated edges add up, and a weight of 0
+ * is no edge. Only softmhv_communities() uses weights: happiness counts neighbours.
+ * @cost As softmhv_graph_from_edges(), and with weights a binary search for each edge.
+ * @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_graph_from_columns(softmhv_context *context, int32_t vertices,
+                                                      const int32_t *sources,
+                                                      const int32_t *targets, const double *weights,
+                                                      int64_t edges, softmhv_graph **graph);
 
 /** Makes a graph in which vertex v is joined to `neighbours[offsets[v]]` up to, but not including,
  * `neighbours[offsets[v + 1]]`. @p offsets has @p vertices + 1 entries and starts at 0. An edge
@@ -617,9 +628,14 @@ SOFTMHV_API softmhv_status softmhv_estimate_model(softmhv_context *context,
  * @defgroup files Files
  * doc/formats.md describes the formats, and the parameters that settle an ambiguous file. The path
  * "-" is standard input or output. A file that is written appears whole or not at all.
+ *
+ * With the parameter "watch-files" at "yes", these calls report to the progress callback, as the
+ * algorithm "read" or "write" with the bytes so far as the iteration. That callback or an interrupt
+ * then ends them with ::SOFTMHV_ERROR_CANCELLED. The time limit never applies.
  * @{ */
 
-/** Reads a graph (DIMACS, edge list or Matrix Market) and its fixed vertices. These come from
+/** Reads a graph (DIMACS, Matrix Market, METIS, a matrix, or a list of edges or neighbours) and its
+ * fixed vertices. These come from
  * @p labels_path, or if that is NULL from the DIMACS file. To read a graph that has no colours,
  * pass NULL for @p colouring. Free the results with their `_free` functions.
  * @cost Linear in the files, and a sort of ids that are not small integers. @modifies @p context.
@@ -650,6 +666,11 @@ SOFTMHV_API softmhv_status softmhv_read_truth(softmhv_context *context, const ch
                                               const softmhv_graph *graph,
                                               const softmhv_colouring *colouring, int32_t *truth,
                                               int64_t length);
+
+/** One line on how the last successful call that read files took number @p file of them, counted
+ * from 0 in the order of its arguments; NULL if it read no such file. The context owns the text.
+ * @cost O(1). @modifies Nothing. @since 1.1 */
+SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, int32_t file);
 
 /** Writes CSV with the columns vertex, colour and happy, and confidence where there is one.
  * @cost O(n + m). @modifies @p context. */

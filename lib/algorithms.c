@@ -90,6 +90,11 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
         status = check_pipeline(context, pipeline);
     if (status != SOFTMHV_OK)
         return status;
+    if (graph->weights && !strstr(pipeline, "communities"))
+        context_warn(
+            context,
+            "%s ignores the weights: happiness counts neighbours, and only communities uses them",
+            pipeline);
     struct watch watch;
     struct run run;
     watch_start(&watch, context);

@@ -44,6 +44,10 @@ enum option {
     OPTION_LABELS_HEADER,
     OPTION_DELIMITER,
     OPTION_FORMULA_GUARD,
+    OPTION_COLUMNS,
+    OPTION_LABELS_COLUMNS,
+    OPTION_WEIGHTS,
+    OPTION_MISSING,
     OPTION_TOTAL
 };
 
@@ -70,11 +74,12 @@ struct accepted {
 };
 
 /* What every command that reads a graph accepts, beside its own name for the format. */
-#define INPUT_OPTIONS                                                                           \
-    {.option = OPTION_INDEX_BASE}, {.option = OPTION_HEADER}, {.option = OPTION_LABELS_HEADER}, \
-        {.option = OPTION_DELIMITER},                                                           \
-    {                                                                                           \
-        .option = OPTION_FORMULA_GUARD                                                          \
+#define INPUT_OPTIONS                                                                          \
+    {.option = OPTION_COLUMNS}, {.option = OPTION_LABELS_COLUMNS}, {.option = OPTION_WEIGHTS}, \
+        {.option = OPTION_MISSING}, {.option = OPTION_INDEX_BASE}, {.option = OPTION_HEADER},  \
+        {.option = OPTION_LABELS_HEADER}, {.option = OPTION_DELIMITER},                        \
+    {                                                                                          \
+        .option = OPTION_FORMULA_GUARD                                                         \
     }
 
 struct command {

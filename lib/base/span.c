@@ -12,7 +12,15 @@ bool span_starts_with(struct span span, const char *prefix)
 
 bool span_is(struct span span, const char *word)
 {
-    return span_starts_with(span, word) && (size_t)span.length == strlen(word);
+    return span_matches(span, span_of(word));
+}
+
+bool span_matches(struct span a, struct span b)
+{
+    bool alike = a.length == b.length;
+    for (int32_t i = 0; alike && i < a.length; i++)
+        alike = to_lower(a.start[i]) == to_lower(b.start[i]);
+    return alike;
 }
 
 static bool skip_one_of(struct span *span, char first, char second)
@@ -61,8 +69,32 @@ bool span_to_count(struct span span, int64_t *value)
     return span.length > 0;
 }
 
+/* Few digits and their power of ten are both exact, so one division rounds as strtod would. */
+static bool parse_short_decimal(struct span span, double *value)
+{
+    enum { EXACT_DIGITS = 15 };
+    int64_t digits = 0;
+    int64_t scale = 0;
+    if (span.length == 0 || span.length > EXACT_DIGITS || !is_digit(span.start[0]))
+        return false;
+    for (int32_t i = 0; i < span.length; i++) {
+        if (span.start[i] == '.' && scale == 0) {
+            scale = 1;
+            continue;
+        }
+        if (!is_digit(span.start[i]))
+            return false;
+        digits = 10 * digits + (span.start[i] - '0');
+        scale *= 10;
+    }
+    *value = (double)digits / (double)max64(scale, 1);
+    return true;
+}
+
 bool span_to_double(struct span span, double *value)
 {
+    if (parse_short_decimal(span, value))
+        return true;
     char text[64] = {0};
     if (span.length >= LENGTH(text) || !span_is_number(span))
         return false;
@@ -103,4 +135,55 @@ int32_t utf8_length(const char *text, int64_t available)
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const bool surrogate = point >= 0xd800 && point < 0xe000;
     return point >= least[length] && point <= 0x10ffff && !surrogate ? length : 0;
+}
+
+/* The length of a no-break space, zero-width space or byte-order mark at one end, or 0. */
+static int32_t invisible_length(struct span span, bool at_end)
+{
+    static const struct span INVISIBLE[] = {
+        {"\xc2\xa0", 2}, {"\xe2\x80\x8b", 3}, {"\xef\xbb\xbf", 3}};
+    const unsigned char outermost = (unsigned char)span.start[at_end ? span.length - 1 : 0];
+    for (int32_t i = 0; outermost >= 0x80 && i < LENGTH(INVISIBLE); i++) {
+        const int32_t length = INVISIBLE[i].length;
+        if (length <= span.length &&
+            span_equals((struct span){span.start + (at_end ? span.length - length : 0), length},
+                        INVISIBLE[i]))
+            return length;
+    }
+    return 0;
+}
+
+static int32_t padding_length(struct span span, bool at_end)
+{
+    if (span.length == 0)
+        return 0;
+    const char c = span.start[at_end ? span.length - 1 : 0];
+    return is_blank(c) || c == '\n' || c == '\f' ? 1 : invisible_length(span, at_end);
+}
+
+struct span span_trim(struct span span)
+{
+    for (int32_t length; (length = padding_length(span, false)) > 0;)
+        span = span_after(span, length);
+    for (int32_t length; (length = padding_length(span, true)) > 0;)
+        span.length -= length;
+    return span;
+}
+
+struct span span_take_word(struct span *line)
+{
+    *line = span_trim(*line);
+    struct span word = {line->start, 0};
+    while (word.length < line->length && !is_blank(word.start[word.length]))
+        word.length++;
+    *line = span_after(*line, word.length);
+    return word;
+}
+
+struct span span_take_item(struct span *list)
+{
+    const char *comma = memchr(list->start, ',', (size_t)list->length);
+    const struct span item = {list->start, comma ? (int32_t)(comma - list->start) : list->length};
+    *list = span_after(*list, item.length + (comma != NULL));
+    return span_trim(item);
 }

@@ -40,9 +40,10 @@ static inline char to_lower(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
-/* These two ignore the case of ASCII letters. */
+/* These three ignore the case of ASCII letters. */
 bool span_starts_with(struct span span, const char *prefix) INTERNAL(span_starts_with);
 bool span_is(struct span span, const char *word) INTERNAL(span_is);
+bool span_matches(struct span a, struct span b) INTERNAL(span_matches);
 
 /* Digits with an optional sign, of any length. */
 bool span_is_integer(struct span span) INTERNAL(span_is_integer);
@@ -60,5 +61,19 @@ struct span span_from_integer(char *text, int64_t value) INTERNAL(span_from_inte
 
 /* The length of the UTF-8 character at the start of the text, or 0 if there is no valid one. */
 int32_t utf8_length(const char *text, int64_t available) INTERNAL(utf8_length);
+
+static inline bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+/* Removes white space, no-break spaces included, from both ends. */
+struct span span_trim(struct span span) INTERNAL(span_trim);
+
+/* Takes the first word off a line; it is empty if there is none. */
+struct span span_take_word(struct span *line) INTERNAL(span_take_word);
+
+/* The same for a list that is parted by commas. */
+struct span span_take_item(struct span *list) INTERNAL(span_take_item);
 
 #endif

@@ -1,4 +1,6 @@
 /* The public constructors, which check the caller's arrays. */
+#include <float.h>
+
 #include "builders/builders.h"
 
 static softmhv_status check_size(softmhv_context *context, int32_t vertices, int64_t edges)
@@ -26,6 +28,17 @@ static softmhv_status check_ends(softmhv_context *context, int32_t vertices, con
     return SOFTMHV_OK;
 }
 
+static softmhv_status build(softmhv_context *context, int32_t vertices, struct edge_list *list,
+                            softmhv_graph **graph)
+{
+    softmhv_graph *built = graph_build(context, vertices, list);
+    if (!built)
+        return context_fail_memory(context);
+    graph_warn_of_clean_up(context, "edge array", built, list);
+    *graph = graph_publish(built);
+    return SOFTMHV_OK;
+}
+
 softmhv_status softmhv_graph_from_edges(softmhv_context *context, int32_t vertices,
                                         const int32_t *ends, int64_t edges, softmhv_graph **graph)
 {
@@ -37,13 +50,43 @@ softmhv_status softmhv_graph_from_edges(softmhv_context *context, int32_t vertic
     if (status != SOFTMHV_OK)
         return status;
     context_begin(context, 0);
-    struct edge_list list = {.ends = ends, .count = edges};
-    softmhv_graph *built = graph_build(context, vertices, &list);
-    if (!built)
-        return context_fail_memory(context);
-    graph_warn_of_clean_up(context, "edge array", built, &list);
-    *graph = graph_publish(built);
-    return SOFTMHV_OK;
+    return build(context, vertices, &(struct edge_list){.ends = ends, .count = edges}, graph);
+}
+
+softmhv_status softmhv_graph_from_columns(softmhv_context *context, int32_t vertices,
+                                          const int32_t *sources, const int32_t *targets,
+                                          const double *weights, int64_t edges,
+                                          softmhv_graph **graph)
+{
+    if (!context || !graph)
+        return context_fail_null(context, "graph");
+    softmhv_status status = check_size(context, vertices, edges);
+    if (status == SOFTMHV_OK)
+        status = check_ends(context, vertices, sources, edges, "sources");
+    if (status == SOFTMHV_OK)
+        status = check_ends(context, vertices, targets, edges, "targets");
+    for (int64_t i = 0; status == SOFTMHV_OK && weights && i < edges; i++)
+        if (!(weights[i] >= 0 && weights[i] <= DBL_MAX))
+            status = context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                                  "weights[%lld] is %g, but must be finite and 0 or more",
+                                  (long long)i, weights[i]);
+    if (status != SOFTMHV_OK)
+        return status;
+    struct pool pool = context_begin(context, 0);
+    int32_t *ends = pool_array(&pool, edges, 2 * sizeof *ends);
+    struct edge_list list = {.ends = ends,
+                             .count = edges,
+                             .owner = &pool,
+                             .weights = weights ? pool_array(&pool, edges, sizeof *weights) : NULL};
+    for (int64_t i = 0; !pool.failed && i < edges; i++) {
+        ends[2 * i] = sources[i];
+        ends[2 * i + 1] = targets[i];
+        if (weights)
+            list.weights[i] = weights[i];
+    }
+    status = pool.failed ? context_fail_memory(context) : build(context, vertices, &list, graph);
+    pool_close(&pool);
+    return status;
 }
 
 static softmhv_status check_adjacency(softmhv_context *context, int32_t vertices,

@@ -11,9 +11,17 @@ softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct ed
                              .model = {.p = -1, .q = -1, .pcc = -1},
                              .pool = pool};
     graph->offsets = pool_zeros(&graph->pool, vertices + 1, sizeof *graph->offsets);
-    const bool built = graph->offsets && (is_dense(vertices, edges->count)
-                                              ? graph_build_dense(graph, edges)
-                                              : graph_build_sparse(graph, edges, context->threads));
+    struct edge_list kept = {0};
+    if (edges->weights) {
+        edges_prepare_weights(edges);
+        edges->owner = NULL;
+        kept = *edges;
+    }
+    const bool built =
+        graph->offsets &&
+        (is_dense(vertices, edges->count) ? graph_build_dense(graph, edges)
+                                          : graph_build_sparse(graph, edges, context->threads)) &&
+        (!kept.weights || graph_add_weights(graph, &kept));
     if (!built) {
         softmhv_graph_free(graph);
         return NULL;
@@ -27,7 +35,7 @@ softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct ed
 void graph_warn_of_clean_up(softmhv_context *context, const char *source,
                             const softmhv_graph *graph, const struct edge_list *edges)
 {
-    const int64_t repeats = edges->count - edges->loops - graph->edges;
+    const int64_t repeats = edges->both_ways ? 0 : edges->count - edges->loops - graph->edges;
     if (repeats > 0 || edges->loops > 0)
         context_warn(context, "%s: merged %lld repeated or reversed edge%s and dropped %lld loop%s",
                      source, (long long)repeats, repeats == 1 ? "" : "s", (long long)edges->loops,

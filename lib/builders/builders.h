@@ -5,8 +5,8 @@
 #include "builders/edges.h"
 #include "core/context.h"
 
-/* Returns NULL when memory runs out. The graph's pool stays on the budget, so that names can be
- * added, until graph_publish. */
+/* Returns NULL after a stop, or when memory runs out. The graph's pool stays on the budget, so that
+ * names can be added, until graph_publish. */
 softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
     INTERNAL(graph_build);
 

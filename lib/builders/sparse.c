@@ -151,13 +151,16 @@ bool graph_build_sparse(softmhv_graph *graph, struct edge_list *edges, int32_t t
     if (!scratch.failed) {
         group_by_lower_end(&upper, edges);
         release_ends(edges);
+    }
+    if (!scratch.failed && !edges_should_stop(edges)) {
         parallel_run(shares, sort_lists, NULL, &upper);
         count_degrees(&upper);
         counts_to_offsets(graph->offsets, vertices);
         graph->neighbours = pool_array(&graph->pool, graph->offsets[vertices], sizeof(int32_t));
     }
-    if (graph->neighbours)
+    const bool fills = graph->neighbours && !edges_should_stop(edges);
+    if (fills)
         parallel_run(shares, fill_lists, NULL, &upper);
     pool_close(&scratch);
-    return graph->neighbours != NULL;
+    return fills;
 }

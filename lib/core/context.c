@@ -103,6 +103,10 @@ static softmhv_status refuse(softmhv_context *context, const struct definition *
     if (definition->words)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "%s is '%s', but must be one of: %s",
                             definition->name, value, definition->words);
+    if (definition->most == 0)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "%s is '%.60s', but must be %s, in under %d bytes", definition->name,
+                            value, definition->description, PARAMETER_TEXT_SIZE);
     return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                         "%s is '%s', but must be a %s from %.10g to %.10g", definition->name, value,
                         definition->whole ? "whole number" : "number", definition->least,
@@ -124,6 +128,8 @@ softmhv_status softmhv_context_set_parameter(softmhv_context *context, const cha
             return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
                                 "this CPU cannot run the %s kernel", value);
         context->parameters[i] = parsed;
+        if (i >= FIRST_TEXT_PARAMETER)
+            memcpy(context->texts[i - FIRST_TEXT_PARAMETER], value, strlen(value) + 1);
         return SOFTMHV_OK;
     }
     return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no parameter '%s'", name);
@@ -188,6 +194,13 @@ int32_t softmhv_context_upper_bound(const softmhv_context *context)
 const char *softmhv_context_bound_argument(const softmhv_context *context)
 {
     return context ? context->last_run.argument : NULL;
+}
+
+const char *softmhv_context_reading(const softmhv_context *context, int32_t file)
+{
+    return context && file >= 0 && file < LENGTH(context->readings) && context->readings[file][0]
+               ? context->readings[file]
+               : NULL;
 }
 
 double softmhv_context_seconds(const softmhv_context *context)

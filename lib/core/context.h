@@ -22,6 +22,7 @@ struct softmhv_context {
     double time_limit;
     int32_t threads;
     double parameters[PARAMETER_COUNT];
+    char texts[PARAMETER_COUNT - FIRST_TEXT_PARAMETER][PARAMETER_TEXT_SIZE];
     softmhv_progress_callback on_progress;
     void *progress_data;
     double progress_interval;
@@ -32,12 +33,21 @@ struct softmhv_context {
     atomic_bool interrupted;
     struct budget budget;
     struct figures last_run;
+    char readings[2][MESSAGE_SIZE]; /* how the last call read each of its files */
     char error[MESSAGE_SIZE];
 };
 
 static inline int32_t context_choice(const softmhv_context *context, enum parameter parameter)
 {
     return (int32_t)context->parameters[parameter];
+}
+
+/* False if the parameter is "auto". */
+static inline bool context_text(const softmhv_context *context, enum parameter parameter,
+                                struct span *text)
+{
+    *text = span_of(context->texts[parameter - (int)FIRST_TEXT_PARAMETER]);
+    return context_choice(context, parameter) != 0;
 }
 
 /* Starts a public call's memory budget, with what it holds already, such as its graph. */

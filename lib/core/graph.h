@@ -18,7 +18,8 @@ struct softmhv_graph {
     int64_t edges;
     int64_t *offsets;    /* vertices + 1 places in `neighbours` */
     int32_t *neighbours; /* ascending for each vertex */
-    uint64_t *rows;      /* the adjacency matrix as bit rows; NULL for a sparse graph */
+    float *weights; /* beside `neighbours`, on any scale and all positive; NULL if there are none */
+    uint64_t *rows; /* the adjacency matrix as bit rows; NULL for a sparse graph */
     struct names names;
     struct block_model model;
     struct pool pool;

@@ -43,6 +43,7 @@ const char *softmhv_status_name(softmhv_status status)
         [SOFTMHV_ERROR_IO] = "input or output failed",
         [SOFTMHV_ERROR_FORMAT] = "bad file content",
         [SOFTMHV_ERROR_UNSUPPORTED] = "not supported",
+        [SOFTMHV_ERROR_CANCELLED] = "cancelled",
     };
     return (uint32_t)status < LENGTH(names) ? names[status] : "unknown";
 }

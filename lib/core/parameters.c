@@ -10,9 +10,12 @@ static const struct definition DEFINITIONS[PARAMETER_COUNT] = {
                           .words = "auto, arrays, portable, avx2, avx512"},
     [PARAMETER_ORDER] = {"order", "ascending", "order of visits and of ties: ascending or random",
                          .words = "ascending, random"},
-    [PARAMETER_FORMAT] = {"format", "auto", "a graph file's format: auto, dimacs, edges or mtx",
-                          .words = "auto, dimacs, edges, mtx"},
-    [PARAMETER_INDEX_BASE] = {"index-base", "auto", "what DIMACS counts from: auto, 0 or 1",
+    [PARAMETER_FORMAT] =
+        {"format", "auto",
+         "a graph file's format: auto, dimacs, edges, mtx, metis, adjacency or matrix",
+         .words = "auto, dimacs, edges, mtx, metis, adjacency, matrix"},
+    [PARAMETER_INDEX_BASE] = {"index-base", "auto",
+                              "what DIMACS, or a matrix without names, counts from: auto, 0 or 1",
                               .words = "auto, 0, 1"},
     [PARAMETER_HEADER] = {"header", "auto", "whether an edge list has a header: auto, yes or no",
                           .words = "auto, yes, no"},
@@ -48,6 +51,29 @@ static const struct definition DEFINITIONS[PARAMETER_COUNT] = {
     [PARAMETER_CE_SMOOTHING] = {"ce-ls.smoothing", "0.1",
                                 "how far the distributions move towards the elite, 0.01 to 1",
                                 .least = 0.01, .most = 1},
+    [PARAMETER_LABELS_FALLBACK] =
+        {"labels-fallback", "no",
+         "read the labels file only if the graph's file has no colours: no or yes",
+         .words = "no, yes"},
+    [PARAMETER_WATCH_FILES] =
+        {"watch-files", "no",
+         "reading and writing report progress and can be interrupted: no or yes",
+         .words = "no, yes"},
+    [PARAMETER_PROBABILITIES] = {"communities.probabilities", "no",
+                                 "keep each vertex's probability for every colour: no or yes",
+                                 .words = "no, yes"},
+    [PARAMETER_COLUMNS] = {"columns", "auto",
+                           "an edge list's two ends, as A,B: headings, or numbers from 1",
+                           .items = 2},
+    [PARAMETER_LABELS_COLUMNS] =
+        {"labels-columns", "auto",
+         "a labels file's vertex and colour, as A,B: headings, or numbers from 1", .items = 2},
+    [PARAMETER_WEIGHTS] = {"weights", "auto",
+                           "the column of weights: a heading, a number from 1, or none",
+                           .items = 1},
+    [PARAMETER_MISSING] = {"missing", "auto",
+                           "the colours that mean free, parted by commas; empty for none",
+                           .items = 0},
 };
 
 static bool parse_word(const char *words, const char *text, double *value)
@@ -64,10 +90,22 @@ static bool parse_word(const char *words, const char *text, double *value)
     return false;
 }
 
+static bool parse_text(int32_t wanted, struct span text, double *value)
+{
+    *value = !span_equals(text, span_of("auto"));
+    const bool fits = text.length < PARAMETER_TEXT_SIZE;
+    const bool any = wanted == 0 || *value == 0;
+    while (wanted > 0 && span_take_item(&text).length > 0)
+        wanted--;
+    return fits && (any || (wanted == 0 && text.length == 0));
+}
+
 bool parameter_parse(const struct definition *definition, const char *text, double *value)
 {
     if (definition->words)
         return parse_word(definition->words, text, value);
+    if (definition->most == 0)
+        return parse_text(definition->items, span_of(text), value);
     return span_to_double(span_of(text), value) && *value >= definition->least &&
            *value <= definition->most && (!definition->whole || *value == floor(*value));
 }

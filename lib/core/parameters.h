@@ -22,12 +22,29 @@ enum parameter {
     PARAMETER_CE_GENERATIONS,
     PARAMETER_CE_ELITE,
     PARAMETER_CE_SMOOTHING,
+    PARAMETER_LABELS_FALLBACK,
+    PARAMETER_WATCH_FILES,
+    PARAMETER_PROBABILITIES,
+    PARAMETER_COLUMNS, /* from here on they are text */
+    PARAMETER_LABELS_COLUMNS,
+    PARAMETER_WEIGHTS,
+    PARAMETER_MISSING,
     PARAMETER_COUNT
 };
 
+enum { FIRST_TEXT_PARAMETER = PARAMETER_COLUMNS, PARAMETER_TEXT_SIZE = 512 };
+
 /* A choice is stored as its place in the parameter's list of words. */
 enum order_choice { ORDER_ASCENDING, ORDER_RANDOM };
-enum format_choice { FORMAT_AUTO, FORMAT_DIMACS, FORMAT_EDGES, FORMAT_MATRIX_MARKET };
+enum format_choice {
+    FORMAT_AUTO,
+    FORMAT_DIMACS,
+    FORMAT_EDGES,
+    FORMAT_MATRIX_MARKET,
+    FORMAT_METIS,
+    FORMAT_ADJACENCY,
+    FORMAT_MATRIX
+};
 enum base_choice { BASE_AUTO, BASE_ZERO, BASE_ONE };
 enum header_choice { HEADER_AUTO, HEADER_YES, HEADER_NO };
 enum delimiter_choice {
@@ -39,21 +56,24 @@ enum delimiter_choice {
     DELIMITER_SPACE
 };
 enum guard_choice { GUARD_YES, GUARD_NO };
+enum switch_choice { SWITCH_NO, SWITCH_YES };
 enum start_choice { START_LMC, START_LS, START_RANDOM };
 
 struct definition {
     const char *name;
     const char *initial;
     const char *description;
-    const char *words; /* the choices in their enum's order, or NULL for a number */
-    double least, most;
+    const char *words;  /* the choices in their enum's order, or NULL */
+    double least, most; /* of a number; both 0 for a text */
     bool whole;
+    int32_t items; /* that a text has, parted by commas, unless it is "auto"; 0 for any number */
 };
 
 /* All its members are NULL or 0 past the last parameter. */
 const struct definition *parameter_definition(int32_t index) INTERNAL(parameter_definition);
 
-/* False if the text is no valid value. */
+/* False if the text is no valid value. That of a text parameter is 0 for "auto", and otherwise 1.
+ */
 bool parameter_parse(const struct definition *definition, const char *text, double *value)
     INTERNAL(parameter_parse);
 

@@ -5,6 +5,7 @@
 struct reading {
     const softmhv_graph *graph;
     const softmhv_colouring *colouring;
+    struct watch watch;
     struct text text;
     struct labels labels;
     struct names colours; /* the file's own */
@@ -17,19 +18,32 @@ static bool read_file(struct reading *reading, softmhv_context *context, const c
     const softmhv_graph *graph = reading->graph;
     struct text *text = &reading->text;
     reading->labels.pool = context_begin(context, graph->pool.bytes);
-    if (!text_open(text, context, (struct origin){.path = path}))
+    const bool watched = watch_start_on_files(&reading->watch, context, "read");
+    if (!text_open(text, context,
+                   (struct origin){.path = path, .watch = watched ? &reading->watch : NULL}))
         return false;
     reading->colour = pool_array(&reading->labels.pool, graph->vertices, sizeof *reading->colour);
     if (!reading->colour)
         return source_fail_memory(&text->source);
     fill_int32(reading->colour, SOFTMHV_UNCOLOURED, graph->vertices);
     reading->colours = reading->colouring->names;
-    const struct vertex_set vertices = {.names = &graph->names, .skips_strangers = is_truth};
+    const struct vertex_set vertices = {
+        .names = &graph->names, .colours = &reading->colouring->names, .skips_strangers = is_truth};
     const bool parsed = solution_is_next(text)
                             ? solution_parse(&reading->labels, text, reading->colouring)
                             : labels_parse(&reading->labels, text, vertices, &reading->colours);
     return parsed && labels_apply(&reading->labels, &text->source, &graph->names, &reading->colours,
                                   reading->colour);
+}
+
+static softmhv_status finish(struct reading *reading, softmhv_context *context)
+{
+    if (text_ok(&reading->text)) {
+        memcpy(context->readings[0], reading->text.source.reading, MESSAGE_SIZE);
+        context->readings[1][0] = '\0';
+    }
+    pool_close(&reading->labels.pool);
+    return text_close(&reading->text);
 }
 
 static bool adopt_colours(struct reading *reading)
@@ -68,8 +82,7 @@ softmhv_status softmhv_read_colouring(softmhv_context *context, const char *path
     struct reading reading = {.graph = graph, .colouring = colouring};
     if (read_file(&reading, context, path, false) && adopt_colours(&reading))
         colouring_store(colouring, reading.colour, NULL);
-    pool_close(&reading.labels.pool);
-    return text_close(&reading.text);
+    return finish(&reading, context);
 }
 
 static bool translate_truth(struct reading *reading)
@@ -116,6 +129,5 @@ softmhv_status softmhv_read_truth(softmhv_context *context, const char *path,
     struct reading reading = {.graph = graph, .colouring = colouring};
     if (read_file(&reading, context, path, true) && translate_truth(&reading))
         copy_int32(truth, reading.colour, length);
-    pool_close(&reading.labels.pool);
-    return text_close(&reading.text);
+    return finish(&reading, context);
 }

@@ -4,6 +4,7 @@
 #include "io/formats/detect.h"
 #include "io/formats/graph_formats.h"
 #include "io/formats/labels.h"
+#include "io/table/layout.h"
 
 struct loading {
     softmhv_context *context;
@@ -19,15 +20,28 @@ struct loading {
 static bool parse_graph(struct loading *loading, struct origin origin)
 {
     struct text *text = &loading->graph_text;
-    enum format_choice format = context_choice(loading->context, PARAMETER_FORMAT);
+    struct parsed *parsed = &loading->parsed;
+    struct table table = {.text = text,
+                          .kind = TABLE_EDGES,
+                          .format = context_choice(loading->context, PARAMETER_FORMAT)};
+    enum format_choice format = table.format;
     if (!text_open(text, loading->context, origin) ||
         (format == FORMAT_AUTO && !detect_format(text, &format)))
         return false;
     if (format == FORMAT_DIMACS)
-        return dimacs_parse(&loading->parsed, text);
+        return dimacs_parse(parsed, text);
     if (format == FORMAT_MATRIX_MARKET)
-        return matrix_market_parse(&loading->parsed, text);
-    return edge_list_parse(&loading->parsed, text);
+        return matrix_market_parse(parsed, text);
+    if (table.format == FORMAT_AUTO && context_choice(loading->context, PARAMETER_COLUMNS) != 0)
+        table.format = FORMAT_EDGES;
+    if (format != FORMAT_METIS && !table_open(&table))
+        return false;
+    if (table.format == FORMAT_METIS)
+        return metis_parse(parsed, text);
+    if (table.format == FORMAT_MATRIX)
+        return matrix_parse(parsed, &table);
+    return table.format == FORMAT_ADJACENCY ? adjacency_parse(parsed, &table)
+                                            : edge_list_parse(parsed, &table);
 }
 
 static bool parse_labels(struct loading *loading, struct origin origin)
@@ -35,6 +49,11 @@ static bool parse_labels(struct loading *loading, struct origin origin)
     struct parsed *parsed = &loading->parsed;
     const struct vertex_set vertices = {.names = &parsed->names,
                                         .ids = parsed->named ? &parsed->ids : NULL};
+    loading->has_labels =
+        origin.path && !(parsed->colours > 0 &&
+                         context_choice(loading->context, PARAMETER_LABELS_FALLBACK) == SWITCH_YES);
+    if (!loading->has_labels)
+        return true;
     return text_open(&loading->labels_text, loading->context, origin) &&
            labels_parse(&loading->labels, &loading->labels_text, vertices, &loading->colours);
 }
@@ -69,7 +88,7 @@ static bool number_vertices(struct loading *loading)
     for (int64_t i = 0; i < loading->labels.count; i++)
         ids_translate(&parsed->ids, &loading->labels.rows[i].vertex, 1);
     pool_close(&parsed->ids.pool);
-    return true;
+    return !source_should_stop(&loading->graph_text.source);
 }
 
 static void warn_of_lost_precolours(struct loading *loading)
@@ -107,8 +126,18 @@ static bool build_colouring(struct loading *loading)
         colouring->fixed[labels->rows[i].vertex] = true;
     if (labels->count == 0)
         source_warn(source, 0, "no vertex is precoloured; give some with --labels FILE");
+    if (!loading->has_labels && labels->count > 0 &&
+        memchr(colouring->fixed, false, (size_t)colouring->vertices) == NULL)
+        source_warn(source, labels->rows[0].line,
+                    "the n lines fix every vertex; in standard DIMACS they are weights, and then "
+                    "--labels gives the colours");
     warn_of_lost_precolours(loading);
     return true;
+}
+
+static bool should_stop(void *source)
+{
+    return source_should_stop(source);
 }
 
 static bool build_graph(struct loading *loading)
@@ -118,7 +147,13 @@ static bool build_graph(struct loading *loading)
     struct edge_list edges = {.ends = parsed->edges.ends,
                               .count = parsed->edges.count,
                               .base = parsed->named ? 0 : parsed->names.first_number,
-                              .owner = &parsed->edges.pool};
+                              .owner = &parsed->edges.pool,
+                              .weights = parsed->edges.weights,
+                              .both_ways = parsed->both_ways,
+                              .should_stop = should_stop,
+                              .stop_data = source};
+    if (edges.weights)
+        source_describe(source, ", with weights");
     pool_close(&source->pool);
     softmhv_graph *graph = loading->graph =
         graph_build(loading->context, parsed->names.count, &edges);
@@ -139,17 +174,20 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "labels are given, but colouring is NULL");
     const struct pool pool = context_begin(context, 0);
+    struct watch watch;
+    if (watch_start_on_files(&watch, context, "read"))
+        graph_origin.watch = labels_origin.watch = &watch;
     struct loading loading = {.context = context,
-                              .has_labels = labels_origin.path != NULL,
                               .parsed = {.edges = {.pool = pool},
                                          .ids = {.pool = pool},
                                          .precolours = {.pool = pool},
                                          .model = {.p = -1, .q = -1, .pcc = -1}},
                               .labels = {.pool = pool}};
-    if (parse_graph(&loading, graph_origin) &&
-        (!loading.has_labels || parse_labels(&loading, labels_origin)) && settle_doubt(&loading) &&
-        number_vertices(&loading) && (!colouring || build_colouring(&loading)) &&
-        build_graph(&loading)) {
+    if (parse_graph(&loading, graph_origin) && parse_labels(&loading, labels_origin) &&
+        settle_doubt(&loading) && number_vertices(&loading) &&
+        (!colouring || build_colouring(&loading)) && build_graph(&loading)) {
+        memcpy(context->readings[0], loading.graph_text.source.reading, MESSAGE_SIZE);
+        memcpy(context->readings[1], loading.labels_text.source.reading, MESSAGE_SIZE);
         *graph = graph_publish(loading.graph);
         if (colouring)
             *colouring = colouring_publish(loading.colouring);
@@ -187,7 +225,8 @@ softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_d
         return context_fail_null(context, "graph_data, labels_data or graph");
     if (graph_size < 0 || labels_size < 0)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "a size is negative");
-    return load(context, (struct origin){"graph", true, graph_data, graph_size},
-                (struct origin){labels_data ? "labels" : NULL, true, labels_data, labels_size},
-                graph, colouring);
+    return load(
+        context, (struct origin){"graph", true, graph_data, graph_size, NULL},
+        (struct origin){labels_data ? "labels" : NULL, true, labels_data, labels_size, NULL}, graph,
+        colouring);
 }

@@ -11,8 +11,19 @@ struct softmhv_progress {
 
 void watch_start(struct watch *watch, softmhv_context *context)
 {
-    *watch = (struct watch){
-        .context = context, .started = clock_seconds(), .bound = -1, .told_bound = -1};
+    *watch = (struct watch){.context = context,
+                            .started = clock_seconds(),
+                            .time_limit = context->time_limit,
+                            .bound = -1,
+                            .told_bound = -1};
+}
+
+bool watch_start_on_files(struct watch *watch, softmhv_context *context, const char *name)
+{
+    watch_start(watch, context);
+    watch->time_limit = 0;
+    watch->algorithm = name;
+    return context_choice(context, PARAMETER_WATCH_FILES) == SWITCH_YES;
 }
 
 double watch_seconds(const struct watch *watch)
@@ -58,10 +69,10 @@ bool watch_poll(struct watch *watch, bool on_calling_thread)
     if (atomic_load(&context->interrupted))
         return stop(watch, SOFTMHV_STOP_CANCELLED);
     const bool reports = on_calling_thread && context->on_progress;
-    if (!reports && context->time_limit == 0)
+    if (!reports && watch->time_limit == 0)
         return false;
     const double seconds = watch_seconds(watch);
-    if (context->time_limit > 0 && seconds >= context->time_limit)
+    if (watch->time_limit > 0 && seconds >= watch->time_limit)
         return stop(watch, SOFTMHV_STOP_TIME_LIMIT);
     if (reports && seconds >= watch->next_report) {
         watch->next_report = seconds + context->progress_interval;

@@ -7,6 +7,7 @@
 struct watch {
     softmhv_context *context;
     double started;
+    double time_limit;
     double next_report;
     const char *algorithm;
     int64_t iteration;              /* of the calling thread */
@@ -17,6 +18,11 @@ struct watch {
 };
 
 void watch_start(struct watch *watch, softmhv_context *context) INTERNAL(watch_start);
+
+/* The same for "read" or "write", which have no time limit. False if the caller has not asked. */
+bool watch_start_on_files(struct watch *watch, softmhv_context *context, const char *name)
+    INTERNAL(watch_start_on_files);
+
 double watch_seconds(const struct watch *watch) INTERNAL(watch_seconds);
 
 /* Returns whether the run must stop. Only the calling thread reports progress. */
@@ -28,6 +34,13 @@ void watch_announce(struct watch *watch) INTERNAL(watch_announce);
 static inline bool watch_stopped(struct watch *watch)
 {
     return atomic_load(&watch->stop_reason) != SOFTMHV_STOP_FINISHED;
+}
+
+/* For reading or writing that was stopped. It uses up the interrupt. */
+static inline softmhv_status watch_fail_cancelled(struct watch *watch)
+{
+    atomic_store(&watch->context->interrupted, false);
+    return context_fail(watch->context, SOFTMHV_ERROR_CANCELLED, "cancelled");
 }
 
 /* Raises the count that progress reports show. */

@@ -15,7 +15,7 @@ struct input {
 
 int input_open(struct input *input, const char *path) INTERNAL(input_open);
 
-/* Waits for at least one byte. A count of 0 is the end. */
+/* A count of 0 is the end, and -1 means that nothing has come for some milliseconds. */
 int input_read(struct input *input, char *buffer, int64_t size, int64_t *count)
     INTERNAL(input_read);
 void input_close(struct input *input) INTERNAL(input_close);

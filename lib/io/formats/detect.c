@@ -83,6 +83,8 @@ static enum format_choice weigh_line(struct evidence *evidence, struct span line
         return FORMAT_EDGES;
     if (is_dimacs_problem(line))
         return FORMAT_DIMACS;
+    if (evidence->lines == 0 && span_starts_with(line, "% bip"))
+        evidence->foreign = "KONECT's bipartite format, whose two sides share their numbers";
     if (line.start[0] == '#' || line.start[0] == '%')
         return FORMAT_AUTO;
     if (to_lower(line.start[0]) == 'c' && (line.length == 1 || is_blank(line.start[1]))) {
@@ -121,7 +123,7 @@ bool detect_format(struct text *text, enum format_choice *format)
     if (evidence.foreign && *format == FORMAT_AUTO)
         return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
                            "this is %s, which softmhv does not read; save it as CSV, one edge or "
-                           "label a row",
+                           "label a row, or use --format",
                            evidence.foreign);
     const bool only_comments = evidence.lines == 0 && evidence.comments > 0 && !saw_all;
     if (*format == FORMAT_AUTO)

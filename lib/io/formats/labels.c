@@ -2,7 +2,8 @@
 
 #include "io/formats/detect.h"
 #include "io/gather/lookalikes.h"
-#include "io/table/table.h"
+#include "io/gather/missing.h"
+#include "io/table/layout.h"
 
 /* Rows that name no vertex of the graph. */
 struct strangers {
@@ -118,8 +119,11 @@ static bool read_rows(struct reading *reading, struct names *colours)
 {
     struct text *text = reading->text;
     struct labels *labels = reading->labels;
-    struct table table = {
-        .text = text, .kind = TABLE_LABELS, .is_vertex = is_vertex, .known = &reading->vertices};
+    struct table table = {.text = text,
+                          .kind = TABLE_LABELS,
+                          .is_vertex = is_vertex,
+                          .known = &reading->vertices,
+                          .is_further = reading->vertices.colours != NULL};
     enum format_choice format = FORMAT_AUTO;
     struct span fields[2];
     if (!detect_format(text, &format))
@@ -130,8 +134,13 @@ static bool read_rows(struct reading *reading, struct names *colours)
                            format == FORMAT_DIMACS ? "DIMACS" : "Matrix Market");
     if (!table_open(&table))
         return false;
-    while (table_next(&table, fields) && add_row(reading, fields))
-        continue;
+    const softmhv_context *context = text->source.context;
+    while (table_next(&table, fields)) {
+        if (!(table.is_ours && table.is_further) && is_listed_as_missing(context, fields[1]))
+            fields[1].length = 0;
+        if (!add_row(reading, fields))
+            return false;
+    }
     if (!text_ok(text) || !check_strangers(reading, &table))
         return false;
     if (!ids_finish(&reading->colours, &labels->pool, colours))
@@ -141,7 +150,16 @@ static bool read_rows(struct reading *reading, struct names *colours)
                                SOFTMHV_MAX_COLOURS);
     for (int64_t i = 0; i < labels->count; i++)
         ids_translate(&reading->colours, &labels->rows[i].colour, 1);
+    const struct vertex_set *known = &reading->vertices;
+    const int64_t vertices =
+        known->ids ? known->ids->texts.count + ids_count_numbers(known->ids) : known->names->count;
+    if (!table.is_ours && context_choice(context, PARAMETER_MISSING) == 0 &&
+        !drop_placeholders(labels, &text->source, colours, vertices, known->colours))
+        return false;
     warn_of_odd_colours(&text->source, colours);
+    table_describe(&table, "a table");
+    source_describe(&text->source, "; %lld rows with %d colours", (long long)labels->count,
+                    colours->count);
     return true;
 }
 

@@ -8,7 +8,8 @@
 struct vertex_set {
     const struct names *names;
     struct ids *ids;
-    bool skips_strangers; /* with `names`: other vertices get a warning, not an error */
+    const struct names *colours; /* of the instance, for a start or a truth; otherwise NULL */
+    bool skips_strangers;        /* with `names`: other vertices get a warning, not an error */
 };
 
 /* Each row's vertex is a place in the names or a token of the ids, and its colour a place in

@@ -47,10 +47,15 @@ static bool parse_entry(struct matrix *matrix, struct span line)
             return text_fail(text, "expected a %s from 1 to %d, but found '%.*s'",
                              i == 0 ? "row" : "column", vertices, SHOWN(word));
     }
+    if (weights_are(text, true))
+        return pairs_add(&matrix->parsed->edges, text, (int32_t)ends[0], (int32_t)ends[1]) &&
+               parsed_weigh(matrix->parsed, text, span_trim(line));
     if (span_trim(line).length > 0 && !matrix->has_values) {
         matrix->has_values = true;
-        source_warn(&text->source, text->line,
-                    "ignored the values: every entry is an edge, with no weight");
+        if (!weights_are(text, false))
+            source_warn(
+                &text->source, text->line,
+                "ignored the values: every entry is an edge; --weights 3 reads them as weights");
     }
     return pairs_add(&matrix->parsed->edges, text, (int32_t)ends[0], (int32_t)ends[1]);
 }
@@ -73,11 +78,13 @@ bool matrix_market_parse(struct parsed *parsed, struct text *text)
                                            .extra_columns = matrix.has_values,
                                            .least = 1,
                                            .most = parsed->names.count};
-        if (matrix.size_line > 0 && !pairs_scan(&parsed->edges, text, syntax))
+        if (matrix.size_line > 0 && !weights_are(text, true) &&
+            !pairs_scan(&parsed->edges, text, syntax))
             return false;
     }
     if (matrix.size_line == 0)
         return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
                            "there is no line with the matrix's size");
-    return text_ok(text) && parsed_check_claims(parsed, text, matrix.size_line);
+    source_describe(&text->source, "Matrix Market, counted from 1");
+    return text_ok(text) && parsed_check_claims(parsed, text, matrix.size_line, false);
 }

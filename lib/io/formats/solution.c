@@ -52,7 +52,19 @@ bool solution_parse(struct labels *labels, struct text *text, const softmhv_colo
         return false;
     if (has_phrase(line, "nfeasible") || has_phrase(line, "no integer solution"))
         return text_fail(text, "CBC found no colouring: '%.*s'", SHOWN(line));
+    if (!span_starts_with(line, "Optimal") && !span_starts_with(line, "Stopped on"))
+        return text_fail(text, "CBC does not say that it found a colouring: '%.*s'", SHOWN(line));
+    if (span_starts_with(line, "Stopped on"))
+        source_warn(&text->source, text->line, "CBC stopped early, so this may not be optimal");
     while (text_next_line(text, &line) && parse_line(labels, text, colouring, line))
         continue;
+    int32_t free = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++)
+        free += !colouring->fixed[v];
+    if (labels->count < free)
+        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
+                           "CBC's solution colours %lld of the %d free vertices: is it cut short?",
+                           (long long)labels->count, free);
+    source_describe(&text->source, "CBC's solution");
     return text_ok(text);
 }

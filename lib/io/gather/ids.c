@@ -16,7 +16,7 @@ static bool is_plain_number(struct span name, int32_t *number)
     return true;
 }
 
-static uint32_t hash(struct span name)
+uint32_t name_hash(struct span name)
 {
     uint64_t state = (uint64_t)name.length;
     for (; name.length > 8; name = span_after(name, 8)) {
@@ -25,7 +25,13 @@ static uint32_t hash(struct span name)
         state = random_mix(state + word);
     }
     uint64_t last = 0;
-    for (int32_t i = 0; i < name.length; i++)
+    if (name.length >= 4) {
+        uint32_t halves[2];
+        memcpy(&halves[0], name.start, sizeof *halves);
+        memcpy(&halves[1], name.start + name.length - 4, sizeof *halves);
+        last = (uint64_t)halves[1] << 32 | halves[0];
+    }
+    for (int32_t i = 0; name.length < 4 && i < name.length; i++)
         last = last << 8 | (unsigned char)name.start[i];
     return (uint32_t)random_mix(state * RANDOM_STRIDE + last);
 }
@@ -74,18 +80,55 @@ static bool append_text(struct ids *ids, struct span name)
     return true;
 }
 
-int32_t ids_token(struct ids *ids, struct span name)
+static int32_t token_of_text(struct ids *ids, struct span name, uint32_t code)
 {
-    int32_t number = 0;
-    if (is_plain_number(name, &number))
-        return number;
     if (2 * (int64_t)ids->texts.count >= ids->slot_count && !grow_slots(ids))
         return 0;
-    const uint32_t code = hash(name);
     uint64_t *slot = find_slot(ids, name, code);
     if (*slot == 0 && append_text(ids, name))
         *slot = (uint64_t)code << 32 | (uint32_t)ids->texts.count;
     return -(int32_t)*slot;
+}
+
+int32_t ids_token(struct ids *ids, struct span name)
+{
+    int32_t number = 0;
+    return is_plain_number(name, &number) ? number : token_of_text(ids, name, name_hash(name));
+}
+
+/* The arrival of the first name with this hash, or -1. */
+static int32_t likely_arrival(const struct ids *ids, uint32_t code)
+{
+    for (int64_t place = code;; place++) {
+        const uint64_t slot = ids->slots[place & (ids->slot_count - 1)];
+        if (slot == 0 || slot >> 32 == code)
+            return (int32_t)slot - 1;
+    }
+}
+
+/* A look-up misses the cache three times in a row. Each pass starts the next miss of all names. */
+void ids_look_up(const struct ids *ids, const struct span *names, int32_t count, int32_t *tokens)
+{
+    uint32_t codes[IDS_BATCH];
+    int32_t arrivals[IDS_BATCH];
+    for (int32_t i = 0; i < count; i++) {
+        arrivals[i] = -1;
+        if (is_plain_number(names[i], &tokens[i]))
+            continue;
+        tokens[i] = NO_TOKEN;
+        codes[i] = name_hash(names[i]);
+        if (ids->slots)
+            __builtin_prefetch(&ids->slots[codes[i] & (ids->slot_count - 1)]);
+    }
+    for (int32_t i = 0; ids->slots && i < count; i++)
+        if (tokens[i] == NO_TOKEN && (arrivals[i] = likely_arrival(ids, codes[i])) >= 0)
+            __builtin_prefetch(&ids->texts.starts[arrivals[i]]);
+    for (int32_t i = 0; i < count; i++)
+        if (arrivals[i] >= 0)
+            __builtin_prefetch(ids->texts.text + ids->texts.starts[arrivals[i]]);
+    for (int32_t i = 0; i < count; i++)
+        if (arrivals[i] >= 0 && span_equals(names[i], names_get(&ids->texts, arrivals[i], NULL)))
+            tokens[i] = ~arrivals[i];
 }
 
 void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count)
@@ -108,12 +151,20 @@ void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count)
             bit_set(ids->numbers, tokens[i]);
 }
 
+int64_t ids_count_numbers(const struct ids *ids)
+{
+    int64_t numbers = 0;
+    for (int32_t word = 0; word < ids->number_words; word++)
+        numbers += popcount(ids->numbers[word]);
+    return numbers;
+}
+
 bool ids_has(const struct ids *ids, struct span name)
 {
     int32_t number = 0;
     if (is_plain_number(name, &number))
         return number / 64 < ids->number_words && bit_is_set(ids->numbers, number);
-    return ids->slots && *find_slot(ids, name, hash(name)) != 0;
+    return ids->slots && *find_slot(ids, name, name_hash(name)) != 0;
 }
 
 struct span ids_name(const struct ids *ids, int32_t token, char *room)
@@ -122,6 +173,7 @@ struct span ids_name(const struct ids *ids, int32_t token, char *room)
 }
 
 struct entry {
+    uint64_t lead; /* eight bytes past what all texts start with, which settle most comparisons */
     const char *start;
     int32_t length;
     int32_t arrival;
@@ -135,12 +187,26 @@ static int compare_entries(bool numeric, const struct entry *a, const struct ent
 
 static int compare_texts(const void *a, const void *b)
 {
-    return compare_entries(false, a, b);
+    const uint64_t one = ((const struct entry *)a)->lead;
+    const uint64_t other = ((const struct entry *)b)->lead;
+    return one != other ? (one > other) - (one < other) : compare_entries(false, a, b);
 }
 
 static int compare_numbers(const void *a, const void *b)
 {
     return compare_entries(true, a, b);
+}
+
+static int32_t common_length(const struct names *texts)
+{
+    struct span common = names_get(texts, 0, NULL);
+    for (int32_t i = 1; i < texts->count; i++) {
+        const struct span name = names_get(texts, i, NULL);
+        while (common.length > name.length ||
+               memcmp(common.start, name.start, (size_t)common.length) != 0)
+            common.length--;
+    }
+    return common.length;
 }
 
 /* Copies all texts in sorted order. They are in that order already if there are only numbers. */
@@ -155,9 +221,13 @@ static bool sort_texts(struct ids *ids, bool only_numbers, struct pool *pool, st
     ids->sorted_place = pool_array(&ids->pool, count, sizeof *ids->sorted_place);
     if (ids->pool.failed || pool->failed)
         return false;
+    const int32_t common = common_length(&ids->texts);
     for (int32_t i = 0; i < count; i++) {
         const struct span name = names_get(&ids->texts, i, NULL);
-        entries[i] = (struct entry){name.start, name.length, i};
+        entries[i] = (struct entry){0, name.start, name.length, i};
+        for (int32_t at = common; at < common + 8; at++)
+            entries[i].lead =
+                entries[i].lead << 8 | (at < name.length ? (unsigned char)name.start[at] : 0);
         names->numeric = names->numeric && span_is_integer(name);
     }
     qsort(entries, (size_t)count, sizeof *entries,

@@ -23,6 +23,18 @@ struct ids {
 int32_t ids_token(struct ids *ids, struct span name) INTERNAL(ids_token);
 void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count) INTERNAL(ids_mark);
 
+enum { IDS_BATCH = 128, NO_TOKEN = INT32_MIN };
+
+/* The tokens of up to IDS_BATCH names. It adds none, so threads may share it; a name that it does
+ * not find gets NO_TOKEN, and is for ids_token. */
+void ids_look_up(const struct ids *ids, const struct span *names, int32_t count, int32_t *tokens)
+    INTERNAL(ids_look_up);
+
+/* The numbers that are marked. */
+int64_t ids_count_numbers(const struct ids *ids) INTERNAL(ids_count_numbers);
+
+uint32_t name_hash(struct span name) INTERNAL(name_hash);
+
 bool ids_has(const struct ids *ids, struct span name) INTERNAL(ids_has);
 
 /* `room` has INTEGER_TEXT_SIZE bytes. */

@@ -2,6 +2,18 @@
 
 #include "io/gather/pairs.h"
 
+bool is_placeholder(struct span name)
+{
+    static const char *const WORDS[] = {"NA",      "N/A",     "#N/A",       "<NA>",     "NaN",
+                                        "null",    "None",    "?",          "-",        "\\N",
+                                        "unknown", "missing", "unlabelled", "unlabeled"};
+    enum { LONGEST = 10 };
+    for (int32_t i = 0; name.length <= LONGEST && i < LENGTH(WORDS); i++)
+        if (to_lower(name.start[0]) == to_lower(WORDS[i][0]) && span_is(name, WORDS[i]))
+            return true;
+    return false;
+}
+
 /* An accented letter may be one character, or a plain letter and a combining mark. */
 static void warn_of_mixed_accents(struct source *source, const struct names *names)
 {
@@ -63,39 +75,35 @@ static bool warn_of_name(struct source *source, const struct ids *ids, struct sp
 
 void warn_of_odd_vertices(struct source *source, const struct ids *ids)
 {
-    int64_t numbers = 0;
-    for (int32_t word = 0; ids->texts.count > 0 && word < ids->number_words; word++)
-        numbers += popcount(ids->numbers[word]);
-    const bool among_numbers = numbers > 2 * (int64_t)ids->texts.count;
+    const bool among_numbers =
+        ids->texts.count > 0 && ids_count_numbers(ids) > 2 * (int64_t)ids->texts.count;
     for (int32_t i = 0; i < ids->texts.count; i++)
         if (warn_of_name(source, ids, names_get(&ids->texts, i, NULL), among_numbers))
             break;
+    for (int32_t i = 0; i < ids->texts.count; i++)
+        if (is_placeholder(names_get(&ids->texts, i, NULL)) && !among_numbers) {
+            source_warn(source, 0,
+                        "'%.*s' is read as a vertex; if it marks a missing end, remove those rows",
+                        SHOWN(names_get(&ids->texts, i, NULL)));
+            break;
+        }
     warn_of_mixed_accents(source, &ids->texts);
 }
 
 void warn_of_odd_colours(struct source *source, const struct names *colours)
 {
-    static const char *const MISSING[] = {"NA",   "N/A", "#N/A", "NaN", "null",
-                                          "None", "?",   "-",    "-1"};
     /* Comparing all pairs is only worth it for a few. */
     enum { FEW = 64 };
     char room[2][INTEGER_TEXT_SIZE];
     warn_of_mixed_accents(source, colours);
     for (int32_t i = 0; colours->text && i < colours->count; i++) {
         const struct span name = names_get(colours, i, room[0]);
-        for (int32_t j = 0; j < LENGTH(MISSING); j++)
-            if (span_is(name, MISSING[j]))
-                source_warn(source, 0,
-                            "'%.*s' is read as a colour; leave it empty for a free vertex",
-                            SHOWN(name));
         for (int32_t j = 0; colours->count <= FEW && j < i; j++) {
             const struct span other = names_get(colours, j, room[1]);
             double values[2];
-            bool alike = other.length == name.length;
-            for (int32_t at = 0; alike && at < name.length; at++)
-                alike = to_lower(name.start[at]) == to_lower(other.start[at]);
-            if (alike || (span_to_double(name, &values[0]) && span_to_double(other, &values[1]) &&
-                          values[0] == values[1] && values[0] < 1e15))
+            if (span_matches(name, other) ||
+                (span_to_double(name, &values[0]) && span_to_double(other, &values[1]) &&
+                 values[0] == values[1] && values[0] < 1e15))
                 source_warn(source, 0, "'%.*s' and '%.*s' are read as different colours",
                             SHOWN(other), SHOWN(name));
         }

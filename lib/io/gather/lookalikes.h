@@ -5,6 +5,9 @@
 #include "io/gather/ids.h"
 #include "io/stream/source.h"
 
+/* Whether a name, which is not empty, is one that programs write for a missing value. */
+bool is_placeholder(struct span name) INTERNAL(is_placeholder);
+
 void warn_of_odd_vertices(struct source *source, const struct ids *ids)
     INTERNAL(warn_of_odd_vertices);
 

@@ -210,3 +210,21 @@ bool pairs_add(struct pairs *pairs, struct text *text, int32_t u, int32_t v)
     pairs->ends[2 * pairs->count++ + 1] = v;
     return true;
 }
+
+bool pairs_weigh(struct pairs *pairs, struct text *text, double weight)
+{
+    if (pairs->count > pairs->weight_capacity)
+        pairs->weights = pool_reserve(&pairs->pool, pairs->weights, &pairs->weight_capacity,
+                                      pairs->count, sizeof weight);
+    if (pairs->pool.failed)
+        return source_fail_memory(&text->source);
+    pairs->weights[pairs->count - 1] = weight;
+    return true;
+}
+
+void pairs_drop_weights(struct pairs *pairs)
+{
+    pool_free(&pairs->pool, pairs->weights);
+    pairs->weights = NULL;
+    pairs->weight_capacity = 0;
+}

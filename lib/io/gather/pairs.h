@@ -2,6 +2,8 @@
 #ifndef SOFTMHV_IO_GATHER_PAIRS_H
 #define SOFTMHV_IO_GATHER_PAIRS_H
 
+#include <float.h>
+
 #include "io/stream/text.h"
 
 enum { MAX_PLAIN_NUMBER = 99999999 };
@@ -10,6 +12,8 @@ struct pairs {
     struct pool pool;
     int32_t *ends;
     int64_t count, capacity;
+    double *weights; /* NULL, or one for each edge */
+    int64_t weight_capacity;
     int64_t shared_block; /* the last block that was split between threads */
 };
 
@@ -26,5 +30,14 @@ struct pair_syntax {
 bool pairs_scan(struct pairs *pairs, struct text *text, struct pair_syntax syntax)
     INTERNAL(pairs_scan);
 bool pairs_add(struct pairs *pairs, struct text *text, int32_t u, int32_t v) INTERNAL(pairs_add);
+
+/* Gives the last edge a weight. Either all edges get one or none does. */
+bool pairs_weigh(struct pairs *pairs, struct text *text, double weight) INTERNAL(pairs_weigh);
+void pairs_drop_weights(struct pairs *pairs) INTERNAL(pairs_drop_weights);
+
+static inline bool parse_weight(struct span field, double *weight)
+{
+    return span_to_double(field, weight) && *weight >= 0 && *weight <= DBL_MAX;
+}
 
 #endif

@@ -13,6 +13,33 @@ bool labels_add(struct labels *labels, struct text *text, int32_t vertex, int32_
     return true;
 }
 
+bool parsed_name(struct parsed *parsed, struct text *text, struct span name, int32_t *token)
+{
+    *token = ids_token(&parsed->ids, name);
+    if (parsed->ids.pool.failed)
+        return source_fail_memory(&text->source);
+    return parsed->ids.texts.count < SOFTMHV_MAX_VERTICES - MAX_PLAIN_NUMBER ||
+           text_fail_limit(text, "there are more names than the limit on vertices allows");
+}
+
+bool weights_are(const struct text *text, bool wanted)
+{
+    struct span choice;
+    return context_text(text->source.context, PARAMETER_WEIGHTS, &choice) &&
+           span_is(choice, "none") != wanted;
+}
+
+bool parsed_weigh(struct parsed *parsed, struct text *text, struct span field)
+{
+    double weight = 0;
+    if (!parse_weight(field, &weight))
+        return text_fail(
+            text,
+            "the weight '%.*s' is not a finite number of 0 or more; --weights none ignores weights",
+            SHOWN(field));
+    return pairs_weigh(&parsed->edges, text, weight);
+}
+
 bool parsed_declare_vertices(struct parsed *parsed, struct text *text, struct span count)
 {
     int64_t vertices = 0;
@@ -25,10 +52,17 @@ bool parsed_declare_vertices(struct parsed *parsed, struct text *text, struct sp
     return true;
 }
 
-bool parsed_check_claims(const struct parsed *parsed, struct text *text, int64_t header_line)
+bool parsed_check_claims(const struct parsed *parsed, struct text *text, int64_t header_line,
+                         bool may_count_twice)
 {
     struct source *source = &text->source;
-    if (parsed->edges.count < parsed->declared_edges)
+    if (parsed->edges.count > 0 && 2 * parsed->edges.count == parsed->declared_edges &&
+        may_count_twice)
+        source_warn(source, header_line,
+                    "declares %lld edges, and has %lld: taken to count each at both ends, unless "
+                    "it is cut short",
+                    (long long)parsed->declared_edges, (long long)parsed->edges.count);
+    else if (parsed->edges.count < parsed->declared_edges)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, header_line,
                            "declares %lld edges, but the file has %lld: is it cut short?",
                            (long long)parsed->declared_edges, (long long)parsed->edges.count);

@@ -27,18 +27,30 @@ struct parsed {
     struct labels precolours; /* from DIMACS, counted from 0 */
     int32_t colours;          /* 0 if the file gives none */
     struct block_model model;
+    bool both_ways;        /* the format lists edges at both their ends */
     int64_t doubtful_line; /* of a first edge that may be a header, or 0 */
 };
 
 bool labels_add(struct labels *labels, struct text *text, int32_t vertex, int32_t colour)
     INTERNAL(labels_add);
 
+/* Gives a name's token. False on failure. */
+bool parsed_name(struct parsed *parsed, struct text *text, struct span name, int32_t *token)
+    INTERNAL(parsed_name);
+
+/* Whether the parameter "weights" is set and is "none", or with `wanted` is anything else. */
+bool weights_are(const struct text *text, bool wanted) INTERNAL(weights_are);
+
+/* Gives the last edge the weight in a field, or refuses that. */
+bool parsed_weigh(struct parsed *parsed, struct text *text, struct span field)
+    INTERNAL(parsed_weigh);
+
 /* Checks a header's count of vertices against the limit. */
 bool parsed_declare_vertices(struct parsed *parsed, struct text *text, struct span count)
     INTERNAL(parsed_declare_vertices);
 
 /* Checks, after the last line, that the file has borne out what its header claimed. */
-bool parsed_check_claims(const struct parsed *parsed, struct text *text, int64_t header_line)
-    INTERNAL(parsed_check_claims);
+bool parsed_check_claims(const struct parsed *parsed, struct text *text, int64_t header_line,
+                         bool may_count_twice) INTERNAL(parsed_check_claims);
 
 #endif

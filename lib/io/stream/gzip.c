@@ -8,7 +8,7 @@ enum { PACKED_BYTES = 1 << 16, FREE_BYTES = 64 << 20, MAX_RATIO = 200, GZIP_WIND
 
 struct gzip {
     z_stream stream;
-    bool between_members;
+    bool between_members, has_ended;
     int64_t packed, unpacked;
     char input[PACKED_BYTES];
 };
@@ -49,6 +49,13 @@ static bool unpack_some(struct gzip *gzip, struct source *source)
         stream->next_in++; /* padding, as tape archives leave it */
         stream->avail_in--;
         return true;
+    }
+    if (gzip->between_members &&
+        (*stream->next_in != 0x1f || (stream->avail_in > 1 && stream->next_in[1] != 0x8b))) {
+        if (!gzip->has_ended)
+            source_warn(source, 0, "ignored what follows the gzip data");
+        gzip->has_ended = true;
+        return false;
     }
     const int result = inflate(stream, Z_NO_FLUSH);
     gzip->between_members = result == Z_STREAM_END;

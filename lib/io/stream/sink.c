@@ -8,6 +8,9 @@ void sink_flush(struct sink *sink)
 {
     if (sink->error == 0)
         sink->error = output_write(&sink->output, sink->buffer, sink->used);
+    sink->watch.iteration += sink->used;
+    if (sink->error == 0 && sink->watched && watch_poll(&sink->watch, true))
+        sink->error = SINK_CANCELLED;
     sink->used = 0;
 }
 
@@ -32,6 +35,7 @@ softmhv_status sink_write_file(softmhv_context *context, const char *path,
     sink.buffer = pool_array(&sink.pool, SINK_BYTES, 1);
     if (!sink.buffer)
         return context_fail_memory(context);
+    sink.watched = watch_start_on_files(&sink.watch, context, "write");
     sink.error = output_open(&sink.output, path);
     if (sink.error == 0) {
         writer(&sink);
@@ -42,6 +46,8 @@ softmhv_status sink_write_file(softmhv_context *context, const char *path,
     const bool out_of_memory = sink.pool.failed;
     pool_close(&sink.pool);
     char text[128];
+    if (sink.error == SINK_CANCELLED)
+        return watch_fail_cancelled(&sink.watch);
     if (sink.error != 0)
         return context_fail(context, SOFTMHV_ERROR_IO, "%.600s: cannot write: %s",
                             strcmp(path, "-") == 0 ? "standard output" : path,

@@ -3,9 +3,10 @@
 #define SOFTMHV_IO_STREAM_SINK_H
 
 #include "core/colouring.h"
+#include "run/watch.h"
 #include "system/files.h"
 
-enum { SINK_BYTES = 1 << 16 };
+enum { SINK_BYTES = 1 << 16, SINK_CANCELLED = -1 };
 
 struct sink {
     softmhv_context *context;
@@ -13,7 +14,9 @@ struct sink {
     const softmhv_colouring *colouring;
     struct pool pool;
     struct output output;
-    int error; /* the first errno; after it nothing more is written */
+    int error; /* the first errno, or SINK_CANCELLED; after it nothing more is written */
+    struct watch watch;
+    bool watched;
     char *buffer;
     int32_t used;
 };

@@ -47,6 +47,25 @@ void source_warn(struct source *source, int64_t line, const char *format, ...)
     context_warn(source->context, "%s%s%s: %s", at.name, at.colon, at.line, at.what);
 }
 
+void source_describe(struct source *source, const char *format, ...)
+{
+    char part[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    message_format(part, format, arguments);
+    va_end(arguments);
+    const size_t used = strlen(source->reading);
+    if (used + strlen(part) < sizeof source->reading)
+        memcpy(source->reading + used, part, strlen(part) + 1);
+}
+
+bool source_should_stop(struct source *source)
+{
+    if (source->watch && source->status == SOFTMHV_OK && watch_poll(source->watch, true))
+        source->status = watch_fail_cancelled(source->watch);
+    return source->status != SOFTMHV_OK;
+}
+
 static bool fail_with_errno(struct source *source, const char *verb, int error)
 {
     char text[128];
@@ -62,17 +81,20 @@ int64_t source_read(struct source *source, char *buffer, int64_t size)
         source->pending += filled;
         source->pending_size -= filled;
     }
-    while (filled < size && source->input.descriptor >= 0) {
+    while (filled < size && source->input.descriptor >= 0 && !source_should_stop(source)) {
         int64_t count = 0;
         const int error = input_read(&source->input, buffer + filled, size - filled, &count);
         if (error)
             fail_with_errno(source, "read", error);
         /* A terminal would go on after its end-of-file. */
-        if (count <= 0)
+        if (error || count == 0)
             input_close(&source->input);
         filled += max64(count, 0);
     }
     source->consumed += filled;
+    if (source->watch)
+        source->watch->iteration += filled;
+    source_should_stop(source);
     return filled;
 }
 
@@ -80,6 +102,7 @@ bool source_open(struct source *source, softmhv_context *context, struct origin 
 {
     *source = (struct source){.context = context,
                               .name = origin.path,
+                              .watch = origin.watch,
                               .pool = pool_open(&context->budget),
                               .input = {.descriptor = -1},
                               .pending = origin.data,
@@ -95,6 +118,8 @@ bool source_open(struct source *source, softmhv_context *context, struct origin 
         source->pending_size = source_read(source, source->magic, sizeof source->magic);
         source->pending = source->magic;
         source->consumed = 0;
+        if (source->watch)
+            source->watch->iteration -= source->pending_size;
     }
     return source->status == SOFTMHV_OK;
 }

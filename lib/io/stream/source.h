@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_IO_STREAM_SOURCE_H
 #define SOFTMHV_IO_STREAM_SOURCE_H
 
-#include "core/context.h"
+#include "run/watch.h"
 #include "system/files.h"
 
 /* A path, or with `in_memory` a name for messages and the bytes themselves. */
@@ -11,6 +11,7 @@ struct origin {
     bool in_memory;
     const void *data;
     int64_t size;
+    struct watch *watch; /* NULL unless it reports progress */
 };
 
 struct source {
@@ -18,8 +19,10 @@ struct source {
     const char *name;
     softmhv_status status; /* the first failure; all reading ends there */
     struct pool pool;
-    struct input input;  /* closed for memory */
-    const char *pending; /* comes before what the input has */
+    struct watch *watch;
+    char reading[MESSAGE_SIZE]; /* how it has been read, for the caller */
+    struct input input;         /* closed for memory */
+    const char *pending;        /* comes before what the input has */
     int64_t pending_size;
     int64_t size;     /* in bytes; 0 where that is not known */
     int64_t consumed; /* of those */
@@ -39,6 +42,13 @@ void source_set_error(struct source *source, softmhv_status status, int64_t line
                       const char *format, ...) INTERNAL(source_set_error) PRINTF_LIKE(4);
 void source_warn(struct source *source, int64_t line, const char *format, ...) INTERNAL(source_warn)
     PRINTF_LIKE(3);
+
+/* Adds to `reading`. */
+void source_describe(struct source *source, const char *format, ...) INTERNAL(source_describe)
+    PRINTF_LIKE(2);
+
+/* Reports progress. If that or an interrupt stops the reading, it is the source's failure. */
+bool source_should_stop(struct source *source) INTERNAL(source_should_stop);
 
 #define source_fail(source, ...) (source_set_error(source, __VA_ARGS__), false)
 

@@ -5,56 +5,12 @@
 
 enum {
     FIRST_BLOCK = 96 << 10, /* small enough that malloc keeps its pages for the next use */
-    LONG_LINE_BLOCK = 2 * MAX_LINE,
     SHARED_BLOCK = 4 << 20, /* large enough to be worth splitting between threads */
     BLOCKS_BEFORE_SHARING = 256,
     WIDE_BLOCK = FIRST_BLOCK / 4,
     MAX_LOOK_AHEAD = 4 << 20,
     END_OF_FILE_MARK = 0x1a
 };
-
-/* The length of a no-break space, zero-width space or byte-order mark at one end, or 0. */
-static int32_t invisible_length(struct span span, bool at_end)
-{
-    static const struct span INVISIBLE[] = {
-        {"\xc2\xa0", 2}, {"\xe2\x80\x8b", 3}, {"\xef\xbb\xbf", 3}};
-    const unsigned char outermost = (unsigned char)span.start[at_end ? span.length - 1 : 0];
-    for (int32_t i = 0; outermost >= 0x80 && i < LENGTH(INVISIBLE); i++) {
-        const int32_t length = INVISIBLE[i].length;
-        if (length <= span.length &&
-            span_equals((struct span){span.start + (at_end ? span.length - length : 0), length},
-                        INVISIBLE[i]))
-            return length;
-    }
-    return 0;
-}
-
-static int32_t padding_length(struct span span, bool at_end)
-{
-    if (span.length == 0)
-        return 0;
-    const char c = span.start[at_end ? span.length - 1 : 0];
-    return is_blank(c) || c == '\n' || c == '\f' ? 1 : invisible_length(span, at_end);
-}
-
-struct span span_trim(struct span span)
-{
-    for (int32_t length; (length = padding_length(span, false)) > 0;)
-        span = span_after(span, length);
-    for (int32_t length; (length = padding_length(span, true)) > 0;)
-        span.length -= length;
-    return span;
-}
-
-struct span span_take_word(struct span *line)
-{
-    *line = span_trim(*line);
-    struct span word = {line->start, 0};
-    while (word.length < line->length && !is_blank(word.start[word.length]))
-        word.length++;
-    *line = span_after(*line, word.length);
-    return word;
-}
 
 static int64_t read_bytes(struct text *text, char *out, int64_t size)
 {
@@ -92,9 +48,9 @@ static bool refill(struct text *text)
     text->end -= text->at;
     memmove(text->buffer, text->buffer + text->at, (size_t)text->end);
     text->at = 0;
-    int64_t capacity = text->end > FIRST_BLOCK / 2 ? LONG_LINE_BLOCK : FIRST_BLOCK;
+    int64_t capacity = text->end > text->capacity / 2 ? 2 * text->capacity : text->capacity;
     if (++text->blocks >= BLOCKS_BEFORE_SHARING && text->source.context->threads > 1)
-        capacity = SHARED_BLOCK;
+        capacity = max64(capacity, SHARED_BLOCK);
     if (capacity > text->capacity) {
         char *grown = pool_resize(&text->source.pool, text->buffer, capacity + TEXT_PADDING, 1);
         if (!grown)
@@ -187,12 +143,12 @@ static bool decode_line(struct text *text, int64_t number, struct span *line)
         all |= (unsigned char)line->start[i];
     if (all < 0x80 || line->length > MAX_LINE || encoding_is_utf8(*line))
         return true;
-    if (!text->legacy) {
-        text->legacy = pool_array(&text->source.pool, MAX_LINE, DECODED_GROWTH);
-        if (!text->legacy)
-            return source_fail_memory(&text->source);
+    if (!text->legacy)
         source_warn(&text->source, number, "this is not UTF-8, so it is read as Windows-1252");
-    }
+    text->legacy = pool_reserve(&text->source.pool, text->legacy, &text->legacy_capacity,
+                                line->length, DECODED_GROWTH);
+    if (text->source.pool.failed)
+        return source_fail_memory(&text->source);
     *line = encoding_decode_1252(*line, text->legacy);
     return true;
 }

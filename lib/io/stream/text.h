@@ -6,7 +6,7 @@
 #include "io/stream/source.h"
 
 /* Only a comment may be longer than MAX_LINE; it is then cut, but stays longer. */
-enum { MAX_LINE = 1 << 17, TEXT_PADDING = 32 };
+enum { MAX_LINE = 1 << 22, TEXT_PADDING = 32 };
 
 struct look_ahead {
     char *bytes;
@@ -28,6 +28,7 @@ struct text {
     char *wide; /* bytes that wait to be decoded */
     int32_t wide_size;
     char *legacy; /* the last line that was in Windows-1252, decoded */
+    int64_t legacy_capacity;
     struct look_ahead ahead;
 };
 
@@ -53,16 +54,5 @@ static inline bool text_ok(const struct text *text)
     source_fail(&(text)->source, SOFTMHV_ERROR_FORMAT, (text)->line, __VA_ARGS__)
 #define text_fail_limit(text, ...) \
     source_fail(&(text)->source, SOFTMHV_ERROR_LIMIT, (text)->line, __VA_ARGS__)
-
-static inline bool is_blank(char c)
-{
-    return c == ' ' || c == '\t';
-}
-
-/* Removes white space, no-break spaces included, from both ends. */
-struct span span_trim(struct span span) INTERNAL(span_trim);
-
-/* Takes the first word off a line; it is empty if there is none. */
-struct span span_take_word(struct span *line) INTERNAL(span_take_word);
 
 #endif

@@ -1,19 +1,8 @@
-/* Tells a table's delimiter from its first rows. */
 #include "io/table/delimiter.h"
 
-/* In the order of enum delimiter_choice, which is also the order of preference. */
-static const char DELIMITERS[] = "\t;,| ";
+enum { HEADER_ROWS = 6 };
 
-const struct row *sample_row(const struct table *table, const struct sample *sample, int32_t index)
-{
-    struct span line = {"", 0};
-    if (index < sample->count)
-        text_peek(table->text, sample->lines[index], &line);
-    row_split(table->row, line, table->delimiter);
-    return table->row;
-}
-
-static bool is_void(struct span line)
+bool line_is_void(struct span line)
 {
     for (int32_t i = 0; i < line.length; i++)
         if (!strchr("\t;,| \"", line.start[i]))
@@ -21,8 +10,7 @@ static bool is_void(struct span line)
     return true;
 }
 
-/* Returns the delimiter that Excel's "sep=;" line names, or 0. */
-static char skip_preamble(struct text *text)
+char skip_preamble(struct text *text)
 {
     struct span line;
     char named = 0;
@@ -30,7 +18,7 @@ static char skip_preamble(struct text *text)
         const int32_t quote = span_starts_with(line, "\"");
         if (span_starts_with(span_after(line, quote), "sep=") && line.length == 5 + 2 * quote)
             named = line.start[4 + quote];
-        else if (!is_void(line) || (text_peek(text, 1, &line) && !is_void(line)))
+        else if (!line_is_void(line) || (text_peek(text, 1, &line) && !line_is_void(line)))
             break;
         text_next_line(text, &line);
     }
@@ -44,59 +32,42 @@ struct fit {
     bool runs_on; /* a quoted field does, so lines are not rows */
 };
 
-static struct fit try_delimiter(struct table *table, const struct sample *sample, char delimiter)
+static struct fit try_delimiter(struct table *table, const int32_t *lines, int32_t count,
+                                char delimiter)
 {
     struct fit fit = {0};
-    table->delimiter = delimiter;
-    for (int32_t i = 0; i < sample->count; i++) {
-        const struct row *row = sample_row(table, sample, i);
+    struct row *row = &table->row;
+    struct span line;
+    for (int32_t i = 0; i < count && text_peek(table->text, lines[i], &line); i++) {
+        row_split(row, line, delimiter);
+        const int32_t first = i == 0 && row_field(row, 0).length == 0;
         int32_t columns[2];
         fit.split += row->written >= 2 && row->fault != ROW_TEXT_AFTER_QUOTE;
-        fit.numbered += span_is_integer(row_field(row, 0)) && span_is_integer(row_field(row, 1));
+        fit.numbered +=
+            span_is_integer(row_field(row, first)) && span_is_integer(row_field(row, first + 1));
         fit.runs_on |= row->fault == ROW_OPEN_QUOTE;
-        fit.headed |= i < SAMPLE_ROWS / 8 && headings_find(row, table->kind, columns);
+        fit.headed |= i < HEADER_ROWS && headings_find(row, table->kind, columns);
     }
     return fit;
 }
 
 /* Names hold spaces and commas far more often than tabs, hence the order of preference. */
-static char guess(struct table *table, const struct sample *sample)
+char delimiter_guess(struct table *table, const int32_t *lines, int32_t count)
 {
     enum { TAB = 0, SPACE = 4 };
     struct fit fits[SPACE + 1];
     int32_t widest = SPACE;
     for (int32_t i = SPACE; i >= 0; i--) {
-        fits[i] = try_delimiter(table, sample, DELIMITERS[i]);
+        fits[i] = try_delimiter(table, lines, count, DELIMITERS[i]);
         widest = fits[i].split >= max32(fits[widest].split, 1) ? i : widest;
     }
     for (int32_t i = 0; i < SPACE; i++)
-        if (fits[i].headed && (fits[i].runs_on || 2 * fits[i].split > sample->count))
+        if (fits[i].headed && (fits[i].runs_on || 2 * fits[i].split > count))
             return DELIMITERS[i];
-    if (2 * fits[SPACE].numbered > sample->count && fits[SPACE].numbered > fits[TAB].numbered)
+    if (2 * fits[SPACE].numbered > count && fits[SPACE].numbered > fits[TAB].numbered)
         return ' ';
     for (int32_t i = 0; i <= SPACE; i++)
-        if (2 * fits[i].split > sample->count)
+        if (2 * fits[i].split > count)
             return DELIMITERS[i];
     return DELIMITERS[widest];
-}
-
-bool delimiter_find(struct table *table, struct sample *sample)
-{
-    struct text *text = table->text;
-    const int32_t choice = table->kind == TABLE_EDGES
-                               ? context_choice(text->source.context, PARAMETER_DELIMITER)
-                               : DELIMITER_AUTO;
-    const char named = skip_preamble(text);
-    struct span line;
-    sample->count = 0;
-    for (int32_t i = 0; sample->count < SAMPLE_ROWS && text_peek(text, i, &line); i++)
-        if (!is_void(line))
-            sample->lines[sample->count++] = i;
-    if (!text_ok(text))
-        return false;
-    if (choice != DELIMITER_AUTO)
-        table->delimiter = DELIMITERS[choice - 1];
-    else
-        table->delimiter = (char)(named ? named : guess(table, sample));
-    return true;
 }

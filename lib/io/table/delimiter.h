@@ -1,22 +1,21 @@
-/* Samples a table's first rows, and tells its delimiter from them. */
+/* Tells a table's delimiter from its first rows. */
 #ifndef SOFTMHV_IO_TABLE_DELIMITER_H
 #define SOFTMHV_IO_TABLE_DELIMITER_H
 
 #include "io/table/table.h"
 
-enum { SAMPLE_ROWS = 48 };
+/* Takes the leading comments but the last. Returns the delimiter that Excel's "sep=;" names, or 0.
+ */
+char skip_preamble(struct text *text) INTERNAL(skip_preamble);
 
-/* The first lines that are neither blank nor comments, as places for text_peek. */
-struct sample {
-    int32_t lines[SAMPLE_ROWS];
-    int32_t count;
-};
+/* Whether a line is a comment, or has nothing but delimiters. */
+bool line_is_void(struct span line) INTERNAL(line_is_void);
 
-/* Splits a sampled line into table->row, and returns that. */
-const struct row *sample_row(const struct table *table, const struct sample *sample, int32_t index)
-    INTERNAL(sample_row);
+/* `lines` are places for text_peek. It uses table->row. */
+char delimiter_guess(struct table *table, const int32_t *lines, int32_t count)
+    INTERNAL(delimiter_guess);
 
-/* Takes the sample and sets table->delimiter. It leaves only the last of any leading comments. */
-bool delimiter_find(struct table *table, struct sample *sample) INTERNAL(delimiter_find);
+/* In the order of enum delimiter_choice, which is also the order of preference. */
+#define DELIMITERS "\t;,| "
 
 #endif

@@ -60,7 +60,7 @@ static int32_t rank_in_role(struct span field, const char *role)
 {
     const struct stem stem = stem_of(field);
     struct span list = span_of(role);
-    for (int32_t rank = 0; list.length > 0; rank += 2) {
+    for (int32_t rank = 0; stem.length > 0 && list.length > 0; rank += 2) {
         struct span text = {stem.letters, stem.length};
         if (take_prefix(&text, span_take_word(&list)) && strip_words(text, QUALIFIERS).length == 0)
             return rank + (text.length > 0);
@@ -68,13 +68,13 @@ static int32_t rank_in_role(struct span field, const char *role)
     return INT32_MAX;
 }
 
-bool headings_find(const struct row *row, enum table_kind kind, int32_t columns[2])
+static bool find_roles(const struct row *row, const char *const roles[2], int32_t columns[2])
 {
     columns[0] = columns[1] = -1;
     for (int32_t role = 0; role < 2; role++) {
         int32_t best = INT32_MAX;
         for (int32_t column = 0; column < row->count; column++) {
-            const int32_t rank = rank_in_role(row->fields[column], ROLES[kind][role]);
+            const int32_t rank = rank_in_role(row->fields[column], roles[role]);
             if (rank < best && column != columns[0]) {
                 best = rank;
                 columns[role] = column;
@@ -82,6 +82,24 @@ bool headings_find(const struct row *row, enum table_kind kind, int32_t columns[
         }
     }
     return columns[0] >= 0 && columns[1] >= 0;
+}
+
+bool headings_find(const struct row *row, enum table_kind kind, int32_t columns[2])
+{
+    /* A whole pair beats one word from each of two. */
+    static const char *const PAIRS[][2] = {{"source", "target"}, {"from", "to"}, {"src", "dst"}};
+    for (int32_t i = 0; kind == TABLE_EDGES && i < LENGTH(PAIRS); i++)
+        if (find_roles(row, PAIRS[i], columns))
+            return true;
+    return find_roles(row, ROLES[kind], columns);
+}
+
+int32_t heading_place(const struct row *row, struct span name)
+{
+    for (int32_t column = 0; name.length > 0 && column < row->count; column++)
+        if (span_matches(row->fields[column], name))
+            return column;
+    return -1;
 }
 
 bool is_heading(struct span field)

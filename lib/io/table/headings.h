@@ -11,6 +11,9 @@ enum table_kind { TABLE_EDGES, TABLE_LABELS };
 bool headings_find(const struct row *row, enum table_kind kind, int32_t columns[2])
     INTERNAL(headings_find);
 
+/* The first column with a heading, in any case, or -1. */
+int32_t heading_place(const struct row *row, struct span name) INTERNAL(heading_place);
+
 /* Whether a field is made of words that headers use, such as "node_1" or "FromUserId". */
 bool is_heading(struct span field) INTERNAL(is_heading);
 

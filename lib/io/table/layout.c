@@ -1,44 +1,8 @@
-/* Works out where a table's data starts and which two columns matter. */
-#include "io/table/delimiter.h"
+#include "io/table/layout.h"
+
+#include "io/table/evidence.h"
 
 enum { MAX_TITLES = 8 };
-
-/* What the sampled rows from some point on have in a column. */
-struct profile {
-    int32_t filled, numbers, wholes, bits;
-};
-
-struct layout {
-    struct table *table;
-    struct sample sample;
-    int32_t first; /* the sampled row that follows the titles */
-    int32_t usual_width;
-    int32_t later_rows;
-    struct profile *later; /* for each column, over the rows after `first` */
-};
-
-static const struct row *row_at(const struct layout *layout, int32_t index)
-{
-    return sample_row(layout->table, &layout->sample, index);
-}
-
-static int32_t find_usual_width(const struct layout *layout)
-{
-    int32_t widths[SAMPLE_ROWS];
-    int32_t usual = 2;
-    int32_t most = 0;
-    for (int32_t i = 0; i < layout->sample.count; i++) {
-        widths[i] = row_at(layout, i)->count;
-        int32_t equal = 0;
-        for (int32_t j = 0; j <= i; j++)
-            equal += widths[j] == widths[i];
-        if (widths[i] >= 2 && equal >= most) {
-            most = equal;
-            usual = widths[i];
-        }
-    }
-    return usual;
-}
 
 static int32_t count_numbers(const struct row *row)
 {
@@ -48,95 +12,58 @@ static int32_t count_numbers(const struct row *row)
     return numbers;
 }
 
-static bool starts_with_vertex(const struct table *table, const struct row *row)
-{
-    return table->is_vertex && table->is_vertex(table->known, row_field(row, 0));
-}
-
 /* Titles are rows too short or too long for data, and whatever stands above a clear header. */
-static int32_t count_titles(const struct layout *layout)
+static int32_t count_titles(const struct sample *sample)
 {
-    const struct table *table = layout->table;
+    const struct table *table = sample->table;
     int32_t titles = 0;
-    for (int32_t i = 0; i < min32(layout->sample.count, MAX_TITLES); i++) {
-        const struct row *row = row_at(layout, i);
+    for (int32_t i = 0; i < min32(sample->count, MAX_TITLES); i++) {
+        const struct row *row = sample_row(sample, i);
         int32_t columns[2];
         if (i <= titles + 1 && headings_find(row, table->kind, columns) &&
-            (i == titles || layout->sample.lines[i] > layout->sample.lines[i - 1] + 1))
+            (i == titles || sample->lines[i] > sample->lines[i - 1] + 1))
             return i;
         const bool lone = row->filled < 2 && !(row->count > 1 && table->kind == TABLE_LABELS &&
                                                span_is_number(row_field(row, row->count - 1)));
-        const bool prose = table->delimiter == ' ' && row->count > layout->usual_width &&
+        const bool prose = table->delimiter == ' ' && row->count > sample->usual_width &&
                            !span_is_number(row->fields[0]);
-        if (i == titles && (lone || prose) && !starts_with_vertex(table, row) &&
+        if (i == titles && (lone || prose) && !sample_cell(sample, i, 0).is_vertex &&
             !(count_numbers(row) == row->filled && table->kind == TABLE_EDGES))
             titles++;
     }
-    return titles;
+    return titles < min32(sample->count, MAX_TITLES) ? titles : 0;
 }
 
-static void profile_later_rows(struct layout *layout)
+/* A header differs in kind from its rows: words over numbers, or pandas's 0, 1, 2 over words, or
+ * the gap that pandas leaves over its index. */
+static bool stands_out(const struct sample *sample, const struct row *first)
 {
-    for (int32_t i = layout->first + 1; i < layout->sample.count; i++) {
-        const struct row *row = row_at(layout, i);
-        layout->later_rows++;
-        for (int32_t column = 0; column < row->count; column++) {
-            const struct span field = row->fields[column];
-            double value = -1;
-            int32_t whole = 0;
-            layout->later[column].filled += field.length > 0;
-            layout->later[column].numbers += span_to_double(field, &value);
-            layout->later[column].wholes += span_is_integer(field) || is_whole_float(field, &whole);
-            layout->later[column].bits += value == 0 || value == 1;
-        }
+    const bool has_gap =
+        first->count > 2 - (sample->table->kind == TABLE_LABELS) && first->fields[0].length == 0;
+    const bool all_words = count_numbers(first) == 0;
+    bool counts = first->count >= 2;
+    bool over_numbers = false;
+    bool over_words = false;
+    for (int32_t c = 0; c < first->count; c++) {
+        const struct profile later = sample->profiles[c];
+        counts &= cells_match(sample_cell(sample, sample->data - 1, c),
+                              (struct cell){c, CELL_WHOLE, false});
+        over_numbers |=
+            first->fields[c].length > 0 && later.numbers > 0 && later.numbers == later.filled;
+        over_words |= later.numbers == 0 && later.filled > 1 &&
+                      (sample->table->kind == TABLE_LABELS || sample->profiles[c ^ 1].numbers == 0);
     }
-}
-
-/* Completes table->columns with the first columns that hold something and are no row index. */
-static void choose_columns(const struct layout *layout, const struct row *first, bool headed)
-{
-    int32_t *columns = layout->table->columns;
-    for (int32_t c = 1; headed && layout->table->kind == TABLE_EDGES && c < first->count; c++)
-        if (have_same_stem(first->fields[c - 1], first->fields[c])) {
-            columns[0] = c - 1;
-            columns[1] = c;
-            return;
-        }
-    for (int32_t role = 0; role < 2; role++) {
-        for (int32_t c = 0; columns[role] < 0 && c < max32(first->count, layout->usual_width);
-             c++) {
-            const struct span field = row_field(first, c);
-            const bool index = first->count > 2 && (field.length == 0 || span_is(field, "index") ||
-                                                    span_starts_with(field, "Unnamed: "));
-            const bool blank = field.length == 0 && layout->later[c].filled == 0;
-            if (c != columns[1 - role] && !blank && !(headed && index))
-                columns[role] = c;
-        }
-        if (columns[role] < 0)
-            columns[role] = columns[1 - role] + 1;
-    }
-}
-
-/* Words over a column of numbers, or the gap that pandas leaves over its index. */
-static bool stands_out(const struct layout *layout, const struct row *first)
-{
-    if (first->count > 2 && first->fields[0].length == 0 && layout->later[0].filled > 0)
-        return true;
-    for (int32_t c = 0; c < first->count && count_numbers(first) == 0; c++) {
-        const struct profile later = layout->later[c];
-        if (first->fields[c].length > 0 && later.numbers > 0 && later.numbers == later.filled)
-            return true;
-    }
-    return false;
+    return (has_gap && sample->profiles[0].filled > 0) || (all_words && over_numbers) ||
+           (counts && over_words);
 }
 
 /* Whether later rows have names of the same make: "node1" may be a vertex. */
-static bool stem_recurs(const struct layout *layout, struct span field)
+static bool stem_recurs(const struct sample *sample, const int32_t columns[2], struct span field)
 {
-    for (int32_t i = layout->first + 1; i < layout->sample.count; i++) {
-        const struct row *row = row_at(layout, i);
+    for (int32_t i = sample->data; i < sample->count; i++) {
+        const struct row *row = sample_row(sample, i);
         for (int32_t role = 0; role < 2; role++) {
-            const struct span other = row_field(row, layout->table->columns[role]);
+            const struct span other = row_field(row, columns[role]);
             if (have_same_stem(field, other) && !span_equals(field, other))
                 return true;
         }
@@ -144,143 +71,184 @@ static bool stem_recurs(const struct layout *layout, struct span field)
     return false;
 }
 
-static enum first_row judge_first_row(const struct layout *layout, const struct row *first,
-                                      bool has_roles)
+static enum first_row judge_first_row(const struct sample *sample, const struct row *first)
 {
-    const struct table *table = layout->table;
-    const struct span one = row_field(first, table->columns[0]);
-    const struct span other = row_field(first, table->columns[1]);
+    const struct table *table = sample->table;
+    int32_t columns[2];
+    const bool has_roles = headings_find(first, table->kind, columns);
+    for (int32_t role = 0, c = 0; !has_roles && role < 2; columns[role++] = c++)
+        while (c + 1 < first->count && first->fields[c].length + sample->profiles[c].filled == 0)
+            c++;
+    const struct span one = row_field(first, columns[0]);
+    const struct span other = row_field(first, columns[1]);
     if (has_roles && (first->count > 2 || table->kind == TABLE_LABELS) &&
-        !(stem_recurs(layout, one) && count_numbers(first) + stem_recurs(layout, other) > 0))
+        !(stem_recurs(sample, columns, one) &&
+          count_numbers(first) + stem_recurs(sample, columns, other) > 0))
         return FIRST_IS_HEADER;
-    if (table->is_vertex && table->is_vertex(table->known, one))
-        return FIRST_IS_DATA;
-    if (stands_out(layout, first))
+    const bool is_vertex = sample_cell(sample, sample->data - 1, columns[0]).is_vertex;
+    if ((!is_vertex || count_numbers(first) > 1) && stands_out(sample, first))
         return FIRST_SEEMS_HEADER;
-    if (count_numbers(first) > 0 || stem_recurs(layout, one))
+    if (is_vertex || count_numbers(first) > 0 || stem_recurs(sample, columns, one))
         return FIRST_IS_DATA;
-    const int32_t headings = is_heading(one) + is_heading(other);
-    return headings >= (table->kind == TABLE_LABELS ? 1 : 2) ? FIRST_SEEMS_HEADER
-                                                             : FIRST_SEEMS_DATA;
-}
-
-static bool is_adjacency_matrix(const struct layout *layout, bool headed)
-{
-    for (int32_t c = headed; c < layout->usual_width; c++)
-        if (layout->later[c].bits < layout->later_rows)
-            return false;
-    return layout->usual_width >= 3 + headed && layout->later_rows >= 2;
+    return is_heading(one) + is_heading(other) >= (table->kind == TABLE_LABELS ? 1 : 2)
+               ? FIRST_SEEMS_HEADER
+               : FIRST_SEEMS_DATA;
 }
 
 /* NumPy and SNAP put the header in a comment. */
-static bool find_commented_header(const struct layout *layout)
+static void find_commented_header(const struct sample *sample)
 {
-    struct table *table = layout->table;
-    struct span line;
-    int32_t columns[2];
-    if (!text_peek(table->text, 0, &line) || !is_table_comment(span_trim(line)))
-        return false;
-    row_split(table->row, span_after(span_trim(line), 1), table->delimiter);
-    if (table->row->count != layout->usual_width ||
-        !headings_find(table->row, table->kind, columns))
-        return false;
-    memcpy(table->columns, columns, sizeof columns);
-    return true;
-}
-
-static void decide(struct layout *layout, struct row *first)
-{
-    struct table *table = layout->table;
-    int32_t named[2];
-    const bool has_roles = headings_find(first, table->kind, named);
-    if (has_roles)
-        memcpy(table->columns, named, sizeof named);
-    choose_columns(layout, first, false);
-    const int32_t choice =
-        context_choice(table->text->source.context,
-                       table->kind == TABLE_EDGES ? PARAMETER_HEADER : PARAMETER_LABELS_HEADER);
-    if (choice == HEADER_AUTO)
-        table->first_row = judge_first_row(layout, first, has_roles);
-    else
-        table->first_row = choice == HEADER_YES ? FIRST_IS_HEADER : FIRST_IS_DATA;
-    const bool headed =
-        table->first_row == FIRST_IS_HEADER || table->first_row == FIRST_SEEMS_HEADER;
-    for (int32_t role = 0; role < 2; role++)
-        table->columns[role] =
-            headed && (has_roles || table->kind == TABLE_LABELS) ? named[role] : -1;
-    if (!headed && find_commented_header(layout))
+    struct table *table = sample->table;
+    struct span line = {"", 0};
+    const bool is_comment = text_peek(table->text, 0, &line) && is_table_comment(span_trim(line));
+    row_split(&table->header, is_comment ? span_after(span_trim(line), 1) : span_of(""),
+              table->delimiter);
+    if (table->header.count == sample->usual_width &&
+        headings_find(&table->header, table->kind, table->columns))
         table->first_row = FIRST_IS_DATA;
-    else if (!headed || !has_roles)
-        choose_columns(layout, first, headed);
-    table->header = headed ? first : NULL;
-    table->width = headed ? max32(first->written, 2) : layout->usual_width;
+    else
+        table->header.count = 0;
 }
 
 /* R leaves the column of row names out of its header. */
-static void allow_for_row_names(const struct layout *layout)
+static void allow_for_row_names(const struct sample *sample)
 {
-    struct table *table = layout->table;
-    struct row *header = table->header;
-    if (!header || layout->usual_width != header->written + 1)
+    struct row *header = &sample->table->header;
+    if (sample->usual_width != header->written + 1 || !sample->profiles[0].counts ||
+        sample_cell(sample, sample->data, 0).code != 1 ||
+        sample->profiles[header->written].filled < sample->count - sample->data)
         return;
-    char room[INTEGER_TEXT_SIZE];
-    const struct span name = row_field(row_at(layout, layout->first + 1), 0);
-    if (!span_equals(name, span_from_integer(room, 1)) ||
-        layout->later[header->written].filled < layout->later_rows)
-        return;
-    for (int32_t i = 2; i <= layout->later_rows; i++)
-        if (!span_equals(row_field(row_at(layout, layout->first + i), 0),
-                         span_from_integer(room, i)))
-            return;
     memmove(header->fields + 1, header->fields, (size_t)header->written * sizeof *header->fields);
     header->fields[0].length = 0;
     header->count++;
-    table->columns[0]++;
-    table->columns[1]++;
-    table->width++;
+    header->written++;
 }
 
-static bool is_whole(const struct layout *layout, int32_t column)
+static enum parameter columns_parameter(const struct table *table)
 {
-    return column < MAX_COLUMNS && layout->later[column].wholes == layout->later[column].filled;
+    return table->kind == TABLE_EDGES ? PARAMETER_COLUMNS : PARAMETER_LABELS_COLUMNS;
+}
+
+static void settle_header(struct sample *sample, int32_t first)
+{
+    struct table *table = sample->table;
+    const softmhv_context *context = table->text->source.context;
+    const int32_t choice = context_choice(
+        context, table->kind == TABLE_EDGES ? PARAMETER_HEADER : PARAMETER_LABELS_HEADER);
+    struct span wanted;
+    context_text(context, columns_parameter(table), &wanted);
+    const struct span name = span_take_item(&wanted);
+    sample_profile(sample, first + 1);
+    if (choice != HEADER_AUTO)
+        table->first_row = choice == HEADER_YES ? FIRST_IS_HEADER : FIRST_IS_DATA;
+    else if (!span_is_number(name) && heading_place(&table->header, name) != NO_COLUMN)
+        table->first_row = FIRST_IS_HEADER;
+    else
+        table->first_row = judge_first_row(sample, &table->header);
+    if (table_has_header(table)) {
+        allow_for_row_names(sample);
+    } else {
+        find_commented_header(sample);
+        sample_profile(sample, first);
+    }
+    table->width = table_has_header(table) ? max32(table->header.written, 2) : sample->usual_width;
+}
+
+/* A heading, or else a number from 1. */
+static int32_t find_column(const struct table *table, struct span name)
+{
+    int64_t number = 0;
+    return span_to_count(name, &number) && number >= 1 && number <= table->width
+               ? (int32_t)number - 1
+               : heading_place(&table->header, name);
+}
+
+static bool settle_columns(const struct sample *sample)
+{
+    struct table *table = sample->table;
+    const enum parameter parameter = columns_parameter(table);
+    struct span wanted;
+    if (context_text(table->text->source.context, parameter, &wanted) &&
+        !(table->is_ours && table->is_further)) {
+        const struct span given = wanted;
+        for (int32_t role = 0; role < 2; role++)
+            table->columns[role] = find_column(table, span_take_item(&wanted));
+        if (min32(table->columns[0], table->columns[1]) != NO_COLUMN &&
+            table->columns[0] != table->columns[1])
+            return true;
+        if (!table->is_further)
+            return sample_refuse(sample,
+                                 "--%s is '%.*s', but those are not two of the %d columns here",
+                                 parameter_definition(parameter)->name, SHOWN(given), table->width);
+    }
+    headings_find(&table->header, table->kind, table->columns);
+    return weigh_columns(sample);
+}
+
+static bool settle_weights(const struct sample *sample)
+{
+    struct table *table = sample->table;
+    struct span wanted;
+    const bool is_given = context_text(table->text->source.context, PARAMETER_WEIGHTS, &wanted);
+    if (table->kind != TABLE_EDGES || (is_given && span_is(wanted, "none")))
+        return true;
+    const int32_t column = find_column(table, is_given ? wanted : span_of("weight"));
+    if (column != table->columns[0] && column != table->columns[1])
+        table->weight_column = column;
+    /* The column past the last stands for networkx's attributes. */
+    if (is_given && column == NO_COLUMN && sample_row(sample, sample->data)->attributes.length > 0)
+        table->weight_column = table->width;
+    return !is_given || table->weight_column != NO_COLUMN ||
+           sample_refuse(
+               sample,
+               "--weights is '%.*s', but no column beside the ends has that heading or number",
+               SHOWN(wanted));
+}
+
+static bool is_whole(const struct sample *sample, int32_t column)
+{
+    const struct profile profile = sample->profiles[min32(column, sample->most_width)];
+    return profile.wholes == profile.filled;
 }
 
 bool table_open(struct table *table)
 {
     struct text *text = table->text;
-    struct pool *pool = &text->source.pool;
-    struct layout layout = {.table = table};
-    layout.later = pool_zeros(pool, MAX_COLUMNS, sizeof *layout.later);
-    table->row = pool_array(pool, 1, sizeof *table->row);
-    struct row *first = pool_array(pool, 1, sizeof *first);
-    if (pool->failed)
-        return source_fail_memory(&text->source);
-    if (!delimiter_find(table, &layout.sample))
+    struct source *source = &text->source;
+    struct sample sample = {.table = table};
+    table->row.pool = table->header.pool = &source->pool;
+    table->columns[0] = table->columns[1] = table->weight_column = NO_COLUMN;
+    if (!sample_take(&sample))
         return false;
-    layout.usual_width = find_usual_width(&layout);
-    layout.first = count_titles(&layout);
-    if (layout.first >= layout.sample.count || layout.first == MAX_TITLES)
-        layout.first = 0;
-    profile_later_rows(&layout);
-    const int32_t skipped = layout.sample.count > 0 ? layout.sample.lines[layout.first] : 0;
+    table->first_line = text->line + sample.lines[0] + 1;
+    if (table->kind == TABLE_EDGES && !weigh_shapes(&sample))
+        return false;
+    const bool has_pairs = table->kind == TABLE_LABELS || table->format == FORMAT_EDGES;
+    const int32_t first = has_pairs ? count_titles(&sample) : 0;
+    const int32_t skipped = sample.lines[first];
     struct span line = {"", 0};
-    if (layout.sample.count > 0)
+    if (sample.count > 0)
         text_peek(text, skipped, &line);
-    row_split(first, line, table->delimiter);
-    table->columns[0] = table->columns[1] = -1;
+    table->is_ours = span_starts_with(line, "vertex,colour,happy");
     table->first_line = text->line + skipped + 1;
-    decide(&layout, first);
-    allow_for_row_names(&layout);
+    table->width = sample.most_width;
+    row_split(&table->header, line, table->delimiter);
+    if (table->format == FORMAT_ADJACENCY &&
+        context_choice(source->context, PARAMETER_HEADER) == HEADER_YES)
+        table->first_row = FIRST_IS_HEADER;
+    if (has_pairs && !source->pool.failed)
+        settle_header(&sample, first);
+    if (source->pool.failed)
+        return source_fail_memory(source);
+    if (has_pairs && !(settle_columns(&sample) && settle_weights(&sample)))
+        return false;
     table->whole_numbers =
-        is_whole(&layout, table->columns[0]) && is_whole(&layout, table->columns[1]);
-    if (table->kind == TABLE_EDGES && is_adjacency_matrix(&layout, table->header != NULL) &&
-        table->first_row != FIRST_IS_HEADER)
-        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, table->first_line,
-                           "this looks like an adjacency matrix; save it as one edge a row");
-    if (layout.first > 0 && !table->header)
-        source_warn(&text->source, text->line + layout.sample.lines[0] + 1,
+        has_pairs && is_whole(&sample, table->columns[0]) && is_whole(&sample, table->columns[1]);
+    if (first > 0 && !table_has_header(table))
+        source_warn(source, text->line + sample.lines[0] + 1,
                     "skipped what comes before line %lld as a title", (long long)table->first_line);
-    for (int32_t i = 0; i < skipped + (table->header != NULL); i++)
+    for (int32_t i = 0; i < skipped + table_has_header(table); i++)
         text_next_line(text, &line);
-    return text_ok(text);
+    pool_free(&source->pool, sample.cells);
+    return source->pool.failed ? source_fail_memory(source) : text_ok(text);
 }

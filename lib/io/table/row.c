@@ -52,7 +52,7 @@ static bool take_field(struct row *row, struct cursor *cursor)
     skip_padding(cursor);
     const struct span rest = {cursor->at, (int32_t)(cursor->end - cursor->at)};
     if (rest.length > 0 && row->written >= 2 && rest.start[0] == '{' && cursor->end[-1] == '}') {
-        row->has_attributes = rest.length > 2;
+        row->attributes = rest.length > 2 ? rest : span_of("");
         return false;
     }
     if (cursor->delimiter == ' ' &&
@@ -81,15 +81,30 @@ void row_split(struct row *row, struct span line, char delimiter)
     line.length = min32(line.length, MAX_LINE);
     while (line.length > 0 && line.start[line.length - 1] == ' ')
         line.length--;
-    struct cursor cursor = {line.start, line.start + line.length, row->bytes, delimiter};
     row->count = row->filled = row->written = 0;
-    row->has_attributes = false;
-    row->fault = ROW_SOUND;
-    while (take_field(row, &cursor) && cursor.at < cursor.end) {
-        cursor.at++;
-        if (row->written == MAX_COLUMNS) {
-            row->fault = ROW_TOO_WIDE;
+    row->attributes = span_of("");
+    row->bytes = pool_reserve(row->pool, row->bytes, &row->byte_capacity, line.length, 1);
+    struct cursor cursor = {line.start, line.start + line.length, row->bytes, delimiter};
+    for (row->fault = ROW_SOUND; row->fault == ROW_SOUND; cursor.at++) {
+        /* One field more leaves room for R's row names. */
+        if (row->written + 2 > row->field_capacity)
+            row->fields = pool_reserve(row->pool, row->fields, &row->field_capacity,
+                                       row->written + 2, sizeof *row->fields);
+        if (row->pool->failed || row->written == MAX_COLUMNS)
+            row->fault = row->pool->failed ? ROW_NO_MEMORY : ROW_TOO_WIDE;
+        else if (!take_field(row, &cursor) || cursor.at == cursor.end)
             return;
-        }
     }
+}
+
+struct span take_listed(struct span *cell)
+{
+    static const char BETWEEN[] = " ,;[]'";
+    while (cell->length > 0 && strchr(BETWEEN, cell->start[0]))
+        *cell = span_after(*cell, 1);
+    struct span name = {cell->start, 0};
+    while (name.length < cell->length && !strchr(BETWEEN, name.start[name.length]))
+        name.length++;
+    *cell = span_after(*cell, name.length);
+    return name;
 }

@@ -4,18 +4,20 @@
 
 #include "io/stream/text.h"
 
-enum { MAX_COLUMNS = 1024 };
+enum { MAX_COLUMNS = 100000 };
 
-enum row_fault { ROW_SOUND, ROW_OPEN_QUOTE, ROW_TEXT_AFTER_QUOTE, ROW_TOO_WIDE };
+enum row_fault { ROW_SOUND, ROW_OPEN_QUOTE, ROW_TEXT_AFTER_QUOTE, ROW_TOO_WIDE, ROW_NO_MEMORY };
 
 struct row {
-    int32_t count;       /* up to the last field that is not empty */
-    int32_t filled;      /* fields that are not empty */
-    int32_t written;     /* empty ones at the end too */
-    bool has_attributes; /* networkx's dictionary was left off, and was not empty */
+    int32_t count;          /* up to the last field that is not empty */
+    int32_t filled;         /* fields that are not empty */
+    int32_t written;        /* empty ones at the end too */
+    struct span attributes; /* networkx's dictionary, which is no field; empty if it has nothing */
     enum row_fault fault;
-    struct span fields[MAX_COLUMNS];
-    char bytes[MAX_LINE]; /* what the fields point into */
+    struct span *fields;
+    char *bytes; /* what the fields point into */
+    int64_t field_capacity, byte_capacity;
+    struct pool *pool; /* that the two grow in */
 };
 
 /* Fields are unquoted and trimmed. A space as the delimiter means any run of white space. Only the
@@ -26,6 +28,9 @@ static inline struct span row_field(const struct row *row, int32_t column)
 {
     return column >= 0 && column < row->count ? row->fields[column] : (struct span){"", 0};
 }
+
+/* Takes the first name off a cell such as "1,2,3" or "['a', 'b']"; it is empty if there is none. */
+struct span take_listed(struct span *cell) INTERNAL(take_listed);
 
 static inline bool is_table_comment(struct span trimmed)
 {

@@ -10,21 +10,24 @@ static bool join_lines(struct table *table, struct span line)
 {
     struct text *text = table->text;
     const int64_t opened = text->line;
-    if (!table->joined)
-        table->joined = pool_array(&text->source.pool, MAX_LINE + 1, 1);
-    if (!table->joined)
-        return source_fail_memory(&text->source);
-    struct span joined = {table->joined, 0};
+    struct span joined = {"", 0};
     do {
         if (joined.length + (int64_t)line.length > MAX_LINE)
             break;
+        table->joined = pool_reserve(&text->source.pool, table->joined, &table->joined_capacity,
+                                     joined.length + line.length + 1, 1);
+        if (text->source.pool.failed)
+            return source_fail_memory(&text->source);
+        joined.start = table->joined;
         memcpy(table->joined + joined.length, line.start, (size_t)line.length);
         joined.length += line.length;
-        row_split(table->row, joined, table->delimiter);
-        if (table->row->fault == ROW_SOUND)
+        row_split(&table->row, joined, table->delimiter);
+        if (table->row.fault == ROW_NO_MEMORY)
+            return source_fail_memory(&text->source);
+        if (table->row.fault == ROW_SOUND)
             return true;
         table->joined[joined.length++] = '\n';
-    } while (table->row->fault == ROW_OPEN_QUOTE && text->line < opened + MAX_LINES_IN_ROW &&
+    } while (table->row.fault == ROW_OPEN_QUOTE && text->line < opened + MAX_LINES_IN_ROW &&
              text_next_line(text, &line));
     return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, opened,
                        "a quote is opened but not closed");
@@ -35,14 +38,16 @@ static bool split(struct table *table, struct span line)
     struct text *text = table->text;
     if (line.length > MAX_LINE)
         return text_fail_limit(text, "the line is longer than the limit of %d bytes", MAX_LINE);
-    row_split(table->row, line, table->delimiter);
-    switch (table->row->fault) {
+    row_split(&table->row, line, table->delimiter);
+    switch (table->row.fault) {
     case ROW_OPEN_QUOTE:
         return join_lines(table, line);
     case ROW_TEXT_AFTER_QUOTE:
         return text_fail(text, "text follows a closing quote; write a quote inside quotes twice");
     case ROW_TOO_WIDE:
         return text_fail_limit(text, "the row is past the limit of %d columns", MAX_COLUMNS);
+    case ROW_NO_MEMORY:
+        return source_fail_memory(&text->source);
     default:
         return true;
     }
@@ -50,22 +55,32 @@ static bool split(struct table *table, struct span line)
 
 static void note_comment(struct table *table, struct span comment)
 {
+    if (comment.length == 1 && table->rows_above_rule == 0)
+        table->rows_above_rule = table->rows;
     if (table->warned_of_comment || comment.length < 2 || strchr(" \t#%", comment.start[1]))
         return;
-    row_split(table->row, comment, table->delimiter);
-    table->warned_of_comment = table->row->count == table->width;
+    row_split(&table->row, comment, table->delimiter);
+    table->warned_of_comment = table->row.count == table->width;
     if (table->warned_of_comment)
         source_warn(&table->text->source, table->text->line,
                     "skipped '%.*s' as a comment; put a name that starts with %c in quotes",
                     SHOWN(comment), comment.start[0]);
 }
 
+/* Numbers that pandas wrote as headings may also be an edge. */
 static bool repeats_header(struct table *table)
 {
-    for (int32_t role = 0; role < 2; role++)
-        if (!table->header || !span_equals(row_field(table->header, table->columns[role]),
-                                           row_field(table->row, table->columns[role])))
+    for (int32_t role = 0; role < 2; role++) {
+        const struct span heading = row_field(&table->header, table->columns[role]);
+        if (!span_equals(heading, row_field(&table->row, table->columns[role])) ||
+            !table_has_header(table))
             return false;
+        if (span_is_number(heading) &&
+            !span_equals(row_field(&table->header, 0), row_field(&table->row, 0)))
+            return false;
+    }
+    if (span_is_number(row_field(&table->header, 0)))
+        return false;
     if (!table->warned_of_header)
         source_warn(&table->text->source, table->text->line, "skipped a repeat of the header");
     table->warned_of_header = true;
@@ -76,7 +91,7 @@ static bool repeats_header(struct table *table)
  * some rows have is harmless. */
 static bool check_width(struct table *table)
 {
-    const struct row *row = table->row;
+    const struct row *row = &table->row;
     if (row->count <= table->width)
         return true;
     const struct span last = row->fields[row->count - 1];
@@ -84,20 +99,24 @@ static bool check_width(struct table *table)
                         span_is_number(last) && !span_is_integer(last);
     return weight || text_fail(table->text,
                                "this row has %d fields, but %s %d; quote a name that holds the "
-                               "delimiter, and give one %s a row",
-                               row->count, table->header ? "the header has" : "most have",
-                               table->width, table->kind == TABLE_EDGES ? "edge" : "label");
+                               "delimiter, and give one %s",
+                               row->count, table_has_header(table) ? "the header has" : "most have",
+                               table->width,
+                               table->kind == TABLE_EDGES
+                                   ? "edge a row, or use --format adjacency, metis or mtx"
+                                   : "label a row");
 }
 
 static void warn_of_ignored_columns(struct table *table)
 {
     char list[256];
     int32_t length = 0;
-    for (int32_t column = 0; column < table->row->count; column++) {
+    for (int32_t column = 0; column < table->row.count; column++) {
         char room[INTEGER_TEXT_SIZE];
-        struct span name = table->header ? row_field(table->header, column) : span_of("");
+        struct span name = row_field(&table->header, column);
         if (column == table->columns[0] || column == table->columns[1] ||
-            (name.length == 0 && table->row->fields[column].length == 0) ||
+            column == table->weight_column ||
+            (name.length == 0 && table->row.fields[column].length == 0) ||
             (table->kind == TABLE_LABELS &&
              (span_is(name, "happy") || span_is(name, "confidence"))))
             continue;
@@ -109,14 +128,18 @@ static void warn_of_ignored_columns(struct table *table)
         memcpy(list + length + 2, name.start, (size_t)name.length);
         length += 2 + name.length;
     }
-    const char *what = table->kind == TABLE_EDGES ? " (edges have no weights)" : "";
+    const char *what =
+        table->kind == TABLE_EDGES ? " (see --columns and --weights)" : " (see --labels-columns)";
+    const bool has_attributes =
+        table->row.attributes.length > 0 && table->weight_column == NO_COLUMN;
     if (length > 0)
         source_warn(&table->text->source, table->text->line,
                     "read columns %d and %d, and ignored: %.*s%s", table->columns[0] + 1,
                     table->columns[1] + 1, length - 2, list + 2, what);
-    else if (table->row->has_attributes)
-        source_warn(&table->text->source, table->text->line, "ignored the attributes%s", what);
-    table->warned_of_columns = length > 0 || table->row->has_attributes;
+    else if (has_attributes)
+        source_warn(&table->text->source, table->text->line,
+                    "ignored the attributes; --weights weight reads that one");
+    table->warned_of_columns = length > 0 || has_attributes;
 }
 
 bool is_whole_float(struct span field, int32_t *number)
@@ -143,40 +166,63 @@ static struct span as_vertex(struct table *table, struct span field, char *room)
                                                                                            : field;
 }
 
-static bool take_fields(struct table *table, struct span fields[2])
+bool table_take_name(struct table *table, struct span *field)
 {
-    const softmhv_context *context = table->text->source.context;
-    for (int32_t role = 0; role < 2; role++) {
-        struct span field = row_field(table->row, table->columns[role]);
-        if (field.length > 0 && field.start[0] == '\'' && starts_like_formula(field) &&
-            context_choice(context, PARAMETER_FORMULA_GUARD) == GUARD_YES)
-            field = span_after(field, 1);
-        if (field.length >= SOFTMHV_NAME_SIZE)
-            return text_fail_limit(table->text, "'%.*s...' is longer than the limit of %d bytes",
-                                   SHOWN(field), SOFTMHV_NAME_SIZE - 1);
-        const bool names_vertex = role == 0 || table->kind == TABLE_EDGES;
-        fields[role] = names_vertex ? as_vertex(table, field, table->digits[role]) : field;
+    if (field->length > 0 && field->start[0] == '\'' && starts_like_formula(*field) &&
+        context_choice(table->text->source.context, PARAMETER_FORMULA_GUARD) == GUARD_YES)
+        *field = span_after(*field, 1);
+    return field->length < SOFTMHV_NAME_SIZE ||
+           text_fail_limit(table->text, "'%.*s...' is longer than the limit of %d bytes",
+                           SHOWN(*field), SOFTMHV_NAME_SIZE - 1);
+}
+
+bool table_next_row(struct table *table)
+{
+    struct span line;
+    while (text_next_line(table->text, &line)) {
+        if (is_table_comment(span_trim(line)))
+            note_comment(table, span_trim(line));
+        else if (!split(table, line))
+            return false;
+        else if (table->row.filled > 0)
+            return true;
     }
-    return true;
+    return false;
 }
 
 bool table_next(struct table *table, struct span fields[2])
 {
-    struct span line;
-    while (text_next_line(table->text, &line)) {
-        if (is_table_comment(span_trim(line))) {
-            note_comment(table, span_trim(line));
-            continue;
-        }
-        if (!split(table, line))
+    do {
+        if (!table_next_row(table))
             return false;
-        if (table->row->filled == 0 || repeats_header(table))
-            continue;
-        if (!check_width(table))
+    } while (repeats_header(table));
+    if (!check_width(table))
+        return false;
+    if (!table->warned_of_columns && (table->row.count > 2 || table->row.attributes.length > 0))
+        warn_of_ignored_columns(table);
+    for (int32_t role = 0; role < 2; role++) {
+        fields[role] = row_field(&table->row, table->columns[role]);
+        if (!table_take_name(table, &fields[role]))
             return false;
-        if (!table->warned_of_columns && (table->row->count > 2 || table->row->has_attributes))
-            warn_of_ignored_columns(table);
-        return take_fields(table, fields);
+        if (role == 0 || table->kind == TABLE_EDGES)
+            fields[role] = as_vertex(table, fields[role], table->digits[role]);
     }
-    return false;
+    table->rows++;
+    return true;
+}
+
+void table_describe(const struct table *table, const char *format)
+{
+    static const char *const ROLES[2][2] = {{"ends in", "and"}, {"vertex in", "and colour in"}};
+    struct source *source = &table->text->source;
+    source_describe(source, "%s, parted by '%s', %s header", format,
+                    table->delimiter == '\t' ? "tab" : (char[]){table->delimiter, 0},
+                    table_has_header(table) ? "a" : "no");
+    for (int32_t role = 0; role < 2 && table->columns[role] != NO_COLUMN; role++) {
+        const struct span heading = row_field(&table->header, table->columns[role]);
+        source_describe(source, "%s %s column %d", role == 0 ? "," : "", ROLES[table->kind][role],
+                        table->columns[role] + 1);
+        if (heading.length > 0)
+            source_describe(source, " (%.*s)", SHOWN(heading));
+    }
 }

@@ -109,12 +109,15 @@ static bool parse_record(struct dimacs *dimacs, bool is_edge, struct span line)
     if (extra.length > 0 && !strchr("c#%", extra.start[0])) {
         if (!is_edge || !span_is_number(extra) || span_trim(line).length > 0)
             return text_fail(text, "unexpected '%.*s' after the two numbers", SHOWN(extra));
-        if (!dimacs->warned_of_weights)
-            source_warn(&text->source, text->line, "ignored the weights of edges");
+        if (!dimacs->warned_of_weights &&
+            context_choice(text->source.context, PARAMETER_WEIGHTS) == 0)
+            source_warn(&text->source, text->line,
+                        "ignored the weights of edges; --weights 3 reads them");
         dimacs->warned_of_weights = true;
     }
     if (is_edge)
-        return pairs_add(&parsed->edges, text, first, second);
+        return pairs_add(&parsed->edges, text, first, second) &&
+               (!weights_are(text, true) || parsed_weigh(parsed, text, extra));
     dimacs->greatest_colour = max32(dimacs->greatest_colour, second);
     return labels_add(&parsed->precolours, text, first, second);
 }
@@ -133,8 +136,12 @@ static bool parse_line(struct dimacs *dimacs, struct span line)
     const bool is_record = span_is(kind, "e") || span_is(kind, "n");
     if (dimacs->problem_line > 0 && is_record)
         return parse_record(dimacs, span_is(kind, "e"), line);
+    /* The standard's dimension, coordinates and parameters say nothing about colouring. */
+    if (dimacs->problem_line > 0 && kind.length == 1 && strchr("dvx", to_lower(kind.start[0])))
+        return true;
     if (dimacs->problem_line > 0)
-        return text_fail(text, "'%.*s' is no DIMACS line: expected c, e or n", SHOWN(whole));
+        return text_fail(text, "'%.*s' is no DIMACS line: expected c, d, e, n, v or x",
+                         SHOWN(whole));
     if (is_record && span_is_integer(span_take_word(&line)))
         return text_fail(text,
                          "'%.*s' comes before any 'p edge' line; if this is no DIMACS "
@@ -176,7 +183,8 @@ bool dimacs_parse(struct parsed *parsed, struct text *text)
                                            .least = dimacs.shows_base[0] == 0,
                                            .most =
                                                parsed->names.count - (dimacs.shows_base[1] == 0)};
-        if (dimacs.problem_line > 0 && !pairs_scan(&parsed->edges, text, syntax))
+        if (dimacs.problem_line > 0 && !weights_are(text, true) &&
+            !pairs_scan(&parsed->edges, text, syntax))
             return false;
     }
     if (dimacs.problem_line == 0)
@@ -184,5 +192,6 @@ bool dimacs_parse(struct parsed *parsed, struct text *text)
     if (!text_ok(text))
         return false;
     settle_base(&dimacs);
-    return parsed_check_claims(parsed, text, dimacs.problem_line);
+    source_describe(&text->source, "DIMACS, counted from %d", parsed->names.first_number);
+    return parsed_check_claims(parsed, text, dimacs.problem_line, true);
 }

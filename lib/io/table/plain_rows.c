@@ -1,0 +1,180 @@
+#include "io/table/plain_rows.h"
+
+#include "base/parallel.h"
+
+enum { BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, SHORTEST_LINE = 4 };
+
+/* Whole lines of the buffer, and what they hold. A name that is new is kept by its place. */
+struct part {
+    const char *at, *end;
+    int32_t *tokens;
+    double *weights;
+    struct span *fresh;
+    int64_t rows, fresh_count;
+};
+
+struct scan {
+    const struct table *table;
+    const struct ids *ids;
+    struct part parts[MAX_PARTS];
+    bool is_plain[256]; /* may stand in a field */
+};
+
+static void classify_bytes(struct scan *scan)
+{
+    for (int byte = 0; byte < LENGTH(scan->is_plain); byte++)
+        scan->is_plain[byte] = byte >= ' ' && byte != scan->table->delimiter;
+    for (const char *special = scan->table->whole_numbers ? "\"#{.+" : "\"#{"; *special; special++)
+        scan->is_plain[(unsigned char)*special] = false;
+}
+
+static bool is_plain_name(struct span name, bool is_ascii)
+{
+    return name.length > 0 && name.length < SOFTMHV_NAME_SIZE && name.start[0] != ' ' &&
+           name.start[name.length - 1] != ' ' && name.start[0] != '\'' && name.start[0] != '%' &&
+           (is_ascii || span_trim(name).length == name.length);
+}
+
+/* Returns what follows the field. `all` collects the bits of its bytes. */
+static inline const char *take_field(const struct scan *scan, const char *at, bool is_end,
+                                     struct span *field, unsigned char *all)
+{
+    const bool quoted = *at == '"';
+    const char *start = at += quoted;
+    while (scan->is_plain[(unsigned char)*at] || (!is_end && (*at == '.' || *at == '+')))
+        *all |= (unsigned char)*at++;
+    *field = (struct span){start, (int32_t)(at - start)};
+    return !quoted ? at : *at == '"' ? at + 1 : NULL;
+}
+
+/* Returns the next line, or NULL if this one is not plain. */
+static const char *take_row(const struct scan *scan, const char *line, struct span ends[2],
+                            double *weight)
+{
+    const struct table *table = scan->table;
+    const char *at = line;
+    unsigned char all = 0;
+    for (int32_t column = 0; column < table->width; column++) {
+        struct span field;
+        const bool is_end = column == table->columns[0] || column == table->columns[1];
+        if ((column > 0 && *at++ != table->delimiter) ||
+            !(at = take_field(scan, at, is_end, &field, &all)) || !is_plain_name(field, all < 0x80))
+            return NULL;
+        if (is_end)
+            ends[column == table->columns[1]] = field;
+        else if (column == table->weight_column && !parse_weight(field, weight))
+            return NULL;
+    }
+    if ((all >= 0x80 && !encoding_is_utf8((struct span){line, (int32_t)(at - line)})) ||
+        span_equals(ends[0], row_field(&table->header, table->columns[0])))
+        return NULL;
+    at += at[0] == '\r' && at[1] == '\n';
+    return *at == '\n' ? at + 1 : NULL;
+}
+
+static void scan_share(void *data, struct share share)
+{
+    struct scan *scan = data;
+    struct part part = scan->parts[share.index];
+    for (int32_t count = IDS_BATCH; count == IDS_BATCH; part.rows += count / 2) {
+        struct span names[IDS_BATCH];
+        for (count = 0; count < IDS_BATCH && part.at < part.end; count += 2) {
+            const char *next =
+                take_row(scan, part.at, names + count, part.weights + part.rows + count / 2);
+            if (!next)
+                break;
+            part.at = next;
+        }
+        int32_t *tokens = part.tokens + 2 * part.rows;
+        ids_look_up(scan->ids, names, count, tokens);
+        for (int32_t i = 0; i < count; i++)
+            if (tokens[i] == NO_TOKEN)
+                part.fresh[part.fresh_count++] = names[i];
+    }
+    scan->parts[share.index] = part;
+}
+
+static bool take_part(struct parsed *parsed, struct table *table, const struct part *part)
+{
+    struct text *text = table->text;
+    const struct span *fresh = part->fresh;
+    for (int64_t row = 0; row < part->rows; row++) {
+        int32_t *ends = part->tokens + 2 * row;
+        text->line++;
+        for (int32_t role = 0; role < 2; role++)
+            if (ends[role] == NO_TOKEN && !parsed_name(parsed, text, *fresh++, &ends[role]))
+                return false;
+        if (!pairs_add(&parsed->edges, text, ends[0], ends[1]) ||
+            (table->weight_column != NO_COLUMN &&
+             !pairs_weigh(&parsed->edges, text, part->weights[row])))
+            return false;
+    }
+    table->rows += part->rows;
+    text->at = part->at - text->buffer;
+    return true;
+}
+
+/* Returns whether all rows were plain. Each part has room for the most rows that it can hold. */
+static bool scan_bytes(struct parsed *parsed, struct table *table, struct scan *scan, int64_t bytes,
+                       int32_t count)
+{
+    struct text *text = table->text;
+    const int64_t rows = bytes / SHORTEST_LINE + 2 * (int64_t)count;
+    const size_t each = sizeof(double) + 2 * sizeof(struct span) + 2 * sizeof(int32_t);
+    table->scratch =
+        pool_reserve(&text->source.pool, table->scratch, &table->scratch_capacity, rows, each);
+    if (text->source.pool.failed)
+        return source_fail_memory(&text->source);
+    double *weights = table->scratch;
+    struct span *fresh = (struct span *)(weights + rows);
+    int32_t *tokens = (int32_t *)(fresh + 2 * rows);
+    const char *start = text->buffer + text->at;
+    const char *at = start;
+    for (int32_t i = 0; i < count; i++) {
+        const int64_t first = (at - start) / SHORTEST_LINE + 2 * (int64_t)i;
+        const char *aim = start + max64(bytes * (i + 1) / count, at - start);
+        const char *line_end = memchr(aim, '\n', (size_t)(start + bytes - aim));
+        scan->parts[i] = (struct part){at,
+                                       line_end ? line_end + 1 : start + bytes,
+                                       tokens + 2 * first,
+                                       weights + first,
+                                       fresh + 2 * first,
+                                       0,
+                                       0};
+        at = scan->parts[i].end;
+    }
+    parallel_run(count, scan_share, NULL, scan);
+    for (int32_t i = 0; i < count; i++)
+        if (!take_part(parsed, table, &scan->parts[i]) || scan->parts[i].at < scan->parts[i].end)
+            return false;
+    return true;
+}
+
+bool plain_rows_scan(struct parsed *parsed, struct table *table)
+{
+    /* Under a memory limit the room for a whole block is not to be had. */
+    enum { SMALL_STRETCH = 1 << 12 };
+    struct text *text = table->text;
+    const bool ignores_silently =
+        !table->warned_of_columns && table->width > 2 + (table->weight_column != NO_COLUMN);
+    if (text->ahead.taken < text->ahead.count || ignores_silently ||
+        table->weight_column == table->width ||
+        max32(table->columns[0], table->columns[1]) >= table->width ||
+        text->line < table->next_plain_line)
+        return true;
+    struct scan scan = {.table = table, .ids = &parsed->ids};
+    classify_bytes(&scan);
+    const int64_t first_line = text->line;
+    const softmhv_context *context = text->source.context;
+    for (int64_t stretch = SMALL_STRETCH;
+         text->at<text->end; stretch = context->budget.limit> 0 ? stretch : INT32_MAX) {
+        const int64_t bytes = min64(text->end - text->at, stretch);
+        if (!scan_bytes(
+                parsed, table, &scan, bytes,
+                parallel_worth(min32(context->threads, MAX_PARTS), bytes, BYTES_PER_THREAD)))
+            break;
+    }
+    /* Where rows are seldom plain, it does not pay to look at each. */
+    table->next_plain_line = text->line == first_line ? first_line + IDS_BATCH : 0;
+    return text_ok(text);
+}
