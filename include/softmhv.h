@@ -359,13 +359,30 @@ SOFTMHV_API softmhv_status softmhv_colouring_get_fixed(softmhv_context *context,
                                                        const softmhv_colouring *colouring,
                                                        uint8_t *fixed, int64_t length);
 
-/** Copies out how sure softmhv_communities() is of each vertex: 1 if it is fixed, 0 if no fixed
- * vertex can reach it. Fails unless that algorithm was the last to set the colours. @p length must
- * be n.
+/** Copies out the estimated chance that softmhv_communities() gave each vertex the right colour: 1
+ * if it is fixed, and 0 only if no fixed vertex can reach it. Fails unless that algorithm was the
+ * last to set the colours. @p length must be n.
  * @cost O(n). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_colouring_get_confidence(softmhv_context *context,
                                                             const softmhv_colouring *colouring,
                                                             double *confidence, int64_t length);
+
+/** Gives the mean confidence of the free vertices that a fixed one can reach, or 1 if there are
+ * none, and the number that none can reach. Either output may be NULL. It fails where
+ * softmhv_colouring_get_confidence() does.
+ * @cost O(n). @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_estimated_accuracy(
+    softmhv_context *context, const softmhv_colouring *colouring, double *accuracy,
+    int32_t *unreached);
+
+/** Copies out the probability that vertex v has colour c, at `probabilities[v * k + c]`. They are
+ * kept only by softmhv_communities() with the parameter "communities.probabilities" at "yes". An
+ * unreached vertex has each colour's share of the fixed vertices. @p length must be n k.
+ * @cost O(n k). @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_probabilities(softmhv_context *context,
+                                                               const softmhv_colouring *colouring,
+                                                               double *probabilities,
+                                                               int64_t length);
 
 /** Copies out the number of vertices of each colour. @p length must be k.
  * @cost O(n + k). @modifies @p context. */
@@ -677,6 +694,12 @@ SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, 
 SOFTMHV_API softmhv_status softmhv_write_colouring(softmhv_context *context, const char *path,
                                                    const softmhv_graph *graph,
                                                    const softmhv_colouring *colouring);
+
+/** Writes softmhv_colouring_get_probabilities() as CSV: the column vertex, and one for each colour.
+ * @cost O(n k). @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_write_probabilities(softmhv_context *context, const char *path,
+                                                       const softmhv_graph *graph,
+                                                       const softmhv_colouring *colouring);
 
 /** Writes the graph and its fixed vertices as DIMACS, numbered from 1 unless the parameter
  * "index-base" is "0". Names are not kept. @p colouring may be NULL.

@@ -72,8 +72,7 @@ static bool run_stages(struct run *run, const char *pipeline)
         run->next_poll = 0;
         if (run_poll(run) && !first)
             break;
-        pool_free(&run->lasting, run->confidence);
-        run->confidence = NULL;
+        findings_drop(&run->findings, &run->lasting);
         if (!run_step(run, algorithm->step) || !run_step(run, improve_complete))
             return false;
         if (run->context->on_improvement)
@@ -98,8 +97,9 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
     struct watch watch;
     struct run run;
     watch_start(&watch, context);
-    if (run_open(&run, &watch, graph, colouring) && run_stages(&run, pipeline) &&
-        colouring_store(colouring, run.colour, run.confidence)) {
+    if (run_open(&run, &watch, graph, colouring) && run_stages(&run, pipeline)) {
+        colouring_store(colouring, run.colour);
+        colouring_adopt(colouring, run.findings, &run.lasting);
         const int32_t happy = run_count_happy(&run);
         softmhv_stop_reason reason = (softmhv_stop_reason)atomic_load(&watch.stop_reason);
         if (reason == SOFTMHV_STOP_FINISHED && happy == run.bound)

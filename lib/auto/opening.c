@@ -56,9 +56,7 @@ static bool make_guide(struct search *search)
 {
     struct run *run = search->run;
     struct guide *guide = &search->guide;
-    const bool detected = run_step(run, community_detect);
-    pool_free(&run->lasting, run->confidence);
-    run->confidence = NULL;
+    const bool detected = run_step(run, community_sketch);
     int32_t *communities = run_vertex_array(run);
     int32_t *hopeful = pool_zeros(run->pool, run->colours, sizeof *hopeful);
     if (!detected || run->pool->failed || !keep_if_better(search))

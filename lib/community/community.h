@@ -4,7 +4,10 @@
 
 #include "run/run.h"
 
-/* Colours each vertex by its likeliest community, and sets run->confidence. */
+/* Colours each vertex by its likeliest community, and sets run->findings. */
 bool community_detect(struct run *run) INTERNAL(community_detect);
+
+/* Only the colours, from the cheapest predictor, with no checks and no weights. */
+bool community_sketch(struct run *run) INTERNAL(community_sketch);
 
 #endif

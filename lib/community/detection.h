@@ -1,33 +1,50 @@
-/* What the two methods of detection share. A class is a colour that some fixed vertex has. */
+/* The state of `communities`: the learner, what its checks have shown, and the answer so far. */
 #ifndef SOFTMHV_COMMUNITY_DETECTION_H
 #define SOFTMHV_COMMUNITY_DETECTION_H
 
-#include "community/beliefs.h"
+#include "community/blend.h"
+#include "community/calibration.h"
 
-enum { UNREACHED = -1 };
+/* With fewer held-out labels than this, they cannot be said to have been checked. */
+enum { ENOUGH_CHECKS = 20 };
+
+/* What the held-out labels have shown. */
+struct verdict {
+    int32_t checks;
+    int32_t right;    /* with the usual weights */
+    double by_chance; /* how many such guesses would be right if the labels were shuffled */
+};
 
 struct detection {
     struct run *run;
-    struct beliefs beliefs;
-    int32_t classes;
-    int32_t *seeds;    /* how many fixed vertices each class has */
-    int32_t *group;    /* of each vertex; at first that of its nearest fixed vertex */
-    float *confidence; /* in that class */
-    int32_t radius;    /* the greatest distance to a nearest fixed vertex */
+    struct learner learner;
+    int32_t *class_of, *colour_of;
+    float *room; /* PREDICTORS + 1 rows */
+    struct blend blend;
+    bool validated; /* held-out labels choose the blend */
+    struct verdict verdict;
+    struct calibration line;
+    int32_t *group; /* the answer, beside the run's raw confidence */
 };
 
-/* A block model with classes of one size. */
-struct blocks {
-    double inside;  /* p */
-    double between; /* q */
-};
+static inline float *detection_spare_row(const struct detection *detection)
+{
+    return detection->room + (int64_t)PREDICTORS * detection->learner.beliefs.width;
+}
 
-/* These three return false when memory runs out. */
+/* Gives the learner all the fixed vertices. */
+void detection_restore_labels(struct detection *detection) INTERNAL(detection_restore_labels);
 
-/* Sets `blocks->inside` to 0 unless the graph could have come from such a model. */
-bool blocks_fit(const struct detection *detection, struct blocks *blocks) INTERNAL(blocks_fit);
+/* From the last lesson, or from as much of it as a stop allowed. */
+struct guess detection_guess(const struct detection *detection, int32_t vertex)
+    INTERNAL(detection_guess);
 
-bool detect_blocks(struct detection *detection, struct blocks blocks) INTERNAL(detect_blocks);
-bool detect_by_diffusion(struct detection *detection) INTERNAL(detect_by_diffusion);
+/* These return false when memory runs out. */
+
+/* Makes the last lesson the answer. */
+bool detection_answer(struct detection *detection) INTERNAL(detection_answer);
+
+/* Learns, checks and answers, and fits the blend and the line. */
+bool detection_validate(struct detection *detection) INTERNAL(detection_validate);
 
 #endif

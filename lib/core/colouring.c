@@ -20,19 +20,10 @@ softmhv_colouring *colouring_build(softmhv_context *context, int32_t vertices, i
     return colouring;
 }
 
-bool colouring_store(softmhv_colouring *colouring, const int32_t *colours, const float *confidence)
+void colouring_store(softmhv_colouring *colouring, const int32_t *colours)
 {
-    float *kept = NULL;
-    if (confidence) {
-        kept = pool_array(&colouring->pool, colouring->vertices, sizeof *kept);
-        if (!kept)
-            return false;
-        memcpy(kept, confidence, (size_t)colouring->vertices * sizeof *kept);
-    }
-    pool_free(&colouring->pool, colouring->confidence);
-    colouring->confidence = kept;
+    findings_drop(&colouring->findings, &colouring->pool);
     copy_int32(colouring->colour, colours, colouring->vertices);
-    return true;
 }
 
 static softmhv_status check_colours(softmhv_context *context, const int32_t *colour,
@@ -84,7 +75,8 @@ softmhv_status softmhv_colouring_copy(softmhv_context *context, const softmhv_co
     if (built) {
         memcpy(built->fixed, colouring->fixed, (size_t)colouring->vertices);
         built->names = names_copy(&colouring->names, &built->pool);
-        colouring_store(built, colouring->colour, colouring->confidence);
+        colouring_store(built, colouring->colour);
+        built->findings = findings_copy(colouring, &built->pool);
     }
     if (!built || built->pool.failed) {
         softmhv_colouring_free(built);
@@ -142,7 +134,7 @@ softmhv_status softmhv_colouring_set_colours(softmhv_context *context, softmhv_c
             return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                                 "vertex %d is fixed to colour %d, and cannot take %d", v,
                                 colouring->colour[v], colours[v]);
-    colouring_store(colouring, colours, NULL);
+    colouring_store(colouring, colours);
     return SOFTMHV_OK;
 }
 
@@ -154,21 +146,6 @@ softmhv_status softmhv_colouring_get_fixed(softmhv_context *context,
     if (status == SOFTMHV_OK && length > 0)
         memcpy(fixed, colouring->fixed, (size_t)length);
     return status;
-}
-
-softmhv_status softmhv_colouring_get_confidence(softmhv_context *context,
-                                                const softmhv_colouring *colouring,
-                                                double *confidence, int64_t length)
-{
-    const softmhv_status status = check_vertex_array(context, colouring, confidence, length);
-    if (status != SOFTMHV_OK)
-        return status;
-    if (!colouring->confidence)
-        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
-                            "only colours set by 'communities' have a confidence");
-    for (int64_t v = 0; v < length; v++)
-        confidence[v] = colouring->confidence[v];
-    return SOFTMHV_OK;
 }
 
 softmhv_status softmhv_colouring_get_class_sizes(softmhv_context *context,

@@ -5,12 +5,18 @@
 #include "core/context.h"
 #include "core/graph.h"
 
+/* What `communities` knows beside the colours; all NULL after any other algorithm. */
+struct findings {
+    float *confidence;
+    float *probabilities; /* a row for each vertex; NULL unless they were asked for */
+};
+
 struct softmhv_colouring {
     int32_t vertices;
     int32_t colours;
     int32_t *colour;
     uint8_t *fixed;
-    float *confidence; /* NULL unless `communities` set the colours */
+    struct findings findings;
     struct names names;
     struct pool pool;
 };
@@ -32,10 +38,24 @@ static inline void colouring_fix(softmhv_colouring *colouring, int32_t vertex, i
     colouring->fixed[vertex] = true;
 }
 
-/* Replaces the colours, which are known to be valid, and the confidence, which may be NULL. Returns
- * false, with nothing changed, if there is no memory for the confidence. */
-bool colouring_store(softmhv_colouring *colouring, const int32_t *colours, const float *confidence)
+/* Replaces the colours, which are known to be valid, and drops the findings. */
+void colouring_store(softmhv_colouring *colouring, const int32_t *colours)
     INTERNAL(colouring_store);
+
+/* Takes over findings from another pool. */
+void colouring_adopt(softmhv_colouring *colouring, struct findings findings, struct pool *from)
+    INTERNAL(colouring_adopt);
+
+void findings_drop(struct findings *findings, struct pool *pool) INTERNAL(findings_drop);
+
+/* Copies into a pool, which may then have failed. */
+struct findings findings_copy(const softmhv_colouring *colouring, struct pool *pool)
+    INTERNAL(findings_copy);
+
+/* Fails unless the colouring has probabilities. */
+softmhv_status findings_check_probabilities(softmhv_context *context,
+                                            const softmhv_colouring *colouring)
+    INTERNAL(findings_check_probabilities);
 
 /* Checks that the three handles exist and belong together. */
 static inline softmhv_status check_instance(softmhv_context *context, const softmhv_graph *graph,

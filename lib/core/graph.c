@@ -68,3 +68,27 @@ uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool)
     }
     return rows;
 }
+
+int32_t graph_spread(const softmhv_graph *graph, int32_t *mark, int32_t *queue, int32_t queued,
+                     int32_t most)
+{
+    enum { AHEAD = 8 };
+    int32_t radius = 0;
+    for (int32_t head = 0, level_end = 0; head < queued && queued < most; head++) {
+        if (head == level_end) {
+            level_end = queued;
+            radius++;
+        }
+        if (head + 2 * AHEAD < queued) {
+            __builtin_prefetch(graph->offsets + queue[head + 2 * AHEAD]);
+            __builtin_prefetch(graph->neighbours + graph->offsets[queue[head + AHEAD]]);
+        }
+        const struct neighbours around = graph_neighbours(graph, queue[head]);
+        for (int32_t i = 0; i < around.count; i++)
+            if (mark[around.of[i]] < 0) {
+                mark[around.of[i]] = mark[queue[head]];
+                queue[queued++] = around.of[i];
+            }
+    }
+    return radius;
+}

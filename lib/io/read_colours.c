@@ -81,7 +81,7 @@ softmhv_status softmhv_read_colouring(softmhv_context *context, const char *path
         return context_fail_null(context, "path");
     struct reading reading = {.graph = graph, .colouring = colouring};
     if (read_file(&reading, context, path, false) && adopt_colours(&reading))
-        colouring_store(colouring, reading.colour, NULL);
+        colouring_store(colouring, reading.colour);
     return finish(&reading, context);
 }
 

@@ -91,6 +91,48 @@ TARGET static void relax(const struct relaxed_vertex *given)
     }
 }
 
-#define REAL_LOOPS LANES, subtract_product, relax
+enum { MOST_VECTORS = 4 };
+
+/* Two running sums hide the latency of addition. `vectors` is a constant where this is inlined. */
+TARGET static inline __attribute__((always_inline)) void
+sum_columns(const float *table, int64_t width, const int32_t *listed, const float *weights,
+            int32_t count, float *sum, int vectors)
+{
+    floats even[MOST_VECTORS] = {{0}};
+    floats odd[MOST_VECTORS] = {{0}};
+    int32_t i = 0;
+    for (; i + 1 < count; i += 2) {
+        const floats *one = (const floats *)(table + listed[i] * width);
+        const floats *other = (const floats *)(table + listed[i + 1] * width);
+        for (int part = 0; part < vectors; part++) {
+            even[part] += one[part] * (weights ? weights[i] : 1);
+            odd[part] += other[part] * (weights ? weights[i + 1] : 1);
+        }
+    }
+    for (int part = 0; part < vectors; part++) {
+        if (i < count)
+            even[part] +=
+                ((const floats *)(table + listed[i] * width))[part] * (weights ? weights[i] : 1);
+        ((floats *)sum)[part] = even[part] + odd[part];
+    }
+}
+
+TARGET static void sum_rows(const float *table, int64_t width, const int32_t *listed,
+                            const float *weights, int32_t count, float *sum)
+{
+    for (int64_t at = 0; at < width; at += MOST_VECTORS * (int64_t)LANES) {
+        const int64_t left = (width - at) / LANES;
+        if (left == 1)
+            sum_columns(table + at, width, listed, weights, count, sum + at, 1);
+        else if (left == 2)
+            sum_columns(table + at, width, listed, weights, count, sum + at, 2);
+        else if (left == 3)
+            sum_columns(table + at, width, listed, weights, count, sum + at, 3);
+        else
+            sum_columns(table + at, width, listed, weights, count, sum + at, MOST_VECTORS);
+    }
+}
+
+#define REAL_LOOPS LANES, subtract_product, relax, sum_rows
 
 #endif

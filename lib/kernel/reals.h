@@ -40,6 +40,10 @@ struct real_kernel {
 
     /* One vertex's part of a sweep; see bound/primal_dual.c. */
     void (*relax)(const struct relaxed_vertex *vertex);
+
+    /* Adds up the listed rows of a table, each times its weight unless `weights` is NULL. */
+    void (*sum_rows)(const float *table, int64_t width, const int32_t *listed, const float *weights,
+                     int32_t count, float *sum);
 };
 
 extern const struct real_kernel PORTABLE_REALS INTERNAL(portable_reals);

@@ -23,7 +23,7 @@ struct run {
     int32_t bound;          /* COUNT_UNKNOWN until an algorithm proves one */
     const char *argument;   /* that proved it */
     softmhv_status refusal; /* why a step failed, if not for memory; the context has the message */
-    float *confidence;      /* from run->lasting; set by `communities` alone */
+    struct findings findings; /* from run->lasting */
     bool random_order;
     struct random random;
     struct pool *pool;   /* freed when the current step returns */

@@ -1,4 +1,5 @@
-/* Writes a colouring as CSV that spreadsheets show as text and that reads back unchanged. */
+/* Writes colours and probabilities as CSV that spreadsheets show as text and that reads back
+ * unchanged. */
 #include <math.h>
 
 #include "io/stream/sink.h"
@@ -32,10 +33,10 @@ static void write_name(struct sink *sink, const struct names *names, int32_t ind
 }
 
 /* To four places. */
-static void write_confidence(struct sink *sink, float confidence)
+static void write_probability(struct sink *sink, float probability)
 {
     char room[INTEGER_TEXT_SIZE];
-    const int64_t scaled = lroundf(confidence * 10000);
+    const int64_t scaled = lroundf(probability * 10000);
     sink_integer(sink, ",", scaled / 10000);
     sink_text(sink, ".");
     sink_span(sink, span_after(span_from_integer(room, 10000 + scaled % 10000), 1));
@@ -44,16 +45,16 @@ static void write_confidence(struct sink *sink, float confidence)
 static void write_rows(struct sink *sink)
 {
     const softmhv_colouring *colouring = sink->colouring;
-    sink_text(sink,
-              colouring->confidence ? "vertex,colour,happy,confidence\n" : "vertex,colour,happy\n");
+    sink_text(sink, colouring->findings.confidence ? "vertex,colour,happy,confidence\n"
+                                                   : "vertex,colour,happy\n");
     for (int32_t v = 0; v < colouring->vertices && sink->error == 0; v++) {
         write_name(sink, &sink->graph->names, v);
         sink_text(sink, ",");
         if (colouring->colour[v] != SOFTMHV_UNCOLOURED)
             write_name(sink, &colouring->names, colouring->colour[v]);
         sink_integer(sink, ",", colouring_is_happy(colouring, sink->graph, sink->context->rho, v));
-        if (colouring->confidence)
-            write_confidence(sink, colouring->confidence[v]);
+        if (colouring->findings.confidence)
+            write_probability(sink, colouring->findings.confidence[v]);
         sink_text(sink, "\n");
     }
 }
@@ -65,4 +66,34 @@ softmhv_status softmhv_write_colouring(softmhv_context *context, const char *pat
     const softmhv_status status = check_instance(context, graph, colouring);
     return status != SOFTMHV_OK ? status
                                 : sink_write_file(context, path, graph, colouring, write_rows);
+}
+
+static void write_probability_rows(struct sink *sink)
+{
+    const softmhv_colouring *colouring = sink->colouring;
+    const float *next = colouring->findings.probabilities;
+    sink_text(sink, "vertex");
+    for (int32_t colour = 0; colour < colouring->colours; colour++) {
+        sink_text(sink, ",");
+        write_name(sink, &colouring->names, colour);
+    }
+    sink_text(sink, "\n");
+    for (int32_t v = 0; v < colouring->vertices && sink->error == 0; v++) {
+        write_name(sink, &sink->graph->names, v);
+        for (int32_t colour = 0; colour < colouring->colours; colour++)
+            write_probability(sink, *next++);
+        sink_text(sink, "\n");
+    }
+}
+
+softmhv_status softmhv_write_probabilities(softmhv_context *context, const char *path,
+                                           const softmhv_graph *graph,
+                                           const softmhv_colouring *colouring)
+{
+    softmhv_status status = check_instance(context, graph, colouring);
+    if (status == SOFTMHV_OK)
+        status = findings_check_probabilities(context, colouring);
+    return status != SOFTMHV_OK
+               ? status
+               : sink_write_file(context, path, graph, colouring, write_probability_rows);
 }

@@ -5,9 +5,9 @@
  * Moore and Zdeborova (arXiv:1109.3041). */
 #include <math.h>
 
-#include "community/detection.h"
+#include "community/predictors/learner.h"
 
-enum { LEAST_SWEEPS = 3, MOST_SWEEPS = 80, SWEEPS_BETWEEN_REVIEWS = 4 };
+enum { LEAST_SWEEPS = 2, MOST_SWEEPS = 79, SWEEPS_BETWEEN_REVIEWS = 4 };
 
 /* Beliefs swing if this share of them changes in a sweep, and hardly fewer than at the last review.
  * The contrast is then cut; a deeper cut settles sooner, and may lose a faint signal. */
@@ -17,70 +17,77 @@ static const float CONTRAST_CUT = 0.04F;
 /* Sweeps end when this share of the vertices changes, unless the mean doubt is high. */
 static const double SETTLED_SHARE = 1e-4, HIGH_DOUBT = 0.25;
 
-/* Sums over the vertices of a chunk. */
+/* Sums over the vertices of a chunk, in a cache line of their own. */
 struct totals {
     double response; /* how far the vertices' messages follow what they hear */
     double doubt;
     double changes;
     double *absence; /* for each class, the log-chance of no edge to any of them */
+    double padding[4];
 };
 
 struct propagation {
-    struct detection *detection;
+    struct learner *learner;
     const softmhv_graph *graph;
-    const uint8_t *fixed;
     float between, contrast; /* q and p - q */
     float echo;
+    bool last; /* this sweep leaves beliefs, and not messages */
     double reviewed_changes;
     float *absence;
     struct totals totals[CHUNKS];
 };
 
+/* Turns the beliefs in `next` into messages. */
 static void tell(const struct propagation *propagation, struct belief_row *view,
-                 const float *belief, struct totals *totals)
+                 struct totals *totals)
 {
-    float response = 0;
-    for (int32_t group = 0; group < view->count; group++) {
-        view->next[group] = 0;
-        if (belief[group] == 0)
-            continue;
-        const float gain = propagation->contrast * belief[group];
-        const float chance = propagation->between + gain;
-        const float absence = log1pf(-gain / (1 - propagation->between));
-        view->next[group] = log1pf(gain / propagation->between) - absence;
-        totals->absence[group] += absence;
-        response += gain * (1 - belief[group]) / (chance * (1 - chance));
+    const float between = propagation->between;
+    const float per_presence = 1 / between;
+    const float per_absence = -1 / (1 - between);
+    quad response = {0};
+    for (int32_t i = 0; i < belief_row_quads(view); i++) {
+        const quad belief = view->next[i];
+        const quad gain = propagation->contrast * belief;
+        const quad chance = between + gain;
+        const quad absence = quad_log1p(gain * per_absence);
+        view->next[i] = quad_log1p(gain * per_presence) - absence;
+        response += gain * (1 - belief) / (chance * (1 - chance));
+        for (int32_t j = 0; j < 4; j++)
+            totals->absence[4 * i + j] += absence[j];
     }
-    totals->response += response * (float)graph_degree(propagation->graph, view->vertex);
+    totals->response += quad_sum(response) * propagation->learner->degree[view->vertex];
 }
 
 static void update(void *data, struct belief_row *view)
 {
     struct propagation *propagation = data;
-    struct detection *detection = propagation->detection;
+    struct learner *learner = propagation->learner;
     struct totals *totals = &propagation->totals[view->chunk];
     const int32_t vertex = view->vertex;
-    float *belief = view->heard;
-    if (propagation->fixed[vertex] || detection->group[vertex] == UNREACHED) {
-        for (int32_t group = 0; group < view->count; group++)
-            belief[group] = propagation->fixed[vertex] ? (float)(group == detection->group[vertex])
-                                                       : 1 / (float)view->count;
+    if (learner->label[vertex] != NO_CLASS) {
+        belief_row_be_certain(view, learner->label[vertex]);
     } else {
-        const float echo = propagation->echo * (float)graph_degree(propagation->graph, vertex);
-        for (int32_t group = 0; group < view->count; group++)
-            belief[group] += propagation->absence[group] - echo * view->next[group];
-        const int32_t best = softmax(belief, view->count);
-        totals->changes += best != detection->group[vertex];
-        totals->doubt += 1 - belief[best];
-        detection->group[vertex] = best;
-        detection->confidence[vertex] = belief[best];
+        const bool reached = learner->group[vertex] != NO_CLASS;
+        const float echo = propagation->echo * learner->degree[vertex];
+        for (int32_t i = 0; i < belief_row_quads(view); i++)
+            view->next[i] = (float)reached *
+                            (view->heard[i] + belief_row_gather(view, propagation->absence, i) -
+                             echo * view->next[i]);
+        const int32_t best = quads_softmax(view->next, view->count);
+        if (reached) {
+            learner->confidence[vertex] = ((const float *)view->next)[best];
+            totals->changes += best != learner->group[vertex];
+            totals->doubt += 1 - learner->confidence[vertex];
+            learner->group[vertex] = best;
+        }
     }
-    tell(propagation, view, belief, totals);
+    if (!propagation->last)
+        tell(propagation, view, totals);
 }
 
 static struct totals collect(struct propagation *propagation)
 {
-    const int32_t classes = propagation->detection->classes;
+    const int32_t classes = propagation->learner->classes;
     const double ends = 2 * (double)propagation->graph->edges;
     const double n = propagation->graph->vertices;
     struct totals all = {.absence = propagation->totals[0].absence};
@@ -110,38 +117,38 @@ static void review_contrast(struct propagation *propagation, double changes)
         changes > HARDLY_FEWER * propagation->reviewed_changes) {
         const float cut = CONTRAST_CUT * propagation->contrast;
         propagation->contrast -= cut;
-        propagation->between += cut / (float)propagation->detection->classes;
+        propagation->between += cut / (float)propagation->learner->classes;
     }
     propagation->reviewed_changes = changes;
 }
 
-bool detect_blocks(struct detection *detection, struct blocks blocks)
+bool predict_by_blocks(struct learner *learner)
 {
-    struct run *run = detection->run;
-    struct propagation propagation = {.detection = detection,
+    struct run *run = learner->run;
+    const struct blocks blocks = learner->blocks;
+    struct pool pool = pool_open(run->pool->budget);
+    struct propagation propagation = {.learner = learner,
                                       .graph = run->graph,
-                                      .fixed = run->fixed,
                                       .between = (float)blocks.between,
                                       .contrast = (float)(blocks.inside - blocks.between),
                                       .reviewed_changes = INFINITY,
-                                      .absence =
-                                          pool_zeros(run->pool, detection->classes, sizeof(float))};
-    const int64_t stride = detection->classes + 8;
-    double *sums = pool_zeros(run->pool, CHUNKS * stride, sizeof *sums);
-    if (run->pool->failed)
-        return false;
-    for (int32_t chunk = 0; chunk < CHUNKS; chunk++)
+                                      .absence = learner_class_array(learner, &pool)};
+    const int64_t stride = learner->classes + 12;
+    double *sums = pool_zeros(&pool, CHUNKS * stride, sizeof *sums);
+    const bool allocated = !pool.failed;
+    for (int32_t chunk = 0; allocated && chunk < CHUNKS; chunk++)
         propagation.totals[chunk].absence = sums + chunk * stride;
     for (int32_t sweep = 1;
-         sweep <= MOST_SWEEPS && beliefs_sweep(&detection->beliefs, update, &propagation);
+         allocated && beliefs_sweep(&learner->beliefs, update, &propagation) && !propagation.last;
          sweep++) {
         const struct totals all = collect(&propagation);
         if (sweep % SWEEPS_BETWEEN_REVIEWS == 0)
             review_contrast(&propagation, all.changes);
         /* While doubt is high, a faint signal may still be growing. */
-        if (sweep >= LEAST_SWEEPS + detection->radius &&
-            all.changes <= SETTLED_SHARE * run->vertices && all.doubt < HIGH_DOUBT * run->vertices)
-            break;
+        propagation.last = sweep == MOST_SWEEPS || (sweep >= LEAST_SWEEPS + learner->radius &&
+                                                    all.changes <= SETTLED_SHARE * run->vertices &&
+                                                    all.doubt < HIGH_DOUBT * run->vertices);
     }
-    return true;
+    pool_close(&pool);
+    return allocated;
 }

@@ -3,10 +3,10 @@
  * s is (p - q) / (p + (k - 1) q). */
 #include <math.h>
 
-#include "community/detection.h"
+#include "community/predictors/learner.h"
 
-/* In neighbours visited: a few passes, and enough to be exact on small graphs. */
-enum { TRIANGLE_PASSES = 4, TRIANGLE_WORK = 1 << 23 };
+/* In neighbours visited: enough to be exact on small graphs, and a sample of half a pass more. */
+enum { TRIANGLE_WORK = 1 << 23 };
 
 /* Below this the averages that the method rests on mean little. */
 enum { FEWEST_VERTICES = 50 };
@@ -68,7 +68,7 @@ static struct triangles count_triangles(struct run *run)
 {
     struct triangles triangles = {0};
     uint64_t *marks = pool_vectors(run->pool, row_words(run->vertices), sizeof *marks);
-    int64_t left = TRIANGLE_WORK + TRIANGLE_PASSES * graph_size(run->graph);
+    int64_t left = TRIANGLE_WORK + graph_size(run->graph) / 2;
     /* A prime stride visits each vertex once, and spreads a sample over the numbering. */
     const int64_t stride = INT32_MAX;
     for (int32_t i = 0; marks && i < run->vertices && left > 0; i++) {
@@ -79,14 +79,14 @@ static struct triangles count_triangles(struct run *run)
     return triangles;
 }
 
-bool blocks_fit(const struct detection *detection, struct blocks *blocks)
+bool blocks_fit(struct learner *learner)
 {
-    struct run *run = detection->run;
+    struct run *run = learner->run;
     const double n = run->vertices;
-    const double others = detection->classes - 1;
+    const double others = learner->classes - 1;
     const double mean = 2 * (double)run->graph->edges / n;
     const double density = mean / (n - 1);
-    const bool small_world = detection->radius <= 3 + 3 * log(n) / log(fmax(mean, 1.2));
+    const bool small_world = learner->radius <= 3 + 3 * log(n) / log(fmax(mean, 1.2));
     if (n < fmax(FEWEST_VERTICES, 4 * (others + 1)) || density > 0.999 || !small_world ||
         !has_binomial_degrees(run->graph, mean, density))
         return true;
@@ -104,6 +104,6 @@ bool blocks_fit(const struct detection *detection, struct blocks *blocks)
     const double likely = cube > detectable ? fmax(cube - error, detectable)
                                             : fmin(fmax(cube, 0) + error, detectable);
     const double strength = fmin(cbrt(likely), fmin(0.98, 0.98 * (1 / density - 1) / others));
-    *blocks = (struct blocks){density * (1 + others * strength), density * (1 - strength)};
+    learner->blocks = (struct blocks){density * (1 + others * strength), density * (1 - strength)};
     return true;
 }

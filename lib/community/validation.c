@@ -1,0 +1,243 @@
+/* Checks the learner on labels that it was not shown, by stratified cross-validation. Where there
+ * are too few, it also deals new labels from its own answer and sees how much of that answer comes
+ * back. That measures how far the answer depends on the luck of the labels, which is most of the
+ * error when they are few. */
+#include <math.h>
+
+#include "community/detection.h"
+#include "run/classes.h"
+
+enum { FOLDS = 5, REDEALS = 3 };
+
+/* Further lessons are taken while all of them stay within this work, in about nanoseconds. A block
+ * model gets less, since its checks have no blend to choose. */
+enum { AFFORDABLE_WORK = 600000000, BLOCK_WORK = 30000000 };
+
+/* Checks beyond these hardly sharpen the verdict. Their forecasts are kept within this memory. */
+enum { MOST_CHECKS = 1000, CHECK_BYTES = 16 << 20 };
+
+/* A costly lesson is not repeated to win back one label in this many. */
+enum { TRIFLING_SHARE = 10, PLENTY_OF_CHECKS = 200 };
+
+/* The vertices that are compared after each redeal, and how many labels they all count for. */
+enum { REDEAL_SAMPLE = 300, REDEAL_WEIGHT = 60 };
+
+struct check {
+    struct forecasts forecasts; /* of no predictors if the lesson was stopped */
+    struct guess guess;
+    int32_t truth;
+};
+
+struct validation {
+    struct detection *detection;
+    struct random random;
+    int32_t *spare; /* labels that can be held out: class by class, each in random order */
+    int32_t spares;
+    int32_t most_checks;
+    struct check *checks;
+    struct outcome *outcomes;
+    int32_t count;
+    struct scores scores;
+    int64_t work_left, lesson_work;
+};
+
+/* A class's only label is never held out: nothing could then predict it. */
+static bool list_spare_labels(struct validation *validation)
+{
+    struct detection *detection = validation->detection;
+    struct run *run = detection->run;
+    struct classes fixed;
+    if (!classes_of_fixed(&fixed, run))
+        return false;
+    validation->spare = fixed.members;
+    for (int32_t colour = 0; colour < run->colours; colour++) {
+        int32_t *members = fixed.members + fixed.starts[colour];
+        const int32_t count = classes_get(&fixed, colour).count;
+        if (count < 2)
+            continue;
+        random_sample(&validation->random, members, count, count);
+        memmove(validation->spare + validation->spares, members, (size_t)count * sizeof *members);
+        validation->spares += count;
+    }
+    return true;
+}
+
+static bool take_lesson(struct validation *validation)
+{
+    struct learner *learner = &validation->detection->learner;
+    const int64_t before = learner->run->work;
+    const bool fine = learner_learn(learner);
+    if (learner->lessons == 1)
+        validation->work_left = learner->blocks.inside > 0 ? BLOCK_WORK : AFFORDABLE_WORK;
+    validation->lesson_work = learner->run->work - before;
+    validation->work_left -= validation->lesson_work;
+    return fine;
+}
+
+static bool record(struct validation *validation, int32_t vertex)
+{
+    struct detection *detection = validation->detection;
+    const struct learner *learner = &detection->learner;
+    struct run *run = detection->run;
+    struct check *check = &validation->checks[validation->count++];
+    *check = (struct check){.guess = detection_guess(detection, vertex),
+                            .truth = detection->class_of[run->colour[vertex]]};
+    if (!learner->finished)
+        return true;
+    const int32_t width = learner->beliefs.width;
+    float *rows = pool_zeros(run->pool, (int64_t)PREDICTORS * width, sizeof *rows);
+    int32_t *which = pool_array(run->pool, width, sizeof *which);
+    if (run->pool->failed)
+        return false;
+    check->forecasts = forecasts_of(learner, vertex, detection->validated, rows);
+    copy_int32(which, check->forecasts.which, check->forecasts.count);
+    check->forecasts.which = which;
+    scores_add(&validation->scores, &check->forecasts, check->truth, 1,
+               detection_spare_row(detection));
+    return true;
+}
+
+/* Holds out every `stride`-th spare label. A vertex that no other label reaches shows nothing. */
+static bool check_fold(struct validation *validation, int32_t first, int32_t stride)
+{
+    struct learner *learner = &validation->detection->learner;
+    for (int64_t i = first; i < validation->spares; i += stride)
+        learner->label[validation->spare[i]] = NO_CLASS;
+    bool fine = take_lesson(validation);
+    /* A lesson that was stopped speaks only for itself, so it counts only if it is the answer. */
+    for (int64_t i = first; fine && (learner->finished || first == 0) && i < validation->spares;
+         i += stride)
+        if (learner->group[validation->spare[i]] != NO_CLASS &&
+            validation->count < validation->most_checks)
+            fine = record(validation, validation->spare[i]);
+    detection_restore_labels(validation->detection);
+    return fine;
+}
+
+/* Each outcome comes from a blend that was chosen without it, or it would flatter. */
+static bool judge(struct validation *validation)
+{
+    struct detection *detection = validation->detection;
+    struct verdict *verdict = &detection->verdict;
+    float *room = detection_spare_row(detection);
+    int32_t *guessed =
+        pool_zeros(detection->run->pool, detection->learner.classes, sizeof *guessed);
+    if (!guessed)
+        return false;
+    for (int32_t i = 0; i < validation->count; i++) {
+        const struct check *check = &validation->checks[i];
+        struct guess guess = check->guess;
+        verdict->right += guess.group == check->truth;
+        guessed[guess.group]++;
+        if (check->forecasts.predictors > 0) {
+            struct scores others = validation->scores;
+            scores_add(&others, &check->forecasts, check->truth, -1, room);
+            const struct blend blend = blend_of(&others, check->forecasts.predictors);
+            guess = blend_guess(&blend, &check->forecasts, room);
+        }
+        validation->outcomes[i] = (struct outcome){guess.confidence, guess.group == check->truth};
+    }
+    verdict->checks = validation->count;
+    for (int32_t i = 0; i < validation->count; i++)
+        verdict->by_chance += guessed[validation->checks[i].truth] / (double)validation->count;
+    if (validation->count > 0 && validation->checks[0].forecasts.predictors > 0)
+        detection->blend =
+            blend_of(&validation->scores, validation->checks[0].forecasts.predictors);
+    return true;
+}
+
+static bool can_afford(const struct validation *validation, int32_t lessons)
+{
+    return validation->work_left >= lessons * validation->lesson_work;
+}
+
+static bool cross_validate(struct validation *validation)
+{
+    struct detection *detection = validation->detection;
+    struct run *run = detection->run;
+    const int32_t stride = max32(
+        FOLDS, min32(validation->spares / PLENTY_OF_CHECKS,
+                     max32(TRIFLING_SHARE, validation->spares / validation->most_checks + 1)));
+    const int32_t folds = min32(stride, validation->spares);
+    int32_t fold = 0;
+    for (; fold < folds && validation->count < validation->most_checks &&
+           (fold == 0 || (can_afford(validation, 2) && !run_poll(run)));
+         fold++)
+        if (!check_fold(validation, fold, stride) || (fold == 0 && !detection_answer(detection)))
+            return false;
+    if (!judge(validation))
+        return false;
+    const bool good_enough = fold == 1 && stride >= TRIFLING_SHARE && !can_afford(validation, 1);
+    if (fold > 0 && run_poll(run))
+        return true;
+    if (!good_enough && !take_lesson(validation))
+        return false;
+    return (fold > 0 && !detection->learner.finished) || detection_answer(detection);
+}
+
+/* Each class gets as many labels as it has, from the vertices that the answer gives it. */
+static void deal_labels(struct validation *validation, int32_t *order)
+{
+    const struct detection *detection = validation->detection;
+    const struct learner *learner = &detection->learner;
+    random_permutation(&validation->random, order, detection->run->vertices);
+    for (int32_t i = 0; i < detection->run->vertices; i++) {
+        const int32_t group = detection->group[order[i]];
+        const bool dealt = group != NO_CLASS && learner->seeds[group] > 0;
+        learner->label[order[i]] = dealt ? group : NO_CLASS;
+        if (dealt)
+            learner->seeds[group]--;
+    }
+}
+
+static bool redeal(struct validation *validation)
+{
+    struct detection *detection = validation->detection;
+    const struct learner *learner = &detection->learner;
+    struct run *run = detection->run;
+    struct outcome *outcomes =
+        pool_array(run->pool, (int64_t)REDEALS * REDEAL_SAMPLE, sizeof *outcomes);
+    int32_t *order = run_vertex_array(run);
+    int32_t count = 0;
+    for (int32_t deal = 0; !run->pool->failed && deal < REDEALS &&
+                           (deal == 0 || can_afford(validation, 1)) && !run_poll(run);
+         deal++) {
+        deal_labels(validation, order);
+        if (!take_lesson(validation))
+            return false;
+        const int32_t last = learner->finished ? count + REDEAL_SAMPLE : count;
+        for (int32_t i = run->vertices - 1; i >= 0 && count < last; i--) {
+            const int32_t v = order[i];
+            if (learner->label[v] != NO_CLASS || learner->group[v] == NO_CLASS || run->fixed[v])
+                continue;
+            const struct guess guess = detection_guess(detection, v);
+            outcomes[count++] =
+                (struct outcome){guess.confidence, guess.group == detection->group[v]};
+        }
+    }
+    if (count > 0)
+        calibration_fit(&detection->line, outcomes, count, fmin(1, (double)REDEAL_WEIGHT / count));
+    return !run->pool->failed;
+}
+
+bool detection_validate(struct detection *detection)
+{
+    struct run *run = detection->run;
+    const int64_t check_bytes =
+        4 * (PREDICTORS + 1) * (int64_t)detection->learner.beliefs.width + 256;
+    struct validation validation = {.detection = detection, .random = random_seeded(0)};
+    if (!list_spare_labels(&validation))
+        return false;
+    validation.most_checks =
+        (int32_t)max64(1, min64(min32(MOST_CHECKS, validation.spares),
+                                run_room(run, 4 * (int64_t)CHECK_BYTES) / 4 / check_bytes));
+    validation.checks = pool_array(run->pool, validation.most_checks, sizeof *validation.checks);
+    validation.outcomes =
+        pool_array(run->pool, validation.most_checks, sizeof *validation.outcomes);
+    detection->validated = validation.spares >= FOLDS;
+    if (run->pool->failed || !cross_validate(&validation) ||
+        (validation.count < ENOUGH_CHECKS && !redeal(&validation)))
+        return false;
+    calibration_fit(&detection->line, validation.outcomes, validation.count, 1);
+    return true;
+}

@@ -1,0 +1,108 @@
+/* The confidence and the probabilities that `communities` leaves with a colouring. */
+#include "core/colouring.h"
+
+void findings_drop(struct findings *findings, struct pool *pool)
+{
+    pool_free(pool, findings->confidence);
+    pool_free(pool, findings->probabilities);
+    *findings = (struct findings){0};
+}
+
+void colouring_adopt(softmhv_colouring *colouring, struct findings findings, struct pool *from)
+{
+    if (findings.confidence)
+        pool_move(&colouring->pool, from, findings.confidence);
+    if (findings.probabilities)
+        pool_move(&colouring->pool, from, findings.probabilities);
+    colouring->findings = findings;
+}
+
+static float *copy_floats(const float *values, int64_t count, struct pool *pool)
+{
+    float *copy = values ? pool_array(pool, count, sizeof *copy) : NULL;
+    return copy ? memcpy(copy, values, (size_t)count * sizeof *copy) : NULL;
+}
+
+struct findings findings_copy(const softmhv_colouring *colouring, struct pool *pool)
+{
+    const struct findings *findings = &colouring->findings;
+    const int64_t vertices = colouring->vertices;
+    return (struct findings){
+        copy_floats(findings->confidence, vertices, pool),
+        copy_floats(findings->probabilities, vertices * colouring->colours, pool)};
+}
+
+static softmhv_status check_confidence(softmhv_context *context, const softmhv_colouring *colouring)
+{
+    if (!context || !colouring)
+        return context_fail_null(context, "colouring");
+    if (!colouring->findings.confidence)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "only colours set by 'communities' have a confidence");
+    return SOFTMHV_OK;
+}
+
+softmhv_status findings_check_probabilities(softmhv_context *context,
+                                            const softmhv_colouring *colouring)
+{
+    if (!context || !colouring)
+        return context_fail_null(context, "colouring");
+    if (!colouring->findings.probabilities)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "only colours set by 'communities', with communities.probabilities at "
+                            "yes, have probabilities");
+    return SOFTMHV_OK;
+}
+
+static softmhv_status copy_out(softmhv_context *context, const float *values, int64_t count,
+                               double *array, int64_t length)
+{
+    const softmhv_status status = context_check_array(context, array, length, count);
+    for (int64_t i = 0; status == SOFTMHV_OK && i < length; i++)
+        array[i] = values[i];
+    return status;
+}
+
+softmhv_status softmhv_colouring_get_confidence(softmhv_context *context,
+                                                const softmhv_colouring *colouring,
+                                                double *confidence, int64_t length)
+{
+    const softmhv_status status = check_confidence(context, colouring);
+    return status != SOFTMHV_OK ? status
+                                : copy_out(context, colouring->findings.confidence,
+                                           colouring->vertices, confidence, length);
+}
+
+softmhv_status softmhv_colouring_get_probabilities(softmhv_context *context,
+                                                   const softmhv_colouring *colouring,
+                                                   double *probabilities, int64_t length)
+{
+    const softmhv_status status = findings_check_probabilities(context, colouring);
+    return status != SOFTMHV_OK
+               ? status
+               : copy_out(context, colouring->findings.probabilities,
+                          (int64_t)colouring->vertices * colouring->colours, probabilities, length);
+}
+
+softmhv_status softmhv_colouring_get_estimated_accuracy(softmhv_context *context,
+                                                        const softmhv_colouring *colouring,
+                                                        double *accuracy, int32_t *unreached)
+{
+    const softmhv_status status = check_confidence(context, colouring);
+    if (status != SOFTMHV_OK)
+        return status;
+    const float *confidence = colouring->findings.confidence;
+    double total = 0;
+    int32_t reached = 0;
+    int32_t others = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++) {
+        total += colouring->fixed[v] ? 0 : confidence[v];
+        reached += !colouring->fixed[v] && confidence[v] > 0;
+        others += confidence[v] == 0;
+    }
+    if (accuracy)
+        *accuracy = reached > 0 ? total / reached : 1;
+    if (unreached)
+        *unreached = others;
+    return SOFTMHV_OK;
+}
