@@ -79,6 +79,7 @@ sources = files(
   'io/gather/ids.c',
   'io/gather/lookalikes.c',
   'io/gather/missing.c',
+  'io/gather/numbering.c',
   'io/gather/pairs.c',
   'io/gather/parsed.c',
   'io/read_colours.c',

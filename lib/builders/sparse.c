@@ -4,7 +4,13 @@
 #include "base/parallel.h"
 #include "builders/edges.h"
 
-enum { EDGES_PER_THREAD = 1 << 19, MAX_BUILD_THREADS = 8, SHORT_LIST = 48, LOOK_AHEAD = 24 };
+enum {
+    EDGES_PER_THREAD = 1 << 19,
+    MAX_BUILD_THREADS = 8,
+    SHORT_LIST = 48,
+    LOOK_AHEAD = 24,
+    BLOCK = 2048
+};
 
 static void release_ends(struct edge_list *edges)
 {
@@ -28,35 +34,69 @@ static void counts_to_offsets(int64_t *offsets, int32_t count)
  * lets the list of edges go before the full arrays are allocated. */
 struct upper {
     softmhv_graph *graph;
+    const struct edge_list *edges;
     int64_t *offsets;
     int32_t *higher;
     int32_t *distinct; /* how much of each list remains once repeats are merged */
     int64_t *next;
 };
 
-static void group_by_lower_end(struct upper *upper, struct edge_list *edges)
+static inline int32_t lower_end(const struct edge_list *edges, int64_t edge)
+{
+    const int32_t *ends = edges->ends + 2 * min64(edge, edges->count - 1);
+    return min32(ends[0], ends[1]) - edges->base;
+}
+
+/* Appends each value to its owner's list. The look ahead is in two steps, as the place depends on a
+ * counter that misses the cache too. */
+static void scatter(int32_t *lists, int64_t *next, const int32_t *owners, const int32_t *values,
+                    int32_t count)
+{
+    for (int32_t i = -2 * LOOK_AHEAD; i < count; i++) {
+        if (i + 2 * LOOK_AHEAD < count)
+            __builtin_prefetch(next + owners[i + 2 * LOOK_AHEAD], 1);
+        if (i + LOOK_AHEAD >= 0 && i + LOOK_AHEAD < count)
+            __builtin_prefetch(lists + next[owners[i + LOOK_AHEAD]], 1);
+        if (i >= 0)
+            lists[next[owners[i]]++] = values[i];
+    }
+}
+
+/* Each share places the edges of its own vertices. */
+static void place_edges(void *data, struct share share)
+{
+    const struct upper *upper = data;
+    const struct edge_list given = *upper->edges;
+    const struct range own = parallel_range(share, upper->offsets, upper->graph->vertices);
+    int64_t *next = upper->next;
+    for (int32_t v = own.first; v < own.last; v++)
+        next[v] = upper->offsets[v];
+    for (int64_t first = 0; first < given.count; first += BLOCK) {
+        int32_t lower[BLOCK];
+        int32_t higher[BLOCK];
+        int32_t count = 0;
+        for (int64_t i = first; i < min64(first + BLOCK, given.count); i++) {
+            lower[count] = lower_end(&given, i);
+            higher[count] = max32(given.ends[2 * i], given.ends[2 * i + 1]) - given.base;
+            count += (lower[count] >= own.first) & (lower[count] < own.last) &
+                     (lower[count] != higher[count]);
+        }
+        scatter(upper->higher, next, lower, higher, count);
+    }
+}
+
+static void group_by_lower_end(struct upper *upper, struct edge_list *edges, int32_t shares)
 {
     const struct edge_list given = *edges;
-    const int32_t vertices = upper->graph->vertices;
     for (int64_t i = 0; i < given.count; i++) {
-        const int32_t *ends = given.ends + 2 * i;
-        if (ends[0] == ends[1])
+        __builtin_prefetch(upper->offsets + lower_end(&given, i + 2 * (int64_t)LOOK_AHEAD), 1);
+        if (given.ends[2 * i] == given.ends[2 * i + 1])
             edges->loops++;
         else
-            upper->offsets[min32(ends[0], ends[1]) - given.base]++;
+            upper->offsets[lower_end(&given, i)]++;
     }
-    counts_to_offsets(upper->offsets, vertices);
-    int64_t *next = upper->next;
-    for (int32_t v = 0; v < vertices; v++)
-        next[v] = upper->offsets[v];
-    for (int64_t i = 0; i < given.count; i++) {
-        const int32_t *ends = given.ends + 2 * i;
-        const int32_t *later = given.ends + 2 * min64(i + LOOK_AHEAD, given.count - 1);
-        __builtin_prefetch(upper->higher + next[min32(later[0], later[1]) - given.base], 1);
-        if (ends[0] != ends[1])
-            upper->higher[next[min32(ends[0], ends[1]) - given.base]++] =
-                max32(ends[0], ends[1]) - given.base;
-    }
+    counts_to_offsets(upper->offsets, upper->graph->vertices);
+    parallel_run(shares, place_edges, NULL, upper);
 }
 
 static int compare_vertices(const void *a, const void *b)
@@ -101,11 +141,17 @@ static void sort_lists(void *data, struct share share)
 static void count_degrees(const struct upper *upper)
 {
     int64_t *degree = upper->graph->offsets;
+    const int64_t last_entry = upper->offsets[upper->graph->vertices] - 1;
     for (int32_t v = 0; v < upper->graph->vertices; v++) {
         const int32_t *higher = upper->higher + upper->offsets[v];
         degree[v] += upper->distinct[v];
-        for (int32_t i = 0; i < upper->distinct[v]; i++)
+        for (int32_t i = 0; i < upper->distinct[v]; i++) {
+            __builtin_prefetch(
+                degree + upper->higher[min64(upper->offsets[v] + i + 2 * (int64_t)LOOK_AHEAD,
+                                             last_entry)],
+                1);
             degree[higher[i]]++;
+        }
     }
 }
 
@@ -116,25 +162,27 @@ static void fill_lists(void *data, struct share share)
     const struct upper *upper = data;
     const softmhv_graph *graph = upper->graph;
     const struct range own = parallel_range(share, graph->offsets, graph->vertices);
-    const uint32_t width = (uint32_t)(own.last - own.first);
-    const int64_t last_entry = upper->offsets[graph->vertices] - 1;
-    int64_t *next = upper->next;
+    int32_t owners[BLOCK];
+    int32_t values[BLOCK];
+    int32_t count = 0;
     for (int32_t v = own.first; v < own.last; v++)
-        next[v] = graph->offsets[v];
+        upper->next[v] = graph->offsets[v];
     for (int32_t v = 0; v < own.last; v++) {
-        const int64_t start = upper->offsets[v];
-        for (int64_t i = start; i < start + upper->distinct[v]; i++) {
-            const int32_t later = upper->higher[min64(i + LOOK_AHEAD, last_entry)];
-            const int32_t warm = (uint32_t)(later - own.first) < width ? later : own.last - 1;
-            if (width > 0)
-                __builtin_prefetch(graph->neighbours + next[warm], 1);
-            const int32_t u = upper->higher[i];
-            if ((uint32_t)(u - own.first) < width)
-                graph->neighbours[next[u]++] = v;
+        const int32_t *higher = upper->higher + upper->offsets[v];
+        for (int32_t i = 0; i < upper->distinct[v]; i++) {
+            owners[count] = higher[i];
+            values[count] = v;
+            count += (higher[i] >= own.first) & (higher[i] < own.last);
+            if (count == BLOCK) {
+                scatter(graph->neighbours, upper->next, owners, values, count);
+                count = 0;
+            }
         }
         if (v >= own.first)
-            copy_int32(graph->neighbours + next[v], upper->higher + start, upper->distinct[v]);
+            copy_int32(graph->neighbours + graph->offsets[v + 1] - upper->distinct[v], higher,
+                       upper->distinct[v]);
     }
+    scatter(graph->neighbours, upper->next, owners, values, count);
 }
 
 bool graph_build_sparse(softmhv_graph *graph, struct edge_list *edges, int32_t threads)
@@ -143,13 +191,13 @@ bool graph_build_sparse(softmhv_graph *graph, struct edge_list *edges, int32_t t
     const int32_t shares =
         parallel_worth(min32(threads, MAX_BUILD_THREADS), edges->count, EDGES_PER_THREAD);
     struct pool scratch = pool_open(graph->pool.budget);
-    struct upper upper = {.graph = graph};
+    struct upper upper = {.graph = graph, .edges = edges};
     upper.offsets = pool_zeros(&scratch, vertices + 1, sizeof *upper.offsets);
     upper.next = pool_array(&scratch, vertices, sizeof *upper.next);
     upper.higher = pool_array(&scratch, edges->count, sizeof *upper.higher);
     upper.distinct = pool_array(&scratch, vertices, sizeof *upper.distinct);
     if (!scratch.failed) {
-        group_by_lower_end(&upper, edges);
+        group_by_lower_end(&upper, edges, shares);
         release_ends(edges);
     }
     if (!scratch.failed && !edges_should_stop(edges)) {

@@ -129,7 +129,7 @@ bool community_detect(struct run *run)
     const struct learner *learner = &detection.learner;
     detection.group = run_vertex_array(run);
     detection.room =
-        pool_zeros(run->pool, (PREDICTORS + 1) * (int64_t)learner->beliefs.width, sizeof(float));
+        pool_zeros(run->pool, learner->beliefs.threads * detection_room(&detection), sizeof(float));
     if (run->pool->failed || !detection_validate(&detection))
         return false;
     calibration_apply(detection.line, findings->confidence, run->vertices,

@@ -19,7 +19,7 @@ struct detection {
     struct run *run;
     struct learner learner;
     int32_t *class_of, *colour_of;
-    float *room; /* PREDICTORS + 1 rows */
+    float *room; /* see detection_rows */
     struct blend blend;
     bool validated; /* held-out labels choose the blend */
     struct verdict verdict;
@@ -27,16 +27,28 @@ struct detection {
     int32_t *group; /* the answer, beside the run's raw confidence */
 };
 
-static inline float *detection_spare_row(const struct detection *detection)
+/* Each thread has a row for every predictor, a spare one, and a cache line between. */
+static inline int64_t detection_room(const struct detection *detection)
 {
-    return detection->room + (int64_t)PREDICTORS * detection->learner.beliefs.width;
+    return (PREDICTORS + 1) * (int64_t)detection->learner.beliefs.width + 16;
+}
+
+static inline float *detection_rows(const struct detection *detection, int32_t thread)
+{
+    return detection->room + thread * detection_room(detection);
+}
+
+static inline float *detection_spare_row(const struct detection *detection, int32_t thread)
+{
+    return detection_rows(detection, thread) +
+           (int64_t)PREDICTORS * detection->learner.beliefs.width;
 }
 
 /* Gives the learner all the fixed vertices. */
 void detection_restore_labels(struct detection *detection) INTERNAL(detection_restore_labels);
 
 /* From the last lesson, or from as much of it as a stop allowed. */
-struct guess detection_guess(const struct detection *detection, int32_t vertex)
+struct guess detection_guess(const struct detection *detection, int32_t vertex, int32_t thread)
     INTERNAL(detection_guess);
 
 /* These return false when memory runs out. */

@@ -80,7 +80,7 @@ static bool record(struct validation *validation, int32_t vertex)
     const struct learner *learner = &detection->learner;
     struct run *run = detection->run;
     struct check *check = &validation->checks[validation->count++];
-    *check = (struct check){.guess = detection_guess(detection, vertex),
+    *check = (struct check){.guess = detection_guess(detection, vertex, 0),
                             .truth = detection->class_of[run->colour[vertex]]};
     if (!learner->finished)
         return true;
@@ -93,7 +93,7 @@ static bool record(struct validation *validation, int32_t vertex)
     copy_int32(which, check->forecasts.which, check->forecasts.count);
     check->forecasts.which = which;
     scores_add(&validation->scores, &check->forecasts, check->truth, 1,
-               detection_spare_row(detection));
+               detection_spare_row(detection, 0));
     return true;
 }
 
@@ -119,7 +119,7 @@ static bool judge(struct validation *validation)
 {
     struct detection *detection = validation->detection;
     struct verdict *verdict = &detection->verdict;
-    float *room = detection_spare_row(detection);
+    float *room = detection_spare_row(detection, 0);
     int32_t *guessed =
         pool_zeros(detection->run->pool, detection->learner.classes, sizeof *guessed);
     if (!guessed)
@@ -210,7 +210,7 @@ static bool redeal(struct validation *validation)
             const int32_t v = order[i];
             if (learner->label[v] != NO_CLASS || learner->group[v] == NO_CLASS || run->fixed[v])
                 continue;
-            const struct guess guess = detection_guess(detection, v);
+            const struct guess guess = detection_guess(detection, v, 0);
             outcomes[count++] =
                 (struct outcome){guess.confidence, guess.group == detection->group[v]};
         }

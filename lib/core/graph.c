@@ -69,26 +69,45 @@ uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool)
     return rows;
 }
 
-int32_t graph_spread(const softmhv_graph *graph, int32_t *mark, int32_t *queue, int32_t queued,
-                     int32_t most)
+int32_t graph_spread(const softmhv_graph *graph, int32_t *mark, const int32_t *start,
+                     struct budget *budget)
 {
     enum { AHEAD = 8 };
-    int32_t radius = 0;
-    for (int32_t head = 0, level_end = 0; head < queued && queued < most; head++) {
+    struct pool pool = pool_open(budget);
+    int32_t *queue = pool_array(&pool, graph->vertices, sizeof *queue);
+    uint64_t *open = pool_zeros(&pool, graph->vertices / 64 + 1, sizeof *open);
+    int32_t queued = 0;
+    int32_t waiting = 0;
+    for (int32_t v = 0; !pool.failed && v < graph->vertices; v++) {
+        if (mark[v] >= 0)
+            continue;
+        waiting++;
+        mark[v] = start[v];
+        if (start[v] >= 0)
+            queue[queued++] = v;
+        else
+            bit_set(open, v);
+    }
+    int32_t radius = pool.failed ? -1 : 0;
+    for (int32_t head = 0, level_end = 0; head < queued && queued < waiting; head++) {
         if (head == level_end) {
             level_end = queued;
             radius++;
         }
         if (head + 2 * AHEAD < queued) {
             __builtin_prefetch(graph->offsets + queue[head + 2 * AHEAD]);
+            __builtin_prefetch(mark + queue[head + 2 * AHEAD]);
             __builtin_prefetch(graph->neighbours + graph->offsets[queue[head + AHEAD]]);
+            __builtin_prefetch(graph->neighbours + graph->offsets[queue[head + AHEAD] + 1]);
         }
         const struct neighbours around = graph_neighbours(graph, queue[head]);
         for (int32_t i = 0; i < around.count; i++)
-            if (mark[around.of[i]] < 0) {
+            if (bit_is_set(open, around.of[i])) {
+                bit_clear(open, around.of[i]);
                 mark[around.of[i]] = mark[queue[head]];
                 queue[queued++] = around.of[i];
             }
     }
+    pool_close(&pool);
     return radius;
 }

@@ -89,10 +89,11 @@ static inline softmhv_graph *graph_publish(softmhv_graph *graph)
     return graph;
 }
 
-/* Breadth-first search from the queued vertices: a negative mark takes that of the nearest. It ends
- * when `most` have been queued in all, and returns the number of levels that it searched. */
-int32_t graph_spread(const softmhv_graph *graph, int32_t *mark, int32_t *queue, int32_t queued,
-                     int32_t most) INTERNAL(graph_spread);
+/* Breadth-first search among the vertices with a negative mark. Each takes its entry in `start`, or
+ * else the nearest such entry that is not negative.
+ * Returns the greatest distance, or one more, or -1 when memory runs out. */
+int32_t graph_spread(const softmhv_graph *graph, int32_t *mark, const int32_t *start,
+                     struct budget *budget) INTERNAL(graph_spread);
 
 /* Bit rows for a graph that has only its arrays. */
 uint64_t *graph_make_rows(const softmhv_graph *graph, struct pool *pool) INTERNAL(graph_make_rows);

@@ -1,9 +1,7 @@
 #include "improve/recolour.h"
 
-#include "base/heap.h"
+#include "base/bit_queue.h"
 #include "improve/improve.h"
-
-enum { NOT_WAITING = -1 };
 
 static void list_unhappy(struct unhappy *unhappy, const struct run *run)
 {
@@ -88,38 +86,74 @@ static bool plain_pass(struct passes *passes)
     return 2 * left <= passes->run->work - work_before;
 }
 
-/* The remaining passes in one: a vertex is queued, by pass and then place, for its first turn
- * after a neighbour has got a colour. */
+/* For each vertex, its place in the list. A list that ascends needs none: vertices stand for
+ * places. */
+static int32_t *find_places(const struct passes *passes, struct pool *pool)
+{
+    int32_t i = 1;
+    while (i < passes->count && passes->waiting[i - 1] < passes->waiting[i])
+        i++;
+    int32_t *place =
+        i < passes->count ? pool_array(pool, passes->run->vertices, sizeof *place) : NULL;
+    for (i = 0; place && i < passes->count; i++)
+        place[passes->waiting[i]] = i;
+    return place;
+}
+
+/* Starts the cache misses of the next few turns, where vertices stand for places. */
+static inline void prefetch_turns(const struct run *run, const struct bit_queue *turns, int32_t now)
+{
+    enum { STEPS = 3 };
+    const softmhv_graph *graph = run->graph;
+    for (int32_t step = 0; step < 2 * STEPS && (now = bit_queue_peek(turns, now)) >= 0; step++) {
+        if (step == 0 && run->counter.narrow) {
+            const struct neighbours around = graph_neighbours(graph, now);
+            for (int32_t i = 0; i < around.count; i++)
+                __builtin_prefetch(run->counter.narrow + around.of[i]);
+        } else if (step == STEPS - 1) {
+            __builtin_prefetch(graph->neighbours + graph->offsets[now]);
+            __builtin_prefetch(run->colour + now, 1);
+        }
+        __builtin_prefetch(graph->offsets + now);
+    }
+}
+
+/* The remaining passes, without the visits that would find nothing: a vertex is queued for its
+ * first turn after a neighbour has got a colour, in this pass or the next. */
 static bool queued_passes(struct passes *passes)
 {
     struct run *run = passes->run;
-    int32_t *place = run_vertex_array(run);
-    struct heap turns = {pool_array(run->pool, passes->count, sizeof *turns.keys), 0};
-    if (run->pool->failed)
-        return false;
-    fill_int32(place, NOT_WAITING, run->vertices);
-    for (int32_t i = 0; i < passes->count; i++) {
+    struct pool pool = pool_open(run->pool->budget);
+    const int32_t *place = find_places(passes, &pool);
+    uint64_t *unqueued = pool_zeros(&pool, run->vertices / 64 + 1, sizeof *unqueued);
+    const struct bit_queue turns[2] = {bit_queue_open(&pool, run->vertices),
+                                       bit_queue_open(&pool, run->vertices)};
+    const bool allocated = !pool.failed;
+    for (int32_t i = 0; allocated && i < passes->count; i++) {
         const int32_t v = passes->waiting[i];
         if (counter_count(&run->counter, v, SOFTMHV_UNCOLOURED) < graph_degree(run->graph, v))
-            heap_push(&turns, i);
+            bit_queue_add(&turns[0], place ? i : v);
         else
-            place[v] = i;
+            bit_set(unqueued, v);
     }
-    while (turns.size > 0 && !passes->stopped) {
-        const int64_t turn = heap_pop(&turns);
-        const int32_t now = (int32_t)(turn & INT32_MAX);
-        visit(passes, passes->waiting[now]);
-        const struct neighbours around = graph_neighbours(run->graph, passes->waiting[now]);
+    for (int32_t pass = 0; allocated && !passes->stopped && !bit_queue_is_empty(&turns[pass]);
+         pass ^= bit_queue_is_empty(&turns[pass])) {
+        const int32_t now = bit_queue_take_least(&turns[pass]);
+        const int32_t vertex = place ? passes->waiting[now] : now;
+        if (!place && run->counter.narrow)
+            prefetch_turns(run, &turns[pass], now);
+        visit(passes, vertex);
+        const struct neighbours around = graph_neighbours(run->graph, vertex);
         for (int32_t i = 0; i < around.count; i++) {
-            const int32_t next = place[around.of[i]];
-            if (next != NOT_WAITING)
-                heap_push(&turns, ((turn >> 32) + (next < now)) << 32 | next);
-            place[around.of[i]] = NOT_WAITING;
+            if (!bit_is_set(unqueued, around.of[i]))
+                continue;
+            const int32_t next = place ? place[around.of[i]] : around.of[i];
+            bit_queue_add(&turns[pass ^ (next < now)], next);
+            bit_clear(unqueued, around.of[i]);
         }
     }
-    pool_free(run->pool, place);
-    pool_free(run->pool, turns.keys);
-    return true;
+    pool_close(&pool);
+    return allocated;
 }
 
 int64_t recolour(struct run *run, int32_t *list, int32_t count)

@@ -3,6 +3,9 @@
 /* Below this many vertices the full colours stay in the cache anyway. */
 enum { NARROW_VERTICES = 1 << 15 };
 
+/* Going through this many more colours is quicker than visiting far neighbours again. */
+enum { FEW_COLOURS = 32, FEW_NEIGHBOURS = 10 };
+
 static bool allocate(struct counter *counter, struct pool *pool)
 {
     const int32_t vertices = counter->graph->vertices;
@@ -124,11 +127,32 @@ static inline void consider(struct counter *counter, int32_t vertex, int32_t col
         *best = (struct vote){colour, count};
 }
 
+/* Where colours spread through a sparse graph, most vertices see only one. The count is -1 if not.
+ */
+static inline struct vote unanimous_vote(const int8_t *narrow, struct neighbours around)
+{
+    int32_t all = -1;
+    int32_t greatest = -1;
+    int32_t count = 0;
+    for (int32_t i = 0; i < around.count; i++) {
+        const int32_t colour = (int32_t)narrow[around.of[i]];
+        all &= colour;
+        greatest = max32(greatest, colour);
+        count += colour >= 0;
+    }
+    return (struct vote){greatest, all == greatest ? count : -1};
+}
+
 struct vote counter_tally_plurality(struct counter *counter, int32_t vertex)
 {
     const struct neighbours around = graph_neighbours(counter->graph, vertex);
     const int32_t colours = counter->matrix.colours;
     int32_t *tally = counter->tally;
+    if (counter->narrow && around.count <= FEW_NEIGHBOURS) {
+        const struct vote vote = unanimous_vote(counter->narrow, around);
+        if (vote.count >= 0)
+            return vote;
+    }
     if (counter->narrow)
         for (int32_t i = 0; i < around.count; i++)
             tally[counter->narrow[around.of[i]]]++;
@@ -137,7 +161,7 @@ struct vote counter_tally_plurality(struct counter *counter, int32_t vertex)
             tally[counter->colour[around.of[i]]]++;
     tally[SOFTMHV_UNCOLOURED] = 0;
     struct vote best = {SOFTMHV_UNCOLOURED, 0};
-    if (colours > 2 * (int64_t)around.count) {
+    if (colours > 2 * (int64_t)around.count + (counter->narrow ? FEW_COLOURS : 0)) {
         for (int32_t i = 0; i < around.count; i++)
             consider(counter, vertex, counter->colour[around.of[i]], &best);
     } else if (counter->tie_salt != 0) {

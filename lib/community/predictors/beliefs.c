@@ -8,8 +8,8 @@ enum { SHORT_WIDTH = 4, BATCH = 16, WORK_PER_THREAD = 1 << 17, WORK_BETWEEN_POLL
  * third of any memory limit. */
 enum { MODEST_WIDTH = 16, FULL_TABLE_BYTES = 256 << 20, FULL_BYTES_PER_EDGE = 12 };
 
-/* In a table that outgrows the cache, rows are asked for this many neighbours ahead. */
-enum { CACHED_BYTES = 2 << 20, NEIGHBOURS_AHEAD = 32 };
+/* In a table that outgrows the cache, each vertex's first few rows are asked for a batch ahead. */
+enum { CACHED_BYTES = 4 << 20, MOST_PREFETCHES = 64 };
 
 /* One thread's arrays, each with an entry for every class. */
 struct scratch {
@@ -46,7 +46,9 @@ bool beliefs_open(struct beliefs *beliefs, struct run *run, int32_t classes, con
         .weights = weights,
         .kernel = real_kernel_select(context_choice(run->context, PARAMETER_KERNEL), width),
         .classes = classes,
-        .width = width};
+        .width = width,
+        .silent = true};
+    beliefs->large = beliefs_bytes(beliefs) > CACHED_BYTES;
     const int64_t entries = (int64_t)run->vertices * width;
     for (int i = 0; i < 2; i++) {
         beliefs->values[i] = pool_vectors(pool, entries, sizeof(float));
@@ -76,6 +78,7 @@ void beliefs_clear(struct beliefs *beliefs)
 {
     for (int i = 0; i < 2; i++)
         memset(beliefs->values[i], 0, beliefs_bytes(beliefs));
+    beliefs->silent = true;
 }
 
 struct belief_row beliefs_row(const struct beliefs *beliefs, int32_t vertex)
@@ -176,15 +179,15 @@ static void update_short_row(const struct sweep *sweep, const struct scratch *sc
     keep_greatest(beliefs, view);
 }
 
-static inline __attribute__((always_inline)) void prefetch_ahead(const struct beliefs *beliefs,
-                                                                 int32_t vertex)
+static inline __attribute__((always_inline)) void prefetch_rows(const struct beliefs *beliefs,
+                                                                int32_t vertex)
 {
     const softmhv_graph *graph = beliefs->run->graph;
-    if (beliefs_bytes(beliefs) <= CACHED_BYTES)
+    if (!beliefs->large || vertex >= graph->vertices || beliefs_rests(beliefs, vertex))
         return;
-    const int64_t last = min64(graph->offsets[vertex + 1] + NEIGHBOURS_AHEAD, 2 * graph->edges);
-    for (int64_t arc = graph->offsets[vertex] + NEIGHBOURS_AHEAD; arc < last; arc++) {
-        const int64_t row = (int64_t)graph->neighbours[arc] * beliefs->width;
+    const struct neighbours around = graph_neighbours(graph, vertex);
+    for (int32_t i = 0; i < min32(around.count, MOST_PREFETCHES); i++) {
+        const int64_t row = (int64_t)around.of[i] * beliefs->width;
         __builtin_prefetch(beliefs->values[0] + row);
         if (beliefs->which[0])
             __builtin_prefetch(beliefs->which[0] + row);
@@ -201,13 +204,15 @@ static void update_full_rows(const struct sweep *sweep, const struct scratch *sc
     const int64_t width = beliefs->width;
     for (int32_t v = batch.first; v < batch.last; v++) {
         const int64_t first = graph->offsets[v];
-        prefetch_ahead(beliefs, v);
-        beliefs->kernel->sum_rows(beliefs->values[0], width, graph->neighbours + first,
-                                  beliefs->weights ? beliefs->weights + first : NULL,
-                                  graph_degree(graph, v),
-                                  scratch->heard + (v - batch.first) * width);
+        beliefs->kernel->sum_rows(
+            beliefs->values[0], width, graph->neighbours + first,
+            beliefs->weights ? beliefs->weights + first : NULL,
+            beliefs->silent || beliefs_rests(beliefs, v) ? 0 : graph_degree(graph, v),
+            scratch->heard + (v - batch.first) * width);
     }
     for (view->vertex = batch.first; view->vertex < batch.last; view->vertex++) {
+        if (!beliefs->silent)
+            prefetch_rows(beliefs, view->vertex + BATCH);
         view->heard = (quad *)(scratch->heard + (view->vertex - batch.first) * width);
         view->own = (quad *)(beliefs->values[0] + view->vertex * width);
         view->next = (quad *)(beliefs->values[1] + view->vertex * width);
@@ -236,7 +241,7 @@ static void sweep_share(void *data, struct share share)
             if (view.full)
                 update_full_rows(sweep, scratch, &view, batch);
             for (view.vertex = first; !view.full && view.vertex < batch.last; view.vertex++) {
-                prefetch_ahead(beliefs, view.vertex);
+                prefetch_rows(beliefs, view.vertex + 2);
                 update_short_row(sweep, scratch, &view);
             }
             work += work_of(beliefs, batch.last - first,
@@ -260,6 +265,7 @@ bool beliefs_sweep(struct beliefs *beliefs, belief_update *update, void *data)
     beliefs->which[0] = beliefs->which[1];
     beliefs->values[1] = values;
     beliefs->which[1] = which;
+    beliefs->silent = false;
     run->steps += run->vertices;
     run->work += beliefs->work;
     return !run_poll(run);

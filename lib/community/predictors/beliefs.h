@@ -18,6 +18,9 @@ struct beliefs {
     int32_t width;
     float *values[2];  /* this sweep's and the next one's */
     int32_t *which[2]; /* NULL for full rows; otherwise each row keeps its few greatest values */
+    bool silent;       /* all values are 0, so there is nothing to add up */
+    bool large;        /* the table outgrows the cache */
+    const float *confidence; /* if set, vertices that are all but sure rest; see beliefs_rests */
     struct scratch *scratch;
     int32_t threads;
     int64_t work; /* of a sweep, in about nanoseconds on one thread */
@@ -57,6 +60,13 @@ int32_t belief_row_find(struct belief_row *view, int32_t group) INTERNAL(belief_
 
 /* Leaves 1 for the class in `next`, and 0 for the rest. NO_CLASS leaves only zeros. */
 void belief_row_be_certain(struct belief_row *view, int32_t group) INTERNAL(belief_row_be_certain);
+
+/* In a large table of full rows, such a vertex hears nothing, and its update keeps it as it is. */
+static inline bool beliefs_rests(const struct beliefs *beliefs, int32_t vertex)
+{
+    return beliefs->confidence && beliefs->confidence[vertex] > 0.99999F && beliefs->large &&
+           !beliefs->which[0];
+}
 
 static inline int32_t belief_row_quads(const struct belief_row *view)
 {

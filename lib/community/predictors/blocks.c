@@ -58,14 +58,29 @@ static void tell(const struct propagation *propagation, struct belief_row *view,
     totals->response += quad_sum(response) * propagation->learner->degree[view->vertex];
 }
 
+/* On a large graph this saves the sweeps that would carry the labels out. */
+static void start_from_vote(const struct learner *learner, struct belief_row *view)
+{
+    const float sure = learner->confidence[view->vertex];
+    const quad other = quad_of((1 - sure) / (float)learner->classes);
+    belief_row_be_certain(view, learner->group[view->vertex]);
+    for (int32_t i = 0; i < belief_row_quads(view); i++)
+        view->next[i] =
+            sure * view->next[i] +
+            quad_choose((quad_mask){0, 1, 2, 3} + 4 * i < view->count, other, quad_of(0));
+}
+
 static void update(void *data, struct belief_row *view)
 {
     struct propagation *propagation = data;
     struct learner *learner = propagation->learner;
     struct totals *totals = &propagation->totals[view->chunk];
     const int32_t vertex = view->vertex;
-    if (learner->label[vertex] != NO_CLASS) {
-        belief_row_be_certain(view, learner->label[vertex]);
+    if (learner->label[vertex] != NO_CLASS || beliefs_rests(&learner->beliefs, vertex)) {
+        belief_row_be_certain(view, learner->group[vertex]);
+    } else if (learner->beliefs.silent && learner->beliefs.large &&
+               learner->group[vertex] != NO_CLASS) {
+        start_from_vote(learner, view);
     } else {
         const bool reached = learner->group[vertex] != NO_CLASS;
         const float echo = propagation->echo * learner->degree[vertex];
@@ -144,11 +159,15 @@ bool predict_by_blocks(struct learner *learner)
         const struct totals all = collect(&propagation);
         if (sweep % SWEEPS_BETWEEN_REVIEWS == 0)
             review_contrast(&propagation, all.changes);
+        learner->beliefs.confidence = learner->confidence;
         /* While doubt is high, a faint signal may still be growing. */
-        propagation.last = sweep == MOST_SWEEPS || (sweep >= LEAST_SWEEPS + learner->radius &&
-                                                    all.changes <= SETTLED_SHARE * run->vertices &&
-                                                    all.doubt < HIGH_DOUBT * run->vertices);
+        propagation.last =
+            sweep == MOST_SWEEPS ||
+            (sweep >= LEAST_SWEEPS + (learner->beliefs.large ? 0 : learner->radius) &&
+             all.changes <= SETTLED_SHARE * run->vertices &&
+             all.doubt < HIGH_DOUBT * run->vertices);
     }
+    learner->beliefs.confidence = NULL;
     pool_close(&pool);
     return allocated;
 }

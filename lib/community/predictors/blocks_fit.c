@@ -5,7 +5,7 @@
 
 #include "community/predictors/learner.h"
 
-/* In neighbours visited: enough to be exact on small graphs, and a sample of half a pass more. */
+/* In neighbours visited: enough to be exact on small graphs, and a little more on large ones. */
 enum { TRIANGLE_WORK = 1 << 23 };
 
 /* Below this the averages that the method rests on mean little. */
@@ -48,8 +48,14 @@ static int64_t count_around(const struct run *run, int32_t vertex, uint64_t *mar
     int64_t work = around.count;
     int64_t found = 0;
     int64_t onward = 0;
-    for (int32_t i = 0; i < around.count; i++)
+    for (int32_t i = 0; i < around.count; i++) {
         bit_set(marks, around.of[i]);
+        __builtin_prefetch(graph->offsets + around.of[i]);
+    }
+    for (int32_t i = 0; !graph->rows && i < around.count && around.of[i] < vertex; i++) {
+        __builtin_prefetch(graph->neighbours + graph->offsets[around.of[i]]);
+        __builtin_prefetch(graph->neighbours + graph->offsets[around.of[i] + 1]);
+    }
     for (int32_t i = 0; i < around.count && around.of[i] < vertex; i++) {
         const int32_t degree = graph_degree(graph, around.of[i]);
         found += count_marked(run, marks, around.of[i]);
@@ -68,7 +74,7 @@ static struct triangles count_triangles(struct run *run)
 {
     struct triangles triangles = {0};
     uint64_t *marks = pool_vectors(run->pool, row_words(run->vertices), sizeof *marks);
-    int64_t left = TRIANGLE_WORK + graph_size(run->graph) / 2;
+    int64_t left = TRIANGLE_WORK + graph_size(run->graph) / 4;
     /* A prime stride visits each vertex once, and spreads a sample over the numbering. */
     const int64_t stride = INT32_MAX;
     for (int32_t i = 0; marks && i < run->vertices && left > 0; i++) {

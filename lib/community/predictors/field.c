@@ -11,6 +11,9 @@
 enum { MOST_SWEEPS = 32 };
 static const double SETTLED_CHANGE = 1e-3;
 
+/* A field is surer than it should be, so a vertex that rests is woken now and then. */
+enum { SWEEPS_BETWEEN_WAKINGS = 4 };
+
 /* What a message keeps of the last one, so that two sides do not swap for ever. */
 static const float DAMPING = 0.3F;
 
@@ -100,7 +103,8 @@ static void update(void *data, struct belief_row *view)
     struct learner *learner = field->learner;
     const int32_t vertex = view->vertex;
     float damping = 0;
-    if (learner->label[vertex] != NO_CLASS || learner->group[vertex] == NO_CLASS) {
+    if (learner->label[vertex] != NO_CLASS || learner->group[vertex] == NO_CLASS ||
+        beliefs_rests(&learner->beliefs, vertex)) {
         belief_row_be_certain(view, learner->group[vertex]);
     } else {
         for (int32_t i = 0; i < belief_row_quads(view); i++)
@@ -152,7 +156,10 @@ bool predict_by_field(struct learner *learner, bool soft)
         field.last =
             sweep >= MOST_SWEEPS || collect_change(&field) < SETTLED_CHANGE * run->vertices;
         fit_gains(&field);
+        learner->beliefs.confidence =
+            sweep % SWEEPS_BETWEEN_WAKINGS == 0 || learner->thorough ? NULL : learner->confidence;
     }
+    learner->beliefs.confidence = NULL;
     pool_close(&pool);
     return allocated;
 }

@@ -57,39 +57,27 @@ bool learner_open(struct learner *learner, struct run *run, int32_t classes, boo
 
 int32_t learner_reach(struct learner *learner)
 {
-    struct run *run = learner->run;
-    int32_t *queue = run_vertex_array(run);
-    if (!queue)
-        return -1;
-    int32_t queued = 0;
-    int32_t waiting = 0;
-    for (int32_t v = 0; v < run->vertices; v++) {
-        waiting += learner->group[v] == NO_CLASS;
-        if (learner->group[v] == NO_CLASS && learner->label[v] != NO_CLASS) {
-            learner->group[v] = learner->label[v];
-            queue[queued++] = v;
-        }
-    }
-    const int32_t radius = graph_spread(run->graph, learner->group, queue, queued, waiting);
-    pool_free(run->pool, queue);
-    return radius;
+    return graph_spread(learner->run->graph, learner->group, learner->label,
+                        learner->run->pool->budget);
 }
 
 /* Taken to be that of the vertex with most neighbours. */
 static bool mark_main_component(struct learner *learner)
 {
     struct run *run = learner->run;
-    int32_t *queue = run_vertex_array(run);
+    int32_t *start = run_vertex_array(run);
     learner->in_main = run_vertex_array(run);
     if (run->pool->failed)
         return false;
     fill_int32(learner->in_main, -1, run->vertices);
-    for (queue[0] = 0; graph_degree(run->graph, queue[0]) < run->graph->max_degree;)
-        queue[0]++;
-    learner->in_main[queue[0]] = 1;
-    graph_spread(run->graph, learner->in_main, queue, 1, run->vertices);
-    pool_free(run->pool, queue);
-    return true;
+    fill_int32(start, -1, run->vertices);
+    int32_t hub = 0;
+    while (graph_degree(run->graph, hub) < run->graph->max_degree)
+        hub++;
+    start[hub] = 1;
+    const int32_t radius = graph_spread(run->graph, learner->in_main, start, run->pool->budget);
+    pool_free(run->pool, start);
+    return radius >= 0;
 }
 
 static void count_labels(struct learner *learner)
@@ -105,6 +93,35 @@ static void count_labels(struct learner *learner)
         learner->log_prior[group] = (float)log(fmax(learner->seeds[group], 0.5) / fmax(labels, 1));
 }
 
+/* One round of votes makes the nearest labels a fair first guess, at a fraction of a sweep's cost.
+ */
+static bool vote(struct learner *learner)
+{
+    struct run *run = learner->run;
+    int32_t *group = learner->group;
+    int32_t *tally = pool_zeros(run->pool, learner->classes, sizeof *tally);
+    for (int32_t v = 0;
+         tally && v < run->vertices && !run_should_stop(run, graph_degree(run->graph, v)); v++) {
+        if (learner->label[v] != NO_CLASS || group[v] == NO_CLASS)
+            continue;
+        const struct neighbours around = graph_neighbours(run->graph, v);
+        const struct neighbours later =
+            graph_neighbours(run->graph, min32(v + 2, run->vertices - 1));
+        for (int32_t i = 0; i < later.count; i++)
+            __builtin_prefetch(group + later.of[i]);
+        int64_t best = group[v];
+        for (int32_t i = 0; i < around.count; i++)
+            best = max64(best, (int64_t)++tally[group[around.of[i]]] << 32 | group[around.of[i]]);
+        if (best >> 32 > tally[group[v]])
+            group[v] = (int32_t)(best & INT32_MAX);
+        learner->confidence[v] = (float)(best >> 32) / ((float)around.count + 2);
+        for (int32_t i = 0; i < around.count; i++)
+            tally[group[around.of[i]]] = 0;
+    }
+    pool_free(run->pool, tally);
+    return tally != NULL;
+}
+
 static bool start_lesson(struct learner *learner)
 {
     for (int32_t v = 0; v < learner->run->vertices; v++) {
@@ -115,7 +132,7 @@ static bool start_lesson(struct learner *learner)
     if (learner->lessons++ > 0)
         beliefs_clear(&learner->beliefs);
     learner->radius = learner_reach(learner);
-    return learner->radius >= 0;
+    return learner->radius >= 0 && (!learner->beliefs.large || vote(learner));
 }
 
 /* A graph that passes for a block model needs nothing else: that predictor is then the best there

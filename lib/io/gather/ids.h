@@ -9,7 +9,7 @@ struct ids {
     struct pool pool;
     struct names texts; /* in order of arrival */
     int64_t text_capacity, start_capacity;
-    uint64_t *slots; /* a hash table: half of the hash, then the arrival from 1 */
+    struct slot *slots; /* a hash table of the texts */
     int64_t slot_count;
     uint64_t *numbers; /* a bit for each plain number */
     int32_t number_words;
@@ -22,6 +22,9 @@ struct ids {
 /* A failure to allocate shows in ids->pool.failed. A number only counts once it is marked. */
 int32_t ids_token(struct ids *ids, struct span name) INTERNAL(ids_token);
 void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count) INTERNAL(ids_mark);
+
+/* Starts to fetch what ids_token will need for a name. */
+void ids_expect(const struct ids *ids, struct span name) INTERNAL(ids_expect);
 
 enum { IDS_BATCH = 128, NO_TOKEN = INT32_MIN };
 
@@ -39,6 +42,9 @@ bool ids_has(const struct ids *ids, struct span name) INTERNAL(ids_has);
 
 /* `room` has INTEGER_TEXT_SIZE bytes. */
 struct span ids_name(const struct ids *ids, int32_t token, char *room) INTERNAL(ids_name);
+
+/* Adds a text without looking it up. Returns false when memory runs out. */
+bool ids_append_text(struct ids *ids, struct span name) INTERNAL(ids_append_text);
 
 /* Sorts the names into `pool`. Returns false when memory runs out. */
 bool ids_finish(struct ids *ids, struct pool *pool, struct names *names) INTERNAL(ids_finish);

@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 
-enum { BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, SHORTEST_LINE = 4 };
+enum { BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, SHORTEST_LINE = 4, NAMES_AHEAD = 8 };
 
 /* Whole lines of the buffer, and what they hold. A name that is new is kept by its place. */
 struct part {
@@ -101,9 +101,14 @@ static bool take_part(struct parsed *parsed, struct table *table, const struct p
     for (int64_t row = 0; row < part->rows; row++) {
         int32_t *ends = part->tokens + 2 * row;
         text->line++;
-        for (int32_t role = 0; role < 2; role++)
-            if (ends[role] == NO_TOKEN && !parsed_name(parsed, text, *fresh++, &ends[role]))
+        for (int32_t role = 0; role < 2; role++) {
+            if (ends[role] != NO_TOKEN)
+                continue;
+            if (fresh - part->fresh + NAMES_AHEAD < part->fresh_count)
+                ids_expect(&parsed->ids, fresh[NAMES_AHEAD]);
+            if (!parsed_name(parsed, text, *fresh++, &ends[role]))
                 return false;
+        }
         if (!pairs_add(&parsed->edges, text, ends[0], ends[1]) ||
             (table->weight_column != NO_COLUMN &&
              !pairs_weigh(&parsed->edges, text, part->weights[row])))
