@@ -72,8 +72,24 @@ static bool make_guide(struct search *search)
     return true;
 }
 
+/* Keeps ever more colours alive, while that pays. On a huge graph there is time for little else. */
+static bool try_mergers(struct search *search)
+{
+    struct run *run = search->run;
+    for (int32_t alive = 2, before = -1; alive <= search->guide.hopeful_colours &&
+                                         search->best_happy > before && !search_is_over(search);
+         alive += (alive + 1) / 2) {
+        before = search->best_happy;
+        if (!merge_whole_communities(run, &search->guide, alive) || !run_step(run, improve_rls) ||
+            !keep_if_better(search))
+            return false;
+    }
+    return true;
+}
+
 bool search_survey(struct search *search)
 {
-    return make_guide(search) && (search_is_over(search) ||
-                                  (run_step(search->run, construct_ngc) && keep_if_better(search)));
+    return make_guide(search) && try_mergers(search) &&
+           (search_is_over(search) || (run_step(search->run, construct_ngc) &&
+                                       (run_poll(search->run) || keep_if_better(search))));
 }

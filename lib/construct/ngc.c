@@ -3,7 +3,7 @@
 #include "construct/construct.h"
 #include "run/classes.h"
 
-enum { NONE = -1, RETIRED = -1 };
+enum { NONE = -1, RETIRED = -1, AHEAD = 8 };
 
 /* The neighbours of one colour around an uncoloured vertex. They all arrive in one round, since
  * the next round of that colour colours the vertex itself. */
@@ -95,6 +95,7 @@ static bool count_batch(struct ngc *ngc, int32_t colour)
     const struct neighbours batch = ngc->batch[colour];
     int32_t touched = 0;
     for (int32_t i = 0; i < batch.count; i++) {
+        prefetch_in_turn(run->graph, batch, i);
         const struct neighbours around = graph_neighbours(run->graph, batch.of[i]);
         for (int32_t j = 0; j < around.count; j++)
             if (ngc->hits[around.of[j]]++ == 0)
@@ -106,14 +107,21 @@ static bool count_batch(struct ngc *ngc, int32_t colour)
                                  ngc->support_count + touched, sizeof *ngc->supports);
     if (run->pool->failed)
         return false;
-    for (int32_t i = 0; i < batch.count; i++) {
+    for (int32_t i = 0;
+         i < batch.count && !run_should_stop(run, graph_degree(run->graph, batch.of[i])); i++) {
         const int32_t v = batch.of[i];
+        prefetch_in_turn(run->graph, batch, i);
         contribute(ngc, v, -1);
         ngc->vertices[v].same = counter_count(&run->counter, v, colour) - ngc->hits[v];
         contribute(ngc, v, 1);
     }
-    for (int32_t i = 0; i < touched; i++)
+    for (int32_t i = 0; i < touched && !run_should_stop(run, 0); i++) {
+        const int32_t later = ngc->touched[min32(i + AHEAD, touched - 1)];
+        __builtin_prefetch(&ngc->vertices[later], 1);
+        __builtin_prefetch(&ngc->hits[later], 1);
+        __builtin_prefetch(&run->need[later]);
         note_hits(ngc, ngc->touched[i], colour);
+    }
     return true;
 }
 
@@ -122,7 +130,9 @@ static void spread(struct ngc *ngc, int32_t colour)
     struct run *run = ngc->run;
     const struct neighbours last = ngc->batch[colour];
     const int32_t first = ngc->queued;
-    for (int32_t i = 0; i < last.count; i++) {
+    for (int32_t i = 0;
+         i < last.count && !run_should_stop(run, graph_degree(run->graph, last.of[i])); i++) {
+        prefetch_in_turn(run->graph, last, i);
         const struct neighbours around = graph_neighbours(run->graph, last.of[i]);
         for (int32_t j = 0; j < around.count; j++)
             if (run->colour[around.of[j]] == SOFTMHV_UNCOLOURED) {

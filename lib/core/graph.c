@@ -94,12 +94,8 @@ int32_t graph_spread(const softmhv_graph *graph, int32_t *mark, const int32_t *s
             level_end = queued;
             radius++;
         }
-        if (head + 2 * AHEAD < queued) {
-            __builtin_prefetch(graph->offsets + queue[head + 2 * AHEAD]);
-            __builtin_prefetch(mark + queue[head + 2 * AHEAD]);
-            __builtin_prefetch(graph->neighbours + graph->offsets[queue[head + AHEAD]]);
-            __builtin_prefetch(graph->neighbours + graph->offsets[queue[head + AHEAD] + 1]);
-        }
+        prefetch_in_turn(graph, (struct neighbours){queue, queued}, head);
+        __builtin_prefetch(mark + queue[min32(head + AHEAD, queued - 1)]);
         const struct neighbours around = graph_neighbours(graph, queue[head]);
         for (int32_t i = 0; i < around.count; i++)
             if (bit_is_set(open, around.of[i])) {

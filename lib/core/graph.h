@@ -41,6 +41,19 @@ static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int
                                graph_degree(graph, vertex)};
 }
 
+/* While a list of vertices is gone through, starts the two cache misses of later ones' neighbours.
+ */
+static inline __attribute__((always_inline)) void
+prefetch_in_turn(const softmhv_graph *graph, struct neighbours list, int32_t now)
+{
+    enum { AHEAD = 8 };
+    if (now >= list.count - 2 * AHEAD)
+        return;
+    __builtin_prefetch(graph->offsets + list.of[now + 2 * AHEAD]);
+    __builtin_prefetch(graph->neighbours + graph->offsets[list.of[now + AHEAD]]);
+    __builtin_prefetch(graph->neighbours + graph->offsets[list.of[now + AHEAD] + 1]);
+}
+
 /* How many of them are lower than a vertex, which is its place if it is one of them. */
 static inline int32_t neighbours_below(struct neighbours around, int32_t vertex)
 {

@@ -86,81 +86,124 @@ static bool plain_pass(struct passes *passes)
     return 2 * left <= passes->run->work - work_before;
 }
 
-/* For each vertex, its place in the list. A list that ascends needs none: vertices stand for
- * places. */
-static int32_t *find_places(const struct passes *passes, struct pool *pool)
+/* The passes without the visits that would find nothing: a vertex is queued for its first turn
+ * after a neighbour has got a colour, in this pass or the next. */
+struct turns {
+    int32_t *place; /* in the list; NULL if the list ascends, and then vertices stand for places */
+    uint64_t *unqueued;
+    struct bit_queue passes[2];
+};
+
+static bool turns_open(struct turns *turns, const struct passes *passes, struct pool *pool)
 {
+    const int32_t vertices = passes->run->vertices;
     int32_t i = 1;
     while (i < passes->count && passes->waiting[i - 1] < passes->waiting[i])
         i++;
-    int32_t *place =
-        i < passes->count ? pool_array(pool, passes->run->vertices, sizeof *place) : NULL;
-    for (i = 0; place && i < passes->count; i++)
-        place[passes->waiting[i]] = i;
-    return place;
+    turns->place = i < passes->count ? pool_array(pool, vertices, sizeof *turns->place) : NULL;
+    turns->unqueued = pool_zeros(pool, vertices / 64 + 1, sizeof *turns->unqueued);
+    turns->passes[0] = bit_queue_open(pool, vertices);
+    turns->passes[1] = bit_queue_open(pool, vertices);
+    for (i = 0; !pool->failed && i < passes->count; i++) {
+        bit_set(turns->unqueued, passes->waiting[i]);
+        if (turns->place)
+            turns->place[passes->waiting[i]] = i;
+    }
+    return !pool->failed;
 }
 
-/* Starts the cache misses of the next few turns, where vertices stand for places. */
-static inline void prefetch_turns(const struct run *run, const struct bit_queue *turns, int32_t now)
+/* Gathering the neighbours first turns a branch for each into one for all. */
+static inline void wake(const struct turns *turns, const struct run *run, int32_t vertex,
+                        int32_t pass, int32_t now)
 {
-    enum { STEPS = 3 };
-    const softmhv_graph *graph = run->graph;
-    for (int32_t step = 0; step < 2 * STEPS && (now = bit_queue_peek(turns, now)) >= 0; step++) {
-        if (step == 0 && run->counter.narrow) {
-            const struct neighbours around = graph_neighbours(graph, now);
-            for (int32_t i = 0; i < around.count; i++)
-                __builtin_prefetch(run->counter.narrow + around.of[i]);
-        } else if (step == STEPS - 1) {
-            __builtin_prefetch(graph->neighbours + graph->offsets[now]);
-            __builtin_prefetch(run->colour + now, 1);
+    enum { GATHERED = 32 };
+    const struct neighbours around = graph_neighbours(run->graph, vertex);
+    for (int32_t first = 0; first < around.count; first += GATHERED) {
+        int32_t woken[GATHERED];
+        int32_t count = 0;
+        for (int32_t i = first; i < min32(first + GATHERED, around.count); i++) {
+            woken[count] = around.of[i];
+            count += bit_is_set(turns->unqueued, around.of[i]);
         }
-        __builtin_prefetch(graph->offsets + now);
+        for (int32_t i = 0; i < count; i++) {
+            const int32_t next = turns->place ? turns->place[woken[i]] : woken[i];
+            bit_queue_add(&turns->passes[pass ^ (next < now)], next);
+            bit_clear(turns->unqueued, woken[i]);
+        }
     }
 }
 
-/* The remaining passes, without the visits that would find nothing: a vertex is queued for its
- * first turn after a neighbour has got a colour, in this pass or the next. */
+/* Starts the cache misses of the next turn, and of those that lie a little further on. */
+static inline __attribute__((always_inline)) void
+look_ahead(const struct run *run, const struct bit_queue *queue, int32_t now)
+{
+    enum { FURTHER = 64 };
+    const int32_t next = bit_queue_peek(queue, now);
+    if (next < 0 || !run->counter.narrow)
+        return;
+    const struct neighbours around = graph_neighbours(run->graph, next);
+    for (int32_t i = 0; i < 8; i++)
+        __builtin_prefetch(run->counter.narrow + around.of[min32(i, around.count - 1)]);
+    const int32_t later = min32(next + FURTHER, run->vertices - 1);
+    __builtin_prefetch(run->graph->offsets + min32(later + FURTHER, run->vertices));
+    __builtin_prefetch(run->graph->neighbours + run->graph->offsets[later]);
+}
+
+/* From whichever side has fewer vertices: the coloured ones, or those that wait. */
+static void queue_first_turns(const struct turns *turns, const struct passes *passes)
+{
+    const struct run *run = passes->run;
+    if (run->vertices - counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) < passes->count) {
+        for (int32_t v = 0; v < run->vertices; v++)
+            if (run->colour[v] != SOFTMHV_UNCOLOURED)
+                wake(turns, run, v, 0, 0);
+        return;
+    }
+    for (int32_t i = 0; i < passes->count; i++) {
+        const int32_t v = passes->waiting[i];
+        if (counter_count(&run->counter, v, SOFTMHV_UNCOLOURED) < graph_degree(run->graph, v)) {
+            bit_queue_add(&turns->passes[0], turns->place ? i : v);
+            bit_clear(turns->unqueued, v);
+        }
+    }
+}
+
 static bool queued_passes(struct passes *passes)
 {
     struct run *run = passes->run;
     struct pool pool = pool_open(run->pool->budget);
-    const int32_t *place = find_places(passes, &pool);
-    uint64_t *unqueued = pool_zeros(&pool, run->vertices / 64 + 1, sizeof *unqueued);
-    const struct bit_queue turns[2] = {bit_queue_open(&pool, run->vertices),
-                                       bit_queue_open(&pool, run->vertices)};
-    const bool allocated = !pool.failed;
-    for (int32_t i = 0; allocated && i < passes->count; i++) {
-        const int32_t v = passes->waiting[i];
-        if (counter_count(&run->counter, v, SOFTMHV_UNCOLOURED) < graph_degree(run->graph, v))
-            bit_queue_add(&turns[0], place ? i : v);
-        else
-            bit_set(unqueued, v);
-    }
-    for (int32_t pass = 0; allocated && !passes->stopped && !bit_queue_is_empty(&turns[pass]);
-         pass ^= bit_queue_is_empty(&turns[pass])) {
-        const int32_t now = bit_queue_take_least(&turns[pass]);
-        const int32_t vertex = place ? passes->waiting[now] : now;
-        if (!place && run->counter.narrow)
-            prefetch_turns(run, &turns[pass], now);
+    struct turns turns;
+    const bool allocated = turns_open(&turns, passes, &pool);
+    if (allocated)
+        queue_first_turns(&turns, passes);
+    for (int32_t pass = 0;
+         allocated && !passes->stopped && !bit_queue_is_empty(&turns.passes[pass]);
+         pass ^= bit_queue_is_empty(&turns.passes[pass])) {
+        const int32_t now = bit_queue_take_least(&turns.passes[pass]);
+        const int32_t vertex = turns.place ? passes->waiting[now] : now;
+        if (!turns.place)
+            look_ahead(run, &turns.passes[pass], now);
         visit(passes, vertex);
-        const struct neighbours around = graph_neighbours(run->graph, vertex);
-        for (int32_t i = 0; i < around.count; i++) {
-            if (!bit_is_set(unqueued, around.of[i]))
-                continue;
-            const int32_t next = place ? place[around.of[i]] : around.of[i];
-            bit_queue_add(&turns[pass ^ (next < now)], next);
-            bit_clear(unqueued, around.of[i]);
-        }
+        wake(&turns, run, vertex, pass, now);
     }
     pool_close(&pool);
     return allocated;
+}
+
+/* If so, the first pass would leave nearly all waiting. */
+static bool colours_have_far_to_go(const struct run *run)
+{
+    enum { FAR = 256 };
+    const double coloured = run->vertices - counter_class_size(&run->counter, SOFTMHV_UNCOLOURED);
+    return FAR * coloured * 2 * (double)run->graph->edges < (double)run->vertices * run->vertices;
 }
 
 int64_t recolour(struct run *run, int32_t *list, int32_t count)
 {
     struct passes passes = {.run = run, .count = count};
     passes.waiting = list;
-    while (passes.count > 0 && plain_pass(&passes) && !passes.stopped)
+    while (passes.count > 0 && !colours_have_far_to_go(run) && plain_pass(&passes) &&
+           !passes.stopped)
         continue;
     if (passes.count > 0 && !passes.stopped && !queued_passes(&passes))
         return -1;

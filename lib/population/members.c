@@ -35,7 +35,7 @@ void members_sort(struct member *members, int32_t count)
 
 bool members_improve(struct run *run, struct member *member)
 {
-    if (!run_step(run, improve_complete) || !run_step(run, improve_ls))
+    if (!run_step(run, improve_complete) || (!run_poll(run) && !run_step(run, improve_ls)))
         return false;
     member->happy = run_count_happy(run);
     copy_int32(member->colours, run->colour, run->vertices);

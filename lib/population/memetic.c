@@ -56,5 +56,6 @@ bool population_memetic(struct run *run)
         members_sort(members, size);
     }
     run_load(run, members[0].colours);
+    run->happy = members[0].happy;
     return true;
 }

@@ -11,26 +11,26 @@ enum { MOST_ALIVE = 4096, NONE = -1 };
 static const double REACH = 0.75;
 
 struct merger {
-    struct worker *worker;
+    const struct guide *guide;
     struct run *run;
-    int32_t *ranked; /* colours, the most rewarding first */
-    int32_t *heir;   /* the class that takes each community whole, or NONE to scatter it */
-    int32_t *sizes;  /* of the communities */
-    int32_t *same;
+    int32_t *ranked;  /* colours, the most rewarding first */
+    int32_t *heir;    /* the class that takes each community whole, or NONE to scatter it */
+    int32_t *sizes;   /* of the communities */
+    int32_t *scratch; /* an entry for each vertex */
     struct heap heap;
 };
 
 static void rank_colours(struct merger *merger)
 {
     struct run *run = merger->run;
-    const int32_t *hopeful = merger->worker->guide->hopeful;
+    const int32_t *hopeful = merger->guide->hopeful;
     random_permutation(&run->random, merger->heir, run->colours);
     for (int32_t i = 0; i < run->colours; i++)
         heap_push(&merger->heap, (int64_t)(INT32_MAX - hopeful[merger->heir[i]]) << 32 | i);
     for (int32_t i = 0; i < run->colours; i++)
         merger->ranked[i] = merger->heir[heap_pop(&merger->heap) & INT32_MAX];
     for (int32_t v = 0; v < run->vertices; v++)
-        merger->sizes[merger->worker->guide->communities[v]]++;
+        merger->sizes[merger->guide->communities[v]]++;
     run->work += 32 * (int64_t)run->colours;
 }
 
@@ -46,7 +46,7 @@ static int32_t feed_smallest(struct merger *merger, int32_t vertices)
 static void merge(struct merger *merger, int32_t alive, bool even)
 {
     struct run *run = merger->run;
-    const int32_t *communities = merger->worker->guide->communities;
+    const int32_t *communities = merger->guide->communities;
     const double fair = 1.05 * run->vertices / alive;
     merger->heap.size = 0;
     for (int32_t i = 0; i < run->colours; i++) {
@@ -60,7 +60,7 @@ static void merge(struct merger *merger, int32_t alive, bool even)
         if (whole)
             merger->heir[colour] = i < alive ? colour : feed_smallest(merger, size);
     }
-    int32_t *colours = merger->worker->candidate;
+    int32_t *colours = merger->scratch;
     for (int32_t v = 0; v < run->vertices; v++)
         colours[v] = run->fixed[v] ? communities[v] : merger->heir[communities[v]];
     for (int32_t v = 0; v < run->vertices; v++)
@@ -75,19 +75,18 @@ static void merge(struct merger *merger, int32_t alive, bool even)
 static bool is_within_reach(struct merger *merger)
 {
     struct run *run = merger->run;
-    counter_count_happy(&run->counter, run->need, merger->same);
+    counter_count_happy(&run->counter, run->need, merger->scratch);
     double margin = 0;
     for (int32_t v = 0; v < run->vertices; v++)
-        if (!run->fixed[v] && !(merger->worker->guide->flags[v] & HOPELESS))
-            margin += merger->same[v] - run->need[v] + REACH * sqrt(graph_degree(run->graph, v));
+        if (!run->fixed[v] && !(merger->guide->flags[v] & HOPELESS))
+            margin += merger->scratch[v] - run->need[v] + REACH * sqrt(graph_degree(run->graph, v));
     run->work += 4 * (int64_t)run->vertices + graph_size(run->graph) / (run->graph->rows ? 16 : 2);
     return margin >= 0;
 }
 
 /* Bisects at first. After that it keeps trying the fewest colours that would be a gain. */
-static int32_t choose_count(struct merger *merger, int32_t most)
+static int32_t choose_count(const struct merger *merger, struct worker *worker, int32_t most)
 {
-    struct worker *worker = merger->worker;
     const struct run *run = merger->run;
     int32_t reward = 0;
     for (int32_t v = 0; v < run->vertices; v++)
@@ -102,20 +101,43 @@ static int32_t choose_count(struct merger *merger, int32_t most)
     return max32(fewest, (max32(fewest, worker->most_alive) + worker->fewest_failed - 1) / 2);
 }
 
+static bool merger_open(struct merger *merger, struct run *run, const struct guide *guide)
+{
+    *merger = (struct merger){.guide = guide,
+                              .run = run,
+                              .ranked = pool_array(run->pool, run->colours, sizeof(int32_t)),
+                              .heir = pool_array(run->pool, run->colours, sizeof(int32_t)),
+                              .sizes = pool_zeros(run->pool, run->colours, sizeof(int32_t)),
+                              .scratch = run_vertex_array(run),
+                              .heap = {pool_array(run->pool, run->colours, sizeof(int64_t)), 0}};
+    if (run->pool->failed)
+        return false;
+    rank_colours(merger);
+    return true;
+}
+
+bool merge_whole_communities(struct run *run, const struct guide *guide, int32_t alive)
+{
+    struct pool *outer = run->pool;
+    struct pool pool = pool_open(outer->budget);
+    struct merger merger;
+    run->pool = &pool;
+    const bool opened = merger_open(&merger, run, guide);
+    if (opened)
+        merge(&merger, alive, false);
+    run->pool = outer;
+    pool_close(&pool);
+    return opened;
+}
+
 bool merge_classes(struct worker *worker, int64_t work, bool *tried)
 {
     struct run *run = &worker->run;
-    struct merger merger = {.worker = worker,
-                            .run = run,
-                            .ranked = pool_array(run->pool, run->colours, sizeof(int32_t)),
-                            .heir = pool_array(run->pool, run->colours, sizeof(int32_t)),
-                            .sizes = pool_zeros(run->pool, run->colours, sizeof(int32_t)),
-                            .same = run_vertex_array(run),
-                            .heap = {pool_array(run->pool, run->colours, sizeof(int64_t)), 0}};
-    if (run->pool->failed)
+    struct merger merger;
+    if (!merger_open(&merger, run, worker->guide))
         return false;
-    rank_colours(&merger);
-    const int32_t alive = choose_count(&merger, min32(worker->guide->hopeful_colours, MOST_ALIVE));
+    const int32_t alive =
+        choose_count(&merger, worker, min32(worker->guide->hopeful_colours, MOST_ALIVE));
     merge(&merger, alive, random_below(&run->random, 3) > 0);
     *tried = is_within_reach(&merger);
     const int32_t unhappy = *tried ? balance(worker, merger.ranked, alive, work) : INT32_MAX;

@@ -48,8 +48,10 @@ struct schedule {
     int64_t work;
 };
 
-/* These two leave a start in the run's colours, and return false when memory runs out. */
+/* These three leave a start in the run's colours, and return false when memory runs out. */
 bool make_start(struct worker *worker) INTERNAL(make_start);
+bool merge_whole_communities(struct run *run, const struct guide *guide, int32_t alive)
+    INTERNAL(merge_whole_communities);
 bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_growth);
 
 /* All these start from the run's colours, allocate from its pool, leave their result in
