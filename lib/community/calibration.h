@@ -11,7 +11,7 @@ struct calibration {
 
 struct outcome {
     float confidence;
-    bool right;
+    float right; /* 1 or 0, or the chance of it */
 };
 
 /* Moves the line to fit outcomes, each of which counts for `weight`. Few move it little. */

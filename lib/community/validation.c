@@ -135,7 +135,8 @@ static bool judge(struct validation *validation)
             const struct blend blend = blend_of(&others, check->forecasts.predictors);
             guess = blend_guess(&blend, &check->forecasts, room);
         }
-        validation->outcomes[i] = (struct outcome){guess.confidence, guess.group == check->truth};
+        validation->outcomes[i] =
+            (struct outcome){guess.confidence, (float)(guess.group == check->truth)};
     }
     verdict->checks = validation->count;
     for (int32_t i = 0; i < validation->count; i++)
@@ -211,8 +212,10 @@ static bool redeal(struct validation *validation)
             if (learner->label[v] != NO_CLASS || learner->group[v] == NO_CLASS || run->fixed[v])
                 continue;
             const struct guess guess = detection_guess(detection, v, 0);
+            /* A block model knows the chance that the answer itself is wrong. */
+            const float sure = learner->blocks.inside > 0 ? run->findings.confidence[v] : 1;
             outcomes[count++] =
-                (struct outcome){guess.confidence, guess.group == detection->group[v]};
+                (struct outcome){guess.confidence, guess.group == detection->group[v] ? sure : 0};
         }
     }
     if (count > 0)

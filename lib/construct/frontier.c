@@ -1,6 +1,6 @@
 #include "construct/frontier.h"
 
-enum { CACHED_VERTICES = 1 << 14, LOOK_AHEAD = 4 };
+enum { CACHED_VERTICES = 1 << 14, LOOK_AHEAD = 8 };
 
 static int32_t likely_place(const struct bag *bag, const struct run *run, uint32_t mask, int draws)
 {
@@ -9,16 +9,20 @@ static int32_t likely_place(const struct bag *bag, const struct run *run, uint32
 }
 
 /* A draw's cache misses depend on each other, so each is started some draws after the last. */
-static void prefetch_draws(const struct bag *bag, const struct run *run, uint32_t mask)
+static inline __attribute__((always_inline)) void
+prefetch_draws(const struct bag *bag, const struct run *run, uint32_t mask)
 {
     const softmhv_graph *graph = run->graph;
-    __builtin_prefetch(&bag->vertices[likely_place(bag, run, mask, 3 * LOOK_AHEAD)]);
-    const int32_t later = bag->vertices[likely_place(bag, run, mask, 2 * LOOK_AHEAD)];
+    __builtin_prefetch(&bag->vertices[likely_place(bag, run, mask, 4 * LOOK_AHEAD)]);
+    const int32_t later = bag->vertices[likely_place(bag, run, mask, 3 * LOOK_AHEAD)];
     __builtin_prefetch(&graph->offsets[later]);
     __builtin_prefetch(&run->colour[later], 1);
-    const int32_t soon = bag->vertices[likely_place(bag, run, mask, LOOK_AHEAD)];
+    __builtin_prefetch(&run->need[later]);
+    const int32_t soon = bag->vertices[likely_place(bag, run, mask, 2 * LOOK_AHEAD)];
     __builtin_prefetch(graph->neighbours + graph->offsets[soon]);
     __builtin_prefetch(graph->neighbours + graph->offsets[soon + 1]);
+    if (!run->counter.narrow)
+        prefetch_colours(run, bag->vertices[likely_place(bag, run, mask, LOOK_AHEAD)]);
 }
 
 /* Drawing by rejection makes the places independent of the bag's exact size, so predictable. */

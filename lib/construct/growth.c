@@ -33,8 +33,10 @@ static void make_happy(struct growth *growth, int32_t vertex)
         uncoloured += run->colour[around.of[i]] == SOFTMHV_UNCOLOURED;
     }
     random_sample(&run->random, growth->spare, uncoloured, lack);
-    for (int32_t i = 0; i < lack; i++)
+    for (int32_t i = 0; i < lack; i++) {
+        prefetch_in_turn(run->graph, (struct neighbours){growth->spare, lack}, i);
         paint(growth, growth->spare[i], colour);
+    }
 }
 
 static void colour_if_hopeful(struct growth *growth, int32_t vertex)

@@ -3,7 +3,7 @@
 #include "construct/construct.h"
 #include "run/classes.h"
 
-enum { NONE = -1, RETIRED = -1, AHEAD = 8 };
+enum { NONE = -1, RETIRED = -1, AHEAD = 16 };
 
 /* The neighbours of one colour around an uncoloured vertex. They all arrive in one round, since
  * the next round of that colour colours the vertex itself. */
@@ -17,6 +17,8 @@ struct vertex {
     int64_t supports;   /* a list; a colour leaves it for good once it cannot make this happy */
     int32_t uncoloured; /* neighbours */
     int32_t same;       /* neighbours of its own colour; NONE until its own round is counted */
+    int32_t need;       /* here too, to save a cache miss */
+    int32_t hits;       /* neighbours in the batch that is being counted */
 };
 
 struct ngc {
@@ -27,7 +29,7 @@ struct ngc {
     int32_t *bonus;
     int32_t *winner;          /* a tournament: node i plays 2i against 2i + 1, leaves from k on */
     struct neighbours *batch; /* the vertices that each colour last reached */
-    int32_t *queue, *hits, *touched;
+    int32_t *queue, *touched;
     int32_t queued;
 };
 
@@ -46,15 +48,20 @@ static void play(struct ngc *ngc, int64_t node)
 static void add_bonus(struct ngc *ngc, int32_t colour, int32_t change)
 {
     ngc->bonus[colour] += change;
-    for (int32_t node = (ngc->run->colours + colour) / 2; node > 0; node /= 2)
+    for (int32_t node = (ngc->run->colours + colour) / 2; node > 0; node /= 2) {
+        const int32_t before = ngc->winner[node];
         play(ngc, node);
+        /* Above a match that it neither won nor wins, nothing depends on this colour. */
+        if (before == ngc->winner[node] && before != colour)
+            break;
+    }
 }
 
 /* Adds a vertex's part in the bonuses, or with a sign of -1 takes it back. */
 static void contribute(struct ngc *ngc, int32_t v, int32_t sign)
 {
     struct vertex *vertex = &ngc->vertices[v];
-    const int32_t need = ngc->run->need[v];
+    const int32_t need = vertex->need;
     const int32_t lack = need - vertex->uncoloured;
     if (vertex->same != NONE) {
         if (vertex->same < need && vertex->same >= lack)
@@ -76,16 +83,26 @@ static void note_hits(struct ngc *ngc, int32_t v, int32_t colour)
 {
     struct vertex *vertex = &ngc->vertices[v];
     contribute(ngc, v, -1);
-    vertex->uncoloured -= ngc->hits[v];
+    vertex->uncoloured -= vertex->hits;
     if (vertex->same == NONE) {
         ngc->supports[ngc->support_count] =
-            (struct support){vertex->supports, colour, ngc->hits[v]};
+            (struct support){vertex->supports, colour, vertex->hits};
         vertex->supports = ngc->support_count++;
     } else if (ngc->run->colour[v] == colour) {
-        vertex->same += ngc->hits[v];
+        vertex->same += vertex->hits;
     }
-    ngc->hits[v] = 0;
+    vertex->hits = 0;
     contribute(ngc, v, 1);
+}
+
+static inline __attribute__((always_inline)) void prefetch_around(const struct ngc *ngc, int32_t v)
+{
+    const struct neighbours around = graph_neighbours(ngc->run->graph, v);
+    __builtin_prefetch(&ngc->vertices[v], 1);
+    for (int32_t i = 0; i < min32(around.count, 2 * AHEAD) && !ngc->run->graph->rows; i++) {
+        __builtin_prefetch(&ngc->vertices[around.of[i]], 1);
+        __builtin_prefetch(&ngc->run->colour[around.of[i]]);
+    }
 }
 
 /* Brings the bonuses up to date with a batch that has just taken a colour. */
@@ -96,10 +113,13 @@ static bool count_batch(struct ngc *ngc, int32_t colour)
     int32_t touched = 0;
     for (int32_t i = 0; i < batch.count; i++) {
         prefetch_in_turn(run->graph, batch, i);
+        for (int32_t next = i > 0 ? i + 2 : 0; next < min32(i + 3, batch.count); next++)
+            prefetch_around(ngc, batch.of[next]);
         const struct neighbours around = graph_neighbours(run->graph, batch.of[i]);
-        for (int32_t j = 0; j < around.count; j++)
-            if (ngc->hits[around.of[j]]++ == 0)
-                ngc->touched[touched++] = around.of[j];
+        for (int32_t j = 0; j < around.count; j++) {
+            ngc->touched[touched] = around.of[j];
+            touched += ngc->vertices[around.of[j]].hits++ == 0;
+        }
         if (run_should_stop(run, around.count))
             return true;
     }
@@ -112,14 +132,14 @@ static bool count_batch(struct ngc *ngc, int32_t colour)
         const int32_t v = batch.of[i];
         prefetch_in_turn(run->graph, batch, i);
         contribute(ngc, v, -1);
-        ngc->vertices[v].same = counter_count(&run->counter, v, colour) - ngc->hits[v];
+        ngc->vertices[v].same = counter_count(&run->counter, v, colour) - ngc->vertices[v].hits;
         contribute(ngc, v, 1);
     }
-    for (int32_t i = 0; i < touched && !run_should_stop(run, 0); i++) {
-        const int32_t later = ngc->touched[min32(i + AHEAD, touched - 1)];
-        __builtin_prefetch(&ngc->vertices[later], 1);
-        __builtin_prefetch(&ngc->hits[later], 1);
-        __builtin_prefetch(&run->need[later]);
+    for (int32_t i = 0, fetched = 0; i < touched && !run_should_stop(run, 0); i++) {
+        for (; fetched < min32(i + AHEAD, touched); fetched++) {
+            const int32_t later = ngc->touched[fetched];
+            __builtin_prefetch(&ngc->supports[max64(ngc->vertices[later].supports, 0)]);
+        }
         note_hits(ngc, ngc->touched[i], colour);
     }
     return true;
@@ -154,14 +174,14 @@ static bool start(struct ngc *ngc, struct run *run)
     ngc->bonus = pool_zeros(pool, run->colours, sizeof *ngc->bonus);
     ngc->winner = pool_array(pool, run->colours, 2 * sizeof *ngc->winner);
     ngc->batch = pool_array(pool, run->colours, sizeof *ngc->batch);
-    ngc->hits = pool_zeros(pool, run->vertices, sizeof *ngc->hits);
     ngc->queue = run_vertex_array(run);
-    ngc->touched = run_vertex_array(run);
+    ngc->touched = pool_array(pool, run->vertices + 1, sizeof *ngc->touched);
     struct classes fixed;
     if (!classes_of_fixed(&fixed, run))
         return false;
     for (int32_t v = 0; v < run->vertices; v++)
-        ngc->vertices[v] = (struct vertex){NONE, graph_degree(run->graph, v), NONE};
+        ngc->vertices[v] =
+            (struct vertex){NONE, graph_degree(run->graph, v), NONE, run->need[v], 0};
     for (int32_t colour = 0; colour < run->colours; colour++) {
         ngc->winner[run->colours + colour] = colour;
         ngc->batch[colour] = classes_get(&fixed, colour);

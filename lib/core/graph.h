@@ -47,11 +47,12 @@ static inline __attribute__((always_inline)) void
 prefetch_in_turn(const softmhv_graph *graph, struct neighbours list, int32_t now)
 {
     enum { AHEAD = 8 };
-    if (now >= list.count - 2 * AHEAD)
-        return;
-    __builtin_prefetch(graph->offsets + list.of[now + 2 * AHEAD]);
-    __builtin_prefetch(graph->neighbours + graph->offsets[list.of[now + AHEAD]]);
-    __builtin_prefetch(graph->neighbours + graph->offsets[list.of[now + AHEAD] + 1]);
+    for (int32_t i = now > 0 ? now + 2 * AHEAD : 0; i < min32(now + 2 * AHEAD + 1, list.count); i++)
+        __builtin_prefetch(graph->offsets + list.of[i]);
+    for (int32_t i = now > 0 ? now + AHEAD : 0; i < min32(now + AHEAD + 1, list.count); i++) {
+        __builtin_prefetch(graph->neighbours + graph->offsets[list.of[i]]);
+        __builtin_prefetch(graph->neighbours + graph->offsets[list.of[i] + 1]);
+    }
 }
 
 /* How many of them are lower than a vertex, which is its place if it is one of them. */

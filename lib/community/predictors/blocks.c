@@ -9,6 +9,9 @@
 
 enum { LEAST_SWEEPS = 2, MOST_SWEEPS = 79, SWEEPS_BETWEEN_REVIEWS = 4 };
 
+/* Until then the start still echoes, and a vertex may be sure and wrong. */
+enum { SWEEPS_BEFORE_REST = 3 };
+
 /* Beliefs swing if this share of them changes in a sweep, and hardly fewer than at the last review.
  * The contrast is then cut; a deeper cut settles sooner, and may lose a faint signal. */
 static const double SWINGING_SHARE = 0.05, HARDLY_FEWER = 0.9;
@@ -31,7 +34,8 @@ struct propagation {
     const softmhv_graph *graph;
     float between, contrast; /* q and p - q */
     float echo;
-    bool last; /* this sweep leaves beliefs, and not messages */
+    bool last;    /* this sweep leaves beliefs, and not messages */
+    bool hurries; /* it starts from the vote, and lets sure vertices rest */
     double reviewed_changes;
     float *absence;
     struct totals totals[CHUNKS];
@@ -58,7 +62,22 @@ static void tell(const struct propagation *propagation, struct belief_row *view,
     totals->response += quad_sum(response) * propagation->learner->degree[view->vertex];
 }
 
-/* On a large graph this saves the sweeps that would carry the labels out. */
+/* On a large graph a start from the vote saves the sweeps that would carry the labels out. It would
+ * mislead where the signal is faint, or where few vertices have a labelled neighbour. */
+static bool vote_is_decisive(const struct learner *learner)
+{
+    static const double LEAST_SIGNAL_TO_NOISE = 3, LEAST_SHARE_NEAR_A_LABEL = 0.05;
+    const struct blocks blocks = learner->blocks;
+    const double degree = learner->volume / learner->run->vertices;
+    const double strength = (blocks.inside - blocks.between) /
+                            (blocks.inside + (learner->classes - 1) * blocks.between);
+    double labels = 0;
+    for (int32_t group = 0; group < learner->classes; group++)
+        labels += learner->seeds[group];
+    return degree * strength * strength >= LEAST_SIGNAL_TO_NOISE &&
+           labels * degree >= LEAST_SHARE_NEAR_A_LABEL * learner->run->vertices;
+}
+
 static void start_from_vote(const struct learner *learner, struct belief_row *view)
 {
     const float sure = learner->confidence[view->vertex];
@@ -78,7 +97,7 @@ static void update(void *data, struct belief_row *view)
     const int32_t vertex = view->vertex;
     if (learner->label[vertex] != NO_CLASS || beliefs_rests(&learner->beliefs, vertex)) {
         belief_row_be_certain(view, learner->group[vertex]);
-    } else if (learner->beliefs.silent && learner->beliefs.large &&
+    } else if (learner->beliefs.silent && propagation->hurries &&
                learner->group[vertex] != NO_CLASS) {
         start_from_vote(learner, view);
     } else {
@@ -146,6 +165,8 @@ bool predict_by_blocks(struct learner *learner)
                                       .graph = run->graph,
                                       .between = (float)blocks.between,
                                       .contrast = (float)(blocks.inside - blocks.between),
+                                      .hurries =
+                                          learner->beliefs.large && vote_is_decisive(learner),
                                       .reviewed_changes = INFINITY,
                                       .absence = learner_class_array(learner, &pool)};
     const int64_t stride = learner->classes + 12;
@@ -159,13 +180,13 @@ bool predict_by_blocks(struct learner *learner)
         const struct totals all = collect(&propagation);
         if (sweep % SWEEPS_BETWEEN_REVIEWS == 0)
             review_contrast(&propagation, all.changes);
-        learner->beliefs.confidence = learner->confidence;
+        learner->beliefs.confidence =
+            propagation.hurries && sweep >= SWEEPS_BEFORE_REST ? learner->confidence : NULL;
         /* While doubt is high, a faint signal may still be growing. */
-        propagation.last =
-            sweep == MOST_SWEEPS ||
-            (sweep >= LEAST_SWEEPS + (learner->beliefs.large ? 0 : learner->radius) &&
-             all.changes <= SETTLED_SHARE * run->vertices &&
-             all.doubt < HIGH_DOUBT * run->vertices);
+        propagation.last = sweep == MOST_SWEEPS ||
+                           (sweep >= LEAST_SWEEPS + (propagation.hurries ? 0 : learner->radius) &&
+                            all.changes <= SETTLED_SHARE * run->vertices &&
+                            all.doubt < HIGH_DOUBT * run->vertices);
     }
     learner->beliefs.confidence = NULL;
     pool_close(&pool);
