@@ -1,10 +1,10 @@
 project(
   'softmhv',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 0.63',
-  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
+  default_options: ['c_std=c11', 'buildtype=release', 'default_library=both', 'warning_level=3'],
 )
 
 cc = meson.get_compiler('c')
@@ -22,6 +22,15 @@ add_project_arguments(
   ),
   language: 'c',
 )
+
+system = host_machine.system() == 'windows' ? 'windows' : 'posix'
+if system == 'windows'
+  # GCC does not align the stack there for wide vectors, so it must not count on that.
+  add_project_arguments(
+    cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'),
+    language: 'c',
+  )
+endif
 
 maths = cc.find_library('m', required: false)
 threads = dependency('threads')

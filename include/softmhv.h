@@ -32,7 +32,7 @@ extern "C" {
 #endif
 
 /** Marks what the library exports. */
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define SOFTMHV_API __attribute__((visibility("default")))
 #else
 #define SOFTMHV_API
@@ -42,7 +42,7 @@ extern "C" {
  * @{ */
 
 #define SOFTMHV_VERSION_MAJOR 1 /**< Of this header; also the soname. */
-#define SOFTMHV_VERSION_MINOR 0 /**< Rises when something is added. */
+#define SOFTMHV_VERSION_MINOR 1 /**< Rises when something is added. */
 #define SOFTMHV_VERSION_PATCH 0 /**< Rises with corrections. */
 
 #define SOFTMHV_UNCOLOURED (-1)         /**< The colour of a vertex that has none. */
@@ -81,7 +81,7 @@ typedef struct softmhv_evaluator softmhv_evaluator;
 /** The state of a run, valid only during a progress callback. */
 typedef struct softmhv_progress softmhv_progress;
 
-/** The version of the library in use, such as "1.0.0". The string is static.
+/** The version of the library in use, such as "1.1.0". The string is static.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API const char *softmhv_version(void);
 
@@ -581,6 +581,20 @@ SOFTMHV_API softmhv_status softmhv_evaluator_get_gain(softmhv_context *context,
                                                       int32_t vertex, int32_t colour,
                                                       int32_t *gain);
 
+/** Gives softmhv_evaluator_get_gain() for every colour at once. @p length must be k.
+ * @cost O(degree + k). @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_evaluator_get_gains(softmhv_context *context,
+                                                       const softmhv_evaluator *evaluator,
+                                                       int32_t vertex, int32_t *gains,
+                                                       int64_t length);
+
+/** Lists the unhappy vertices, fixed ones included, in no particular order. @p length must be their
+ * number, n - softmhv_evaluator_happy().
+ * @cost O(@p length). @modifies @p context. @since 1.1 */
+SOFTMHV_API softmhv_status softmhv_evaluator_get_unhappy(softmhv_context *context,
+                                                         const softmhv_evaluator *evaluator,
+                                                         int32_t *vertices, int64_t length);
+
 /** Gives a free vertex a colour, or ::SOFTMHV_UNCOLOURED.
  * @cost O(degree). @modifies @p context and @p evaluator. */
 SOFTMHV_API softmhv_status softmhv_evaluator_move(softmhv_context *context,
@@ -714,8 +728,8 @@ SOFTMHV_API softmhv_status softmhv_write_lp(softmhv_context *context, const char
                                             const softmhv_graph *graph,
                                             const softmhv_colouring *colouring);
 
-/** Writes a picture for Graphviz: fixed vertices are squares, and unhappy ones have a thick dashed
- * outline.
+/** Writes a picture for Graphviz, with a legend: fixed vertices are squares, and unhappy ones have
+ * a thick dashed outline. The largest classes get the most distinct fills.
  * @cost O(n + m). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_write_dot(softmhv_context *context, const char *path,
                                              const softmhv_graph *graph,

@@ -118,10 +118,6 @@ sources = files(
   'run/evaluate.c',
   'run/run.c',
   'run/watch.c',
-  'system/c_locale.c',
-  'system/clock.c',
-  'system/files.c',
-  'system/pages.c',
   'system/threads.c',
 )
 
@@ -130,42 +126,49 @@ if zlib.found()
   arguments += '-DHAVE_ZLIB'
 endif
 
+subdir('system')
 subdir('bound/solvers')
 if has_cadical
   arguments += '-DHAVE_CADICAL'
 endif
 
-version_script = meson.current_source_dir() / 'softmhv.map'
 public_includes = include_directories('../include')
-library_needs = [maths, threads, zlib, sat_needs]
+library_needs = [system_needs, zlib, sat_needs]
+kind = get_option('default_library')
 
-libraries = both_libraries(
+libraries = library(
   'softmhv',
   sources,
+  system_sources,
   sat_objects,
   c_args: arguments,
   dependencies: library_needs,
   gnu_symbol_visibility: 'hidden',
   include_directories: public_includes,
   install: true,
-  link_args: '-Wl,--version-script=' + version_script,
-  link_depends: version_script,
+  kwargs: exports,
   version: meson.project_version(),
 )
 
-softmhv_static_dep = declare_dependency(
-  link_with: libraries.get_static_lib(),
+softmhv_dep = declare_dependency(
+  link_with: libraries,
   include_directories: public_includes,
-  dependencies: library_needs,
+  dependencies: kind == 'static' ? library_needs : [],
 )
-softmhv_shared_dep = declare_dependency(
-  link_with: libraries.get_shared_lib(),
-  include_directories: public_includes,
-)
-softmhv_dep = get_option('default_library') == 'static' ? softmhv_static_dep : softmhv_shared_dep
 meson.override_dependency('softmhv', softmhv_dep)
 
+# For the project's own programs: the static library, if there is one.
+softmhv_inside_dep = softmhv_dep
+if kind == 'both'
+  softmhv_inside_dep = declare_dependency(
+    link_with: libraries.get_static_lib(),
+    include_directories: public_includes,
+    dependencies: library_needs,
+  )
+endif
+
 import('pkgconfig').generate(
-  libraries.get_shared_lib(),
+  libraries,
   description: 'Soft happy colouring and seeded community detection',
 )
+subdir('cmake')

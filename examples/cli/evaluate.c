@@ -73,6 +73,7 @@ static bool evaluate(struct job *job)
     }
     report_classes(job, &report, sizes);
     report_across_rho(job, &report);
+    job_report_readings(job, &report);
     report_end(&report);
     free(sizes);
     return true;

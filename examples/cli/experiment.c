@@ -1,4 +1,4 @@
-/* Shares an experiment's instances among threads, and writes their rows in order. */
+/* Shares an experiment's trials among threads, and writes their rows in order. */
 #include <inttypes.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -6,9 +6,10 @@
 #include "journal.h"
 #include "outputs.h"
 #include "progress.h"
+#include "signals.h"
 #include "trial.h"
 
-/* How far the threads may get ahead of the oldest unfinished instance. */
+/* How far the threads may get ahead of the oldest unfinished trial. */
 enum { WINDOW = 4096, MAX_WORKERS = 1024 };
 
 struct experiment {
@@ -20,22 +21,22 @@ struct experiment {
     pthread_mutex_t lock; /* guards the journal and all below */
     pthread_cond_t moved_on;
     int64_t next, written;
-    int64_t end; /* falls to the first instance that fails */
+    int64_t end; /* falls to the first trial that fails */
     char *finished[WINDOW];
 };
 
 static void show_progress(const struct experiment *experiment)
 {
-    const int64_t total = experiment->plan.count;
+    const int64_t total = plan_count(&experiment->plan);
     const double pace = (seconds_now() - experiment->started) /
                         (double)(experiment->written - experiment->resumed_at);
     const int64_t left = (int64_t)(pace * (double)(total - experiment->written));
     progress_draw((double)experiment->written / (double)total,
-                  "%" PRId64 " of %" PRId64 " graphs, %" PRId64 ":%02d left", experiment->written,
+                  "%" PRId64 " of %" PRId64 " trials, %" PRId64 ":%02d left", experiment->written,
                   total, left / 60, (int)(left % 60));
 }
 
-/* Takes the rows of one instance, or NULL if it failed, and writes all whose turn has come. */
+/* Takes the rows of one trial, or NULL if it failed, and writes all whose turn has come. */
 static void hand_in(struct experiment *experiment, int64_t position, char *rows)
 {
     experiment->finished[position % WINDOW] = rows;
@@ -59,24 +60,12 @@ static void hand_in(struct experiment *experiment, int64_t position, char *rows)
 static char *make_rows(const struct experiment *experiment, struct job *job, int64_t position)
 {
     const int64_t present = experiment->journal.rows - position * experiment->plan.pipelines.count;
-    char *rows = NULL;
-    size_t size = 0;
-    FILE *to = open_memstream(&rows, &size);
-    const bool ran =
-        to && trial_run(job, &experiment->plan, position, present > 0 ? present : 0, to);
-    if (!to || fclose(to) != 0)
-        say("out of memory");
-    else if (ran)
-        return rows;
-    free(rows);
+    struct text rows = {0};
+    if (trial_run(job, &experiment->plan, plan_trial(&experiment->plan, position),
+                  present > 0 ? present : 0, &rows))
+        return rows.bytes;
+    free(rows.bytes);
     return NULL;
-}
-
-static int32_t stop_if_interrupted(const softmhv_progress *progress, void *unused)
-{
-    (void)progress;
-    (void)unused;
-    return was_interrupted();
 }
 
 static void *work(void *data)
@@ -85,9 +74,9 @@ static void *work(void *data)
     struct job job;
     const bool ready = job_open(&job, experiment->plan.options);
     softmhv_context_set_threads(job.context, 1);
-    softmhv_context_set_progress_callback(job.context, stop_if_interrupted, NULL, 0.02);
+    progress_follow(job.context, NULL);
     pthread_mutex_lock(&experiment->lock);
-    while (ready && experiment->next < experiment->end && !was_interrupted()) {
+    while (ready && experiment->next < experiment->end && !signals_ask_to_stop()) {
         if (experiment->next == experiment->written + WINDOW) {
             pthread_cond_wait(&experiment->moved_on, &experiment->lock);
             continue;
@@ -118,21 +107,22 @@ static void run_workers(struct experiment *experiment)
 static bool run_plan(struct experiment *experiment)
 {
     const struct journal *journal = &experiment->journal;
-    const int64_t total = experiment->plan.count;
+    const int64_t total = plan_count(&experiment->plan);
     experiment->resumed_at = journal->rows / experiment->plan.pipelines.count;
     experiment->next = experiment->written = experiment->resumed_at;
     experiment->end = total;
     experiment->started = seconds_now();
     if (journal->rows > 0)
-        say("%s has %" PRId64 " of %" PRId64 " graphs already", journal->path,
+        say("%s has %" PRId64 " of %" PRId64 " trials already", journal->path,
             experiment->resumed_at, total);
-    catch_interrupts(NULL);
+    /* A stream may block, and cannot be resumed anyway. */
+    signals_enter(journal->is_stream ? PHASE_PLAIN : PHASE_SEARCH);
     run_workers(experiment);
-    progress_clear();
+    signals_enter(PHASE_PLAIN);
     for (int i = 0; i < WINDOW; i++)
         free(experiment->finished[i]);
     return experiment->written == total ||
-           complain("stopped after %" PRId64 " of %" PRId64 " graphs; the same command resumes",
+           complain("stopped after %" PRId64 " of %" PRId64 " trials; the same command resumes",
                     experiment->written, total);
 }
 
@@ -141,7 +131,8 @@ static bool run_experiment(struct job *job)
     struct experiment experiment = {.threads = softmhv_context_threads(job->context),
                                     .lock = PTHREAD_MUTEX_INITIALIZER,
                                     .moved_on = PTHREAD_COND_INITIALIZER};
-    const bool ran = plan_open(&experiment.plan, job) && check_output(job->options) &&
+    const bool ran = plan_open(&experiment.plan, job) &&
+                     check_outputs(job, &(struct output){OPTION_OUTPUT, "csv", true}, 1) &&
                      journal_open(&experiment.journal, &experiment.plan) && run_plan(&experiment);
     const bool closed = journal_close(&experiment.journal);
     plan_close(&experiment.plan);
@@ -158,29 +149,32 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_LIST},
     {.option = OPTION_ALGORITHMS},
     {.option = OPTION_SEED},
+    {.option = OPTION_REPEATS},
     {.option = OPTION_OUTPUT},
     {.option = OPTION_SHARD},
     {.option = OPTION_SHUFFLE},
     {.option = OPTION_MANY_PCC},
-    {.option = OPTION_RHO, .help = "one rho for all (default: drawn for each graph)"},
+    {.option = OPTION_RHO, .help = "may repeat (default: drawn for each graph)"},
     {.option = OPTION_TIME_LIMIT, .help = "for each run of a pipeline"},
-    {.option = OPTION_THREADS, .help = "graphs at once (default: all cores)"},
+    {.option = OPTION_THREADS, .help = "trials at once (default: all cores)"},
     {.option = OPTION_MEMORY_LIMIT, .help = "for each thread, such as 500M or 4G"},
     {.option = OPTION_SET},
     {.option = OPTION_KERNEL},
     {.option = OPTION_ORDER},
-    {.option = OPTION_INDEX_BASE},
+    {.option = OPTION_FORMAT},
+    INPUT_OPTIONS,
     {.option = OPTION_END},
 };
 
 const struct command EXPERIMENT = {
     .name = "experiment",
     .summary = "run pipelines over many graphs, as the paper did",
-    .usage = " --count N | FILE... [OPTION...]",
+    .usage = " --count N | FILE... | FOLDER... [OPTION...]",
     .details =
-        "Runs pipelines on graphs from the paper's distribution, or on DIMACS files, and writes\n"
-        "a CSV row for each graph and pipeline. A graph depends only on the seed and its\n"
-        "number. After Ctrl-C or a kill, the same command resumes its --output file.",
+        "Runs pipelines on graphs from the paper's distribution, or on your own, and writes a CSV\n"
+        "row for each graph, rho, repeat and pipeline. In a folder, NAME.labels.csv and\n"
+        "NAME.truth.csv go with NAME.col or any other NAME.*. A drawn graph depends only on the\n"
+        "seed and its number. After Ctrl-C or a kill, the same command resumes its --output file.",
     .accepted = ACCEPTED,
     .most_operands = INT32_MAX,
     .run = run};

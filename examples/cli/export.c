@@ -5,8 +5,7 @@
 
 static const struct {
     const char *name;
-    softmhv_status (*write)(softmhv_context *, const char *, const softmhv_graph *,
-                            const softmhv_colouring *);
+    instance_writer *write;
 } WRITERS[] = {
     {"lp", softmhv_write_lp},
     {"dot", softmhv_write_dot},
@@ -20,9 +19,9 @@ static bool export_instance(struct job *job)
     const char *output = job->options->value[OPTION_OUTPUT];
     for (size_t i = 0; i < sizeof WRITERS / sizeof *WRITERS; i++)
         if (strcmp(format, WRITERS[i].name) == 0)
-            return check_output(job->options) && job_load(job) && job_settle_rho(job) &&
-                   job_check(job, WRITERS[i].write(job->context, output ? output : "-", job->graph,
-                                                   job->colouring));
+            return check_outputs(job, &(struct output){OPTION_OUTPUT, format, false}, 1) &&
+                   job_load(job) && job_settle_rho(job) &&
+                   write_output(job, WRITERS[i].write, output ? output : "-");
     return job_check_usage(
         job, complain("--format is '%s', but must be lp, dot, dimacs or csv", format));
 }

@@ -4,13 +4,16 @@
 #include "job.h"
 #include "outputs.h"
 
+static const struct output OUTPUTS[] = {{OPTION_OUTPUT, "dimacs", false},
+                                        {OPTION_TRUTH, "csv", false}};
+
 /* The communities are a colouring too, so the library can write them. */
 static bool write_truth(struct job *job, const char *path)
 {
     const int32_t vertices = softmhv_graph_vertices(job->graph);
     return job_check(job, softmhv_colouring_set_colours(job->context, job->colouring, job->truth,
                                                         vertices)) &&
-           job_check(job, softmhv_write_colouring(job->context, path, job->graph, job->colouring));
+           write_output(job, softmhv_write_colouring, path);
 }
 
 static bool check_truth_path(const struct options *options, const char *output)
@@ -18,7 +21,7 @@ static bool check_truth_path(const struct options *options, const char *output)
     const char *truth = options->value[OPTION_TRUTH];
     if (!truth)
         return true;
-    if (strcmp(truth, output) == 0 || is_same_file(truth, output))
+    if (strcmp(truth, output) == 0)
         return complain("--truth and --output must be different files");
     const char *base = options->value[OPTION_INDEX_BASE];
     return !base || strcmp(base, "0") != 0 ||
@@ -41,7 +44,7 @@ static bool generate(struct job *job)
                                   option_real(options, OPTION_P, &p) &&
                                   option_real(options, OPTION_Q, &q) &&
                                   check_truth_path(options, output)) ||
-        !check_output(options))
+        !check_outputs(job, OUTPUTS, 2))
         return false;
     job->truth = truth ? job_allocate(n, sizeof *job->truth) : NULL;
     if (truth && !job->truth)
@@ -50,8 +53,7 @@ static bool generate(struct job *job)
         job->context, (int32_t)n, (int32_t)k, p, q, (int32_t)pcc,
         options->value[OPTION_SHUFFLE] != NULL, &job->graph, &job->colouring, job->truth, n);
     job_check_usage(job, status != SOFTMHV_ERROR_ARGUMENT);
-    return job_check(job, status) &&
-           job_check(job, softmhv_write_dimacs(job->context, output, job->graph, job->colouring)) &&
+    return job_check(job, status) && write_output(job, softmhv_write_dimacs, output) &&
            (!truth || write_truth(job, truth));
 }
 

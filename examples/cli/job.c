@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "progress.h"
+
 bool job_check(struct job *job, softmhv_status status)
 {
     return status == SOFTMHV_OK || complain("%s", softmhv_context_error(job->context));
@@ -35,22 +37,21 @@ static bool wants_auto_rho(const struct options *options)
     return options->value[OPTION_RHO] && strcmp(options->value[OPTION_RHO], "auto") == 0;
 }
 
-static bool apply_rho(struct job *job)
+bool job_set_rho(struct job *job, const char *text)
 {
-    const char *text = job->options->value[OPTION_RHO];
     int64_t numerator = 0;
     int64_t denominator = 0;
     double rho = 0;
     if (!text)
         return true;
-    if (wants_auto_rho(job->options))
+    if (strcmp(text, "auto") == 0)
         return job->options->command->least_operands > 0 ||
                complain("--rho auto needs one graph, so %s cannot use it",
                         job->options->command->name);
     if (parse_fraction(text, &numerator, &denominator))
         return job_check(job,
                          softmhv_context_set_rho_fraction(job->context, numerator, denominator));
-    return option_real(job->options, OPTION_RHO, &rho) &&
+    return parse_real(OPTION_RHO, text, &rho) &&
            job_check(job, softmhv_context_set_rho(job->context, rho));
 }
 
@@ -59,19 +60,19 @@ static bool apply_options(struct job *job)
     const struct options *options = job->options;
     softmhv_context *context = job->context;
     int64_t threads = 0;
-    int64_t memory = 0;
     for (int i = 0; i < options->setting_count; i++)
-        if (!job_check(job, softmhv_context_set_parameter(context, options->settings[i].name,
+        if (!check_parameter(options->settings[i].name) ||
+            !job_check(job, softmhv_context_set_parameter(context, options->settings[i].name,
                                                           options->settings[i].value)))
             return false;
-    return apply_rho(job) && option_seed(options, &job->seed) &&
+    return job_set_rho(job, options->value[OPTION_RHO]) && option_seed(options, &job->seed) &&
            option_real(options, OPTION_TIME_LIMIT, &job->time_limit) &&
            option_integer(options, OPTION_THREADS, 0, INT32_MAX, &threads) &&
-           option_bytes(options, OPTION_MEMORY_LIMIT, &memory) &&
+           option_bytes(options, OPTION_MEMORY_LIMIT, &job->memory_limit) &&
            job_check(job, softmhv_context_set_seed(context, job->seed)) &&
            job_check(job, softmhv_context_set_time_limit(context, job->time_limit)) &&
            job_check(job, softmhv_context_set_threads(context, (int32_t)threads)) &&
-           job_check(job, softmhv_context_set_memory_limit(context, memory));
+           job_check(job, softmhv_context_set_memory_limit(context, job->memory_limit));
 }
 
 bool job_open(struct job *job, const struct options *options)
@@ -81,7 +82,9 @@ bool job_open(struct job *job, const struct options *options)
     if (!job->context)
         return complain("out of memory");
     softmhv_context_set_warning_callback(job->context, print_warning, NULL);
-    return job_check_usage(job, apply_options(job));
+    const bool applied = apply_options(job);
+    progress_follow(job->context, &job->time_limit);
+    return job_check_usage(job, applied);
 }
 
 void job_unload(struct job *job)
@@ -97,6 +100,7 @@ void job_unload(struct job *job)
 void job_close(struct job *job)
 {
     job_unload(job);
+    strings_free(&job->readings);
     softmhv_context_free(job->context);
 }
 
@@ -113,20 +117,37 @@ static bool is_standard_input(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
+/* Keeps, for the summary, how the last call read one of its files. */
+static bool note_reading(struct job *job, int32_t file, const char *key)
+{
+    const char *reading = softmhv_context_reading(job->context, file);
+    return !reading || (strings_add(&job->readings, key, strlen(key)) &&
+                        strings_add(&job->readings, reading, strlen(reading)));
+}
+
 /* Without --labels, a colouring stands in for them if the graph's file has no colours. */
 static bool load_instance(struct job *job, const char **colouring)
 {
-    const char *graph = job->options->operands[0];
     const char *labels = job->options->value[OPTION_LABELS];
     const bool may_stand_in = !labels && job->options->value[OPTION_COLOURING];
-    softmhv_status status = SOFTMHV_ERROR_FORMAT;
-    if (!may_stand_in || !is_standard_input(graph))
-        status = softmhv_read(job->context, graph, labels, &job->graph, &job->colouring);
-    if (may_stand_in && status == SOFTMHV_ERROR_FORMAT) {
-        status = softmhv_read(job->context, graph, *colouring, &job->graph, &job->colouring);
+    if (may_stand_in)
+        softmhv_context_set_parameter(job->context, "labels-fallback", "yes");
+    if (!job_check(job,
+                   softmhv_read(job->context, job->options->operands[0],
+                                may_stand_in ? *colouring : labels, &job->graph, &job->colouring)))
+        return false;
+    if (may_stand_in && softmhv_context_reading(job->context, 1))
         *colouring = NULL;
-    }
-    return job_check(job, status);
+    return note_reading(job, 0, "graph_read") &&
+           note_reading(job, 1, may_stand_in ? "colouring_read" : "labels_read");
+}
+
+bool job_load_truth(struct job *job, const char *path)
+{
+    const int32_t vertices = softmhv_graph_vertices(job->graph);
+    job->truth = job_allocate(vertices, sizeof *job->truth);
+    return job->truth && job_check(job, softmhv_read_truth(job->context, path, job->graph,
+                                                           job->colouring, job->truth, vertices));
 }
 
 bool job_load(struct job *job)
@@ -140,16 +161,12 @@ bool job_load(struct job *job)
                          piped <= 1 || complain("only one file can come from standard input")) ||
         !load_instance(job, &colouring))
         return false;
-    if (colouring && !job_check(job, softmhv_read_colouring(job->context, colouring, job->graph,
-                                                            job->colouring)))
+    if (colouring && !(job_check(job, softmhv_read_colouring(job->context, colouring, job->graph,
+                                                             job->colouring)) &&
+                       note_reading(job, 0, "colouring_read")))
         return false;
-    if (!value[OPTION_TRUTH])
-        return true;
-    const int32_t vertices = softmhv_graph_vertices(job->graph);
-    job->truth = job_allocate(vertices, sizeof *job->truth);
-    return job->truth &&
-           job_check(job, softmhv_read_truth(job->context, value[OPTION_TRUTH], job->graph,
-                                             job->colouring, job->truth, vertices));
+    return !value[OPTION_TRUTH] ||
+           (job_load_truth(job, value[OPTION_TRUTH]) && note_reading(job, 0, "truth_read"));
 }
 
 bool job_settle_rho(struct job *job)
@@ -161,10 +178,13 @@ bool job_settle_rho(struct job *job)
     int32_t k = 0;
     double p = 0;
     double q = 0;
+    /* Only the classes are wanted here, and not the warnings on their confidence. */
+    softmhv_context_set_warning_callback(context, NULL, NULL);
     const bool estimated =
         job_check(job, softmhv_colouring_copy(context, job->colouring, &groups)) &&
         job_check(job, softmhv_communities(context, job->graph, groups)) &&
         job_check(job, softmhv_estimate_model(context, job->graph, groups, &k, &p, &q));
+    softmhv_context_set_warning_callback(context, print_warning, NULL);
     softmhv_colouring_free(groups);
     double mu = 0;
     double xi_tilde = 0;
@@ -196,4 +216,10 @@ void job_report_accuracy(const struct job *job, struct report *report)
     if (job->truth && softmhv_accuracy(job->context, job->colouring, job->truth,
                                        softmhv_graph_vertices(job->graph), &accuracy) == SOFTMHV_OK)
         report_real(report, "acd", accuracy);
+}
+
+void job_report_readings(const struct job *job, struct report *report)
+{
+    for (int64_t i = 0; i + 1 < job->readings.count; i += 2)
+        report_text(report, job->readings.items[i], job->readings.items[i + 1]);
 }

@@ -5,6 +5,7 @@
 #include <softmhv.h>
 
 #include "report.h"
+#include "text.h"
 #include "values.h"
 
 struct job {
@@ -15,7 +16,9 @@ struct job {
     int32_t *truth; /* NULL unless it is known */
     uint64_t seed;
     double time_limit;
-    int exit_status; /* for when a step gives false */
+    int64_t memory_limit;
+    struct strings readings; /* a key and then a line, for each file that was read */
+    int exit_status;         /* for when a step gives false */
 };
 
 /* Steps that return bool have printed the cause when they give false. */
@@ -39,6 +42,10 @@ void *job_allocate(int64_t count, size_t size);
 
 /* Loads the graph with --labels, then --start or --colouring, then --truth. */
 bool job_load(struct job *job);
+bool job_load_truth(struct job *job, const char *path);
+
+/* From the text of a --rho, which may be NULL. */
+bool job_set_rho(struct job *job, const char *text);
 
 /* With --rho auto, sets rho from the detected communities and says so. */
 bool job_settle_rho(struct job *job);
@@ -46,5 +53,8 @@ bool job_settle_rho(struct job *job);
 /* Reports vertices, edges, colours and rho; and acd if the truth is known. */
 void job_report_instance(const struct job *job, struct report *report);
 void job_report_accuracy(const struct job *job, struct report *report);
+
+/* A line on how each file was read. */
+void job_report_readings(const struct job *job, struct report *report);
 
 #endif

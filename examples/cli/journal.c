@@ -4,9 +4,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "trial.h"
 
@@ -24,66 +21,79 @@ static bool agrees(const char *line, const char *expected)
 
 static bool is_planned(const struct plan *plan, int64_t row, const char *line)
 {
-    if (row >= plan->count * plan->pipelines.count)
+    if (row / plan->pipelines.count >= plan_count(plan))
         return false;
-    char *key = NULL;
-    size_t size = 0;
-    FILE *to = open_memstream(&key, &size);
-    if (!to)
-        return false;
-    plan_write_key(plan, row / plan->pipelines.count, row % plan->pipelines.count, to);
-    const bool planned = fclose(to) == 0 && agrees(line, key);
-    free(key);
+    struct text key = {0};
+    plan_write_key(plan, plan_trial(plan, row / plan->pipelines.count), row % plan->pipelines.count,
+                   &key);
+    const bool planned = !key.failed && agrees(line, key.bytes);
+    free(key.bytes);
     return planned;
 }
 
-/* Counts the whole rows, and gives their bytes with the header's. */
-static bool check_rows(struct journal *journal, const struct plan *plan, off_t *whole)
+/* Counts the whole rows, and gives their bytes with the header's. A file keeps its version. */
+static bool check_rows(struct journal *journal, struct plan *plan, int64_t *whole)
 {
-    char *line = NULL;
-    size_t size = 0;
+    struct text line = {0};
     bool fine = true;
-    for (int64_t number = 1; fine; number++) {
-        const ssize_t length = getline(&line, &size, journal->file);
-        if (length <= 0)
-            break;
-        fine =
-            number == 1 ? *line && agrees(line, TRIAL_HEADER) : is_planned(plan, number - 2, line);
+    for (int64_t number = 1; fine && text_read_line(&line, journal->file); number++) {
+        if (number == 1)
+            plan->as_first_version = strcmp(line.bytes, FIRST_VERSION_COLUMNS "\n") == 0;
+        fine = number == 1 ? plan->as_first_version ||
+                                 (*line.bytes && agrees(line.bytes, TRIAL_COLUMNS "\n"))
+                           : is_planned(plan, number - 2, line.bytes);
         if (!fine)
             say("%s:%" PRId64 ": this is not a row of this experiment; to resume, repeat the same "
                 "options, or else choose another --output",
                 journal->path, number);
-        if (line[length - 1] == '\n') {
-            *whole += length;
+        if (line.bytes[line.size - 1] == '\n') {
+            *whole += (int64_t)line.size;
             journal->rows = number - 1;
         }
     }
-    free(line);
-    return fine && (!ferror(journal->file) ||
-                    complain("%s: cannot read: %s", journal->path, strerror(errno)));
+    free(line.bytes);
+    return fine && !line.failed &&
+           (!ferror(journal->file) ||
+            complain("%s: cannot read: %s", journal->path, strerror(errno)));
 }
 
-bool journal_open(struct journal *journal, const struct plan *plan)
+/* Says what the shard is to hold, so that a merge can tell when it is whole. */
+static void write_shard_plan(const struct journal *journal, const struct plan *plan)
+{
+    struct text path = {0};
+    text_add(&path, "%s.plan", journal->path);
+    FILE *file = path.failed ? NULL : file_open(path.bytes, "wb");
+    if (file)
+        fprintf(file, "shard %" PRId64 " of %" PRId64 " has %" PRId64 " rows\n", plan->first + 1,
+                plan->stride, plan_count(plan) * plan->pipelines.count);
+    if (!file || fclose(file) != 0)
+        say("warning: %s.plan: cannot write: %s; a merge will check less", journal->path,
+            strerror(errno));
+    free(path.bytes);
+}
+
+bool journal_open(struct journal *journal, struct plan *plan)
 {
     const char *path = plan->options->value[OPTION_OUTPUT];
     const bool piped = !path || strcmp(path, "-") == 0;
-    struct stat file;
-    const bool is_stream = piped || (stat(path, &file) == 0 && !S_ISREG(file.st_mode));
-    *journal = (struct journal){.path = piped ? "standard output" : path};
-    journal->file = piped ? fdopen(dup(STDOUT_FILENO), "w") : fopen(path, is_stream ? "w" : "a+");
+    *journal = (struct journal){.path = piped ? "standard output" : path,
+                                .is_stream = piped || file_kind(path) == FILE_STREAM};
+    journal->file = piped ? stdout : file_open(path, journal->is_stream ? "wb" : "a+b");
     if (!journal->file)
         return fail_to_write(journal);
-    off_t whole = 0;
-    if (!is_stream) {
-        if (flock(fileno(journal->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    int64_t whole = 0;
+    if (!journal->is_stream) {
+        if (!file_lock(journal->file))
             return complain("%s: another experiment is writing to it", path);
         rewind(journal->file);
         if (!check_rows(journal, plan, &whole))
             return false;
-        if (ftruncate(fileno(journal->file), whole) != 0 || fseeko(journal->file, 0, SEEK_END) != 0)
+        if (!file_cut(journal->file, whole))
             return fail_to_write(journal);
+        if (plan->options->value[OPTION_SHARD])
+            write_shard_plan(journal, plan);
     }
-    return whole > 0 || journal_append(journal, TRIAL_HEADER);
+    return whole > 0 || journal_append(journal, TRIAL_COLUMNS "\n");
 }
 
 bool journal_append(struct journal *journal, const char *rows)
@@ -94,5 +104,9 @@ bool journal_append(struct journal *journal, const char *rows)
 
 bool journal_close(struct journal *journal)
 {
-    return !journal->file || fclose(journal->file) == 0 || fail_to_write(journal);
+    /* A failure has been told already. */
+    if (journal->file == stdout)
+        clearerr(stdout);
+    return !journal->file || journal->file == stdout || fclose(journal->file) == 0 ||
+           fail_to_write(journal);
 }

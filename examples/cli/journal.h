@@ -8,11 +8,12 @@
 struct journal {
     const char *path;
     FILE *file;
-    int64_t rows; /* that the file had when it was opened */
+    bool is_stream; /* so it cannot be resumed */
+    int64_t rows;   /* that the file had when it was opened */
 };
 
 /* Refuses, without a change, a file that is not the start of this plan's results. */
-bool journal_open(struct journal *journal, const struct plan *plan);
+bool journal_open(struct journal *journal, struct plan *plan);
 bool journal_append(struct journal *journal, const char *rows);
 bool journal_close(struct journal *journal);
 

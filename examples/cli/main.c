@@ -1,15 +1,17 @@
 /* The softmhv command. */
 #include <errno.h>
-#include <signal.h>
 #include <softmhv.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "options.h"
+#include "progress.h"
 #include "report.h"
+#include "suggest.h"
 
-static const struct command *const COMMANDS[] = {&SOLVE,      &EVALUATE, &GENERATE,   &THRESHOLDS,
-                                                 &EXPERIMENT, &EXPORT,   &ALGORITHMS, NULL};
+static const struct command *const COMMANDS[] = {&SOLVE,    &COMMUNITIES, &EVALUATE,
+                                                 &GENERATE, &THRESHOLDS,  &EXPERIMENT,
+                                                 &EXPORT,   &ALGORITHMS,  NULL};
 
 static void print_help(FILE *to)
 {
@@ -18,10 +20,11 @@ static void print_help(FILE *to)
           "share their colour with at least a proportion rho of their neighbours.\n\nCommands:\n",
           to);
     for (const struct command *const *each = COMMANDS; *each; each++)
-        fprintf(to, "  %-12s%s\n", (*each)->name, (*each)->summary);
-    fputs("\nExamples:\n"
-          "  softmhv solve graph.col --rho 0.6 --output colours.csv\n"
-          "  softmhv solve edges.csv --labels known.csv --algorithm communities\n\n"
+        fprintf(to, "  %-13s%s\n", (*each)->name, (*each)->summary);
+    fputs("\nTo find the real groups that some labels stand for:\n"
+          "  softmhv communities edges.csv --labels known.csv --output groups.csv\n"
+          "To make the most vertices happy, which often gives nearly all of them one colour:\n"
+          "  softmhv solve graph.col --rho 0.6 --output colours.csv\n\n"
           "'softmhv COMMAND --help' lists a command's options, and --version gives the version.\n"
           "The exit status is 0, 1 for bad input or a failure, or 2 for bad usage.\n",
           to);
@@ -38,8 +41,12 @@ static int dispatch(int count, char **arguments)
         printf("softmhv %s\n", softmhv_version());
         return EXIT_SUCCESS;
     }
+    struct suggestion suggestion = suggestion_for(arguments[1], strlen(arguments[1]), "");
+    suggestion_offer(&suggestion, "--help");
+    suggestion_offer(&suggestion, "--version");
     for (const struct command *const *each = COMMANDS; *each; each++) {
         struct options options;
+        suggestion_offer(&suggestion, (*each)->name);
         if (strcmp(arguments[1], (*each)->name) != 0)
             continue;
         if (!options_parse(&options, *each, count - 2, arguments + 2))
@@ -49,17 +56,15 @@ static int dispatch(int count, char **arguments)
         options_print_help(*each);
         return EXIT_SUCCESS;
     }
-    say("there is no command '%s'; see 'softmhv --help'", arguments[1]);
+    say("there is no command '%s'%s; see 'softmhv --help'", arguments[1], suggestion.text);
     return EXIT_USAGE;
 }
 
 int main(int count, char **arguments)
 {
-    /* A closed pipe or a file size limit is then an error that can be reported. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    setvbuf(stderr, NULL, _IOLBF, 0);
+    arguments = platform_start(&count, arguments);
     const int status = dispatch(count, arguments);
+    progress_replace("");
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
     say("standard output: cannot write: %s", strerror(errno));

@@ -1,12 +1,15 @@
-# Linked statically, the command starts sooner and runs from any prefix.
+# Linked statically where it can be, the command starts sooner and runs from any prefix.
 command = executable(
   'softmhv',
   files(
     'algorithms.c',
+    'census.c',
+    'communities.c',
     'evaluate.c',
     'experiment.c',
     'export.c',
     'generate.c',
+    'instances.c',
     'job.c',
     'journal.c',
     'main.c',
@@ -15,12 +18,18 @@ command = executable(
     'plan.c',
     'progress.c',
     'report.c',
+    'search.c',
+    'signals.c',
     'solve.c',
+    'suggest.c',
+    'text.c',
     'thresholds.c',
+    'trace.c',
     'trial.c',
     'values.c',
+    'platform_@0@.c'.format(system),
   ),
-  dependencies: [softmhv_static_dep, maths, threads],
+  dependencies: [softmhv_inside_dep, maths, threads],
   install: true,
 )
 install_man('softmhv.1')

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "report.h"
+#include "suggest.h"
 
 static const struct definition {
     const char *name;
@@ -62,6 +63,11 @@ static const struct definition {
                                "labels-columns"},
     [OPTION_WEIGHTS] = {"weights", "COLUMN", "or none (default: a column headed weight)",
                         "weights"},
+    [OPTION_TRACE] = {"trace", "FILE", .help = "write each improvement of the count or the bound"},
+    [OPTION_PROBABILITIES] = {"probabilities", "FILE",
+                              .help = "write each vertex's chance of every colour"},
+    [OPTION_REPEATS] = {"repeats", "N",
+                        .help = "runs with seeds of their own, on one graph and rho"},
     [OPTION_MISSING] = {"missing", "LIST", "the colours that mean free; empty for none", "missing"},
 };
 
@@ -99,6 +105,10 @@ static bool store(struct options *options, enum option option, char *value)
 {
     struct setting setting = {DEFINITIONS[option].parameter, value};
     options->value[option] = value;
+    if (option == OPTION_RHO && options->rho_count == MAX_SETTINGS)
+        return complain("--rho is given more than %d times", MAX_SETTINGS);
+    if (option == OPTION_RHO)
+        options->rhos[options->rho_count++] = value;
     if (option == OPTION_SET) {
         char *equals = strchr(value, '=');
         if (!equals)
@@ -113,16 +123,25 @@ static bool store(struct options *options, enum option option, char *value)
     return true;
 }
 
+static bool refuse_option(const struct command *command, const char *argument)
+{
+    const char *name = argument + strspn(argument, "-");
+    struct suggestion suggestion = suggestion_for(name, strcspn(name, "="), "--");
+    for (const struct accepted *each = command->accepted; each->option != OPTION_END; each++)
+        suggestion_offer(&suggestion, DEFINITIONS[each->option].name);
+    suggestion_offer(&suggestion, "help");
+    return complain("%s has no option '%s'%s; see 'softmhv %s --help'", command->name, argument,
+                    suggestion.text, command->name);
+}
+
 /* Moves `at` past a separate value. */
 static bool parse_option(struct options *options, int count, char **arguments, int *at)
 {
     char *argument = arguments[*at];
-    const char *command = options->command->name;
     const enum option option =
         argument[1] == '-' ? find_option(options->command, argument + 2) : OPTION_END;
     if (option == OPTION_END)
-        return complain("%s has no option '%s'; see 'softmhv %s --help'", command, argument,
-                        command);
+        return refuse_option(options->command, argument);
     char *equals = strchr(argument, '=');
     if (!DEFINITIONS[option].argument) {
         options->value[option] = "";

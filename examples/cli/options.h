@@ -48,6 +48,9 @@ enum option {
     OPTION_LABELS_COLUMNS,
     OPTION_WEIGHTS,
     OPTION_MISSING,
+    OPTION_TRACE,
+    OPTION_PROBABILITIES,
+    OPTION_REPEATS,
     OPTION_TOTAL
 };
 
@@ -62,6 +65,8 @@ struct options {
     const char *value[OPTION_TOTAL]; /* NULL if absent; "" for a switch */
     struct setting settings[MAX_SETTINGS];
     int setting_count;
+    const char *rhos[MAX_SETTINGS]; /* every --rho, of which `value` has the last */
+    int rho_count;
     char **operands;
     int operand_count;
     bool wants_help;
@@ -92,7 +97,8 @@ struct command {
     int (*run)(const struct options *options); /* returns the exit status */
 };
 
-extern const struct command SOLVE, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT, EXPORT, ALGORITHMS;
+extern const struct command SOLVE, COMMUNITIES, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT, EXPORT,
+    ALGORITHMS;
 
 /* The functions that return bool have explained the usage error when they give false. */
 bool options_parse(struct options *options, const struct command *command, int count,

@@ -1,51 +1,100 @@
 #include "outputs.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <strings.h>
 
-#include "report.h"
+#include "progress.h"
+#include "signals.h"
 
-bool is_same_file(const char *input, const char *output)
+static const struct {
+    const char *extension;
+    const char *format; /* that it suggests; NULL for one that is never written */
+} EXTENSIONS[] = {
+    {"csv", "csv"},       {"lp", "lp"},      {"dot", "dot"}, {"gv", "dot"},     {"col", "dimacs"},
+    {"dimacs", "dimacs"}, {"graphml", NULL}, {"gml", NULL},  {"gexf", NULL},    {"net", NULL},
+    {"mtx", NULL},        {"mps", NULL},     {"json", NULL}, {"xml", NULL},     {"html", NULL},
+    {"tsv", NULL},        {"xls", NULL},     {"xlsx", NULL}, {"parquet", NULL}, {"npy", NULL},
+    {"png", NULL},        {"svg", NULL},     {"pdf", NULL},  {"gz", NULL},      {"zip", NULL}};
+
+static void warn_of_extension(const char *path, const char *format)
 {
-    struct stat one;
-    struct stat other;
-    if (!input || !output || strcmp(output, "-") == 0 || stat(output, &other) != 0 ||
-        (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &one) : stat(input, &one)) != 0)
-        return false;
-    return S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < sizeof EXTENSIONS / sizeof *EXTENSIONS; i++)
+        if (strcasecmp(dot + 1, EXTENSIONS[i].extension) == 0 &&
+            !(EXTENSIONS[i].format && strcmp(EXTENSIONS[i].format, format) == 0))
+            say("warning: %s: this is written as plain %s, not as %s; see 'softmhv export --help' "
+                "for the other formats",
+                path, strcmp(format, "csv") == 0 ? "CSV" : format, dot + 1);
 }
 
-static bool is_writable(const char *path)
-{
-    struct stat file;
-    if (stat(path, &file) == 0) {
-        errno = EISDIR;
-        return !S_ISDIR(file.st_mode) && access(path, W_OK) == 0;
-    }
-    if (errno != ENOENT || !*path)
-        return false;
-    char folder[PATH_MAX];
-    const char *slash = strrchr(path, '/');
-    snprintf(folder, sizeof folder, "%.*s.", slash ? (int)(slash + 1 - path) : 0, path);
-    return access(folder, W_OK) == 0;
-}
-
-bool check_output(const struct options *options)
+static bool is_an_input(const struct options *options, enum option output)
 {
     static const enum option INPUTS[] = {OPTION_LABELS, OPTION_START, OPTION_COLOURING,
                                          OPTION_TRUTH, OPTION_LIST};
-    const char *output = options->value[OPTION_OUTPUT];
-    if (!output || strcmp(output, "-") == 0)
-        return true;
-    bool is_input = false;
-    for (size_t i = 0; i < sizeof INPUTS / sizeof *INPUTS; i++)
-        is_input |= is_same_file(options->value[INPUTS[i]], output);
+    bool found = false;
+    /* What generate calls --truth is an output. */
+    for (size_t i = 0; options->command->most_operands > 0 && i < sizeof INPUTS / sizeof *INPUTS;
+         i++)
+        found |= options->value[INPUTS[i]] &&
+                 is_same_file(options->value[INPUTS[i]], options->value[output]);
     for (int i = 0; i < options->operand_count; i++)
-        is_input |= is_same_file(options->operands[i], output);
-    if (is_input)
-        return complain("%s: refusing to write over an input; choose another --output", output);
-    return is_writable(output) || complain("%s: cannot write: %s", output, strerror(errno));
+        found |= is_same_file(options->operands[i], options->value[output]);
+    return found;
+}
+
+static bool check_output(const struct options *options, struct output output)
+{
+    const char *path = options->value[output.option];
+    if (strcmp(path, "-") == 0)
+        return true;
+    if (is_an_input(options, output.option))
+        return complain("%s: refusing to write over an input; choose another --%s", path,
+                        option_name(output.option));
+    if (!file_can_be_written(path, false))
+        return complain("%s: cannot write: %s", path, strerror(errno));
+    if (!output.streamed && !file_can_be_written(path, true))
+        return complain(
+            "%s: cannot write: it is replaced whole, which its folder does not allow: %s", path,
+            strerror(errno));
+    warn_of_extension(path, output.format);
+    return true;
+}
+
+bool check_outputs(struct job *job, const struct output *outputs, int count)
+{
+    const struct options *options = job->options;
+    for (int i = 0; i < count; i++) {
+        const char *path = options->value[outputs[i].option];
+        const char *name = option_name(outputs[i].option);
+        if (!path)
+            continue;
+        if (strcmp(path, "-") == 0 && options->value[OPTION_JSON])
+            return job_check_usage(job,
+                                   complain("--json and --%s - both need standard output", name));
+        for (int j = 0; j < i; j++) {
+            const char *other = options->value[outputs[j].option];
+            if (other && ((strcmp(other, path) == 0 &&
+                           (strcmp(path, "-") == 0 || file_kind(path) != FILE_STREAM)) ||
+                          (strcmp(other, "-") != 0 && is_same_file(other, path))))
+                return job_check_usage(job, complain("--%s and --%s must be different files", name,
+                                                     option_name(outputs[j].option)));
+        }
+        if (!check_output(options, outputs[i]))
+            return false;
+    }
+    return true;
+}
+
+bool write_output(struct job *job, instance_writer *write, const char *path)
+{
+    /* A stream has no part file, and may block for ever. The bar must not be drawn into it. */
+    const bool streams = file_kind(path) == FILE_STREAM;
+    progress_replace("");
+    progress_follow(job->context, streams ? NULL : &job->time_limit);
+    signals_enter(streams ? PHASE_PLAIN : PHASE_REPLACE);
+    const softmhv_status status = write(job->context, path, job->graph, job->colouring);
+    progress_replace("");
+    signals_enter(PHASE_PLAIN);
+    return job_check(job, status);
 }

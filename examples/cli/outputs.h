@@ -2,12 +2,24 @@
 #ifndef CLI_OUTPUTS_H
 #define CLI_OUTPUTS_H
 
-#include "options.h"
+#include "job.h"
 
-/* Whether two paths lead to one regular file; "-" is standard input. Either may be NULL. */
-bool is_same_file(const char *input, const char *output);
+/* A file that the command writes. */
+struct output {
+    enum option option;
+    const char *format; /* csv, lp, dot or dimacs */
+    bool streamed;      /* written as the work goes, where others are replaced at the end */
+};
 
-/* Prints why, and returns false, if --output is one of the inputs or cannot be written. */
-bool check_output(const struct options *options);
+/* Prints why, and returns false, if one of them cannot be written, or is an input or another of
+ * them. It warns of a name that suggests another format. */
+bool check_outputs(struct job *job, const struct output *outputs, int count);
+
+typedef softmhv_status instance_writer(softmhv_context *context, const char *path,
+                                       const softmhv_graph *graph,
+                                       const softmhv_colouring *colouring);
+
+/* Writes the job's instance, so that a signal leaves no part file. */
+bool write_output(struct job *job, instance_writer *write, const char *path);
 
 #endif

@@ -1,34 +1,43 @@
-/* The rows that an experiment is to produce, in their order. */
+/* The rows that an experiment is to produce, in their order. A trial is an instance, a rho and a
+ * repeat, and has a row for each pipeline. */
 #ifndef CLI_PLAN_H
 #define CLI_PLAN_H
 
+#include "instances.h"
 #include "job.h"
 
-struct strings {
-    char **items;
-    int64_t count, capacity;
+struct rho_option {
+    const char *text; /* NULL if rho is drawn */
+    double value;
 };
 
 struct plan {
+    const struct job *job;
     const struct options *options;
     struct strings pipelines;
-    struct strings files; /* empty when instances are drawn */
-    uint64_t seed;
-    int64_t first, stride; /* the shard's instances are first, first + stride, ... */
-    int64_t count;         /* of those */
-    char *settings;        /* all else that a row's result depends on */
+    struct instances files; /* empty when instances are drawn */
+    int64_t instances, repeats;
+    int rho_count; /* 1 if rho is drawn */
+    struct rho_option rhos[MAX_SETTINGS];
+    int64_t first, stride; /* the shard's trials are first, first + stride, ... */
+    bool as_first_version; /* it goes on with a file in version 1 of the format */
+};
+
+struct trial {
+    int64_t instance;
+    int rho; /* its place in the plan */
+    int64_t repeat;
 };
 
 /* Call plan_close whether or not this succeeds. */
 bool plan_open(struct plan *plan, struct job *job);
 void plan_close(struct plan *plan);
 
-static inline int64_t plan_instance(const struct plan *plan, int64_t position)
-{
-    return plan->first + position * plan->stride;
-}
+/* The trials in this shard. */
+int64_t plan_count(const struct plan *plan);
+struct trial plan_trial(const struct plan *plan, int64_t position);
 
 /* Writes the columns that say which row this is: instance, algorithm, seed and settings. */
-void plan_write_key(const struct plan *plan, int64_t position, int64_t pipeline, FILE *to);
+void plan_write_key(const struct plan *plan, struct trial trial, int64_t pipeline, struct text *to);
 
 #endif

@@ -3,42 +3,43 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "progress.h"
 
-enum { KEY_COLUMNS = 15 };
+enum { KEY_COLUMNS = 14, ESCAPE_SIZE = 8, MESSAGE_SIZE = 2048 };
 
-static void print_escaped(FILE *to, const char *text, bool json)
+/* Writes the next character into `piece`, escaped if need be, and returns what follows it. */
+static const char *escape(const char *text, bool json, char piece[ESCAPE_SIZE])
 {
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        const bool high_control = at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0;
-        at += high_control;
-        if (*at < ' ' || *at == 0x7f || high_control)
-            fprintf(to, json ? "\\u%04x" : "\\x%02x", *at);
-        else if (json && (*at == '"' || *at == '\\'))
-            fprintf(to, "\\%c", *at);
-        else
-            fputc(*at, to);
-    }
+    const unsigned char *at = (const unsigned char *)text;
+    const bool high_control = at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0;
+    at += high_control;
+    if (*at < ' ' || *at == 0x7f || high_control)
+        snprintf(piece, ESCAPE_SIZE, json ? "\\u%04x" : "\\x%02x", *at);
+    else
+        snprintf(piece, ESCAPE_SIZE, json && (*at == '"' || *at == '\\') ? "\\%c" : "%c", *at);
+    return (const char *)at + 1;
 }
 
 void say(const char *format, ...)
 {
-    char message[2048];
+    char message[MESSAGE_SIZE];
+    char line[4 * MESSAGE_SIZE + 2 * ESCAPE_SIZE] = "softmhv: ";
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    flockfile(stderr);
-    progress_clear();
-    fputs("softmhv: ", stderr);
-    print_escaped(stderr, message, false);
-    fputc('\n', stderr);
-    funlockfile(stderr);
+    char *end = line + strlen(line);
+    for (const char *at = message; *at; end += strlen(end))
+        at = escape(at, false, end);
+    memcpy(end, "\n", 2);
+    progress_replace(line);
 }
 
 struct report report_begin(FILE *to, bool json)
 {
+    progress_replace("");
     if (json)
         fputc('{', to);
     return (struct report){.to = to, .json = json};
@@ -57,7 +58,7 @@ static void begin_value(struct report *report, const char *key)
     else if (report->in_row)
         fprintf(report->to, "  %s ", key);
     else
-        fprintf(report->to, "%-*s", KEY_COLUMNS, key);
+        fprintf(report->to, "%-*s ", KEY_COLUMNS, key);
     report->started = true;
 }
 
@@ -72,7 +73,10 @@ void report_text(struct report *report, const char *key, const char *value)
     const char *quote = report->json ? "\"" : "";
     begin_value(report, key);
     fputs(quote, report->to);
-    print_escaped(report->to, value, report->json);
+    for (char piece[ESCAPE_SIZE]; *value;) {
+        value = escape(value, report->json, piece);
+        fputs(piece, report->to);
+    }
     fputs(quote, report->to);
     end_value(report);
 }

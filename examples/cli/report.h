@@ -2,12 +2,10 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include "platform.h"
 
 /* One line on standard error, with control characters escaped. */
-void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void say(const char *format, ...) PRINTF_LIKE(1);
 
 #define complain(...) (say(__VA_ARGS__), false)
 

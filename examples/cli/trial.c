@@ -30,7 +30,7 @@ static uint64_t draw(uint64_t seed, int64_t instance, enum draw what)
 static int32_t draw_between(const struct plan *plan, int64_t instance, enum draw what,
                             int32_t least, int32_t most)
 {
-    return least + (int32_t)(draw(plan->seed, instance, what) % (uint64_t)(most - least + 1));
+    return least + (int32_t)(draw(plan->job->seed, instance, what) % (uint64_t)(most - least + 1));
 }
 
 static bool generate(struct job *job, const struct plan *plan, int64_t instance)
@@ -52,7 +52,7 @@ static bool generate(struct job *job, const struct plan *plan, int64_t instance)
 }
 
 /* A column of which nothing is known stays empty. */
-static void write_model(const struct job *job, FILE *to)
+static void write_model(const struct job *job, struct text *to)
 {
     softmhv_context *context = job->context;
     const int32_t n = softmhv_graph_vertices(job->graph);
@@ -61,9 +61,9 @@ static void write_model(const struct job *job, FILE *to)
     double q = 0;
     int32_t pcc = 0;
     softmhv_graph_get_model(context, job->graph, &p, &q, &pcc);
-    fprintf(to, "%d,%" PRId64 ",%d,", n, softmhv_graph_edges(job->graph), k);
-    fprintf(to, pcc >= 0 ? "%.15g,%.15g,%d," : ",,,", p, q, pcc);
-    fprintf(to, "%.15g,", softmhv_context_rho(context));
+    text_add(to, "%d,%" PRId64 ",%d,", n, softmhv_graph_edges(job->graph), k);
+    text_add(to, pcc >= 0 ? "%.15g,%.15g,%d," : ",,,", p, q, pcc);
+    text_add(to, "%.15g,", softmhv_context_rho(context));
     double mu = 0;
     double xi = 0;
     double xi_tilde = 0;
@@ -71,54 +71,100 @@ static void write_model(const struct job *job, FILE *to)
     const bool known =
         softmhv_thresholds(context, k, p, q, &mu, &xi_tilde, &regime) == SOFTMHV_OK &&
         softmhv_finite_thresholds(context, n, k, p, q, usual_epsilon(n), &xi, NULL) == SOFTMHV_OK;
-    fprintf(to, known ? "%.6g,%.6g,%.6g,%s," : ",,,,", mu, xi, xi_tilde, regime_name(regime));
+    text_add(to, known ? "%.6g,%.6g,%.6g,%s," : ",,,,", mu, xi, xi_tilde, regime_name(regime));
 }
 
-static void write_result(const struct job *job, const softmhv_colouring *result, FILE *to)
+/* When a run first reached its greatest count. */
+struct record {
+    int32_t happy;
+    double seconds;
+};
+
+static int32_t note_record(const softmhv_progress *progress, void *data)
+{
+    struct record *record = data;
+    if (softmhv_progress_happy(progress) > record->happy)
+        *record =
+            (struct record){softmhv_progress_happy(progress), softmhv_progress_seconds(progress)};
+    return 0;
+}
+
+static void write_result(const struct job *job, const softmhv_colouring *result, struct text *to)
 {
     softmhv_context *context = job->context;
     const int32_t n = softmhv_graph_vertices(job->graph);
     const int32_t happy = softmhv_context_happy(context);
     double accuracy = 0;
-    fprintf(to, "%d,%.6f,", happy, n > 0 ? (double)happy / n : 1);
+    text_add(to, "%d,%.6f,", happy, n > 0 ? (double)happy / n : 1);
     if (job->truth && softmhv_accuracy(context, result, job->truth, n, &accuracy) == SOFTMHV_OK)
-        fprintf(to, "%.6f", accuracy);
-    fprintf(to, ",%s,%.7f\n", softmhv_stop_reason_name(softmhv_context_stop_reason(context)),
-            softmhv_context_seconds(context));
+        text_add(to, "%.6f", accuracy);
+    text_add(to, ",%s,%.7f", softmhv_stop_reason_name(softmhv_context_stop_reason(context)),
+             softmhv_context_seconds(context));
 }
 
-static bool run_pipeline(struct job *job, const struct plan *plan, int64_t position,
-                         int64_t pipeline, FILE *to)
+/* A pipeline may end below its record, and then its result is only reached at its end. */
+static void write_bound_and_record(const softmhv_context *context, struct record record,
+                                   struct text *to)
+{
+    const int32_t bound = softmhv_context_upper_bound(context);
+    text_add(to, bound >= 0 ? ",%d" : ",", bound);
+    text_add(to, ",%.7f",
+             record.happy == softmhv_context_happy(context) ? record.seconds
+                                                            : softmhv_context_seconds(context));
+}
+
+static bool run_pipeline(struct job *job, const struct plan *plan, struct trial trial,
+                         int64_t pipeline, struct text *to)
 {
     softmhv_colouring *result = NULL;
+    struct record record = {0};
+    softmhv_context_set_improvement_callback(job->context, note_record, &record);
     const bool ran =
         job_check(job, softmhv_colouring_copy(job->context, job->colouring, &result)) &&
         job_check(job,
                   softmhv_run(job->context, plan->pipelines.items[pipeline], job->graph, result)) &&
         softmhv_context_stop_reason(job->context) != SOFTMHV_STOP_CANCELLED;
+    softmhv_context_set_improvement_callback(job->context, NULL, NULL);
     if (ran) {
-        plan_write_key(plan, position, pipeline, to);
+        plan_write_key(plan, trial, pipeline, to);
         write_model(job, to);
         write_result(job, result, to);
+        if (!plan->as_first_version)
+            write_bound_and_record(job->context, record, to);
+        text_add(to, "\n");
     }
     softmhv_colouring_free(result);
-    return ran;
+    return ran && !to->failed;
 }
 
-bool trial_run(struct job *job, const struct plan *plan, int64_t position, int64_t first_pipeline,
-               FILE *to)
+/* A graph that was named on its own, and has colours, has always been read alone. */
+static bool load(struct job *job, const struct instances *files, int64_t instance)
 {
-    const int64_t instance = plan_instance(plan, position);
-    softmhv_context_set_seed(job->context, draw(plan->seed, instance, DRAW_SEED));
-    if (!plan->options->value[OPTION_RHO])
-        softmhv_context_set_rho_fraction(
-            job->context, draw_between(plan, instance, DRAW_RHO, 1, MILLION), MILLION);
-    bool fine = plan->files.count > 0
-                    ? job_check(job, softmhv_read(job->context, plan->files.items[instance], NULL,
-                                                  &job->graph, &job->colouring))
-                    : generate(job, plan, instance);
+    const char *labels = files->labels.items[instance];
+    const char *truth = files->truths.items[instance];
+    const bool was_named = !*files->folders.items[instance];
+    softmhv_context_set_parameter(job->context, "labels-fallback", was_named ? "yes" : "no");
+    if (!job_check(job, softmhv_read(job->context, files->graphs.items[instance],
+                                     *labels ? labels : NULL, &job->graph, &job->colouring)))
+        return false;
+    return !*truth || (was_named && !softmhv_context_reading(job->context, 1)) ||
+           job_load_truth(job, truth);
+}
+
+bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int64_t first_pipeline,
+               struct text *to)
+{
+    const uint64_t seed = plan->job->seed;
+    softmhv_context_set_seed(job->context, draw(seed, trial.instance, DRAW_SEED));
+    softmhv_context_set_rho_fraction(
+        job->context, draw_between(plan, trial.instance, DRAW_RHO, 1, MILLION), MILLION);
+    bool fine = job_set_rho(job, plan->rhos[trial.rho].text) &&
+                (plan->files.graphs.count > 0 ? load(job, &plan->files, trial.instance)
+                                              : generate(job, plan, trial.instance));
+    softmhv_context_set_seed(job->context,
+                             draw(seed + (uint64_t)trial.repeat, trial.instance, DRAW_SEED));
     for (int64_t pipeline = first_pipeline; fine && pipeline < plan->pipelines.count; pipeline++)
-        fine = run_pipeline(job, plan, position, pipeline, to);
+        fine = run_pipeline(job, plan, trial, pipeline, to);
     job_unload(job);
     return fine;
 }

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "report.h"
+#include "suggest.h"
 
 /* Returns what follows the digits, or NULL if there are none or too many. */
 static const char *take_digits(const char *text, uint64_t most, uint64_t *value)
@@ -45,9 +46,11 @@ bool option_seed(const struct options *options, uint64_t *seed)
 
 bool option_real(const struct options *options, enum option option, double *value)
 {
-    const char *text = options->value[option];
-    if (!text)
-        return true;
+    return !options->value[option] || parse_real(option, options->value[option], value);
+}
+
+bool parse_real(enum option option, const char *text, double *value)
+{
     char copy[64];
     const bool fits = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
     char *comma = strchr(copy, ',');
@@ -87,22 +90,31 @@ bool parse_fraction(const char *text, int64_t *numerator, int64_t *denominator)
     return end && !*end;
 }
 
-static bool is_algorithm(const char *name, size_t length)
+/* Whether a name is in one of the library's lists. If not, it complains. */
+static bool check_name(const char *kind, const char *(*list)(int32_t index), const char *name,
+                       size_t length)
 {
-    for (int32_t i = 0; softmhv_algorithm_name(i); i++)
-        if (strncmp(name, softmhv_algorithm_name(i), length) == 0 &&
-            !softmhv_algorithm_name(i)[length])
+    struct suggestion suggestion = suggestion_for(name, length, "");
+    for (int32_t i = 0; list(i); i++) {
+        if (strncmp(name, list(i), length) == 0 && !list(i)[length])
             return true;
-    return false;
+        suggestion_offer(&suggestion, list(i));
+    }
+    return complain("there is no %s '%.*s'%s; 'softmhv algorithms' lists them", kind, (int)length,
+                    name, suggestion.text);
+}
+
+bool check_parameter(const char *name)
+{
+    return check_name("parameter", softmhv_parameter_name, name, strlen(name));
 }
 
 bool check_pipeline(const char *pipeline)
 {
     for (const char *name = pipeline;; name++) {
         const size_t length = strcspn(name, "+");
-        if (!is_algorithm(name, length))
-            return complain("there is no algorithm '%.*s'; 'softmhv algorithms' lists them",
-                            (int)length, name);
+        if (!check_name("algorithm", softmhv_algorithm_name, name, length))
+            return false;
         name += length;
         if (!*name)
             return true;

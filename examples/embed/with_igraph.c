@@ -55,9 +55,13 @@ int main(int count, char **arguments)
         return 1;
     int32_t *ends = calloc(2 * igraph_ecount(&network) + 1, sizeof *ends);
     int32_t *colours = calloc(igraph_vcount(&network) + 1, sizeof *colours);
-    const bool has_known = igraph_cattribute_has_attr(&network, IGRAPH_ATTRIBUTE_VERTEX, "known");
+    igraph_attribute_type_t type = IGRAPH_ATTRIBUTE_UNSPECIFIED;
+    if (igraph_cattribute_has_attr(&network, IGRAPH_ATTRIBUTE_VERTEX, "known"))
+        igraph_cattribute_table.gettype(&network, &type, IGRAPH_ATTRIBUTE_VERTEX, "known");
+    const bool has_known = type == IGRAPH_ATTRIBUTE_NUMERIC;
     if (!has_known)
-        fprintf(stderr, "%s: no vertex has the attribute 'known'\n", arguments[1]);
+        fprintf(stderr, "%s: the vertices need the attribute 'known', as numbers and not text\n",
+                arguments[1]);
     const int failed = !has_known || !ends || !colours ||
                        colour_vertices(&network, ends, colours) ||
                        igraph_write_graph_graphml(&network, stdout, false);

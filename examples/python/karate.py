@@ -6,6 +6,6 @@ import softmhv
 
 club = networkx.karate_club_graph()
 sides = networkx.get_node_attributes(club, "club")
-result = softmhv.solve(club, {0: sides[0], 33: sides[33]}, algorithm="communities")
+result = softmhv.communities(club, {0: sides[0], 33: sides[33]})
 right = sum(result.colours[member] == side for member, side in sides.items())
 print(f"{right} of {len(sides)} members are on the right side, and {result.happy} are happy")

@@ -9,6 +9,6 @@
 enum { MESSAGE_SIZE = 1024 };
 
 void message_format(char *message, const char *format, va_list arguments) INTERNAL(message_format)
-    __attribute__((format(printf, 2, 0)));
+    PRINTF_FORMAT(2, 0);
 
 #endif

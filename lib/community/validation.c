@@ -22,6 +22,9 @@ enum { TRIFLING_SHARE = 10, PLENTY_OF_CHECKS = 200 };
 /* The vertices that are compared after each redeal, and how many labels they all count for. */
 enum { REDEAL_SAMPLE = 300, REDEAL_WEIGHT = 60 };
 
+/* Classes need not follow the graph, so even an answer that always comes back is not sure. */
+static const float STABLE_IS_RIGHT = 0.9F;
+
 struct check {
     struct forecasts forecasts; /* of no predictors if the lesson was stopped */
     struct guess guess;
@@ -212,8 +215,9 @@ static bool redeal(struct validation *validation)
             if (learner->label[v] != NO_CLASS || learner->group[v] == NO_CLASS || run->fixed[v])
                 continue;
             const struct guess guess = detection_guess(detection, v, 0);
-            /* A block model knows the chance that the answer itself is wrong. */
-            const float sure = learner->blocks.inside > 0 ? run->findings.confidence[v] : 1;
+            /* The answer itself may be wrong, and only a block model knows that chance. */
+            const float sure =
+                learner->blocks.inside > 0 ? run->findings.confidence[v] : STABLE_IS_RIGHT;
             outcomes[count++] =
                 (struct outcome){guess.confidence, guess.group == detection->group[v] ? sure : 0};
         }

@@ -8,8 +8,26 @@ struct softmhv_evaluator {
     uint8_t *fixed;
     int32_t colours;
     int32_t happy;
+    int32_t *order; /* the vertices, the unhappy ones first */
+    int32_t *place; /* of each in that order */
     struct pool pool;
 };
+
+/* Moves a vertex across the line between the unhappy and the happy, if it is on the wrong side. */
+static void refile(softmhv_evaluator *evaluator, int32_t vertex)
+{
+    const int32_t unhappy = evaluator->ledger.graph->vertices - evaluator->happy;
+    const bool is_happy = evaluator->ledger.same[vertex] >= evaluator->ledger.need[vertex];
+    const int32_t from = evaluator->place[vertex];
+    if (is_happy == (from >= unhappy))
+        return;
+    const int32_t to = unhappy - is_happy;
+    evaluator->order[from] = evaluator->order[to];
+    evaluator->place[evaluator->order[from]] = from;
+    evaluator->order[to] = vertex;
+    evaluator->place[vertex] = to;
+    evaluator->happy += is_happy ? 1 : -1;
+}
 
 static void count(softmhv_evaluator *evaluator, int32_t *need, struct rho rho)
 {
@@ -19,8 +37,10 @@ static void count(softmhv_evaluator *evaluator, int32_t *need, struct rho rho)
         const int32_t same = colour[v] == SOFTMHV_UNCOLOURED ? -1 : count_alike(graph, colour, v);
         need[v] = rho_need(rho, graph_degree(graph, v));
         evaluator->ledger.same[v] = same;
-        evaluator->happy += same >= need[v];
+        evaluator->order[v] = evaluator->place[v] = v;
     }
+    for (int32_t v = 0; v < graph->vertices; v++)
+        refile(evaluator, v);
 }
 
 softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_graph *graph,
@@ -38,6 +58,7 @@ softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_gra
     int32_t *need = pool_array(&pool, graph->vertices, sizeof *need);
     int32_t *same = pool_array(&pool, graph->vertices, sizeof *same);
     uint8_t *fixed = pool_array(&pool, graph->vertices, sizeof *fixed);
+    int32_t *order = pool_array(&pool, 2 * (int64_t)graph->vertices, sizeof *order);
     if (pool.failed) {
         pool_close(&pool);
         return context_fail_memory(context);
@@ -46,7 +67,8 @@ softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_gra
     memcpy(fixed, colouring->fixed, (size_t)graph->vertices);
     pool.budget = NULL;
     *made = (softmhv_evaluator){{graph, colour, need, same}, colour, fixed,
-                                colouring->colours,          0,      pool};
+                                colouring->colours,          0,      order,
+                                order + graph->vertices,     pool};
     count(made, need, context->rho);
     *evaluator = made;
     return SOFTMHV_OK;
@@ -118,10 +140,39 @@ softmhv_status softmhv_evaluator_move(softmhv_context *context, softmhv_evaluato
                                       int32_t vertex, int32_t colour)
 {
     const softmhv_status status = check_move(context, evaluator, vertex, colour);
-    if (status == SOFTMHV_OK) {
-        evaluator->happy += ledger_record(&evaluator->ledger, vertex, colour);
-        evaluator->colour[vertex] = colour;
-    }
+    if (status != SOFTMHV_OK)
+        return status;
+    const struct neighbours around = graph_neighbours(evaluator->ledger.graph, vertex);
+    ledger_record(&evaluator->ledger, vertex, colour);
+    evaluator->colour[vertex] = colour;
+    refile(evaluator, vertex);
+    for (int32_t i = 0; i < around.count; i++)
+        refile(evaluator, around.of[i]);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_evaluator_get_gains(softmhv_context *context,
+                                           const softmhv_evaluator *evaluator, int32_t vertex,
+                                           int32_t *gains, int64_t length)
+{
+    softmhv_status status = check_move(context, evaluator, vertex, SOFTMHV_UNCOLOURED);
+    if (status == SOFTMHV_OK)
+        status = context_check_array(context, gains, length, evaluator->colours);
+    if (status == SOFTMHV_OK)
+        ledger_gains(&evaluator->ledger, vertex, gains, evaluator->colours);
+    return status;
+}
+
+softmhv_status softmhv_evaluator_get_unhappy(softmhv_context *context,
+                                             const softmhv_evaluator *evaluator, int32_t *vertices,
+                                             int64_t length)
+{
+    if (!evaluator)
+        return context_fail_null(context, "evaluator");
+    const softmhv_status status = context_check_array(
+        context, vertices, length, evaluator->ledger.graph->vertices - evaluator->happy);
+    if (status == SOFTMHV_OK)
+        copy_int32(vertices, evaluator->order, length);
     return status;
 }
 

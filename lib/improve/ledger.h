@@ -15,6 +15,10 @@ struct ledger {
 int32_t ledger_gain(const struct ledger *ledger, int32_t vertex, int32_t colour)
     INTERNAL(ledger_gain);
 
+/* The same for every colour. */
+void ledger_gains(const struct ledger *ledger, int32_t vertex, int32_t *gains, int32_t colours)
+    INTERNAL(ledger_gains);
+
 /* Updates the counts for a move that the caller makes next, and returns its gain. */
 int32_t ledger_record(const struct ledger *ledger, int32_t vertex, int32_t colour)
     INTERNAL(ledger_record);

@@ -10,7 +10,7 @@ double parse_double(const char *text) INTERNAL(parse_double);
 
 /* vsnprintf in the C locale. */
 void format_text(char *text, size_t size, const char *format, va_list arguments)
-    INTERNAL(format_text) __attribute__((format(printf, 3, 0)));
+    INTERNAL(format_text) PRINTF_FORMAT(3, 0);
 
 /* strerror in the C locale, safe in any thread. */
 const char *describe_errno(int number, char *text, size_t size) INTERNAL(describe_errno);

@@ -11,6 +11,12 @@
  * sees a prefixed one, so the static library cannot clash with the program around it. */
 #define INTERNAL(name) __asm__("softmhv_internal_" #name)
 
-#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
+/* Plain `printf` would mean Microsoft's formats to MinGW, which is built with its own. */
+#ifdef __MINGW32__
+#define PRINTF_FORMAT(index, first) __attribute__((format(gnu_printf, index, first)))
+#else
+#define PRINTF_FORMAT(index, first) __attribute__((format(printf, index, first)))
+#endif
+#define PRINTF_LIKE(index) PRINTF_FORMAT(index, (index) + 1)
 
 #endif

@@ -5,7 +5,7 @@ foreach name : ['speed', 'equal_time']
       name,
       name + '.c',
       c_args: igraph.found() ? '-DHAVE_IGRAPH' : [],
-      dependencies: [softmhv_shared_dep, maths, igraph],
+      dependencies: [softmhv_dep, maths, igraph],
     ),
     timeout: 0,
     verbose: true,

@@ -1,5 +1,5 @@
-foreach target : ['auto', 'dimacs', 'edges', 'labels', 'mtx', 'values']
-  settings = {'c_args': '-DTARGET="@0@"'.format(target), 'dependencies': softmhv_static_dep}
+foreach target : ['adjacency', 'auto', 'dimacs', 'edges', 'labels', 'matrix', 'metis', 'mtx', 'values']
+  settings = {'c_args': '-DTARGET="@0@"'.format(target), 'dependencies': softmhv_inside_dep}
   test(
     'replay-' + target,
     executable('replay-' + target, 'parsers.c', 'replay.c', kwargs: settings),

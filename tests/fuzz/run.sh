@@ -6,7 +6,7 @@
 set -eu
 seconds=${1:?usage: run.sh SECONDS_EACH [TARGET...]}
 shift
-[ $# -gt 0 ] || set -- auto dimacs edges labels mtx values
+[ $# -gt 0 ] || set -- adjacency auto dimacs edges labels matrix metis mtx values
 cd "$(dirname "$0")/../.."
 tests/install-packages.sh check clang libclang-rt-dev meson ninja-build pkg-config zlib1g-dev
 [ -f build-fuzz/build.ninja ] ||

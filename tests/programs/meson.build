@@ -12,8 +12,12 @@ foreach name : [
   'experiment',
   'files',
   'layout',
+  'outputs',
   'packaging',
+  'python',
   'released',
+  'tables',
+  'windows',
 ]
   test(
     name,
@@ -22,11 +26,11 @@ foreach name : [
       ['-B', '-m', 'pytest', '-p', 'no:terminal', '-p', 'no:cacheprovider'],
       files('test_@0@.py'.format(name)),
     ],
-    depends: [command, libraries.get_shared_lib(), examples],
+    depends: [command, libraries, examples],
     env: {'SOFTMHV_BUILD': meson.project_build_root()},
-    priority: name == 'packaging' ? 1 : 0,
+    priority: name in ['packaging', 'python', 'windows'] ? 1 : 0,
     protocol: 'tap',
-    suite: name in ['docs', 'examples', 'layout', 'packaging'] ? 'project' : 'command',
+    suite: name in ['docs', 'examples', 'layout', 'packaging', 'python', 'windows'] ? 'project' : 'command',
     timeout: 1800,
   )
 endforeach

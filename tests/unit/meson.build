@@ -29,6 +29,7 @@ foreach name : [
   'contract',
   'faults',
   'handles',
+  'insides',
   'model',
   'paper',
   'proofs',
@@ -37,14 +38,19 @@ foreach name : [
   'threads',
   'writing',
 ]
-  library = name in ['bounds', 'faults'] ? softmhv_static_dep : softmhv_shared_dep
+  # These reach inside the static library.
+  is_inside = name in ['bounds', 'faults', 'insides']
+  if is_inside and kind == 'shared'
+    continue
+  endif
+  library = is_inside ? softmhv_inside_dep : softmhv_dep
   test(
     name,
     executable(
       name,
       name + '.c',
       c_args: features,
-      include_directories: name == 'bounds' ? '../../lib' : [],
+      include_directories: is_inside ? '../../lib' : [],
       dependencies: [library, check, maths, threads],
       link_args: name == 'faults' ? wrapped : [],
       link_with: support,

@@ -13,9 +13,9 @@ struct located {
 };
 
 /* The end of a long path says more than its start, and leaves room for the cause. */
-__attribute__((format(printf, 4, 0))) static void locate(struct located *located,
-                                                         const struct source *source, int64_t line,
-                                                         const char *format, va_list arguments)
+PRINTF_FORMAT(4, 0)
+static void locate(struct located *located, const struct source *source, int64_t line,
+                   const char *format, va_list arguments)
 {
     located->name = source->name + max64(0, (int64_t)strlen(source->name) - SHOWN_PATH);
     located->colon = line > 0 ? ":" : "";

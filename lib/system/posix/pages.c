@@ -1,3 +1,4 @@
+/* Huge pages, where the system takes such advice. */
 #include "system/pages.h"
 
 #include <sys/mman.h>

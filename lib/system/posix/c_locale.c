@@ -1,4 +1,4 @@
-/* Asks for the POSIX strerror_r; the GNU one has another type. */
+/* The C locale, by POSIX. This asks for its strerror_r; the GNU one has another type. */
 #undef _GNU_SOURCE
 #define _POSIX_C_SOURCE 200809L
 
@@ -7,6 +7,10 @@
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 /* Switches this thread alone. The C locale is built in, so asking for it allocates nothing. */
 static locale_t enter_c_locale(void)

@@ -1,3 +1,4 @@
+/* Files by POSIX. */
 #include "system/files.h"
 
 #include <errno.h>

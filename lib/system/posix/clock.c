@@ -1,3 +1,4 @@
+/* The monotonic clock, by POSIX. */
 #include "system/clock.h"
 
 #include <time.h>

@@ -1,0 +1,111 @@
+#include "search.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "outputs.h"
+#include "progress.h"
+#include "signals.h"
+#include "trace.h"
+
+static const struct output OUTPUTS[] = {{OPTION_OUTPUT, "csv", false},
+                                        {OPTION_PROBABILITIES, "csv", false},
+                                        {OPTION_TRACE, "csv", true}};
+enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };
+
+/* The time limit covers the choice of rho too. */
+static bool run_pipeline(const struct search *search, struct trace *trace)
+{
+    struct job *job = search->job;
+    const double started = seconds_now();
+    if (!job_settle_rho(job))
+        return false;
+    if (job->time_limit > 0)
+        softmhv_context_set_time_limit(job->context,
+                                       fmax(job->time_limit - (seconds_now() - started), 1e-9));
+    int32_t given = 0;
+    if (job->options->value[OPTION_START])
+        softmhv_count_happy(job->context, job->graph, job->colouring, &given, NULL);
+    trace_follow(trace, job->context);
+    if (!job_check(job, softmhv_run(job->context, search->pipeline, job->graph, job->colouring)))
+        return false;
+    if (softmhv_context_happy(job->context) < given)
+        say("note: --start had %d happy, but %s begins afresh; auto improves on a start", given,
+            search->pipeline);
+    return true;
+}
+
+bool search_run(struct search *search)
+{
+    struct job *job = search->job;
+    const char *const *value = job->options->value;
+    if (!job_check_usage(job, check_pipeline(search->pipeline)) ||
+        !check_outputs(job, OUTPUTS, OUTPUT_COUNT))
+        return false;
+    if (value[OPTION_PROBABILITIES])
+        softmhv_context_set_parameter(job->context, "communities.probabilities", "yes");
+    const double started = seconds_now();
+    struct trace trace;
+    if (!job_load(job) || !trace_open(&trace, value[OPTION_TRACE]))
+        return false;
+    const double loaded = seconds_now();
+    signals_enter(PHASE_SEARCH);
+    const bool solved = run_pipeline(search, &trace);
+    signals_enter(PHASE_PLAIN);
+    search->load_seconds = loaded - started;
+    search->solve_seconds = seconds_now() - loaded;
+    const bool traced = trace_close(&trace, job->context);
+    return solved &&
+           (!value[OPTION_OUTPUT] ||
+            write_output(job, softmhv_write_colouring, value[OPTION_OUTPUT])) &&
+           (!value[OPTION_PROBABILITIES] ||
+            write_output(job, softmhv_write_probabilities, value[OPTION_PROBABILITIES])) &&
+           traced;
+}
+
+struct report search_begin_report(const struct search *search)
+{
+    const char *const *value = search->job->options->value;
+    bool piped = false;
+    for (int i = 0; i < OUTPUT_COUNT; i++)
+        piped |= value[OUTPUTS[i].option] && strcmp(value[OUTPUTS[i].option], "-") == 0;
+    return report_begin(piped ? stderr : stdout, value[OPTION_JSON]);
+}
+
+void search_report_count(const struct search *search, struct report *report)
+{
+    const struct job *job = search->job;
+    const int32_t vertices = softmhv_graph_vertices(job->graph);
+    const int32_t happy = softmhv_context_happy(job->context);
+    const int32_t bound = softmhv_context_upper_bound(job->context);
+    job_report_instance(job, report);
+    report_text(report, "algorithm", search->pipeline);
+    report_unsigned(report, "seed", job->seed);
+    report_integer(report, "happy", happy);
+    report_real(report, "alpha", vertices > 0 ? (double)happy / vertices : 1);
+    if (bound >= 0) {
+        report_integer(report, "upper_bound", bound);
+        report_flag(report, "optimal", happy == bound);
+        report_text(report, "bound_argument", softmhv_context_bound_argument(job->context));
+    }
+}
+
+void search_end_report(const struct search *search, struct report *report)
+{
+    const struct job *job = search->job;
+    double estimate = 0;
+    int32_t unreached = 0;
+    if (softmhv_colouring_get_estimated_accuracy(job->context, job->colouring, &estimate,
+                                                 &unreached) == SOFTMHV_OK) {
+        report_real(report, "estimated_accuracy",
+                    report->json ? estimate : round(1000 * estimate) / 1000);
+        report_integer(report, "unreached", unreached);
+    }
+    job_report_accuracy(job, report);
+    report_text(report, "stop_reason",
+                softmhv_stop_reason_name(softmhv_context_stop_reason(job->context)));
+    report_real(report, "load_seconds", search->load_seconds);
+    report_real(report, "solve_seconds", search->solve_seconds);
+    job_report_readings(job, report);
+    report_end(report);
+}

@@ -1,0 +1,173 @@
+"""Turns each kind of graph that Python has into nodes and numbered edges."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from ctypes import byref, c_int32, c_int64, c_void_p
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._library import Array, Context
+from ._nodes import number_integers, object_array
+
+END_HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"))
+
+
+@dataclass
+class Network:
+    nodes: Array
+    ends: Array = None  # a row for each edge
+    matrix: Any = None  # compressed rows, in place of `ends`
+    weights: Any = None
+    from_ids: bool = False  # its nodes are only those that its edges name
+
+
+def is_auto(option: object) -> bool:
+    return isinstance(option, str) and option == "auto"
+
+
+def _weight_name(weights: Any, names: Sequence[Hashable]) -> Hashable:
+    """The attribute or column that has the weights, or None."""
+    if is_auto(weights):
+        return next((name for name in names if str(name).lower() == "weight"), None)
+    if isinstance(weights, str) and weights not in names:
+        raise ValueError(f"the edges have no {weights!r} to take as weights")
+    return weights if isinstance(weights, str) else None
+
+
+def _from_networkx(graph: Any, weights: Any) -> Network:
+    place = {node: i for i, node in enumerate(graph.nodes)}
+    edges = list(graph.edges(data=True))
+    ends = np.array([(place[u], place[v]) for u, v, _ in edges], np.int32).reshape(-1, 2)
+    name = _weight_name(weights, list(dict.fromkeys(key for *_, data in edges for key in data)))
+    found = None if name is None else [data.get(name, 1) for *_, data in edges]
+    return Network(object_array(list(place)), ends, weights=found)
+
+
+def _from_igraph(graph: Any, weights: Any) -> Network:
+    has_names = "name" in graph.vs.attributes()
+    nodes = object_array(graph.vs["name"]) if has_names else np.arange(graph.vcount())
+    if has_names and len(set(nodes)) < len(nodes):
+        raise ValueError("two vertices of the graph have the same name")
+    name = _weight_name(weights, graph.es.attributes())
+    found = None if name is None else [1 if each is None else each for each in graph.es[name]]
+    return Network(nodes, np.array(graph.get_edgelist(), np.int32).reshape(-1, 2), weights=found)
+
+
+def _from_scipy(graph: Any, weights: Any) -> Network:
+    if len(graph.shape) != 2 or graph.shape[0] != graph.shape[1]:
+        raise ValueError(f"an adjacency matrix must be square, but this one is {graph.shape}")
+    matrix = graph.tocsr()
+    if not (is_auto(weights) or weights is None):
+        raise ValueError("a matrix holds its own weights; pass 'auto' or None")
+    is_plain = matrix.nnz == 0 or 0 < matrix.data.min() == matrix.data.max() < np.inf
+    if not is_plain and not matrix.data.all():
+        matrix = matrix.copy()
+        matrix.eliminate_zeros()
+    found = None if is_plain or weights is None else matrix.data
+    return Network(np.arange(graph.shape[0]), matrix=matrix, weights=found)
+
+
+def _end_columns(table: Any, weight: Hashable) -> Sequence[Hashable]:
+    headings = {str(name).lower(): name for name in table.columns}
+    for pair in END_HEADINGS:
+        if set(pair) <= set(headings):
+            return [headings[name] for name in pair]
+    others = [name for name in table.columns if name != weight]
+    if len(others) != 2:
+        raise ValueError(f"which of {others} are the two ends? Say so with columns=(A, B)")
+    return others
+
+
+def _from_pandas(table: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
+    import pandas
+
+    weight = _weight_name(weights, list(table.columns))
+    chosen = list(columns or _end_columns(table, weight))
+    if len(chosen) != 2 or not all(name in table.columns for name in chosen):
+        raise ValueError(f"columns is {columns!r}, but must be two of {list(table.columns)}")
+    both = pandas.concat([table[name] for name in chosen], ignore_index=True)
+    if both.isna().any():
+        raise ValueError(f"row {table.index[both.isna().argmax() % len(table)]!r} lacks an end")
+    ids = np.asarray(both)
+    if ids.dtype.kind in "iu":
+        nodes, places = number_integers(ids)
+    else:
+        places, names = pandas.factorize(both)
+        nodes = object_array(list(names))
+    found = None if weight is None else table[weight]
+    return Network(nodes, places.reshape(2, -1).T, weights=found, from_ids=True)
+
+
+def _from_array(graph: Any) -> Network:
+    edges = np.asarray(graph)
+    if edges.shape[1:] != (2,) or edges.dtype.kind not in "iuU":
+        raise ValueError(
+            "expected a networkx or igraph graph, a sparse matrix, a DataFrame, a path, "
+            "or an array of integers or text with two columns (weights go in `weights`)"
+        )
+    if edges.dtype.kind == "U":
+        names, places = np.unique(edges, return_inverse=True)
+        return Network(names.astype(object), places.reshape(-1, 2), from_ids=True)
+    return Network(*number_integers(edges), from_ids=True)
+
+
+def read_network(graph: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
+    if hasattr(graph, "iloc"):
+        network = _from_pandas(graph, weights, columns)
+    elif columns is not None:
+        raise ValueError("columns is only for a DataFrame or a file")
+    elif hasattr(graph, "get_edgelist"):
+        network = _from_igraph(graph, weights)
+    elif hasattr(graph, "nodes"):
+        network = _from_networkx(graph, weights)
+    elif hasattr(graph, "tocsr"):
+        network = _from_scipy(graph, weights)
+    else:
+        _weight_name(weights, [])
+        network = _from_array(graph)
+    if weights is not None and not isinstance(weights, str):
+        network.weights = weights
+    return network
+
+
+def check_weights(network: Network) -> None:
+    """Makes them an array of numbers, one for each edge."""
+    advice = "; pass weights=None to ignore them"
+    try:
+        weights = np.ascontiguousarray(network.weights, float)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"the weights are not all numbers ({error}){advice}") from None
+    edges = len(network.ends) if network.matrix is None else network.matrix.nnz
+    if weights.shape != (edges,):
+        raise ValueError(f"there are {edges} edges, but the weights have shape {weights.shape}")
+    if edges and not (weights.min() >= 0 and weights.max() < np.inf):
+        raise ValueError(f"weights must be finite, and 0 or more{advice}")
+    network.weights = weights
+
+
+def _int32(array: Array) -> Any:
+    return np.ascontiguousarray(array, np.int32).ctypes
+
+
+def build_graph(context: Context, network: Network) -> c_void_p:
+    graph, n, matrix = context.own("graph"), c_int32(len(network.nodes)), network.matrix
+    weights = None if network.weights is None else network.weights.ctypes
+    if matrix is not None and weights is None:
+        offsets = np.ascontiguousarray(matrix.indptr, np.int64).ctypes
+        context.call("graph_from_adjacency", n, offsets, _int32(matrix.indices), byref(graph))
+    elif matrix is not None:
+        rows = np.repeat(np.arange(n.value, dtype=np.int32), np.diff(matrix.indptr))
+        ends: Any = rows.ctypes, _int32(matrix.indices)
+        context.call("graph_from_columns", n, *ends, weights, c_int64(len(rows)), byref(graph))
+        # A symmetric matrix has every edge twice.
+        context.notes[:] = [note for note in context.notes if "repeated" not in note]
+    elif weights is None and not network.ends.flags.f_contiguous:
+        count = c_int64(len(network.ends))
+        context.call("graph_from_edges", n, _int32(network.ends), count, byref(graph))
+    else:
+        ends, count = tuple(map(_int32, network.ends.T)), c_int64(len(network.ends))
+        context.call("graph_from_columns", n, *ends, weights, count, byref(graph))
+    return graph

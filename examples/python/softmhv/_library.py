@@ -1,0 +1,148 @@
+"""Loads the C library, and wraps a context: its calls, errors, warnings and handles."""
+
+from __future__ import annotations
+
+import ctypes
+import ctypes.util
+import sys
+import warnings
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from ctypes import c_char_p, c_double, c_int32, c_int64, c_void_p
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+Array = Any  # a NumPy array, whose types differ between its versions
+
+_NAMES = {"darwin": "libsoftmhv.1.dylib", "win32": "libsoftmhv-1.dll"}
+_EXCEPTIONS = {1: ValueError, 2: MemoryError, 4: OSError, 5: ValueError}
+_RESULT_TYPES = {
+    c_void_p: "context_new",
+    c_char_p: "version context_error context_bound_argument stop_reason_name progress_algorithm",
+    c_double: "context_rho context_seconds progress_seconds",
+    c_int64: "graph_edges",
+}
+_WarningCallback = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
+_ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
+_PROGRESS_SECONDS = 0.1
+
+
+def _load() -> ctypes.CDLL:
+    """The library inside the package, or else the system's."""
+    name = _NAMES.get(sys.platform, "libsoftmhv.so.1")
+    bundled = Path(__file__).with_name(name)
+    try:
+        loaded = ctypes.CDLL(str(bundled) if bundled.exists() else name)
+    except OSError as error:
+        found = ctypes.util.find_library("softmhv")
+        if not found:
+            raise OSError(f"{error}; install this package with pip, or libsoftmhv") from None
+        loaded = ctypes.CDLL(found)
+    if not hasattr(loaded, "softmhv_exact"):
+        raise OSError(f"{name} is older than 1.1; install this package with pip, or a newer one")
+    for result_type, functions in _RESULT_TYPES.items():
+        for function in functions.split():
+            getattr(loaded, "softmhv_" + function).restype = result_type
+    return loaded
+
+
+_library = _load()
+
+
+def ask(name: str, *arguments: object) -> Any:
+    """Calls a function that cannot fail."""
+    answer = getattr(_library, "softmhv_" + name)(*arguments)
+    return answer.decode() if isinstance(answer, bytes) else answer
+
+
+VERSION: str = ask("version")
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The state of a run. `happy` is 0 before it has counted, and `upper_bound` may be None."""
+
+    algorithm: str
+    seconds: float
+    happy: int
+    upper_bound: int | None
+
+
+class Context(ExitStack):
+    """A context, which frees itself and its handles at the end of a `with` block."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.notes: list[str] = []
+        self.parameters: dict[str, str] = {}
+        self.handle = c_void_p(ask("context_new"))
+        if not self.handle:
+            raise MemoryError
+        self._failure: BaseException | None = None
+        self._on_warning = _WarningCallback(lambda text, _: self.notes.append(text.decode()))
+        self._on_progress: Any = None
+        self.callback(ask, "context_free", self.handle)
+        self.call("context_set_warning_callback", self._on_warning, None)
+
+    def warn(self, stacklevel: int) -> None:
+        for note in self.notes:
+            warnings.warn(note, stacklevel=stacklevel + 1)
+        self.notes.clear()
+
+    def own(self, kind: str) -> c_void_p:
+        """An empty handle for a graph or a colouring, which is freed with the context."""
+        handle = c_void_p()
+        self.callback(ask, f"{kind}_free", handle)
+        return handle
+
+    def call(self, name: str, *arguments: object) -> None:
+        status = ask(name, self.handle, *arguments)
+        if status != 0:
+            raise _EXCEPTIONS.get(status, RuntimeError)(ask("context_error", self.handle))
+
+    def call_long(self, name: str, *arguments: object) -> None:
+        """Python sees Ctrl-C only between calls, so the library works on another thread."""
+        with ThreadPoolExecutor(1) as worker:
+            try:
+                future = worker.submit(self.call, name, *arguments)
+                while not future.done():
+                    wait([future], _PROGRESS_SECONDS)
+            except BaseException:
+                ask("context_interrupt", self.handle)
+                raise
+        if self._failure:
+            raise self._failure
+        future.result()
+
+    def set_parameter(self, name: str, value: object) -> None:
+        text = ("yes" if value else "no") if isinstance(value, bool) else str(value)
+        self.call("context_set_parameter", name.encode(), text.encode())
+        self.parameters[name] = text
+
+    def follow(self, callback: Callable[[Progress], object]) -> None:
+        def report(address: int, _: object) -> int:
+            view = c_void_p(address)
+            algorithm, seconds, happy, bound = (
+                ask(f"progress_{name}", view)
+                for name in ("algorithm", "seconds", "happy", "upper_bound")
+            )
+            try:
+                answer = callback(Progress(algorithm, seconds, happy, None if bound < 0 else bound))
+            except BaseException as failure:
+                self._failure = failure
+                return 1
+            return isinstance(answer, (bool, np.bool_)) and bool(answer)
+
+        self._on_progress = _ProgressCallback(report)
+        interval = c_double(_PROGRESS_SECONDS)
+        self.call("context_set_progress_callback", self._on_progress, None, interval)
+
+    def fetch(self, name: str, handle: c_void_p, shape: Any, dtype: type) -> Array:
+        """Calls a getter that fills an array."""
+        array: Array = np.empty(shape, dtype)
+        self.call(name, handle, array.ctypes, c_int64(array.size))
+        return array

@@ -1,0 +1,129 @@
+"""What `solve` and `communities` return."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._library import Array
+from ._nodes import object_array
+
+MOST_CLASSES_SHOWN = 12
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A colouring, and what is known about it. Mappings by node are made when first used.
+
+    Attributes:
+        colours: each node's class.
+        happy: how many nodes share their class with at least rho of their neighbours.
+        stop_reason: "finished", "optimal", "time_limit" or "cancelled".
+        nodes: the nodes, in the order of every array here.
+        classes: the labels, in the order of the columns of `probability_array`.
+        rho: the proportion that was used.
+        seconds: how long the algorithm ran.
+        upper_bound: a proven limit on `happy`, from "auto" and "exact"; otherwise None.
+        bound_argument: the name of the argument that proved it, or None.
+        confidence_array: from communities, the chance that each node's class is right; or None.
+        probability_array: on request, each node's chance of every class; or None.
+        estimated_accuracy: from communities, the expected share of right classes among the free
+            nodes that a label can reach; or None.
+        unreached: from communities, how many nodes no label can reach; or None.
+    """
+
+    colours: dict[Hashable, Hashable]
+    happy: int
+    stop_reason: str
+
+    # Only the three above are fields, so results are built and compared by those alone.
+    if TYPE_CHECKING:
+        nodes: Array = field(init=False)
+        classes: list[Hashable] = field(init=False)
+        rho: float = field(init=False)
+        seconds: float = field(init=False)
+        upper_bound: int | None = field(init=False)
+        bound_argument: str | None = field(init=False)
+        confidence_array: Array | None = field(init=False)
+        probability_array: Array | None = field(init=False)
+        estimated_accuracy: float | None = field(init=False)
+        unreached: int | None = field(init=False)
+
+    @classmethod
+    def _of(cls, **attributes: Any) -> Result:
+        result = object.__new__(cls)
+        vars(result).update(attributes)
+        return result
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "colours" or "_codes" not in vars(self):
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        return vars(self).setdefault(name, self._by_node(self.colour_array.tolist()))
+
+    def _by_node(self, values: Any) -> dict[Hashable, Any]:
+        return dict(zip(self.nodes.tolist(), values))
+
+    @property
+    def alpha(self) -> float:
+        """The share of the nodes that are happy."""
+        return self.happy / len(self.nodes) if len(self.nodes) else 1.0
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proven that no colouring has more happy nodes."""
+        return self.happy == self.upper_bound
+
+    @cached_property
+    def colour_array(self) -> Array:
+        """Each node's class: as numbers if all classes are of one such type, else as objects."""
+        kinds = set(map(type, self.classes))
+        is_plain = kinds in ({int}, {float}, {bool})
+        return (np.array(self.classes) if is_plain else object_array(self.classes))[self._codes]
+
+    @cached_property
+    def confidence(self) -> dict[Hashable, float] | None:
+        """`confidence_array` by node."""
+        array = self.confidence_array
+        return None if array is None else self._by_node(array.tolist())
+
+    @cached_property
+    def probabilities(self) -> dict[Hashable, dict[Hashable, float]] | None:
+        """`probability_array` by node, and then by class."""
+        if self.probability_array is None:
+            return None
+        return self._by_node(dict(zip(self.classes, p)) for p in self.probability_array.tolist())
+
+    def to_dataframe(self) -> Any:
+        """A pandas row for each node: colour, happy, and any confidence and p(class) columns."""
+        import pandas
+
+        columns = {"colour": self.colour_array, "happy": self._is_happy.astype(bool)}
+        if self.confidence_array is not None:
+            columns["confidence"] = self.confidence_array
+        if self.probability_array is not None:
+            columns.update(zip((f"p({name})" for name in self.classes), self.probability_array.T))
+        index = pandas.Index(self.nodes.tolist(), name="node", tupleize_cols=False)
+        return pandas.DataFrame(columns, index)
+
+    def __repr__(self) -> str:
+        if "_codes" not in vars(self):
+            return f"Result({self.colours!r}, {self.happy}, {self.stop_reason!r})"
+        facts = [f"{len(self.nodes)} nodes", f"{self.happy} happy at rho {self.rho:g}"]
+        if self.upper_bound is not None:
+            facts.append(f"upper bound {self.upper_bound}")
+        if self.estimated_accuracy is not None:
+            facts.append(f"estimated accuracy {self.estimated_accuracy:.3f}")
+            facts.append(f"{self.unreached} unreached")
+        lines = [f"Result: {', '.join(facts)} ({self.stop_reason})"]
+        sizes = np.bincount(self._codes, minlength=len(self.classes))
+        for code in np.argsort(-sizes, kind="stable")[:MOST_CLASSES_SHOWN]:
+            lines.append(f"  {self.classes[code]!r}: {sizes[code]} nodes")
+            if self.confidence_array is not None and sizes[code]:
+                lines[-1] += f", confidence {self.confidence_array[self._codes == code].mean():.2f}"
+        if len(sizes) > MOST_CLASSES_SHOWN:
+            lines.append(f"  and {len(sizes) - MOST_CLASSES_SHOWN} smaller classes")
+        return "\n".join(lines)

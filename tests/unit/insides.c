@@ -1,0 +1,5 @@
+#include "support.h"
+void add_tests(TCase *tests)
+{
+    (void)tests;
+}
