@@ -34,7 +34,8 @@ endif
 
 maths = cc.find_library('m', required: false)
 threads = dependency('threads')
-zlib = dependency('zlib', required: get_option('zlib'))
+# Windows has no zlib of its own, so there it goes inside.
+zlib = dependency('zlib', required: get_option('zlib'), static: system == 'windows')
 
 install_headers('include/softmhv.h')
 subdir('lib')

@@ -1,3 +1,6 @@
+# Debian's packages belong to its own Python, which may not be the first on the PATH.
+python = find_program('/usr/bin/python3', 'python3', required: get_option('tests').enabled())
+
 subdir('unit')
 subdir('fuzz')
 subdir('bench')

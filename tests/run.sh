@@ -2,9 +2,11 @@
 # Installs what the tests need, builds in build/, runs every test and ends with the counts.
 set -eu
 cd "$(dirname "$0")/.."
-tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpkg-dev g++ gcc git \
-    graphviz libc6-dev libcadical-dev libigraph-dev locales man-db meson ninja-build parallel pkg-config \
-    python3-matplotlib python3-networkx python3-numpy python3-pytest xz-utils zlib1g-dev
+tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpkg-dev g++ gcc \
+    gcc-mingw-w64-x86-64-posix git graphviz libc6-dev libcadical-dev libigraph-dev \
+    libz-mingw-w64-dev locales man-db meson ninja-build parallel pkg-config python3-igraph \
+    python3-matplotlib python3-networkx python3-numpy python3-pandas python3-pytest python3-scipy \
+    python3-venv strace wine wine64 xz-utils zlib1g-dev
 
 # Configuring afresh finds what has just been installed.
 wipe=

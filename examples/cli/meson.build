@@ -31,5 +31,6 @@ command = executable(
   ),
   dependencies: [softmhv_inside_dep, maths, threads],
   install: true,
+  link_args: system == 'windows' and kind != 'shared' ? '-static' : [],
 )
 install_man('softmhv.1')

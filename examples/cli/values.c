@@ -58,7 +58,7 @@ bool parse_real(enum option option, const char *text, double *value)
         *comma = '.';
     char *end = NULL;
     *value = strtod(copy, &end);
-    return (fits && end != copy && !*end && isfinite(*value)) ||
+    return (fits && end != copy && !*end && fabs(*value) < INFINITY) ||
            complain("--%s is '%s', but must be a number", option_name(option), text);
 }
 

@@ -1,7 +1,5 @@
 #!/bin/sh
-# Joins the shards of an experiment. Drawn graphs come out in the order of a single run.
+# Joins the shards of an experiment in the order of a single run, or says which to run again.
 #
 #   merge.sh SHARD... > OUTPUT
-set -eu
-head -n 1 "${1:?usage: merge.sh SHARD...}"
-tail -q -n +2 "$@" | LC_ALL=C sort -s -t, -k1,1n
+exec python3 "$(dirname "$0")/merge.py" "$@"

@@ -12,4 +12,6 @@ shift 2
 
 seq "$shards" | parallel --quote --halt now,fail=1 \
     softmhv experiment --threads 1 --shard "{}/$shards" --output "$output.{}-of-$shards" "$@"
-"$(dirname "$0")/merge.sh" "$output".*-of-"$shards" >"$output"
+trap 'rm -f "$output.part"' EXIT
+"$(dirname "$0")/merge.sh" "$output".*-of-"$shards" >"$output.part"
+mv "$output.part" "$output"

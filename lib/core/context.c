@@ -66,7 +66,7 @@ softmhv_status softmhv_context_set_seed(softmhv_context *context, uint64_t seed)
 
 softmhv_status softmhv_context_set_time_limit(softmhv_context *context, double seconds)
 {
-    if (!context || !isfinite(seconds) || seconds < 0)
+    if (!context || !(seconds >= 0 && seconds < INFINITY))
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "the time limit is %g, but must be finite and 0 or more", seconds);
     context->time_limit = seconds;

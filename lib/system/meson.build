@@ -18,7 +18,7 @@ if system == 'windows'
     output: 'softmhv.def',
     configuration: {'DEFINITIONS': '\n'.join(definitions)},
   )
-  exports = {'vs_module_defs': definition_file}
+  exports = {'vs_module_defs': definition_file, 'link_args': '-static-libgcc'}
 else
   system_sources += files('posix/cores.c')
   # Elsewhere, as on macOS, hidden visibility does it alone.

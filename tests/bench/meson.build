@@ -1,4 +1,4 @@
-foreach name : ['speed', 'equal_time']
+foreach name : ['speed', 'equal_time', 'large']
   benchmark(
     name,
     executable(
@@ -11,3 +11,21 @@ foreach name : ['speed', 'equal_time']
     verbose: true,
   )
 endforeach
+
+# These two need outside tools, which doc/performance.md lists.
+if get_option('command') and kind == 'both' and python.found()
+  foreach name : ['proofs', 'binding']
+    benchmark(
+      name,
+      python,
+      args: ['-B', files(name + '.py'), command],
+      depends: libraries,
+      env: {
+        'LD_LIBRARY_PATH': meson.project_build_root() / 'lib',
+        'PYTHONPATH': meson.project_source_root() / 'examples' / 'python',
+      },
+      timeout: 0,
+      verbose: true,
+    )
+  endforeach
+endif

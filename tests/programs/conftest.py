@@ -1,19 +1,34 @@
 """Runs each test in a scratch folder, and reports in TAP for Meson."""
 
 import os
+import signal
 from itertools import count
 
 import pytest
 
-from tools import BUILD
+from tools import BUILD, SOURCE, run
 
+TOP_LEVEL = "COPYING README.md doc examples include lib meson.build meson_options.txt tests"
 numbers = count(1)
+
+# A job in the background starts with SIGINT ignored, and so would all that the tests start.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
 def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(BUILD / "examples/cli"), prepend=os.pathsep)
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The sources as they are now, committed."""
+    folder = tmp_path_factory.mktemp("repository")
+    run("cp -r", [SOURCE / name for name in TOP_LEVEL.split()], folder)
+    for command in ("init", "add .", "-c user.name=test -c user.email=test@invalid commit -m test"):
+        run("git", command, cwd=folder)
+    return folder
 
 
 def pytest_configure(config):

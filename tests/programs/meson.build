@@ -1,9 +1,3 @@
-# Debian's packages belong to its own Python, which may not be the first on the PATH.
-python = import('python').find_installation(
-  import('fs').exists('/usr/bin/python3') ? '/usr/bin/python3' : 'python3',
-  modules: ['pytest'],
-)
-
 foreach name : [
   'command',
   'docs',
@@ -15,22 +9,24 @@ foreach name : [
   'outputs',
   'packaging',
   'python',
+  'python_package',
   'released',
   'tables',
   'windows',
 ]
+  is_of_command = name in ['command', 'exact', 'experiment', 'files', 'outputs', 'released', 'tables']
   test(
     name,
     python,
     args: [
-      ['-B', '-m', 'pytest', '-p', 'no:terminal', '-p', 'no:cacheprovider'],
+      ['-m', 'pytest', '-p', 'no:terminal', '-p', 'no:cacheprovider'],
       files('test_@0@.py'.format(name)),
     ],
     depends: [command, libraries, examples],
-    env: {'SOFTMHV_BUILD': meson.project_build_root()},
-    priority: name in ['packaging', 'python', 'windows'] ? 1 : 0,
+    env: {'SOFTMHV_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'},
+    priority: name in ['packaging', 'python_package', 'windows'] ? 1 : 0,
     protocol: 'tap',
-    suite: name in ['docs', 'examples', 'layout', 'packaging', 'python', 'windows'] ? 'project' : 'command',
+    suite: is_of_command ? 'command' : 'project',
     timeout: 1800,
   )
 endforeach

@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -39,6 +40,8 @@ def test_the_output_is_scored_rightly():
         "stop_reason",
         "load_seconds",
         "solve_seconds",
+        "graph_read",
+        "labels_read",
     ]
     assert (result["vertices"], result["edges"]) == (len(graph), graph.size())
     assert (result["algorithm"], result["happy"]) == ("auto", sum(happy.values()))
@@ -68,6 +71,36 @@ def test_communities_have_a_confidence_and_an_accuracy():
     assert (result["p"], result["q"]) == pytest.approx((0.3, 0.05), rel=0.05)
     shares = [row["alpha"] for row in result["across_rho"]]
     assert shares == sorted(shares, reverse=True) and (shares[0], shares[-1]) == (1, 0)
+
+
+def test_the_communities_command():
+    run("softmhv generate --n 900 --k 3 --p 0.03 --q 0.008 --pcc 30 --output g.col --truth t.csv")
+    result = report("communities g.col --truth t.csv --output o.csv --probabilities p.csv")
+    found = rows("o.csv")
+    for each in result["communities"]:
+        members = [float(row["confidence"]) for row in found if row["colour"] == each["colour"]]
+        assert (each["size"], each["labels"]) == (len(members), 30)
+        mean = (sum(members) - 30) / (len(members) - 30)
+        assert each["mean_confidence"] == pytest.approx(mean, abs=1e-4)
+    assert result["estimated_accuracy"] == pytest.approx(result["acd"], abs=0.1)
+    assert all(p[row["colour"]] == row["confidence"] for p, row in zip(rows("p.csv"), found))
+    same = report("solve g.col --algorithm communities")
+    assert (same["estimated_accuracy"], same["unreached"]) == (result["estimated_accuracy"], 0)
+    assert "labels 30  mean_confidence" in run("softmhv communities g.col").stdout
+
+
+def test_labels_alone_get_a_pointer_to_communities():
+    assert "softmhv communities" in run("softmhv solve", PANTRY).stderr
+    assert run("softmhv solve", PANTRY, "--rho 0.5").stderr == ""
+
+
+def test_the_trace_has_each_improvement():
+    result = report("solve", PANTRY, "--rho 0.7 --trace t.csv")
+    steps = [(int(row["happy"]), -int(row["upper_bound"] or 99)) for row in rows("t.csv")]
+    for column in (*zip(*steps), [float(row["seconds"]) for row in rows("t.csv")]):
+        assert list(column) == sorted(column)
+    assert len(set(steps)) == len(steps) > 2
+    assert steps[-1] == (result["happy"], -result["upper_bound"])
 
 
 def test_rho_auto_is_just_under_xi_tilde():
@@ -128,7 +161,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best():
     ) as process:
         os.close(terminal)
         shown = b""
-        while b"happy (Ctrl-C stops)" not in shown:
+        while not re.search(rb"bound \d+, \d+ happy \(Ctrl-C stops", shown):
             shown += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
         result = json.load(process.stdout)
@@ -137,11 +170,29 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best():
     assert sum(int(row["happy"]) for row in rows("out.csv")) == result["happy"] > 0
 
 
+def test_a_terminal_shows_loading():
+    screen, terminal = pty.openpty()
+    with start("softmhv communities -", stdin=subprocess.PIPE, stderr=terminal) as process:
+        os.close(terminal)
+        shown = b""
+        while b"reading, " not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == -signal.SIGINT
+    os.close(screen)
+
+
 @pytest.mark.parametrize(
     "arguments, status, cause",
     [
         ("", 2, "Usage"),
-        ("salve", 2, "'salve'"),
+        ("salve", 2, "'salve' (did you mean 'solve'?)"),
+        ("solve g.col --tiem-limit 1", 2, "did you mean '--time-limit'?"),
+        ("solve g.col -rho 1", 2, "did you mean '--rho'?"),
+        ("solve g.col --algorithm lmc+gredy", 2, "did you mean 'greedy'?"),
+        ("solve g.col --set auto.efort=1", 2, "did you mean 'auto.effort'?"),
+        ("solve g.col --zzz", 2, "'--zzz'; see"),
+        ("solve g.col --trace t --output ./t", 2, "different files"),
         ("solve", 2, "graph file"),
         ("solve g.col --rho 50", 2, "rho"),
         ("solve g.col --rho half", 2, "half"),

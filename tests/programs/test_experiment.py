@@ -1,22 +1,24 @@
 """Experiments: the distribution, resuming, shards and the report."""
 
 import os
+import shutil
 import signal
 import statistics
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
 
-from tools import SOURCE, report, rows, run, start, wait_until
+from tools import DATA, SOURCE, report, rows, run, start, wait_until
 
 SCRIPTS = SOURCE / "examples/experiment"
 PLAN = "--count 14 --algorithms greedy,lmc+ls,growth --seed 5"
 
 
 def timeless(path):
-    return [{**row, "seconds": None} for row in rows(path)]
+    return [{**row, "seconds": None, "seconds_to_best": None} for row in rows(path)]
 
 
 def single_run(plan=PLAN):
@@ -85,7 +87,10 @@ def test_it_resumes_after_a_signal(ending):
     assert timeless("out.csv") == single_run(f"--count {count} --algorithms ls,lmc")
 
 
-@pytest.mark.parametrize("other", ["--seed 6", "--algorithms ls", "--shuffle", "--shard 2/2"])
+@pytest.mark.parametrize(
+    "other",
+    ["--seed 6", "--algorithms ls", "--shuffle", "--shard 2/2", "--memory-limit 1G", "--repeats 2"],
+)
 def test_another_experiments_file_is_left_alone(other):
     expected = single_run()
     done = run("softmhv experiment --output single.csv", PLAN, other, status=1)
@@ -97,20 +102,102 @@ def test_gnu_parallel_shards_merge_to_a_single_run():
     assert timeless("merged.csv") == single_run()
 
 
-def test_the_slurm_script_runs_the_shard_that_its_variables_name():
-    for task in "12":
-        run(
-            SCRIPTS / "slurm.sh",
-            PLAN,
-            env={
-                **os.environ,
-                "SLURM_ARRAY_TASK_ID": task,
-                "SLURM_ARRAY_TASK_COUNT": "2",
-                "SLURM_CPUS_PER_TASK": "1",
-            },
-        )
-    Path("merged.csv").write_text(run(SCRIPTS / "merge.sh", "shard-1.csv shard-2.csv").stdout)
+def slurm(task, count, status=0, **more):
+    names = {"SLURM_ARRAY_TASK_ID": str(task), "SLURM_ARRAY_TASK_COUNT": str(count), **more}
+    return run(SCRIPTS / "slurm.sh", PLAN, env={**os.environ, **names}, status=status)
+
+
+def merge(names="shard-3.csv shard-1.csv shard-2.csv", status=0):
+    return run(SCRIPTS / "merge.sh", names, status=status)
+
+
+def test_slurm_resumes_some_shards_with_the_first_count():
+    assert "SHARDS" in slurm(2, 2, 2, SLURM_ARRAY_TASK_MIN="2", SLURM_ARRAY_TASK_MAX="3").stderr
+    for task in (1, 2, 3):
+        slurm(task, 3)
+    Path("shard-2.csv").write_bytes(Path("shard-2.csv").read_bytes()[:400])
+    slurm(2, 1)
+    Path("merged.csv").write_text(merge().stdout)
     assert timeless("merged.csv") == single_run()
+
+
+DAMAGE = {
+    "cut": lambda lines: [*lines[:-1], lines[-1][:-9]],
+    "joined": lambda lines: [*lines[:3], lines[3][:20], *lines[4:]],
+    "doubled": lambda lines: lines + lines[1:4],
+    "missing": lambda lines: lines[:4] + lines[7:],
+}
+
+
+@pytest.mark.parametrize("has_plans", [True, False])
+def test_unsound_shards_are_refused_by_name(has_plans):
+    for task in (1, 2, 3):
+        slurm(task, 3)
+    for plan in [] if has_plans else Path().glob("*.plan"):
+        plan.unlink()
+    Path("merged.csv").write_text(merge().stdout)
+    assert timeless("merged.csv") == single_run()
+    assert "shard 2/3" in merge("shard-1.csv shard-3.csv", 1).stderr
+    assert "doubled" in merge("shard-1.csv shard-2.csv shard-3.csv shard-2.csv", 1).stderr
+    lines = Path("shard-2.csv").read_text().splitlines(keepends=True)
+    for cause, damage in DAMAGE.items():
+        Path("shard-2.csv").write_text("".join(damage(lines)))
+        done = merge(status=1)
+        assert done.stdout == "" and done.stderr.startswith("shard-2.csv") and cause in done.stderr
+    Path("shard-2.csv").write_text("".join(lines[:-3]))
+    assert not has_plans or "run shard 2/3 again" in merge(status=1).stderr
+
+
+OWN = "own --rho 0.4 --rho 2/3 --repeats 3 --algorithms lmc,auto --set auto.effort=0.02"
+
+
+def make_folder():
+    os.mkdir("own")
+    files = "--output own/a_1.col --truth own/a_1.truth.csv"
+    run("softmhv generate --n 60 --k 3 --p 0.3 --q 0.1", files)
+    shutil.copy(DATA / "pantry.csv", "own/b.v2.csv")
+    shutil.copy(DATA / "pantry-labels.csv", "own/b.v2.labels.csv")
+    Path("own/README.md").write_text("Two graphs.")
+
+
+def test_a_folder_with_repeats_and_several_rhos():
+    make_folder()
+    run("softmhv experiment --output own/results.csv", OWN)
+    found = rows("own/results.csv")
+    assert [(r["instance"], r["rho"][:3], r["seed"], r["algorithm"]) for r in found] == list(
+        product(["own/a_1.col", "own/b.v2.csv"], ["0.4", "0.6"], "012", ["lmc", "auto"])
+    )
+    assert len({row["happy"] for row in found[6:12:2]}) > 1
+    for row in found:
+        assert (row["acd"] != "") == row["instance"].endswith("col")
+        assert 0 < float(row["seconds_to_best"]) <= float(row["seconds"])
+        assert row["upper_bound"] == "" or int(row["upper_bound"]) >= int(row["happy"])
+        assert (row["upper_bound"] != "") == (row["algorithm"] == "auto")
+    run(SCRIPTS / "parallel.sh", "merged.csv 5", OWN)
+    assert timeless("merged.csv") == timeless("own/results.csv")
+
+
+def test_a_repeat_keeps_its_graph_and_rho():
+    first = single_run("--count 3 --algorithms lmc")
+    run("softmhv experiment --count 3 --algorithms lmc --repeats 2 --output twice.csv")
+    found = timeless("twice.csv")
+    assert [{**row, "settings": ""} for row in found[::2]] == first
+    assert [(x["edges"], x["rho"]) for x in found[1::2]] == [(x["edges"], x["rho"]) for x in first]
+
+
+def test_the_report_on_own_instances():
+    make_folder()
+    found = single_run(OWN)
+    run("softmhv solve own/a_1.col --rho 2/3 --trace auto.csv")
+    tables = run([sys.executable, SCRIPTS / "report.py"], "single.csv auto.csv").stdout
+    counts, best = [int(row["happy"]) for row in found[18::2]], found[-1]["happy"]
+    spread = f"{statistics.mean(counts):.1f} ± {statistics.stdev(counts):.1f}"
+    assert f"{max(counts)} ({spread}) | **{best}\\* ({best}.0 ± 0.0)** |\n" in tables
+    assert "| auto | 4 | 4 |" in tables
+    latex = Path("report/tables.tex").read_text()
+    assert r"own/a\_1.col & 0.4 & 60" in latex and latex.count(r"\begin{tabular}") == 5
+    for name in ("heuristics", "gaps", "instances", "convergence"):
+        assert Path(f"report/{name}.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_report():

@@ -6,6 +6,7 @@ import io
 import json
 import random
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx
 import pytest
@@ -136,3 +137,23 @@ def test_graphviz_draws_the_names_and_marks():
         assert (node["shape"] == "square") == (row["vertex"] in (names[0], names[3]))
         assert ("dashed" in node["style"]) == (row["happy"] == "0")
     assert nodes[names[0]]["fillcolor"] != nodes[names[3]]["fillcolor"]
+
+
+def test_a_picture_has_a_legend_and_whole_tooltips():
+    colours = ["a\\Nb", "<c> & d\\", *(f"small {i}" for i in range(14))]
+    labels = list(enumerate([colours[0]] * 2 + [colours[1]] * 3 + colours[2:]))
+    edges = [(v, v + 1) for v in range(len(labels))]
+    solve(table(edges, []).encode(), table(labels, [("vertex", "colour")]).encode())
+    dot = run("softmhv export graph --labels labels --format dot").stdout
+    picture = ElementTree.fromstring(run("dot -Tsvg", input=dot).stdout)
+    tips = {value for x in picture.iter() for key, value in x.items() if key.endswith("}title")}
+    assert tips == set(colours)
+    legend = [x.text for x in picture.iter() if x.text and x.text.endswith(")")]
+    assert legend[:2] == [f"{colours[1]} (3)", f"{colours[0]} (2)"] and len(legend) == 14
+    nodes = json.loads(run("dot -Tjson", input=dot).stdout)["objects"]
+    assert (nodes[2]["fillcolor"], nodes[0]["fillcolor"]) == ("#E69F00", "#56B4E9")
+
+
+def test_gzip_with_trailing_bytes_is_read_with_a_warning():
+    Path("graph").write_bytes(gzip.compress(b"p edge 2 1 1\ne 1 2\nn 1 1\n") + b"junk")
+    assert "warning" in run("softmhv solve graph").stderr

@@ -21,8 +21,8 @@ def includes(path):
 
 
 def test_folders_include_only_those_above_them():
-    upward = [(path, used) for path in FILES for used in includes(path) if place(used) > place(path)]
-    assert upward == []
+    pairs = [(path, used) for path in FILES for used in includes(path)]
+    assert [(path, used) for path, used in pairs if place(used) > place(path)] == []
 
 
 def test_no_folder_is_crowded():
@@ -44,7 +44,8 @@ def test_no_files_call_each_other_in_a_circle():
 
 
 def test_only_the_system_folder_knows_the_operating_system():
-    standard = r"<(\w+intrin|ccadical|cadical|zlib|std\w+|float|limits|math|string|initializer_list)(\.h|\.hpp)?>"
+    names = r"\w+intrin|c?cadical|zlib|std\w+|float|limits|math|string|initializer_list"
+    standard = rf"<({names})(\.h|\.hpp)?>"
     strays = [
         (path.name, name)
         for path in FILES

@@ -13,19 +13,8 @@ from tools import PANTRY, SOURCE, run
 MINIMAL = SOURCE / "examples/embed/minimal.c"
 HEADER = SOURCE / "include/softmhv.h"
 QUICK = "-Dbuildtype=debug -Dtests=disabled -Ddocs=disabled"
-TOP_LEVEL = "COPYING README.md doc examples include lib meson.build meson_options.txt tests"
 
 on_x86_64 = pytest.mark.skipif(platform.machine() != "x86_64", reason="the stored ABI is x86-64's")
-
-
-@pytest.fixture(scope="module")
-def repository(tmp_path_factory):
-    """The sources as they are now, committed."""
-    folder = tmp_path_factory.mktemp("repository")
-    run("cp -r", [SOURCE / name for name in TOP_LEVEL.split()], folder)
-    for command in ("init", "add .", "-c user.name=test -c user.email=test@invalid commit -m test"):
-        run("git", command, cwd=folder)
-    return folder
 
 
 @pytest.fixture(scope="module")
@@ -79,18 +68,74 @@ def test_the_host_may_have_a_cadical_of_its_own(installed):
     assert done.stdout == done.stderr == ""
 
 
+QUOTAS = r"""
+#include <fcntl.h>
+#include <softmhv.h>
+#include <stdio.h>
+int __real_open(const char *, int, ...);
+int __wrap_open(const char *path, int flags, ...) { return __real_open(path + 1, flags); }
+int __wrap_open64(const char *path, int flags, ...) { return __wrap_open(path, flags); }
+int main(void) {
+    softmhv_context *context = softmhv_context_new();
+    softmhv_context_set_threads(context, 0);
+    printf("%d", softmhv_context_threads(context));
+}"""
+
+
+@pytest.mark.parametrize(
+    "group, files, cores",
+    [
+        ("0::/a/b", {"a/b/cpu.max": "max 100000", "a/cpu.max": "50000 100000"}, 1),
+        ("0::/", {"cpu.max": "100000 100000"}, 1),
+        ("0::/", {"cpu.max": "150000 100000"}, 2),
+        ("0::/", {"cpu.max": "max 100000"}, 1024),
+        ("3:cpu,cpuacct:/a", {"cpu/cpu.cfs_quota_us": "9", "cpu/cpu.cfs_period_us": "10"}, 1),
+        ("3:cpu,cpuacct:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "10"}, 1024),
+    ],
+)
+def test_a_containers_quota_limits_the_threads(installed, group, files, cores):
+    """The program finds /proc and /sys in the scratch folder."""
+    texts = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in {**texts, "proc/self/cgroup": group, "host.c": QUOTAS}.items():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_text(text + "\n")
+    flags = run("pkg-config --static --cflags --libs softmhv").stdout
+    run("cc -static host.c -Wl,--wrap=open,--wrap=open64", flags)
+    assert int(run("./a.out").stdout) == min(cores, len(os.sched_getaffinity(0)))
+
+
 def snippet(language):
     """Each recipe is tested as the manual gives it."""
     manual = (SOURCE / "doc/embedding.md").read_text()
     return re.search(f"```{language}\n(.*?)```", manual, re.DOTALL)[1]
 
 
-def test_cmake(installed):
+def build_with_cmake(prefix, recipe=None, status=0):
     shutil.copy(MINIMAL, ".")
-    Path("CMakeLists.txt").write_text(snippet("cmake"))
-    run("cmake -G Ninja -B build")
-    run("cmake --build build")
+    Path("CMakeLists.txt").write_text(recipe or snippet("cmake"))
+    run("cmake --fresh -G Ninja -B build", [f"-DCMAKE_PREFIX_PATH={prefix}"], status=status)
+    if status == 0:
+        run("cmake --build build")
+
+
+def test_cmake_finds_an_installation_that_has_moved(prefix):
+    moved = shutil.copytree(prefix, Path("moved").resolve(), symlinks=True)
+    build_with_cmake(moved)
     assert_works("build/minimal", shared=True)
+    assert str(prefix) not in Path("build/build.ninja").read_text()
+    for version in ("1.99", "2.0", "0.9"):
+        build_with_cmake(moved, snippet("cmake").replace("softmhv 1.0", f"softmhv {version}"), 1)
+
+
+@pytest.mark.parametrize("kind", ["shared", "static"])
+def test_only_one_kind_of_library(kind):
+    prefix = Path("prefix").resolve()
+    run(f"meson setup own -Ddefault_library={kind} --prefix", prefix, SOURCE, QUICK)
+    run("meson install -C own")
+    found = {path.name.split(".")[1] for path in prefix.glob("**/libsoftmhv.*")}
+    assert found == {"so" if kind == "shared" else "a"}
+    build_with_cmake(prefix)
+    assert_works("build/minimal", shared=kind == "shared")
 
 
 @pytest.mark.parametrize("kind", ["shared", "static"])
@@ -114,16 +159,14 @@ def test_the_installed_command_and_its_man_page(prefix):
 def test_a_build_with_nothing_optional():
     Path("bare.ini").write_text("[binaries]\ndoxygen = 'absent'\ncmake = 'absent'\n")
     bare = {**os.environ, "PKG_CONFIG_LIBDIR": os.getcwd()}
-    done = run(
-        "meson setup --native-file bare.ini -Dbuildtype=debug -Dzlib=disabled -Dcadical=disabled build",
-        SOURCE,
-        env=bare,
-    )
+    options = "-Dbuildtype=debug -Dzlib=disabled -Dcadical=disabled"
+    done = run("meson setup --native-file bare.ini build", SOURCE, options, env=bare)
     assert "check found: NO" in done.stdout and not Path("build/doc").exists()
     run("ninja -C build", env=bare)
     assert "libz" not in run("readelf -d build/lib/libsoftmhv.so").stdout
     assert "happy" in run("build/examples/cli/softmhv solve", PANTRY).stdout
-    assert "CaDiCaL" in run("build/examples/cli/softmhv solve --algorithm exact", PANTRY, status=1).stderr
+    done = run("build/examples/cli/softmhv solve --algorithm exact", PANTRY, status=1)
+    assert "CaDiCaL" in done.stderr
     Path("graph.gz").write_bytes(b"\x1f\x8b\x08")
     assert "without zlib" in run("build/examples/cli/softmhv solve graph.gz", status=1).stderr
 

@@ -50,8 +50,13 @@ def test_colourings_open_whole(graph, name):
 
 def test_a_half_finished_experiment_resumes():
     shutil.copy(FIRST / "experiment-cut.csv", "results.csv")
-    run("softmhv experiment --count 6 --seed 3 --algorithms greedy,lmc+ls --output results.csv")
+    plan = "softmhv experiment --count 6 --seed 3 --algorithms greedy,lmc+ls"
+    run(plan, "--memory-limit 1G --output results.csv")
     kept = (FIRST / "experiment-cut.csv").read_text().rpartition("\n")[0]
     assert Path("results.csv").read_text().startswith(kept)
     found, expected = rows("results.csv"), rows(FIRST / "experiment.csv")
     assert [{**row, "seconds": 0} for row in found] == [{**row, "seconds": 0} for row in expected]
+    run(plan, "--output anew.csv")
+    same = [name for name in expected[0] if name != "seconds"]
+    for new, old in zip(rows("anew.csv"), expected, strict=True):
+        assert [new[name] for name in same] == [old[name] for name in same]

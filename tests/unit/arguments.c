@@ -45,6 +45,10 @@ START_TEST(graphs)
     REFUSED(softmhv_graph_from_adjacency(context, 2, (int64_t[]){0, 2, 1}, ends, &graph), "offset");
     REFUSED(softmhv_graph_from_adjacency(context, 2, (int64_t[]){1, 1, 1}, ends, &graph), "offset");
     REFUSED(softmhv_graph_from_adjacency(context, 2, (int64_t[]){0, 1, 4}, ends, &graph), "7");
+    REFUSED(softmhv_graph_from_columns(context, 2, ends, ends + 1, (double[]){-1}, 1, &graph),
+            "weight");
+    REFUSED(softmhv_graph_from_columns(context, 2, ends, ends + 1, (double[]){NAN}, 1, &graph),
+            "weight");
     ck_assert_ptr_null(graph);
     load_path();
     REFUSED(softmhv_graph_get_neighbours(context, graph, 3, &neighbours, &degree), "3");
@@ -100,6 +104,8 @@ START_TEST(moves)
     REFUSED(softmhv_evaluator_move(context, evaluator, 3, 1), "3");
     REFUSED(softmhv_evaluator_move(context, evaluator, 1, 2), "2");
     REFUSED(softmhv_evaluator_get_gain(context, evaluator, 1, 1, NULL), "NULL");
+    REFUSED(softmhv_evaluator_get_gains(context, evaluator, 1, (int32_t[3]){0}, 3), "length");
+    REFUSED(softmhv_evaluator_get_unhappy(context, evaluator, (int32_t[2]){0}, 2), "length");
     ck_assert_int_eq(softmhv_evaluator_happy(evaluator), 0);
     softmhv_evaluator_free(evaluator);
 }
@@ -154,6 +160,14 @@ START_TEST(null_everywhere)
         softmhv_write_dimacs(none, NULL, NULL, NULL),
         softmhv_write_lp(none, NULL, NULL, NULL),
         softmhv_write_dot(none, NULL, NULL, NULL),
+        softmhv_write_probabilities(none, NULL, NULL, NULL),
+        softmhv_graph_from_columns(none, 1, NULL, NULL, NULL, 1, NULL),
+        softmhv_colouring_get_probabilities(none, NULL, NULL, 0),
+        softmhv_colouring_get_estimated_accuracy(none, NULL, NULL, NULL),
+        softmhv_evaluator_get_gains(none, NULL, 0, NULL, 0),
+        softmhv_evaluator_get_unhappy(none, NULL, NULL, 0),
+        softmhv_exact(none, NULL, NULL),
+        softmhv_context_set_improvement_callback(NULL, NULL, NULL),
         softmhv_thresholds(NULL, 2, 1, 0, NULL, NULL, NULL),
         softmhv_context_set_rho(NULL, 0),
         softmhv_context_set_rho_fraction(NULL, 0, 1),

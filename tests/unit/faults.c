@@ -142,6 +142,21 @@ START_TEST(in_algorithms)
 }
 END_TEST
 
+/* A star with a tail is no block model, and it has weights. */
+START_TEST(in_every_predictor)
+{
+    static const int32_t SOURCES[] = {0, 0, 0, 0, 4, 5, 7};
+    static const int32_t TARGETS[] = {1, 2, 3, 4, 5, 6, 8};
+    static const double WEIGHTS[] = {1, 2, 3, 4, 5, 6, 7};
+    argument = "communities";
+    set("communities.probabilities", "yes");
+    OK(softmhv_graph_from_columns(context, 9, SOURCES, TARGETS, WEIGHTS, COUNT(WEIGHTS), &graph));
+    OK(softmhv_colouring_new(context, 9, 2,
+                             (int32_t[]){FREE, 0, FREE, FREE, FREE, FREE, 1, 1, FREE}, &colouring));
+    fail_each_allocation(run);
+}
+END_TEST
+
 static softmhv_status read_with_labels(void)
 {
     return softmhv_read(context, "graph", argument, &new_graph, &new_colouring);
@@ -152,6 +167,8 @@ START_TEST(in_readers)
     static const char *const FILES[][2] = {
         {"c x\np edge 3 2 2\ne 1 2\ne 2 3\nn 1 1\n", NULL},
         {"%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2\n", "1 1\n"},
+        {"from,to,weight\n1,2,0.5\n2,3,2\n", "1 a\n2 unknown\n3 b\n"},
+        {",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "a x\n"},
         {"5 6\n6 7\n123456789012 5\n", "5 0\n7 1\n"},
         {"from,to\nZo\xeb,\"b\nc\"\nd,Zo\xeb\n", "node,class\nd,red\nnew,blue\n"}};
     load_model(4, 2, 1, 0, 1, NULL);
@@ -284,7 +301,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, in_algorithms, 0, algorithm_count());
-    tcase_add_loop_test(tests, in_readers, 0, 4);
+    tcase_add_loop_test(tests, in_readers, 0, 6);
+    tcase_add_test(tests, in_every_predictor);
     tcase_add_loop_test(tests, in_other_calls, 0, 14);
     tcase_add_test(tests, in_making_a_context);
     tcase_add_test(tests, moves_allocate_nothing);

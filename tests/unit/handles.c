@@ -114,6 +114,29 @@ START_TEST(a_copy_is_independent)
 }
 END_TEST
 
+static void check_gains(const softmhv_evaluator *evaluator, struct plain *plain, int32_t vertex)
+{
+    int32_t gains[PLAIN_COLOURS];
+    const int own = plain->colour[vertex];
+    const int before = plain_happy(plain);
+    OK(softmhv_evaluator_get_gains(context, evaluator, vertex, gains, plain->k));
+    for (plain->colour[vertex] = 0; plain->colour[vertex] < plain->k; plain->colour[vertex]++)
+        ck_assert_int_eq(gains[plain->colour[vertex]], plain_happy(plain) - before);
+    plain->colour[vertex] = own;
+}
+
+static void check_unhappy(const softmhv_evaluator *evaluator, const struct plain *plain)
+{
+    int32_t unhappy[PLAIN_VERTICES];
+    bool listed[PLAIN_VERTICES] = {false};
+    const int count = plain->n - plain_happy(plain);
+    OK(softmhv_evaluator_get_unhappy(context, evaluator, unhappy, count));
+    for (int i = 0; i < count; i++) {
+        ck_assert(!listed[unhappy[i]] && !plain_is_happy(plain, unhappy[i]));
+        listed[unhappy[i]] = true;
+    }
+}
+
 START_TEST(the_evaluator_follows_the_definition)
 {
     for (int trial = 0; trial < 150; trial++) {
@@ -134,6 +157,8 @@ START_TEST(the_evaluator_follows_the_definition)
             ck_assert(colour == FREE || shortfall == plain_shortfall(&plain, vertex));
             if (plain.precolour[vertex] != FREE)
                 continue;
+            check_gains(evaluator, &plain, vertex);
+            check_unhappy(evaluator, &plain);
             const int before = plain_happy(&plain);
             colour = plain.colour[vertex] = draw(plain.k + 1) - 1;
             OK(softmhv_evaluator_get_gain(context, evaluator, vertex, colour, &gain));

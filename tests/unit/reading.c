@@ -43,7 +43,7 @@ static const char *describe(void)
 
 static const struct {
     const char *graph, *labels, *instance;
-    const char *warning; /* "" for none */
+    const char *warning; /* "" for none; NULL for any */
 } GOOD[] = {
     {"p edge 3 2 2\ne 1 2\ne 2 3\nn 1 1\nn 3 2\n", NULL, PATH, ""},
     {"c hi\r\rP Col 3 2\rn 3 2\rn 1 1\re\t1\t2\r e 3 2 ", NULL, PATH, ""},
@@ -81,6 +81,17 @@ static const struct {
      "A \"B\"-Doe, J Doe, J-x y | x y=dark red", ""},
     {"Zo\xeb\t\x80\n\x80\tb\n", "Zo\xc3\xab,red\n",
      "Zo\xc3\xab-\xe2\x82\xac b-\xe2\x82\xac | Zo\xc3\xab=red", "Windows-1252"},
+    {",0,1\n0,0,1\n1,1,2\n2,0,2\n", "0 x\n", "0-1 0-2 1-2 | 0=x", "columns 2 and 3"},
+    {"p edge 3 4\ne 1 2\ne 2 3\n", LABELS, PATH, "twice"},
+    {"p edge 3 2\nd 2 EUC\nv 0 0\nx SEED 1\ne 1 2\ne 2 3\n", LABELS, PATH, NULL},
+    {"p edge 2 1\nn 1 5\nn 2 7\ne 1 2\n", NULL, "1-2 | 1=5 2=7", "weights"},
+    {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "a x\n", "a-b b-c | a=x", ""},
+    {"u,v,weight\n1,2,3\n2,3,1\n1,3,0\n", LABELS, PATH, "weight"},
+    {"from,to,weight\n1,2,-3\n2,3,1\n", LABELS, PATH, "graph:2"},
+    {EDGES, "1,a\n2,unknown\n3,b\n", "1-2 2-3 | 1=a 3=b", "--missing"},
+    {EDGES "3 4\n", "1,0\n2,-1\n3,1\n", "1-2 2-3 3-4 | 1=0 3=1", "--missing"},
+    {EDGES "3 4\n4 5\n", "1,EU\n2,EU\n3,NA\n", "1-2 2-3 3-4 4-5 | 1=EU 2=EU 3=NA", "--missing"},
+    {EDGES, "vertex,colour,happy\n1,NA,1\n2,NA,1\n3,x,0\n", "1-2 2-3 | 1=NA 2=NA 3=x", ""},
     {"from,to\n'=a,b\n", "node,class\n=a,'@c\n", "=a-b | =a=@c", ""},
 };
 
@@ -88,9 +99,9 @@ START_TEST(reads)
 {
     OK(load_text(GOOD[_i].graph, GOOD[_i].labels));
     ck_assert_str_eq(describe(), GOOD[_i].instance);
-    if (*GOOD[_i].warning)
+    if (GOOD[_i].warning && *GOOD[_i].warning)
         CONTAINS(warnings, GOOD[_i].warning);
-    else
+    else if (GOOD[_i].warning)
         ck_assert_str_eq(warnings, "");
 }
 END_TEST
@@ -154,9 +165,66 @@ START_TEST(parameters_settle_doubts)
 }
 END_TEST
 
+static const struct {
+    const char *parameter, *value, *graph, *labels, *instance;
+} SETTLED[] = {
+    {"format", "metis", "% a path\n3 2\n2\n1 3\n2\n", LABELS, PATH},
+    {"format", "metis", "4 2 011\n7 2 5\n7 1 5 3 1\n7 2 1\n7\n", LABELS, "1-2 2-3 4 | 1=1 3=2"},
+    {"format", "adjacency", "2 1 3\n3\n4\n", LABELS, "1-2 2-3 4 | 1=1 3=2"},
+    {"format", "matrix", "0 .5 0\n.5 0 2\n0 2 0\n", "0 x\n", "0-1 1-2 | 0=x"},
+    {"columns", "3,1", "1 likes 2\n2 hates 3\n", LABELS, PATH},
+    {"columns", "b,a", "year,a,b\n2001,1,2\n2002,2,3\n", LABELS, PATH},
+    {"labels-columns", "id,3", EDGES, "name,id,x\nAnn,1,1\nCy,3,2\n", PATH},
+    {"missing", "?,b", EDGES, "1 1\n2 b\n3 2\n", PATH},
+    {"missing", "", EDGES, "1 NA\n2 NA\n3 x\n", "1-2 2-3 | 1=NA 2=NA 3=x"},
+    {"weights", "none", "from,to,weight\n1,2,0\n2,3,x\n", LABELS, PATH},
+    {"weights", "3", "1 2 4\n2 3 1\n1 3 0\n", LABELS, PATH},
+};
+
+START_TEST(reads_as_it_is_told)
+{
+    set(SETTLED[_i].parameter, SETTLED[_i].value);
+    OK(load_text(SETTLED[_i].graph, SETTLED[_i].labels));
+    ck_assert_str_eq(describe(), SETTLED[_i].instance);
+}
+END_TEST
+
+START_TEST(a_weight_that_was_asked_for_must_be_sound)
+{
+    static const char *const TEXTS[] = {"1 2 1\n2 3 -1\n", "1 2 1\n2 3 inf\n", "1 2 1\n2 3 x\n"};
+    set("weights", "3");
+    set("header", "no");
+    FAILS(load_text(TEXTS[_i], LABELS), SOFTMHV_ERROR_FORMAT, "graph:2");
+    CONTAINS(softmhv_context_error(context), "--weights none");
+}
+END_TEST
+
+static int32_t stop_reading(const softmhv_progress *progress, void *calls)
+{
+    ck_assert_str_eq(softmhv_progress_algorithm(progress), "read");
+    return ++*(int *)calls;
+}
+
+START_TEST(reading_is_watched_only_on_request)
+{
+    int calls = 0;
+    OK(softmhv_context_set_progress_callback(context, stop_reading, &calls, 0));
+    OK(load_text(EDGES, LABELS));
+    ck_assert_int_eq(calls, 0);
+    CONTAINS(softmhv_context_reading(context, 0), "edge list");
+    set("watch-files", "yes");
+    FAILS(load_text(EDGES, LABELS), SOFTMHV_ERROR_CANCELLED, "cancelled");
+    ck_assert(calls == 1 && !graph);
+    OK(softmhv_context_set_progress_callback(context, NULL, NULL, 0));
+    softmhv_context_interrupt(context);
+    FAILS(load_text(EDGES, LABELS), SOFTMHV_ERROR_CANCELLED, "cancelled");
+    OK(load_text(EDGES, LABELS));
+}
+END_TEST
+
 static const char *with_run(const char *before, int length, const char *after)
 {
-    static char text[1 << 20];
+    static char text[5 << 20];
     const int start = snprintf(text, sizeof text, "%s", before);
     memset(text + start, 'x', length);
     snprintf(text + start + length, sizeof text - start - length, "%s", after);
@@ -171,7 +239,7 @@ START_TEST(limits_are_named)
     FAILS(load_text("p edge 2 999999999999 1\n", NULL), SOFTMHV_ERROR_FORMAT, "cut short");
     OK(load_text(with_run(EDGES "3 ", 4095, "\n"), LABELS));
     FAILS(load_text(with_run(EDGES "3 ", 4096, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "4095");
-    FAILS(load_text(with_run(EDGES, 200000, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "graph:3");
+    FAILS(load_text(with_run(EDGES, (4 << 20) + 9, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "graph:3");
     OK(load_text(with_run("c ", 900000, "\np edge 3 2\ne 1 2\ne 2 3\n"), LABELS));
     ck_assert_str_eq(describe(), PATH);
 }
@@ -199,6 +267,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, reads, 0, COUNT(GOOD));
     tcase_add_loop_test(tests, refuses, 0, COUNT(BAD));
     tcase_add_test(tests, parameters_settle_doubts);
+    tcase_add_loop_test(tests, reads_as_it_is_told, 0, COUNT(SETTLED));
+    tcase_add_loop_test(tests, a_weight_that_was_asked_for_must_be_sound, 0, 3);
+    tcase_add_test(tests, reading_is_watched_only_on_request);
     tcase_add_test(tests, limits_are_named);
     tcase_add_test(tests, a_colouring_and_the_truth_are_read_by_name);
 }

@@ -113,10 +113,57 @@ START_TEST(communities_shares_its_sweeps)
 }
 END_TEST
 
+/* A host's own, which glibc takes out of the stack of every thread. */
+static _Thread_local volatile char host_storage[518000];
+
+START_TEST(threads_have_a_stack_beside_the_hosts_storage)
+{
+    host_storage[sizeof host_storage - 1] = 1;
+    set("auto.effort", "0.05");
+    OK(softmhv_context_set_threads(context, 3));
+    load_model(20000, 4, 0.0012, 0.0003, 20, NULL);
+    ck_assert_int_gt(solve("communities+auto"), 0);
+    ck_assert_int_eq(host_storage[sizeof host_storage - 1], 1);
+}
+END_TEST
+
+struct told {
+    int32_t calls, happy, bound;
+};
+
+static int32_t check_improvement(const softmhv_progress *progress, void *data)
+{
+    struct told *told = data;
+    const struct told now = {told->calls + 1, softmhv_progress_happy(progress),
+                             softmhv_progress_upper_bound(progress)};
+    ck_assert(pthread_equal(pthread_self(), caller));
+    ck_assert(now.happy >= told->happy && (told->bound < 0 || now.bound <= told->bound));
+    ck_assert(now.happy != told->happy || now.bound != told->bound);
+    *told = now;
+    return 0;
+}
+
+START_TEST(improvements_are_told_on_the_calling_thread)
+{
+    struct told told = {.bound = -1};
+    caller = pthread_self();
+    set("auto.effort", "0.05");
+    load_model(1000, 10, 0.04, 0.004, 10, NULL);
+    OK(softmhv_context_set_rho(context, 0.8));
+    OK(softmhv_context_set_threads(context, 3));
+    OK(softmhv_context_set_improvement_callback(context, check_improvement, &told));
+    const int32_t happy = solve("auto");
+    ck_assert(told.calls > 3 && told.happy == happy &&
+              told.bound == softmhv_context_upper_bound(context));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, many_contexts_share_a_graph, 0, 2);
     tcase_add_test(tests, another_thread_cancels_auto);
     tcase_add_test(tests, threads_do_not_change_a_large_load);
     tcase_add_test(tests, communities_shares_its_sweeps);
+    tcase_add_test(tests, threads_have_a_stack_beside_the_hosts_storage);
+    tcase_add_test(tests, improvements_are_told_on_the_calling_thread);
 }

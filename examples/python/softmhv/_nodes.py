@@ -11,6 +11,7 @@ import numpy as np
 from ._library import Array
 
 ABSENT = -1
+PIECE = 1 << 16
 
 
 def object_array(items: Sequence[Any]) -> Array:
@@ -37,23 +38,34 @@ def is_whole(key: Any) -> bool:
     return isinstance(key, (int, Integral)) or (isinstance(key, float) and key.is_integer())
 
 
-def _hash_numbers(ids: Array, depth: int = 0) -> tuple[Array, Array]:
-    """The distinct ids in no order, and each one's place among them, without sorting them all."""
-    if len(ids) < 1 << 16:
+def _number_by_hashing(ids: Array, depth: int = 0) -> tuple[Array, Array]:
+    """As numpy.unique, without sorting every id. The first to reach a slot keeps it, and the
+    others go to a smaller table. Taking a piece at a time keeps the work in the cache."""
+    if len(ids) <= PIECE:
         return np.unique(ids, return_inverse=True)
     bits = len(ids).bit_length() - 2
-    slots = ids.view(np.uint64) * np.uint64(0x9E3779B97F4A7C15 * (2 * depth + 1) % 2**64)
-    slots >>= np.uint64(64 - bits)
-    slots = slots.view(np.int64)
-    table = np.full(1 << bits, ids[0])
-    table[slots] = ids
-    losers = np.flatnonzero(table.take(slots) != ids)
-    used = table != ids[0]
-    used[slots[0]] = True
-    places = (np.cumsum(used, dtype=np.int32) - 1).take(slots)
-    others, other_places = _hash_numbers(ids[losers], depth + 1)
-    places[losers] = other_places + np.count_nonzero(used)
-    return np.concatenate([table[used], others]), places
+    factor = np.uint64(0x9E3779B97F4A7C15 * (2 * depth + 1) % 2**64)
+    table, used = np.zeros(1 << bits, ids.dtype), np.zeros(1 << bits, bool)
+    places, pieces, lost = np.empty(len(ids), np.int32), range(0, len(ids), PIECE), []
+    # An empty slot looks like the id 0, whose slot is the first.
+    used[0] = not ids.all()
+    for first in pieces:
+        piece = ids[first:][:PIECE]
+        slots = (piece.view(np.uint64) * factor >> np.uint64(64 - bits)).view(np.int64)
+        places[first:][:PIECE] = slots
+        others = np.flatnonzero(table.take(slots) != piece)
+        new = others[~used[slots[others]]]
+        table[slots[new]], used[slots[new]] = piece[new], True
+        lost.append(first + others[table[slots[others]] != piece[others]])
+    losers = np.concatenate(lost)
+    more, more_places = _number_by_hashing(ids[losers], depth + 1)
+    nodes, ranks = np.unique(np.concatenate([more, table[used]]), return_inverse=True)
+    rank_of_slot = np.zeros(len(table), np.int32)
+    rank_of_slot[used] = ranks[len(more):]
+    for first in pieces:
+        places[first:][:PIECE] = rank_of_slot.take(places[first:][:PIECE])
+    places[losers] = ranks[more_places]
+    return nodes, places
 
 
 def number_integers(ids: Array) -> tuple[Array, Array]:
@@ -67,8 +79,5 @@ def number_integers(ids: Array) -> tuple[Array, Array]:
             return np.arange(len(seen)), ids
         return np.flatnonzero(seen), (np.cumsum(seen, dtype=np.int32) - 1)[ids]
     wide = np.ascontiguousarray(ids, np.uint64 if ids.dtype == np.uint64 else np.int64)
-    nodes, places = _hash_numbers(wide.ravel())
-    order = np.argsort(nodes)
-    rank = np.empty(len(nodes), np.int32)
-    rank[order] = np.arange(len(nodes))
-    return nodes[order], rank.take(places).reshape(ids.shape)
+    nodes, places = _number_by_hashing(wide.ravel())
+    return nodes, places.reshape(ids.shape)

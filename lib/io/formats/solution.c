@@ -2,7 +2,11 @@
 
 static bool has_phrase(struct span line, const char *phrase)
 {
-    return memmem(line.start, (size_t)line.length, phrase, strlen(phrase)) != NULL;
+    const struct span wanted = span_of(phrase);
+    for (; line.length >= wanted.length; line = span_after(line, 1))
+        if (span_equals((struct span){line.start, wanted.length}, wanted))
+            return true;
+    return false;
 }
 
 bool solution_is_next(struct text *text)
