@@ -3,9 +3,9 @@ custom_target(
   input: 'Doxyfile',
   output: 'html',
   command: [doxygen, '@INPUT@'],
-  depend_files: files('../include/softmhv.h'),
+  build_always_stale: true,
   env: {
-    'SOFTMHV_HEADER': meson.project_source_root() / 'include' / 'softmhv.h',
+    'SOFTMHV_SOURCE': meson.project_source_root(),
     'SOFTMHV_OUTPUT': meson.current_build_dir(),
     'SOFTMHV_VERSION': meson.project_version(),
   },

@@ -8,6 +8,13 @@
  * least ceil(rho * degree) of its neighbours share its colour. softmhv_auto() finds the most happy
  * vertices; softmhv_communities() finds the groups that the fixed vertices stand for.
  *
+ * The smallest whole program is examples/embed/minimal.c:
+ *
+ * @include minimal.c
+ *
+ * The manual starts with [choosing an algorithm](../doc/algorithms.md),
+ * [embedding](../doc/embedding.md) and [file formats](../doc/formats.md).
+ *
  * These rules hold for every function:
  *
  * - **Errors.** Whatever can fail takes a context first, returns a ::softmhv_status and leaves a
@@ -142,7 +149,8 @@ SOFTMHV_API softmhv_status softmhv_context_set_seed(softmhv_context *context, ui
 SOFTMHV_API softmhv_status softmhv_context_set_time_limit(softmhv_context *context, double seconds);
 
 /** Lets calls use up to @p threads threads (at most 1024), the caller's included; 0 means one for
- * each core. None outlives its call, and the caller does the work of any that fail to start.
+ * each core, within any container's quota. None outlives its call, and the caller does the work of
+ * any that fail to start.
  * @cost O(1). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_context_set_threads(softmhv_context *context, int32_t threads);
 
@@ -169,9 +177,10 @@ SOFTMHV_API softmhv_status softmhv_context_set_progress_callback(softmhv_context
                                                                  softmhv_progress_callback callback,
                                                                  void *user_data, double interval);
 
-/** Has @p callback called whenever a run's best count rises or its upper bound falls. What another
- * thread finds is told within a few milliseconds. An algorithm that keeps no count tells of its
- * result. NULL removes it. The context keeps @p user_data, which may be NULL, but does not own it.
+/** Has @p callback called, on the run's own thread, whenever a run's best count rises or its upper
+ * bound falls. What another thread finds is told within a few milliseconds. An algorithm that keeps
+ * no count tells of its result. NULL removes it. The context keeps @p user_data, which may be NULL,
+ * but does not own it.
  * @cost O(1). @modifies @p context. @since 1.1 */
 SOFTMHV_API softmhv_status softmhv_context_set_improvement_callback(
     softmhv_context *context, softmhv_progress_callback callback, void *user_data);
@@ -183,7 +192,8 @@ SOFTMHV_API softmhv_status softmhv_context_set_warning_callback(softmhv_context 
                                                                 softmhv_warning_callback callback,
                                                                 void *user_data);
 
-/** Stops the current run, or the next if none is under way, within 50 ms and one linear pass.
+/** Stops the current run, or the next if none is under way. The run notices within 50 ms or one
+ * pass over the graph. It then completes and counts its colouring, in a few more passes.
  * @cost O(1). @modifies Only an atomic flag: call it from any thread or a signal handler. */
 SOFTMHV_API void softmhv_context_interrupt(softmhv_context *context);
 
@@ -479,7 +489,9 @@ SOFTMHV_API softmhv_status softmhv_exact(softmhv_context *context, const softmhv
                                          softmhv_colouring *colouring);
 
 /** Construction: gives each vertex the colour of the community that it most likely belongs to,
- * with a confidence for softmhv_colouring_get_confidence(). The colours do not depend on rho.
+ * with a confidence for softmhv_colouring_get_confidence(). It uses weights, and not rho. A vertex
+ * that no fixed one can reach gets their commonest colour. It warns of those, of labels that do not
+ * fit the graph, and of too few labels to check.
  * @cost O((n + m) k) time; O(n + m + k) memory, or up to 256 MB for O(n k).
  * @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph,
@@ -516,7 +528,7 @@ SOFTMHV_API softmhv_status softmhv_lmc(softmhv_context *context, const softmhv_g
 
 /** Improvement, Local Search: each unhappy free vertex in turn takes its plurality colour. If the
  * count fell, the input is kept.
- * @cost O(n log n + m + k) at worst. @modifies @p context and @p colouring. */
+ * @cost O(n + m + k). @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_ls(softmhv_context *context, const softmhv_graph *graph,
                                       softmhv_colouring *colouring);
 

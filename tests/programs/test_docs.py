@@ -18,6 +18,10 @@ def test_doxygen_has_every_function():
     assert len(functions) == HEADER.count("\nSOFTMHV_API ")
     assert len(functions) == HEADER.count("@cost") == HEADER.count("@modifies")
     assert [name for name in functions if f">{name}</a>" not in pages] == []
+    front = (BUILD / "doc/html/index.html").read_text()
+    manual = re.findall(r'href="(md_\w+\.html)', front)
+    assert "two joined triangles" in front and len(manual) == 3
+    assert all((BUILD / "doc/html" / page).exists() for page in manual)
 
 
 def test_the_man_page_has_every_option():
@@ -48,7 +52,7 @@ def test_links_lead_somewhere():
     assert links and [link for link in links if not link.exists()] == []
 
 
-@pytest.mark.parametrize("page", ["README.md", "doc/command.md"])
+@pytest.mark.parametrize("page", ["README.md", "doc/command.md", "doc/experiments.md"])
 def test_the_commands_run_as_written(page):
     os.symlink(SOURCE / "examples", "examples")
     blocks = re.findall(r"```sh\n(softmhv .*?)```", (SOURCE / page).read_text(), re.DOTALL)

@@ -262,14 +262,24 @@ START_TEST(weights_decide_and_repeats_add_up)
 }
 END_TEST
 
-/* Two light edges outweigh a heavier one only if they are added. */
-START_TEST(a_repeated_edge_counts_twice_and_a_weight_of_zero_not_at_all)
+static double confidence_on_a_path(int64_t edges, const double *weights)
 {
-    OK(softmhv_graph_from_columns(context, 3, (int32_t[]){0, 1, 1, 0}, (int32_t[]){1, 2, 2, 2},
-                                  (double[]){3, 2, 2, 0}, 4, &graph));
+    double confidence[3];
+    unload();
+    OK(softmhv_graph_from_columns(context, 3, (int32_t[]){0, 1, 2, 0}, (int32_t[]){1, 2, 1, 2},
+                                  weights, edges, &graph));
     OK(softmhv_colouring_new(context, 3, 2, (int32_t[]){0, FREE, 1}, &colouring));
     solve("communities");
-    ck_assert(softmhv_graph_edges(graph) == 2 && colours_now()[1] == 1);
+    OK(softmhv_colouring_get_confidence(context, colouring, confidence, 3));
+    return confidence[1];
+}
+
+START_TEST(a_repeated_edge_adds_up_and_a_weight_of_zero_is_no_edge)
+{
+    const double parted = confidence_on_a_path(4, (double[]){1, 8, 8, 0});
+    ck_assert_int_eq(softmhv_graph_edges(graph), 2);
+    ck_assert_double_eq(parted, confidence_on_a_path(2, (double[]){1, 16}));
+    ck_assert_double_ne(parted, confidence_on_a_path(2, (double[]){1, 8}));
 }
 END_TEST
 
@@ -320,7 +330,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, where_neighbours_disagree_the_commonest_label_is_a_floor);
     tcase_add_loop_test(tests, probabilities_add_up_and_agree_with_the_answer, 0, 6);
     tcase_add_loop_test(tests, weights_decide_and_repeats_add_up, 0, 3);
-    tcase_add_test(tests, a_repeated_edge_counts_twice_and_a_weight_of_zero_not_at_all);
+    tcase_add_test(tests, a_repeated_edge_adds_up_and_a_weight_of_zero_is_no_edge);
     tcase_add_test(tests, an_early_stop_gives_a_good_answer_on_a_large_graph);
     tcase_add_test(tests, many_colours_need_little_memory);
 }
