@@ -4,7 +4,10 @@ project(
   version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 0.63',
-  default_options: ['c_std=c11', 'buildtype=release', 'default_library=both', 'warning_level=3'],
+  # As a subproject it builds the kind of library that its parent does.
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'] + (
+    meson.is_subproject() ? [] : ['default_library=both']
+  ),
 )
 
 cc = meson.get_compiler('c')

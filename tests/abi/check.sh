@@ -20,6 +20,6 @@ abidw --headers-dir "$here/../../include" --drop-private-types --exported-interf
 grep -q "<enum-decl name='softmhv_status'" "$found" ||
     { echo "$1 has no debugging information" >&2 && exit 1; }
 for released in "$here"/libsoftmhv-*.abi; do
-    abidiff --no-added-syms "$released" "$found"
+    changes=$(abidiff --no-added-syms "$released" "$found") || { echo "$changes" && exit 1; }
 done
 [ -z "$record" ] || cat "$found" >"$record"

@@ -59,7 +59,7 @@ def test_a_doubtful_solution_is_not_taken_in_silence(damage):
     solve_exactly(PANTRY, "--rho 0.7")
     text = Path("answer.txt").read_text()
     unknown = text.replace("Optimal", "Status unknown")
-    Path("answer.txt").write_text(text[: len(text) // 2] if damage == "cut" else unknown)
+    Path("answer.txt").write_text(text[: text.index("\n", 300)] if damage == "cut" else unknown)
     done = run("softmhv evaluate", PANTRY, "--colouring answer.txt", status=None)
     assert "answer.txt" in done.stderr and damage in done.stderr
 
@@ -72,6 +72,6 @@ def test_cadical_ignores_the_environment(monkeypatch):
     monkeypatch.setenv("CADICAL_API_TRACE", "trace")
     monkeypatch.setenv("CADICAL_VERBOSE", "3")
     run("softmhv generate --n 45 --k 5 --p 0.3 --q 0.12 --pcc 2 --output g.col")
-    result = report("solve g.col --algorithm exact --rho 0.6")
+    result = report("solve g.col --algorithm exact --rho 0.5")
     assert (result["optimal"], result["bound_argument"]) == (True, "cores")
     assert not Path("trace").exists()

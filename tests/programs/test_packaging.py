@@ -130,7 +130,7 @@ def test_cmake_finds_an_installation_that_has_moved(prefix):
 @pytest.mark.parametrize("kind", ["shared", "static"])
 def test_only_one_kind_of_library(kind):
     prefix = Path("prefix").resolve()
-    run(f"meson setup own -Ddefault_library={kind} --prefix", prefix, SOURCE, QUICK)
+    run("meson setup own", SOURCE, QUICK, f"-Ddefault_library={kind} --prefix", prefix)
     run("meson install -C own")
     found = {path.name.split(".")[1] for path in prefix.glob("**/libsoftmhv.*")}
     assert found == {"so" if kind == "shared" else "a"}

@@ -7,7 +7,6 @@ import os
 import pickle
 import re
 import signal
-import threading
 
 import igraph
 import networkx
@@ -60,9 +59,14 @@ def test_it_raises(softmhv, labels, options, cause):
 
 def test_it_stops_on_ctrl_c(softmhv):
     graph = networkx.random_regular_graph(8, 500, seed=1)
+    labels, signals = {v: v % 5 for v in range(100)}, [signal.SIGINT]
+
+    def press(_):
+        if signals:
+            os.kill(os.getpid(), signals.pop())
+
     with pytest.raises(KeyboardInterrupt):
-        threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
-        softmhv.solve(graph, {v: v % 5 for v in range(100)}, rho=0.8, time_limit=1e6)
+        softmhv.solve(graph, labels, algorithm="memetic", rho=1, time_limit=1e6, progress=press)
 
 
 def weighted_forms():

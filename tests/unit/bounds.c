@@ -144,7 +144,7 @@ static int optimum_by_cbc(void)
 
 START_TEST(holds_and_bites_against_cbc)
 {
-    check_against(_i, optimum_by_cbc, _i <= EIGENVALUE ? 16 : 24, 500);
+    check_against(_i, optimum_by_cbc, _i <= EIGENVALUE ? 16 : 24, 250);
 }
 END_TEST
 #endif

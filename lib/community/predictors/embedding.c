@@ -16,7 +16,7 @@ struct subspace {
     float *block, *other; /* a row for each vertex */
     float *entries;       /* of M, beside the graph's neighbours */
     int32_t in_order[WIDTH];
-    square products, vectors;
+    small_matrix products, vectors;
     float small[WIDTH][WIDTH];
 };
 

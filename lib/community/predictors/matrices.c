@@ -8,7 +8,7 @@ static const double NEGLIGIBLE = 1e-5;
 enum { JACOBI_SWEEPS = 6 };
 
 /* Cholesky's factor L goes below the diagonal, and the transpose of its inverse above. */
-void matrix_whiten(square matrix, int32_t order)
+void matrix_whiten(small_matrix matrix, int32_t order)
 {
     for (int32_t i = 0; i < order; i++)
         for (int32_t j = 0; j <= i; j++) {
@@ -43,7 +43,7 @@ static void rotate_rows(double *restrict one, double *restrict other, int32_t or
 }
 
 /* Jacobi's rotation, which clears one entry. */
-static void rotate(square matrix, square vectors, int32_t order, int32_t p, int32_t q)
+static void rotate(small_matrix matrix, small_matrix vectors, int32_t order, int32_t p, int32_t q)
 {
     const double ratio = (matrix[q][q] - matrix[p][p]) / (2 * matrix[p][q]);
     const double tangent = copysign(1, ratio) / (fabs(ratio) + sqrt(ratio * ratio + 1));
@@ -61,7 +61,7 @@ static void rotate(square matrix, square vectors, int32_t order, int32_t p, int3
     }
 }
 
-void matrix_diagonalise(square matrix, square vectors, int32_t order)
+void matrix_diagonalise(small_matrix matrix, small_matrix vectors, int32_t order)
 {
     for (int32_t i = 0; i < order; i++)
         for (int32_t j = 0; j < order; j++)

@@ -17,7 +17,7 @@ struct regression {
     int32_t dimensions;
     float floor; /* under a row's squared length, for each unit of degree */
     int32_t in_order[MOST_ORDER];
-    square covariance;
+    small_matrix covariance;
     float *slopes; /* a row for each dimension */
 };
 

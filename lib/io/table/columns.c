@@ -1,6 +1,6 @@
 /* Which two columns are meant. The usual ones stand if the evidence allows them; if not, the only
  * ones that it does allow. */
-#include "io/table/evidence.h"
+#include "io/table/sample.h"
 
 /* Fewer rows show nothing by what they lack, and ends are not sought past the first columns. */
 enum { TELLING_ROWS = 4, SEARCHED_COLUMNS = 12 };
@@ -49,6 +49,13 @@ static bool could_be_ends(const struct sample *sample, int32_t a, int32_t b)
            (!sample->is_all || 2 * sample_shared(sample, b, a) >= rows);
 }
 
+/* Ratings fall among small ids by accident, so numbers must overlap widely, and both ways. */
+static bool are_one_set(const struct sample *sample, int32_t a, int32_t b)
+{
+    const int32_t least = has_words(sample, a) ? 1 : (sample->count - sample->data + 1) / 2;
+    return sample_shared(sample, a, b) >= least && sample_shared(sample, b, a) >= least;
+}
+
 static bool weigh_ends(const struct sample *sample)
 {
     int32_t *ends = sample->table->columns;
@@ -60,18 +67,18 @@ static bool weigh_ends(const struct sample *sample)
         }
     const int32_t a = ends[0] = usual_column(sample, NO_COLUMN);
     const int32_t b = ends[1] = usual_column(sample, a);
-    /* Numbers stand unless they count the rows. Words stand if some are in both columns. */
+    /* The usual two stand if some id is in both, unless the first only counts the rows. */
     const bool numbers = !has_words(sample, a) && !has_words(sample, b);
     const bool counts =
         sample->profiles[a].counts && sample->profiles[b].distinct < sample->profiles[b].filled;
     if (sample->count - sample->data < TELLING_ROWS ||
-        (numbers ? !counts : sample_shared(sample, a, b) > 0))
+        (sample_shared(sample, a, b) > 0 && !(numbers && counts)))
         return true;
     int32_t rivals = 0;
     int32_t rival[2] = {0};
     for (int32_t d = b + 1; d < min32(sample->most_width, SEARCHED_COLUMNS); d++)
         for (int32_t c = a + counts; c < d; c++)
-            if (could_be_ends(sample, c, d) && (counts || sample_shared(sample, c, d) > 0) &&
+            if (could_be_ends(sample, c, d) && (counts || are_one_set(sample, c, d)) &&
                 rivals++ == 0)
                 memcpy(rival, (int32_t[]){c, d}, sizeof rival);
     if (rivals == 0)

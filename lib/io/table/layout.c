@@ -1,6 +1,6 @@
 #include "io/table/layout.h"
 
-#include "io/table/evidence.h"
+#include "io/table/sample.h"
 
 enum { MAX_TITLES = 8 };
 

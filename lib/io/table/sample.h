@@ -62,4 +62,14 @@ static inline bool cells_match(struct cell a, struct cell b)
     return a.kind == b.kind && a.code == b.code;
 }
 
+#define sample_refuse(sample, ...)                                                                 \
+    source_fail(&(sample)->table->text->source, SOFTMHV_ERROR_FORMAT, (sample)->table->first_line, \
+                __VA_ARGS__)
+
+/* Settles a graph's format, and a matrix's header and row names. */
+bool weigh_shapes(const struct sample *sample) INTERNAL(weigh_shapes);
+
+/* Completes the table's columns, of which a header may have named some. */
+bool weigh_columns(const struct sample *sample) INTERNAL(weigh_columns);
+
 #endif

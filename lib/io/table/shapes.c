@@ -1,5 +1,5 @@
 /* Whether rows are edges, or a matrix, METIS or lists of neighbours. */
-#include "io/table/evidence.h"
+#include "io/table/sample.h"
 
 enum fit { FIT_NONE, FIT_SQUARE, FIT_MIRRORED };
 
@@ -11,7 +11,10 @@ static enum fit fit_matrix(const struct sample *sample, int32_t top, int32_t lef
     const int32_t rows = sample->count - top;
     bool symmetric = true;
     bool bits = true;
-    if (sample->is_all ? rows != size : rows > size)
+    /* A gap in the corner alone is over the names, even if those are numbers. */
+    const bool has_gap = sample->count > 1 && sample_cell(sample, 0, 0).kind == CELL_EMPTY &&
+                         sample_cell(sample, 1, 1).kind != CELL_EMPTY;
+    if ((sample->is_all ? rows != size : rows > size) || (has_gap && !top && !left))
         return FIT_NONE;
     for (int32_t i = 0; i < rows; i++) {
         if (top && left &&
