@@ -83,7 +83,7 @@ def draw_gaps(results: Results, path: Path) -> None:
     panel: Any = figure.subplots()
     for name in results.pipelines:
         gaps = np.sort([gap for case in results.cases if not np.isnan(gap := case.gap(name))])
-        steps = np.r_[0, gaps, 100], np.r_[0, 1 : len(gaps) + 1, len(gaps)] / max(len(gaps), 1)
+        steps = np.r_[0, gaps, 100], np.r_[np.arange(len(gaps) + 1), len(gaps)] / max(len(gaps), 1)
         look = style(name, list(results.pipelines))
         panel.step(*steps, where="post", label=name, markevery=0.1, **look)
     panel.set_xscale("symlog", linthresh=0.1)
@@ -100,7 +100,7 @@ def draw_instances(cases: list[Case], names: list[str], path: Path) -> None:
     for i, name in enumerate(names):
         rows = [(y, case) for y, case in enumerate(cases) if name in case.happy]
         lags = [100 * (case.best - np.array(case.happy[name])) / max(case.n, 1) for _, case in rows]
-        middle, least, most = (np.array([f(lag) for lag in lags]) for f in (np.mean, min, max))
+        middle, least, most = np.array([(lag.mean(), lag.min(), lag.max()) for lag in lags]).T
         heights = [y + 0.7 * ((i + 0.5) / len(names) - 0.5) for y, _ in rows]
         look = style(name, names) | {"linestyle": "", "linewidth": 1.2, "ms": 5, "label": name}
         panel.errorbar(middle, heights, xerr=np.abs([middle - least, most - middle]), **look)

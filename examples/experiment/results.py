@@ -32,7 +32,7 @@ class Case:
 
     @property
     def best(self) -> int:
-        return max(map(max, self.happy.values()))
+        return max(count for runs in self.happy.values() for count in runs)
 
     @property
     def is_proven(self) -> bool:

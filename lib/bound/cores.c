@@ -288,7 +288,7 @@ static enum outcome start(struct proof *proof)
     struct cores *cores = proof->cores = pool_array(&pool, 1, sizeof *cores);
     if (!cores)
         return OUTCOME_NO_MEMORY;
-    *cores = (struct cores){proof, .formula = {proof}};
+    *cores = (struct cores){proof, .formula = {.proof = proof}};
     cores->formula.first = pool_array(&pool, proof->run->vertices, sizeof(int32_t));
     cores->formula.scratch = pool_array(&pool, formula_scratch(proof), sizeof(int32_t));
     cores->order = pool_array(&pool, proof->parts, sizeof(int32_t));

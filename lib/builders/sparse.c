@@ -69,11 +69,11 @@ static void place_edges(void *data, struct share share)
     const struct edge_list given = *upper->edges;
     const struct range own = parallel_range(share, upper->offsets, upper->graph->vertices);
     int64_t *next = upper->next;
+    int32_t lower[BLOCK] = {0};
+    int32_t higher[BLOCK] = {0};
     for (int32_t v = own.first; v < own.last; v++)
         next[v] = upper->offsets[v];
     for (int64_t first = 0; first < given.count; first += BLOCK) {
-        int32_t lower[BLOCK];
-        int32_t higher[BLOCK];
         int32_t count = 0;
         for (int64_t i = first; i < min64(first + BLOCK, given.count); i++) {
             lower[count] = lower_end(&given, i);
@@ -162,8 +162,8 @@ static void fill_lists(void *data, struct share share)
     const struct upper *upper = data;
     const softmhv_graph *graph = upper->graph;
     const struct range own = parallel_range(share, graph->offsets, graph->vertices);
-    int32_t owners[BLOCK];
-    int32_t values[BLOCK];
+    int32_t owners[BLOCK] = {0};
+    int32_t values[BLOCK] = {0};
     int32_t count = 0;
     for (int32_t v = own.first; v < own.last; v++)
         upper->next[v] = graph->offsets[v];

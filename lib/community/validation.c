@@ -230,8 +230,7 @@ static bool redeal(struct validation *validation)
 bool detection_validate(struct detection *detection)
 {
     struct run *run = detection->run;
-    const int64_t check_bytes =
-        4 * (PREDICTORS + 1) * (int64_t)detection->learner.beliefs.width + 256;
+    const int64_t check_bytes = (int64_t)sizeof(float) * detection_room(detection) + 256;
     struct validation validation = {.detection = detection, .random = random_seeded(0)};
     if (!list_spare_labels(&validation))
         return false;

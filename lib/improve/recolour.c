@@ -116,10 +116,10 @@ static bool turns_open(struct turns *turns, const struct passes *passes, struct 
 static inline void wake(const struct turns *turns, const struct run *run, int32_t vertex,
                         int32_t pass, int32_t now)
 {
-    enum { GATHERED = 32 };
+    enum { GATHERED = 16 };
     const struct neighbours around = graph_neighbours(run->graph, vertex);
     for (int32_t first = 0; first < around.count; first += GATHERED) {
-        int32_t woken[GATHERED];
+        int32_t woken[GATHERED] = {0};
         int32_t count = 0;
         for (int32_t i = first; i < min32(first + GATHERED, around.count); i++) {
             woken[count] = around.of[i];

@@ -55,7 +55,7 @@ def read_labels(labels: Any) -> Labels:
         labels = np.array(labels) if is_numbered else object_array(labels)
     if np.ndim(labels) != 1:
         raise ValueError("labels must be a mapping, a Series, or an array with one for each node")
-    if np.ma.isMaskedArray(labels):
+    if hasattr(labels, "mask"):
         labels = object_array(labels.tolist())
     return Labels(*_encode(np.asarray(labels)), length=len(labels))
 

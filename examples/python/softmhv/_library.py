@@ -72,11 +72,11 @@ class Progress:
     upper_bound: int | None
 
 
-class Context(ExitStack):
+class Context:
     """A context, which frees itself and its handles at the end of a `with` block."""
 
     def __init__(self) -> None:
-        super().__init__()
+        self._frees = ExitStack()
         self.notes: list[str] = []
         self.parameters: dict[str, str] = {}
         self.handle = c_void_p(ask("context_new"))
@@ -85,8 +85,14 @@ class Context(ExitStack):
         self._failure: BaseException | None = None
         self._on_warning = _WarningCallback(lambda text, _: self.notes.append(text.decode()))
         self._on_progress: Any = None
-        self.callback(ask, "context_free", self.handle)
+        self._frees.callback(ask, "context_free", self.handle)
         self.call("context_set_warning_callback", self._on_warning, None)
+
+    def __enter__(self) -> Context:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self._frees.close()
 
     def warn(self, stacklevel: int) -> None:
         for note in self.notes:
@@ -96,7 +102,7 @@ class Context(ExitStack):
     def own(self, kind: str) -> c_void_p:
         """An empty handle for a graph or a colouring, which is freed with the context."""
         handle = c_void_p()
-        self.callback(ask, f"{kind}_free", handle)
+        self._frees.callback(ask, f"{kind}_free", handle)
         return handle
 
     def call(self, name: str, *arguments: object) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
 
@@ -19,7 +19,7 @@ def object_array(items: Sequence[Any]) -> Array:
     return np.fromiter(items, object, len(items))
 
 
-def find_nodes(nodes: Array, keys: Sequence[Hashable]) -> Array:
+def find_nodes(nodes: Array, keys: Any) -> Array:
     """The place of each key among the nodes, or ABSENT. Integer nodes must ascend."""
     if nodes.dtype.kind not in "iu" or len(nodes) == 0:
         place = {node: i for i, node in enumerate(nodes.tolist())}

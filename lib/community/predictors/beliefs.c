@@ -238,9 +238,10 @@ static void sweep_share(void *data, struct share share)
                                                   graph->offsets, graph->vertices);
         for (int32_t first = range.first; first < range.last; first += BATCH) {
             const struct range batch = {first, min32(first + BATCH, range.last)};
-            if (view.full)
+            if (!beliefs->which[0])
                 update_full_rows(sweep, scratch, &view, batch);
-            for (view.vertex = first; !view.full && view.vertex < batch.last; view.vertex++) {
+            for (view.vertex = first; beliefs->which[0] && view.vertex < batch.last;
+                 view.vertex++) {
                 prefetch_rows(beliefs, view.vertex + 2);
                 update_short_row(sweep, scratch, &view);
             }

@@ -52,8 +52,24 @@ static bool could_be_ends(const struct sample *sample, int32_t a, int32_t b)
 /* Ratings fall among small ids by accident, so numbers must overlap widely, and both ways. */
 static bool are_one_set(const struct sample *sample, int32_t a, int32_t b)
 {
-    const int32_t least = has_words(sample, a) ? 1 : (sample->count - sample->data + 1) / 2;
-    return sample_shared(sample, a, b) >= least && sample_shared(sample, b, a) >= least;
+    const int32_t rows = sample->count - sample->data;
+    const int32_t least = has_words(sample, a) ? 1 : max32((rows + 1) / 2, 2 * TELLING_ROWS);
+    return sample_shared(sample, a, b) >= least && sample_shared(sample, b, a) >= least &&
+           (has_words(sample, a) || sample->profiles[a].distinct < rows);
+}
+
+/* In a tree the children count the rows too, but each comes after its parent. */
+static bool are_parents(const struct sample *sample, int32_t parents, int32_t children)
+{
+    bool are_earlier = !has_words(sample, parents);
+    for (int32_t i = sample->data; i < sample->count; i++)
+        are_earlier &= sample_cell(sample, i, parents).code < sample_cell(sample, i, children).code;
+    return are_earlier;
+}
+
+static bool have_headings(const struct sample *sample, int32_t a, int32_t b)
+{
+    return is_heading(heading_of(sample, a)) && is_heading(heading_of(sample, b));
 }
 
 static bool weigh_ends(const struct sample *sample)
@@ -69,9 +85,10 @@ static bool weigh_ends(const struct sample *sample)
     const int32_t b = ends[1] = usual_column(sample, a);
     /* The usual two stand if some id is in both, unless the first only counts the rows. */
     const bool numbers = !has_words(sample, a) && !has_words(sample, b);
-    const bool counts =
-        sample->profiles[a].counts && sample->profiles[b].distinct < sample->profiles[b].filled;
-    if (sample->count - sample->data < TELLING_ROWS ||
+    const bool counts = sample->profiles[a].counts &&
+                        sample->profiles[b].distinct < sample->profiles[b].filled &&
+                        !are_parents(sample, b, a);
+    if (sample->count - sample->data < TELLING_ROWS || (numbers && have_headings(sample, a, b)) ||
         (sample_shared(sample, a, b) > 0 && !(numbers && counts)))
         return true;
     int32_t rivals = 0;
@@ -84,8 +101,7 @@ static bool weigh_ends(const struct sample *sample)
     if (rivals == 0)
         return true;
     /* Numbers fall into one set by accident, and need headings to vouch for them. */
-    if (rivals > 1 || (!has_words(sample, rival[0]) && !(is_heading(heading_of(sample, rival[0])) &&
-                                                         is_heading(heading_of(sample, rival[1])))))
+    if (rivals > 1 || (!has_words(sample, rival[0]) && !have_headings(sample, rival[0], rival[1])))
         return sample_refuse(sample,
                              "the ends of edges may be columns %d and %d, or %d and %d; say which "
                              "with --columns, or use --format adjacency",

@@ -55,6 +55,17 @@ static enum fit find_matrix(const struct sample *sample)
     return best;
 }
 
+/* Most names above the columns also start a row, and most rows start with one. */
+static bool has_names_on_two_sides(const struct sample *sample)
+{
+    int32_t found = 0;
+    for (int32_t i = 1; i < sample->count; i++)
+        for (int32_t c = 1; c < min32(sample->widths[0], SAMPLE_ROWS); c++)
+            found += cells_match(sample_cell(sample, i, 0), sample_cell(sample, 0, c));
+    return sample_cell(sample, 0, 0).kind == CELL_EMPTY && found > 3 &&
+           2 * found >= max32(sample->count, sample->widths[0]);
+}
+
 /* METIS declares n and m, and then row i has j exactly if row j has i. */
 static bool is_metis(const struct sample *sample)
 {
@@ -115,6 +126,10 @@ bool weigh_shapes(const struct sample *sample)
                                         : FORMAT_EDGES;
     if (table->format != FORMAT_EDGES)
         return true;
+    if (has_names_on_two_sides(sample))
+        return sample_refuse(
+            sample, "this looks like an adjacency matrix, but is not a square of numbers with its "
+                    "names in one order on both sides; for a list of edges use --format edges");
     if (fit == FIT_SQUARE &&
         sample->most_width - table->has_row_names >= SMALLEST_DOUBTFUL_SQUARE &&
         !table_has_header(table))
