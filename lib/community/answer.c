@@ -64,7 +64,7 @@ static void answer_share(void *data, struct share share)
 
 bool detection_answer(struct detection *detection)
 {
-    struct learner *learner = &detection->learner;
+    const struct learner *learner = &detection->learner;
     const struct run *run = detection->run;
     parallel_run(learner->beliefs.threads, answer_share, NULL, detection);
     bool missed = false;
@@ -73,11 +73,11 @@ bool detection_answer(struct detection *detection)
     if (!missed)
         return true;
     /* These components had all their labels held out. */
-    if (learner_reach(learner) < 0)
+    if (graph_spread(run->graph, detection->group, learner->label, run->pool->budget) < 0)
         return false;
     for (int32_t v = 0; v < run->vertices; v++)
-        if (detection->group[v] == NO_CLASS)
-            set_guess(detection, v, (struct guess){learner->group[v], learner->confidence[v]},
-                      NULL);
+        if (learner->group[v] == NO_CLASS)
+            set_guess(detection, v,
+                      (struct guess){detection->group[v], 1 / (float)learner->classes}, NULL);
     return true;
 }

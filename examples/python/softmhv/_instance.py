@@ -88,7 +88,7 @@ def _add_lone_nodes(context: Context, network: Network, labels: Labels) -> None:
     """An integer that has a label and no edge is a node too, unless no label meets any edge."""
     absent = find_nodes(network.nodes, labels.keys) == ABSENT
     lone = [labels.keys[i] for i in np.flatnonzero(absent)]
-    if lone and not absent.all() and all(map(is_whole, lone)):
+    if lone and not (absent.all() and len(network.nodes)) and all(map(is_whole, lone)):
         network.nodes = object_array([*network.nodes.tolist(), *dict.fromkeys(lone)])
         context.notes.append(f"{len(lone)} labelled nodes, such as {lone[0]}, are in no edge")
 

@@ -16,6 +16,8 @@ if objcopy.found() and add_languages('cpp', native: false, required: wish)
     wrapper = static_library(
       'sat',
       'sat.cpp',
+      # These checks need a runtime that a C program does not link.
+      cpp_args: cxx.get_supported_arguments('-fno-sanitize=vptr', '-fno-sanitize=function'),
       gnu_symbol_visibility: 'hidden',
       include_directories: include_directories('../..'),
       override_options: ['cpp_std=c++11', 'b_lto=false'],

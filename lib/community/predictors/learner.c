@@ -55,12 +55,6 @@ bool learner_open(struct learner *learner, struct run *run, int32_t classes, boo
     return true;
 }
 
-int32_t learner_reach(struct learner *learner)
-{
-    return graph_spread(learner->run->graph, learner->group, learner->label,
-                        learner->run->pool->budget);
-}
-
 /* Taken to be that of the vertex with most neighbours. */
 static bool mark_main_component(struct learner *learner)
 {
@@ -131,7 +125,8 @@ static bool start_lesson(struct learner *learner)
     count_labels(learner);
     if (learner->lessons++ > 0)
         beliefs_clear(&learner->beliefs);
-    learner->radius = learner_reach(learner);
+    learner->radius = graph_spread(learner->run->graph, learner->group, learner->label,
+                                   learner->run->pool->budget);
     return learner->radius >= 0 && (!learner->beliefs.large || vote(learner));
 }
 

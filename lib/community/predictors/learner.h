@@ -60,10 +60,6 @@ bool learner_open(struct learner *learner, struct run *run, int32_t classes, boo
 /* Forecasts from the labels as they now are. */
 bool learner_learn(struct learner *learner) INTERNAL(learner_learn);
 
-/* Gives each vertex with no group that of the nearest label that has none yet. Returns the greatest
- * distance, or -1 without memory. */
-int32_t learner_reach(struct learner *learner) INTERNAL(learner_reach);
-
 /* Each of these leaves probabilities in the beliefs, and its guesses in `group`. */
 bool predict_by_blocks(struct learner *learner) INTERNAL(predict_by_blocks);
 bool predict_by_poisson(struct learner *learner) INTERNAL(predict_by_poisson);

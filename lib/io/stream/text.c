@@ -136,7 +136,7 @@ static bool decode_line(struct text *text, int64_t number, struct span *line)
     while (line->length >= 3 && line->length <= MAX_LINE + 1 &&
            memcmp(line->start, "\xef\xbb\xbf", 3) == 0)
         *line = span_after(*line, 3);
-    if (line->length > 0 && line->start[line->length - 1] == END_OF_FILE_MARK)
+    while (line->length > 0 && line->start[line->length - 1] == END_OF_FILE_MARK)
         line->length--;
     unsigned char all = 0;
     for (int32_t i = 0; i < line->length; i++)
