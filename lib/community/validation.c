@@ -38,6 +38,8 @@ struct validation {
     int32_t spares;
     int32_t most_checks;
     struct check *checks;
+    float *rows; /* these two hold the forecasts of the checks */
+    int32_t *which;
     struct outcome *outcomes;
     int32_t count;
     struct scores scores;
@@ -77,7 +79,7 @@ static bool take_lesson(struct validation *validation)
     return fine;
 }
 
-static bool record(struct validation *validation, int32_t vertex)
+static void record(struct validation *validation, int32_t vertex)
 {
     struct detection *detection = validation->detection;
     const struct learner *learner = &detection->learner;
@@ -86,18 +88,16 @@ static bool record(struct validation *validation, int32_t vertex)
     *check = (struct check){.guess = detection_guess(detection, vertex, 0),
                             .truth = detection->class_of[run->colour[vertex]]};
     if (!learner->finished)
-        return true;
+        return;
     const int32_t width = learner->beliefs.width;
-    float *rows = pool_zeros(run->pool, (int64_t)PREDICTORS * width, sizeof *rows);
-    int32_t *which = pool_array(run->pool, width, sizeof *which);
-    if (run->pool->failed)
-        return false;
+    const int64_t place = (validation->count - 1) * (int64_t)width;
+    float *rows = validation->rows + PREDICTORS * place;
+    int32_t *which = validation->which + place;
     check->forecasts = forecasts_of(learner, vertex, detection->validated, rows);
     copy_int32(which, check->forecasts.which, check->forecasts.count);
     check->forecasts.which = which;
     scores_add(&validation->scores, &check->forecasts, check->truth, 1,
                detection_spare_row(detection, 0));
-    return true;
 }
 
 /* Holds out every `stride`-th spare label. A vertex that no other label reaches shows nothing. */
@@ -106,13 +106,13 @@ static bool check_fold(struct validation *validation, int32_t first, int32_t str
     struct learner *learner = &validation->detection->learner;
     for (int64_t i = first; i < validation->spares; i += stride)
         learner->label[validation->spare[i]] = NO_CLASS;
-    bool fine = take_lesson(validation);
+    const bool fine = take_lesson(validation);
     /* A lesson that was stopped speaks only for itself, so it counts only if it is the answer. */
     for (int64_t i = first; fine && (learner->finished || first == 0) && i < validation->spares;
          i += stride)
         if (learner->group[validation->spare[i]] != NO_CLASS &&
             validation->count < validation->most_checks)
-            fine = record(validation, validation->spare[i]);
+            record(validation, validation->spare[i]);
     detection_restore_labels(validation->detection);
     return fine;
 }
@@ -155,28 +155,37 @@ static bool can_afford(const struct validation *validation, int32_t lessons)
     return validation->work_left >= lessons * validation->lesson_work;
 }
 
+/* One spare label in this many is held out at a time: fewer where there are plenty. */
+static int32_t choose_stride(const struct validation *validation)
+{
+    const int32_t trifling =
+        max32(TRIFLING_SHARE, validation->spares / validation->most_checks + 1);
+    return max32(FOLDS, min32(validation->spares / PLENTY_OF_CHECKS, trifling));
+}
+
+/* The first fold is an answer too, in case of a stop. */
 static bool cross_validate(struct validation *validation)
 {
     struct detection *detection = validation->detection;
     struct run *run = detection->run;
-    const int32_t stride = max32(
-        FOLDS, min32(validation->spares / PLENTY_OF_CHECKS,
-                     max32(TRIFLING_SHARE, validation->spares / validation->most_checks + 1)));
-    const int32_t folds = min32(stride, validation->spares);
-    int32_t fold = 0;
-    for (; fold < folds && validation->count < validation->most_checks &&
-           (fold == 0 || (can_afford(validation, 2) && !run_poll(run)));
-         fold++)
-        if (!check_fold(validation, fold, stride) || (fold == 0 && !detection_answer(detection)))
+    const int32_t stride = choose_stride(validation);
+    int32_t folds = 0;
+    for (bool goes_on = validation->spares > 0; goes_on;) {
+        if (!check_fold(validation, folds, stride) || (folds == 0 && !detection_answer(detection)))
             return false;
+        goes_on = ++folds < min32(stride, validation->spares) &&
+                  validation->count < validation->most_checks && can_afford(validation, 2) &&
+                  !run_poll(run);
+    }
     if (!judge(validation))
         return false;
-    const bool good_enough = fold == 1 && stride >= TRIFLING_SHARE && !can_afford(validation, 1);
-    if (fold > 0 && run_poll(run))
+    if (folds > 0 && run_poll(run))
         return true;
-    if (!good_enough && !take_lesson(validation))
+    const bool is_good_enough =
+        folds == 1 && stride >= TRIFLING_SHARE && !can_afford(validation, 1);
+    if (!is_good_enough && !take_lesson(validation))
         return false;
-    return (fold > 0 && !detection->learner.finished) || detection_answer(detection);
+    return (folds > 0 && !detection->learner.finished) || detection_answer(detection);
 }
 
 /* Each class gets as many labels as it has, from the vertices that the answer gives it. */
@@ -240,6 +249,9 @@ bool detection_validate(struct detection *detection)
     validation.checks = pool_array(run->pool, validation.most_checks, sizeof *validation.checks);
     validation.outcomes =
         pool_array(run->pool, validation.most_checks, sizeof *validation.outcomes);
+    const int64_t entries = validation.most_checks * (int64_t)detection->learner.beliefs.width;
+    validation.rows = pool_zeros(run->pool, PREDICTORS * entries, sizeof *validation.rows);
+    validation.which = pool_array(run->pool, entries, sizeof *validation.which);
     detection->validated = validation.spares >= FOLDS;
     if (run->pool->failed || !cross_validate(&validation) ||
         (validation.count < ENOUGH_CHECKS && !redeal(&validation)))

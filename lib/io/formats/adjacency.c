@@ -6,6 +6,7 @@
 
 static bool add_vertex(struct parsed *parsed, struct table *table, struct span name, int32_t *token)
 {
+    name = span_trim(name);
     if (name.length == 0 || span_is(name, "{}") || span_starts_with(name, "{'"))
         return text_fail(table->text, "expected a vertex, but found '%.*s'%s", SHOWN(name),
                          name.length > 0 ? "; networkx's multiline adjacency list is not read"
