@@ -56,6 +56,9 @@ char delimiter_guess(struct table *table, const int32_t *lines, int32_t count)
 {
     enum { TAB = 0, SPACE = 4 };
     struct fit fits[SPACE + 1];
+    struct span first;
+    if (count > 0 && text_peek(table->text, lines[0], &first) && is_our_header(first))
+        return ',';
     int32_t widest = SPACE;
     for (int32_t i = SPACE; i >= 0; i--) {
         fits[i] = try_delimiter(table, lines, count, DELIMITERS[i]);

@@ -18,4 +18,10 @@ char delimiter_guess(struct table *table, const int32_t *lines, int32_t count)
 /* In the order of enum delimiter_choice, which is also the order of preference. */
 #define DELIMITERS "\t;,| "
 
+/* Of a colouring that any release wrote. */
+static inline bool is_our_header(struct span line)
+{
+    return span_starts_with(line, "vertex,colour,happy");
+}
+
 #endif

@@ -1,5 +1,6 @@
 #include "io/table/layout.h"
 
+#include "io/table/delimiter.h"
 #include "io/table/sample.h"
 
 enum { MAX_TITLES = 8 };
@@ -229,7 +230,7 @@ bool table_open(struct table *table)
     struct span line = {"", 0};
     if (sample.count > 0)
         text_peek(text, skipped, &line);
-    table->is_ours = span_starts_with(line, "vertex,colour,happy");
+    table->is_ours = is_our_header(line);
     table->first_line = text->line + skipped + 1;
     table->width = sample.most_width;
     row_split(&table->header, line, table->delimiter);
