@@ -48,12 +48,12 @@ bool search_run(struct search *search)
     struct trace trace;
     if (!job_load(job) || !trace_open(&trace, value[OPTION_TRACE]))
         return false;
-    const double loaded = seconds_now();
+    search->load_seconds = seconds_now() - started;
     signals_enter(PHASE_SEARCH);
+    const double loaded = seconds_now();
     const bool solved = run_pipeline(search, &trace);
-    signals_enter(PHASE_PLAIN);
-    search->load_seconds = loaded - started;
     search->solve_seconds = seconds_now() - loaded;
+    signals_enter(PHASE_PLAIN);
     const bool traced = trace_close(&trace, job->context);
     return solved &&
            (!value[OPTION_OUTPUT] ||

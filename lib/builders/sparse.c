@@ -104,6 +104,26 @@ static int compare_vertices(const void *a, const void *b)
     return *(const int32_t *)a - *(const int32_t *)b;
 }
 
+/* Each goes to the place that the count of smaller ones gives, which takes no branch. Equal ones go
+ * to one place, and the gap after it is then filled with the same. */
+static void sort_by_counting(int32_t *list, int32_t length)
+{
+    typedef int32_t four __attribute__((vector_size(16)));
+    four given[SHORT_LIST / 4 + 1];
+    given[length / 4] = (four){INT32_MAX, INT32_MAX, INT32_MAX, INT32_MAX};
+    memcpy(given, list, (size_t)length * sizeof *list);
+    fill_int32(list, -1, length);
+    for (int32_t i = 0; i < length; i++) {
+        const int32_t vertex = given[i / 4][i % 4];
+        four smaller = {0};
+        for (int32_t j = 0; j <= length / 4; j++)
+            smaller -= given[j] < vertex;
+        list[smaller[0] + smaller[1] + smaller[2] + smaller[3]] = vertex;
+    }
+    for (int32_t i = 1; i < length; i++)
+        list[i] = max32(list[i], list[i - 1]);
+}
+
 /* Returns the length without repeats. */
 static int32_t sort_and_merge(int32_t *list, int64_t length)
 {
@@ -115,13 +135,7 @@ static int32_t sort_and_merge(int32_t *list, int64_t length)
     if (length > SHORT_LIST)
         qsort(list, (size_t)length, sizeof *list, compare_vertices);
     else
-        for (int64_t i = ordered; i < length; i++) {
-            const int32_t vertex = list[i];
-            int64_t place = i;
-            for (; place > 0 && list[place - 1] > vertex; place--)
-                list[place] = list[place - 1];
-            list[place] = vertex;
-        }
+        sort_by_counting(list, (int32_t)length);
     int32_t kept = 1;
     for (int64_t i = 1; i < length; i++)
         if (list[i] != list[kept - 1])

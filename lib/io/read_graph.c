@@ -1,10 +1,13 @@
 /* Reads a graph file and its labels, and builds the two handles. */
+#include "base/parallel.h"
 #include "builders/builders.h"
 #include "core/colouring.h"
 #include "io/formats/detect.h"
 #include "io/formats/graph_formats.h"
 #include "io/formats/labels.h"
 #include "io/table/layout.h"
+
+enum { EDGES_PER_THREAD = 1 << 20 };
 
 struct loading {
     softmhv_context *context;
@@ -77,6 +80,15 @@ static bool settle_doubt(struct loading *loading)
                        SHOWN(one), SHOWN(other));
 }
 
+static void translate_ends(void *data, struct share share)
+{
+    const struct parsed *parsed = data;
+    const int64_t first = parsed->edges.count * share.index / share.count;
+    const int64_t last = parsed->edges.count * (share.index + 1) / share.count;
+    if (first < last)
+        ids_translate(&parsed->ids, parsed->edges.ends + 2 * first, 2 * (last - first));
+}
+
 static bool number_vertices(struct loading *loading)
 {
     struct parsed *parsed = &loading->parsed;
@@ -84,7 +96,8 @@ static bool number_vertices(struct loading *loading)
         return true;
     if (!ids_finish(&parsed->ids, &loading->labels.pool, &parsed->names))
         return source_fail_memory(&loading->graph_text.source);
-    ids_translate(&parsed->ids, parsed->edges.ends, 2 * parsed->edges.count);
+    parallel_run(parallel_worth(loading->context->threads, parsed->edges.count, EDGES_PER_THREAD),
+                 translate_ends, NULL, parsed);
     for (int64_t i = 0; i < loading->labels.count; i++)
         ids_translate(&parsed->ids, &loading->labels.rows[i].vertex, 1);
     pool_close(&parsed->ids.pool);

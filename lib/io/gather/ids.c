@@ -33,13 +33,6 @@ uint32_t name_hash(struct span name)
     return (uint32_t)long_hash(name);
 }
 
-/* A short name is all in its key, so finding it takes one cache miss. A long one has its hash. */
-struct slot {
-    uint64_t head;
-    uint32_t tail;   /* the length, up to 255, and the last three bytes */
-    int32_t arrival; /* from 1; 0 in an empty slot */
-};
-
 enum { LONGEST_IN_KEY = 11 };
 
 static inline struct slot key_of(struct span name)
@@ -137,23 +130,28 @@ void ids_expect(const struct ids *ids, struct span name)
         __builtin_prefetch(&ids->slots[home_of(key_of(name), ids->slot_count)], 1);
 }
 
-/* A long name misses the cache three times in a row. Each pass starts the next miss of all names.
- */
-void ids_look_up(const struct ids *ids, const struct span *names, int32_t count, int32_t *tokens)
+void ids_batch_add(const struct ids *ids, struct id_batch *batch, struct span name)
 {
-    struct slot keys[IDS_BATCH];
+    const int32_t i = batch->count++;
+    batch->names[i] = name;
+    if (is_plain_number(name, &batch->tokens[i]))
+        return;
+    batch->tokens[i] = NO_TOKEN;
+    batch->keys[i] = key_of(name);
+    if (ids->slots)
+        __builtin_prefetch(&ids->slots[home_of(batch->keys[i], ids->slot_count)]);
+}
+
+/* A long name misses the cache twice more. Each pass starts the next miss of all such names. */
+void ids_look_up(const struct ids *ids, struct id_batch *batch)
+{
+    const struct span *names = batch->names;
+    int32_t *tokens = batch->tokens;
     int32_t unsure[IDS_BATCH];
     int32_t unsure_count = 0;
-    for (int32_t i = 0; i < count; i++) {
-        if (is_plain_number(names[i], &tokens[i]))
-            continue;
-        tokens[i] = NO_TOKEN;
-        keys[i] = key_of(names[i]);
-        if (ids->slots)
-            __builtin_prefetch(&ids->slots[home_of(keys[i], ids->slot_count)]);
-    }
-    for (int32_t i = 0; ids->slots && i < count; i++) {
-        const int32_t arrival = tokens[i] == NO_TOKEN ? find_slot(ids, keys[i], NULL)->arrival : 0;
+    for (int32_t i = 0; ids->slots && i < batch->count; i++) {
+        const int32_t arrival =
+            tokens[i] == NO_TOKEN ? find_slot(ids, batch->keys[i], NULL)->arrival : 0;
         if (arrival == 0)
             continue;
         tokens[i] = -arrival;

@@ -5,6 +5,13 @@
 
 #include "core/names.h"
 
+/* A short name is all in its key, so finding it takes one cache miss. A long one has its hash. */
+struct slot {
+    uint64_t head;
+    uint32_t tail;   /* the length, up to 255, and the last three bytes */
+    int32_t arrival; /* from 1; 0 in an empty slot */
+};
+
 struct ids {
     struct pool pool;
     struct names texts; /* in order of arrival */
@@ -28,10 +35,20 @@ void ids_expect(const struct ids *ids, struct span name) INTERNAL(ids_expect);
 
 enum { IDS_BATCH = 128, NO_TOKEN = INT32_MIN };
 
-/* The tokens of up to IDS_BATCH names. It adds none, so threads may share it; a name that it does
- * not find gets NO_TOKEN, and is for ids_token. */
-void ids_look_up(const struct ids *ids, const struct span *names, int32_t count, int32_t *tokens)
-    INTERNAL(ids_look_up);
+/* Names whose cache misses overlap each other, and the parsing between them. */
+struct id_batch {
+    int32_t count;
+    int32_t *tokens; /* the caller's, with room for IDS_BATCH */
+    struct span names[IDS_BATCH];
+    struct slot keys[IDS_BATCH];
+};
+
+void ids_batch_add(const struct ids *ids, struct id_batch *batch, struct span name)
+    INTERNAL(ids_batch_add);
+
+/* Fills in the tokens. It adds no name, so threads may share the ids; one that it does not find
+ * gets NO_TOKEN, and is for ids_token. */
+void ids_look_up(const struct ids *ids, struct id_batch *batch) INTERNAL(ids_look_up);
 
 /* The numbers that are marked. */
 int64_t ids_count_numbers(const struct ids *ids) INTERNAL(ids_count_numbers);

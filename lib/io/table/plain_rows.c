@@ -77,20 +77,23 @@ static void scan_share(void *data, struct share share)
 {
     struct scan *scan = data;
     struct part part = scan->parts[share.index];
-    for (int32_t count = IDS_BATCH; count == IDS_BATCH; part.rows += count / 2) {
-        struct span names[IDS_BATCH];
-        for (count = 0; count < IDS_BATCH && part.at < part.end; count += 2) {
+    struct id_batch batch = {.count = IDS_BATCH};
+    for (; batch.count == IDS_BATCH; part.rows += batch.count / 2) {
+        batch.tokens = part.tokens + 2 * part.rows;
+        for (batch.count = 0; batch.count < IDS_BATCH && part.at < part.end;) {
+            struct span ends[2];
             const char *next =
-                take_row(scan, part.at, names + count, part.weights + part.rows + count / 2);
+                take_row(scan, part.at, ends, part.weights + part.rows + batch.count / 2);
             if (!next)
                 break;
             part.at = next;
+            ids_batch_add(scan->ids, &batch, ends[0]);
+            ids_batch_add(scan->ids, &batch, ends[1]);
         }
-        int32_t *tokens = part.tokens + 2 * part.rows;
-        ids_look_up(scan->ids, names, count, tokens);
-        for (int32_t i = 0; i < count; i++)
-            if (tokens[i] == NO_TOKEN)
-                part.fresh[part.fresh_count++] = names[i];
+        ids_look_up(scan->ids, &batch);
+        for (int32_t i = 0; i < batch.count; i++)
+            if (batch.tokens[i] == NO_TOKEN)
+                part.fresh[part.fresh_count++] = batch.names[i];
     }
     scan->parts[share.index] = part;
 }
