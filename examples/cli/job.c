@@ -32,6 +32,11 @@ static void print_warning(const char *message, void *unused)
     say("warning: %s", message);
 }
 
+void job_show_warnings(struct job *job, bool shown)
+{
+    softmhv_context_set_warning_callback(job->context, shown ? print_warning : NULL, NULL);
+}
+
 static bool wants_auto_rho(const struct options *options)
 {
     return options->value[OPTION_RHO] && strcmp(options->value[OPTION_RHO], "auto") == 0;
@@ -81,7 +86,7 @@ bool job_open(struct job *job, const struct options *options)
         .options = options, .context = softmhv_context_new(), .exit_status = EXIT_FAILURE};
     if (!job->context)
         return complain("out of memory");
-    softmhv_context_set_warning_callback(job->context, print_warning, NULL);
+    job_show_warnings(job, true);
     const bool applied = apply_options(job);
     progress_follow(job->context, &job->time_limit);
     return job_check_usage(job, applied);
@@ -179,12 +184,12 @@ bool job_settle_rho(struct job *job)
     double p = 0;
     double q = 0;
     /* Only the classes are wanted here, and not the warnings on their confidence. */
-    softmhv_context_set_warning_callback(context, NULL, NULL);
+    job_show_warnings(job, false);
     const bool estimated =
         job_check(job, softmhv_colouring_copy(context, job->colouring, &groups)) &&
         job_check(job, softmhv_communities(context, job->graph, groups)) &&
         job_check(job, softmhv_estimate_model(context, job->graph, groups, &k, &p, &q));
-    softmhv_context_set_warning_callback(context, print_warning, NULL);
+    job_show_warnings(job, true);
     softmhv_colouring_free(groups);
     double mu = 0;
     double xi_tilde = 0;

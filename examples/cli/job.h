@@ -38,6 +38,9 @@ bool job_check(struct job *job, softmhv_status status);
 /* Marks a failure as one of usage. */
 bool job_check_usage(struct job *job, bool is_fine);
 
+/* They are shown at first. */
+void job_show_warnings(struct job *job, bool shown);
+
 void *job_allocate(int64_t count, size_t size);
 
 /* Loads the graph with --labels, then --start or --colouring, then --truth. */

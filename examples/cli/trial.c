@@ -155,6 +155,8 @@ bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int
                struct text *to)
 {
     const uint64_t seed = plan->job->seed;
+    /* Once for each file is enough, and a drawn graph is nothing that the user can mend. */
+    job_show_warnings(job, plan->files.graphs.count > 0 && trial.rho == 0 && trial.repeat == 0);
     softmhv_context_set_seed(job->context, draw(seed, trial.instance, DRAW_SEED));
     softmhv_context_set_rho_fraction(
         job->context, draw_between(plan, trial.instance, DRAW_RHO, 1, MILLION), MILLION);

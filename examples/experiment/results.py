@@ -44,8 +44,8 @@ class Case:
 
     def gap(self, pipeline: str) -> float:
         """From the pipeline's mean to the bound, in % of n."""
-        bound = self.best if self.is_proven else self.bound
-        return np.nan if bound == np.inf else 100 * (bound - self.mean(pipeline)) / max(self.n, 1)
+        gap = 100 * (self.bound - self.mean(pipeline)) / max(self.n, 1)
+        return np.nan if self.bound == np.inf else gap
 
 
 @dataclass

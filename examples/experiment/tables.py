@@ -98,8 +98,9 @@ def wins_table(results: Results) -> Table:
 
 
 def gap_table(results: Results) -> Table:
-    groups = {title: [c for c in results.cases if c.regime == r] for r, title in REGIMES.items()}
-    groups = {title: cases for title, cases in groups.items() if cases} | {"all": results.cases}
+    bounded = [case for case in results.cases if np.isfinite(case.bound)]
+    groups = {title: [c for c in bounded if c.regime == r] for r, title in REGIMES.items()}
+    groups = {title: cases for title, cases in groups.items() if cases} | {"all": bounded}
     proven = {title: [case for case in cases if case.is_proven] for title, cases in groups.items()}
 
     def cell(name: str, title: str) -> str:
@@ -108,9 +109,8 @@ def gap_table(results: Results) -> Table:
 
     rows = [[name, *(cell(name, title) for title in groups)] for name in results.pipelines]
     rows.append(["proven", *(f"{len(proven[title])} of {len(groups[title])}" for title in groups)])
-    has_bounds = any(np.isfinite(case.bound) for case in results.cases)
     title = "Mean gap to the bound, in % of n (and to the optimum, where that is proven)"
-    return Table(title, ["pipeline", *groups], rows if has_bounds else [])
+    return Table(title, ["pipeline", *groups], rows if bounded else [])
 
 
 def instance_table(results: Results) -> Table:

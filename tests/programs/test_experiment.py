@@ -202,7 +202,8 @@ def test_the_report_on_own_instances():
 
 def test_the_report():
     found = single_run()
-    run("softmhv experiment --count 3 --algorithms auto,communities --time-limit 0.05 --output o")
+    ours = "--count 3 --algorithms auto,communities --time-limit 0.05 --output o"
+    assert run("softmhv experiment", ours).stderr == ""
     tables = run([sys.executable, SCRIPTS / "report.py"], "single.csv o").stdout
     alpha = statistics.mean(float(row["alpha"]) for row in found if row["algorithm"] == "lmc+ls")
     assert f"| lmc | ls | 14 | {alpha:.3f} |" in tables and "| communities |  | 3 |" in tables
