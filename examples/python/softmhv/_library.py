@@ -5,10 +5,12 @@ from __future__ import annotations
 import ctypes
 import ctypes.util
 import sys
+import threading
+import time
 import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from ctypes import c_char_p, c_double, c_int32, c_int64, c_void_p
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,6 +31,7 @@ _RESULT_TYPES = {
 _WarningCallback = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
 _ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
 _PROGRESS_SECONDS = 0.1
+_STOP_POLL_SECONDS = 0.005
 
 
 def _load() -> ctypes.CDLL:
@@ -112,13 +115,26 @@ class Context:
 
     def call_long(self, name: str, *arguments: object) -> None:
         """Python sees Ctrl-C only between calls, so the library works on another thread."""
+        running, abandoned = threading.Lock(), threading.Event()
+
+        def work() -> None:
+            with running:
+                if not abandoned.is_set():
+                    self.call(name, *arguments)
+
         with ThreadPoolExecutor(1) as worker:
             try:
-                future = worker.submit(self.call, name, *arguments)
+                future = worker.submit(work)
                 while not future.done():
                     wait([future], _PROGRESS_SECONDS)
             except BaseException:
-                ask("context_interrupt", self.handle)
+                # The pool does not join a thread that Ctrl-C caught starting, and the
+                # context must outlive the call.
+                abandoned.set()
+                while running.locked():
+                    with suppress(KeyboardInterrupt):
+                        ask("context_interrupt", self.handle)
+                        time.sleep(_STOP_POLL_SECONDS)
                 raise
         if self._failure:
             raise self._failure
