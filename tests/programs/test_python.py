@@ -7,6 +7,8 @@ import os
 import pickle
 import re
 import signal
+import threading
+import time
 
 import igraph
 import networkx
@@ -198,3 +200,25 @@ def test_the_snippets_run_as_written(softmhv, page):
     assert blocks
     for block in blocks:
         exec(block, {})
+
+
+def test_no_call_outlives_a_ctrl_c_that_catches_its_thread_starting(softmhv, monkeypatch):
+    graph = networkx.random_regular_graph(8, 500, seed=1)
+    labels = {v: v % 5 for v in range(100)}
+    start, began, events = threading.Thread.start, threading.Event(), []
+
+    def start_then_press(thread):
+        start(thread)
+        began.wait()
+        raise KeyboardInterrupt
+
+    def linger(_):
+        if not began.is_set():
+            began.set()
+            time.sleep(0.1)
+            events.append("called back")
+
+    monkeypatch.setattr(threading.Thread, "start", start_then_press)
+    with pytest.raises(KeyboardInterrupt):
+        softmhv.solve(graph, labels, algorithm="memetic", rho=1, time_limit=1e6, progress=linger)
+    assert events == ["called back"]
