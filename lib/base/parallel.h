@@ -11,6 +11,10 @@ static inline int32_t parallel_worth(int32_t threads, int64_t work, int64_t grai
     return (int32_t)max64(1, min64(threads, work / grain));
 }
 
+/* Runs `count` shares, each on the first thread that is free, so a slow core holds up no other. */
+void parallel_deal(int32_t threads, int32_t count, parallel_task *task, void *data)
+    INTERNAL(parallel_deal);
+
 /* The items from `first` up to `last`. */
 struct range {
     int32_t first;

@@ -86,6 +86,23 @@ void *pool_vectors(struct pool *pool, int64_t count, size_t size)
     return allocate(pool, count, size, true, VECTOR_BYTES);
 }
 
+/* realloc would copy a middling array before huge pages could be asked for. A larger one is left to
+ * it, as it can move that without holding two copies. */
+static struct block *reallocate(struct block *block, size_t total)
+{
+    enum { MIDDLING_FROM = 2 << 20, MIDDLING_TO = 32 << 20 };
+    const size_t old_total = sizeof *block + (size_t)block->bytes;
+    const bool copies = total > old_total && total >= MIDDLING_FROM && old_total < MIDDLING_TO;
+    struct block *moved = copies ? malloc(total) : realloc(block, total);
+    if (moved)
+        prefer_huge_pages(moved, total);
+    if (moved && copies) {
+        memcpy(moved, block, old_total);
+        free(block);
+    }
+    return moved;
+}
+
 void *pool_resize(struct pool *pool, void *array, int64_t count, size_t size)
 {
     if (!array)
@@ -97,12 +114,11 @@ void *pool_resize(struct pool *pool, void *array, int64_t count, size_t size)
     const int64_t growth = bytes - block->bytes;
     if (!charge(pool, growth))
         return fail(pool);
-    block = realloc(block, sizeof *block + (size_t)bytes);
+    block = reallocate(block, sizeof *block + (size_t)bytes);
     if (!block) {
         charge(pool, -growth);
         return fail(pool);
     }
-    prefer_huge_pages(block, sizeof *block + (size_t)bytes);
     block->allocation = block;
     block->bytes = bytes;
     link_block(pool, block);

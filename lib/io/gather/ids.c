@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 
-enum { PLAIN_DIGITS = 8, FIRST_SLOTS = 64 };
+enum { PLAIN_DIGITS = 8, FIRST_SLOTS = 64, SLOTS_IN_LINE = 4 };
 
 static bool is_plain_number(struct span name, int32_t *number)
 {
@@ -35,15 +35,25 @@ uint32_t name_hash(struct span name)
 
 enum { LONGEST_IN_KEY = 11 };
 
+static inline uint32_t four_bytes(const char *at)
+{
+    uint32_t bytes = 0;
+    memcpy(&bytes, at, sizeof bytes);
+    return bytes;
+}
+
+/* Loads that overlap cover a name with no loop, whose end would be mispredicted. */
 static inline struct slot key_of(struct span name)
 {
+    const char *end = name.start + name.length;
     struct slot key = {.tail = (uint32_t)min32(name.length, UINT8_MAX)};
     if (name.length > LONGEST_IN_KEY) {
         key.head = long_hash(name);
-    } else if (name.length >= 8) {
-        memcpy(&key.head, name.start, sizeof key.head);
-        for (int32_t i = name.length - 3; i < name.length; i++)
-            key.tail = key.tail << 8 | (unsigned char)name.start[i];
+    } else if (name.length >= 4) {
+        key.head = (uint64_t)four_bytes(name.start) << 32 | four_bytes(end - 4);
+        const char *middle = name.start + min32(4, name.length - 3);
+        for (int32_t i = 0; i < 3; i++)
+            key.tail = key.tail << 8 | (unsigned char)middle[i];
     } else {
         for (int32_t i = 0; i < name.length; i++)
             key.head = key.head << 8 | (unsigned char)name.start[i];
@@ -51,9 +61,11 @@ static inline struct slot key_of(struct span name)
     return key;
 }
 
+/* The start of a cache line, so that few searches need a second one. */
 static inline int64_t home_of(struct slot key, int64_t slot_count)
 {
-    return (int64_t)(random_mix(key.head + key.tail * RANDOM_STRIDE) & (uint64_t)(slot_count - 1));
+    return (int64_t)(random_mix(key.head + key.tail * RANDOM_STRIDE) &
+                     (uint64_t)(slot_count - SLOTS_IN_LINE));
 }
 
 /* The slot that has the name, or the empty one where it belongs. With no name, the key decides. */
@@ -124,47 +136,68 @@ int32_t ids_token(struct ids *ids, struct span name)
     return is_plain_number(name, &number) ? number : token_of_text(ids, name);
 }
 
-void ids_expect(const struct ids *ids, struct span name)
+/* The arrival that goes with a key in one cache line, or 0. It takes no branch. */
+static inline int32_t search_line(const struct slot *line, struct slot key)
 {
-    if (ids->slots)
-        __builtin_prefetch(&ids->slots[home_of(key_of(name), ids->slot_count)], 1);
+    int32_t arrival = 0;
+    for (int32_t i = 0; i < SLOTS_IN_LINE; i++)
+        arrival = max32(arrival, line[i].arrival &
+                                     -((line[i].head == key.head) & (line[i].tail == key.tail)));
+    return arrival;
 }
 
-void ids_batch_add(const struct ids *ids, struct id_batch *batch, struct span name)
+/* A long name has only its hash in the key, so its text is compared too. */
+static void confirm_long_names(const struct ids *ids, const struct span *names, int32_t count,
+                               int32_t *tokens)
 {
-    const int32_t i = batch->count++;
-    batch->names[i] = name;
-    if (is_plain_number(name, &batch->tokens[i]))
-        return;
-    batch->tokens[i] = NO_TOKEN;
-    batch->keys[i] = key_of(name);
-    if (ids->slots)
-        __builtin_prefetch(&ids->slots[home_of(batch->keys[i], ids->slot_count)]);
-}
-
-/* A long name misses the cache twice more. Each pass starts the next miss of all such names. */
-void ids_look_up(const struct ids *ids, struct id_batch *batch)
-{
-    const struct span *names = batch->names;
-    int32_t *tokens = batch->tokens;
     int32_t unsure[IDS_BATCH];
     int32_t unsure_count = 0;
-    for (int32_t i = 0; ids->slots && i < batch->count; i++) {
-        const int32_t arrival =
-            tokens[i] == NO_TOKEN ? find_slot(ids, batch->keys[i], NULL)->arrival : 0;
-        if (arrival == 0)
-            continue;
-        tokens[i] = -arrival;
-        if (names[i].length > LONGEST_IN_KEY) {
-            __builtin_prefetch(&ids->texts.starts[~tokens[i]]);
+    for (int32_t i = 0; i < count; i++)
+        if (names[i].length > LONGEST_IN_KEY && tokens[i] != NO_TOKEN)
             unsure[unsure_count++] = i;
-        }
-    }
     for (int32_t i = 0; i < unsure_count; i++)
         __builtin_prefetch(ids->texts.text + ids->texts.starts[~tokens[unsure[i]]]);
     for (int32_t i = 0; i < unsure_count; i++)
         if (!span_equals(names[unsure[i]], names_get(&ids->texts, ~tokens[unsure[i]], NULL)))
             tokens[unsure[i]] = NO_TOKEN;
+}
+
+/* Misses of the TLB only overlap when they are a few instructions apart, so the slots are fetched
+ * in a loop of their own. */
+void ids_look_up(const struct ids *ids, const struct span *names, int32_t count, int32_t *tokens)
+{
+    struct slot keys[IDS_BATCH];
+    const struct slot *homes[IDS_BATCH];
+    int32_t places[IDS_BATCH];
+    int32_t texts = 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (is_plain_number(names[i], &tokens[i]))
+            continue;
+        tokens[i] = NO_TOKEN;
+        if (!ids->slots)
+            continue;
+        keys[texts] = key_of(names[i]);
+        homes[texts] = ids->slots + home_of(keys[texts], ids->slot_count);
+        places[texts++] = i;
+    }
+    for (int32_t i = 0; i < texts; i++)
+        __builtin_prefetch(homes[i], 0, 2);
+    int32_t missed = 0;
+    for (int32_t i = 0; i < texts; i++) {
+        const int32_t arrival = search_line(homes[i], keys[i]);
+        tokens[places[i]] = -arrival;
+        keys[missed] = keys[i];
+        homes[missed] = homes[i];
+        places[missed] = places[i];
+        missed += arrival == 0;
+    }
+    for (int32_t i = 0; i < missed; i++)
+        __builtin_prefetch(homes[i] + SLOTS_IN_LINE);
+    for (int32_t i = 0; i < missed; i++) {
+        const int32_t arrival = find_slot(ids, keys[i], NULL)->arrival;
+        tokens[places[i]] = arrival != 0 ? -arrival : NO_TOKEN;
+    }
+    confirm_long_names(ids, names, count, tokens);
 }
 
 void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count)

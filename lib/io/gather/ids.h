@@ -8,7 +8,7 @@
 /* A short name is all in its key, so finding it takes one cache miss. A long one has its hash. */
 struct slot {
     uint64_t head;
-    uint32_t tail;   /* the length, up to 255, and the last three bytes */
+    uint32_t tail;   /* the length, up to 255, and three bytes */
     int32_t arrival; /* from 1; 0 in an empty slot */
 };
 
@@ -30,25 +30,12 @@ struct ids {
 int32_t ids_token(struct ids *ids, struct span name) INTERNAL(ids_token);
 void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count) INTERNAL(ids_mark);
 
-/* Starts to fetch what ids_token will need for a name. */
-void ids_expect(const struct ids *ids, struct span name) INTERNAL(ids_expect);
+enum { IDS_BATCH = 256, NO_TOKEN = INT32_MIN };
 
-enum { IDS_BATCH = 128, NO_TOKEN = INT32_MIN };
-
-/* Names whose cache misses overlap each other, and the parsing between them. */
-struct id_batch {
-    int32_t count;
-    int32_t *tokens; /* the caller's, with room for IDS_BATCH */
-    struct span names[IDS_BATCH];
-    struct slot keys[IDS_BATCH];
-};
-
-void ids_batch_add(const struct ids *ids, struct id_batch *batch, struct span name)
-    INTERNAL(ids_batch_add);
-
-/* Fills in the tokens. It adds no name, so threads may share the ids; one that it does not find
- * gets NO_TOKEN, and is for ids_token. */
-void ids_look_up(const struct ids *ids, struct id_batch *batch) INTERNAL(ids_look_up);
+/* The tokens of up to IDS_BATCH names, whose cache misses overlap. It adds no name, so threads may
+ * share the ids; one that it does not find gets NO_TOKEN, and is for ids_token. */
+void ids_look_up(const struct ids *ids, const struct span *names, int32_t count, int32_t *tokens)
+    INTERNAL(ids_look_up);
 
 /* The numbers that are marked. */
 int64_t ids_count_numbers(const struct ids *ids) INTERNAL(ids_count_numbers);
@@ -63,7 +50,8 @@ struct span ids_name(const struct ids *ids, int32_t token, char *room) INTERNAL(
 /* Adds a text without looking it up. Returns false when memory runs out. */
 bool ids_append_text(struct ids *ids, struct span name) INTERNAL(ids_append_text);
 
-/* Sorts the names into `pool`. Returns false when memory runs out. */
+/* Sorts the names into `pool`; none can be looked up after that. Returns false when memory runs
+ * out. */
 bool ids_finish(struct ids *ids, struct pool *pool, struct names *names) INTERNAL(ids_finish);
 
 /* After ids_finish, turns tokens into places among the sorted names. */

@@ -17,17 +17,20 @@ bool is_placeholder(struct span name)
 /* An accented letter may be one character, or a plain letter and a combining mark. */
 static void warn_of_mixed_accents(struct source *source, const struct names *names)
 {
+    enum { COMBINING_LEAD = 0xcc };
+    if (!names->text || !memchr(names->text, COMBINING_LEAD, (size_t)names->starts[names->count]))
+        return;
     struct span split = {"", 0};
     bool has_composed = false;
-    for (int32_t i = 0; names->text && i < names->count; i++) {
+    for (int32_t i = 0; i < names->count; i++) {
         const struct span name = names_get(names, i, NULL);
         for (int32_t at = 0; at < name.length; at++) {
             const unsigned char lead = (unsigned char)name.start[at];
             has_composed |= lead >= 0xc3 && lead <= 0xc5;
-            split = lead == 0xcc ? name : split;
+            split = lead == COMBINING_LEAD ? name : split;
         }
     }
-    if (has_composed && split.length > 0)
+    if (has_composed)
         source_warn(source, 0,
                     "'%.*s' has a combining accent, unlike other names; the two spellings of a "
                     "name are read as different names",
@@ -43,8 +46,11 @@ static struct span find_twin(const struct ids *ids, struct span name, char *room
         const struct span twin = span_from_integer(room, whole);
         return whole >= 0 && whole == value && ids_has(ids, twin) ? twin : span_of("");
     }
+    bool has_capital = false;
+    for (int32_t at = 0; at < name.length; at++)
+        has_capital |= to_lower(name.start[at]) != name.start[at];
     const struct span twin = {room, name.length};
-    for (int32_t kept = 0; kept < 2; kept++) {
+    for (int32_t kept = 0; has_capital && kept < 2; kept++) {
         for (int32_t at = 0; at < name.length; at++)
             room[at] = (char)(at < kept ? name.start[at] : to_lower(name.start[at]));
         if (!span_equals(twin, name) && ids_has(ids, twin))
@@ -62,8 +68,8 @@ static bool warn_of_name(struct source *source, const struct ids *ids, struct sp
     if (twin.length > 0)
         source_warn(source, 0, "'%.*s' and '%.*s' are read as different vertices", SHOWN(name),
                     SHOWN(twin));
-    else if (span_to_double(name, &value) && value > 1e10 &&
-             memchr(name.start, 'E', (size_t)name.length))
+    else if (memchr(name.start, 'E', (size_t)name.length) && span_to_double(name, &value) &&
+             value > 1e10)
         source_warn(source, 0, "'%.*s' looks like an id that a spreadsheet has rounded",
                     SHOWN(name));
     else if (among_numbers && !span_is_integer(name))

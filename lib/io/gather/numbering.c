@@ -28,11 +28,26 @@ static int compare_numbers(const void *a, const void *b)
     return compare_entries(true, a, b);
 }
 
+static void sort_by_insertion(struct entry *entries, int32_t count)
+{
+    for (int32_t i = 1; i < count; i++) {
+        const struct entry entry = entries[i];
+        int32_t place = i;
+        for (; place > 0 && compare_texts(&entries[place - 1], &entry) > 0; place--)
+            entries[place] = entries[place - 1];
+        entries[place] = entry;
+    }
+}
+
 /* A radix sort in place, from the byte of the lead at `shift` down. */
 static void sort_by_lead(struct entry *entries, int32_t count, int32_t shift)
 {
     enum { FEW = 48 };
-    if (count < FEW || shift < 0) {
+    if (count < FEW) {
+        sort_by_insertion(entries, count);
+        return;
+    }
+    if (shift < 0) {
         qsort(entries, (size_t)count, sizeof *entries, compare_texts);
         return;
     }
@@ -107,6 +122,9 @@ static bool sort_texts(struct ids *ids, bool only_numbers, struct pool *pool, st
 bool ids_finish(struct ids *ids, struct pool *pool, struct names *names)
 {
     const int32_t texts = ids->texts.count;
+    pool_free(&ids->pool, ids->slots);
+    ids->slots = NULL;
+    ids->slot_count = 0;
     ids->numbers_before = pool_array(&ids->pool, ids->number_words, sizeof *ids->numbers_before);
     if (ids->pool.failed)
         return false;

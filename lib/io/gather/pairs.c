@@ -130,14 +130,16 @@ static void scan_share(void *data, struct share share)
 }
 
 /* Moving a large array costs about as much as filling it, so its final size is foreseen from the
- * share of the file that has been read. Under a memory limit it only grows as needed. */
+ * share of the file that has been read, with a margin that costs nothing until it is touched. Under
+ * a memory limit it only grows as needed. */
 static int64_t foresee(const struct pairs *pairs, const struct text *text)
 {
+    static const double MARGIN = 1.125;
     const struct source *source = &text->source;
     const int64_t parsed = source->consumed - (text->gzip || text->wide ? 0 : text->end - text->at);
     if (parsed <= 0 || source->context->budget.limit > 0)
         return 0;
-    return (int64_t)((double)pairs->count *
+    return (int64_t)(MARGIN * (double)pairs->count *
                      fmin((double)source->size / (double)parsed, MAX_FORESIGHT));
 }
 
@@ -211,15 +213,29 @@ bool pairs_add(struct pairs *pairs, struct text *text, int32_t u, int32_t v)
     return true;
 }
 
-bool pairs_weigh(struct pairs *pairs, struct text *text, double weight)
+static bool weigh_last(struct pairs *pairs, struct text *text, const double *weights, int64_t count)
 {
-    if (pairs->count > pairs->weight_capacity)
-        pairs->weights = pool_reserve(&pairs->pool, pairs->weights, &pairs->weight_capacity,
-                                      pairs->count, sizeof weight);
+    pairs->weights = pool_reserve(&pairs->pool, pairs->weights, &pairs->weight_capacity,
+                                  pairs->count, sizeof *weights);
     if (pairs->pool.failed)
         return source_fail_memory(&text->source);
-    pairs->weights[pairs->count - 1] = weight;
+    memcpy(pairs->weights + pairs->count - count, weights, (size_t)count * sizeof *weights);
     return true;
+}
+
+bool pairs_weigh(struct pairs *pairs, struct text *text, double weight)
+{
+    return weigh_last(pairs, text, &weight, 1);
+}
+
+bool pairs_append(struct pairs *pairs, struct text *text, const int32_t *ends,
+                  const double *weights, int64_t count)
+{
+    if (!reserve(pairs, text, count))
+        return false;
+    copy_int32(pairs->ends + 2 * pairs->count, ends, 2 * count);
+    pairs->count += count;
+    return !weights || weigh_last(pairs, text, weights, count);
 }
 
 void pairs_drop_weights(struct pairs *pairs)

@@ -31,6 +31,10 @@ bool pairs_scan(struct pairs *pairs, struct text *text, struct pair_syntax synta
     INTERNAL(pairs_scan);
 bool pairs_add(struct pairs *pairs, struct text *text, int32_t u, int32_t v) INTERNAL(pairs_add);
 
+/* As pairs_add for many, and as pairs_weigh too unless `weights` is NULL. */
+bool pairs_append(struct pairs *pairs, struct text *text, const int32_t *ends,
+                  const double *weights, int64_t count) INTERNAL(pairs_append);
+
 /* Gives the last edge a weight. Either all edges get one or none does. */
 bool pairs_weigh(struct pairs *pairs, struct text *text, double weight) INTERNAL(pairs_weigh);
 void pairs_drop_weights(struct pairs *pairs) INTERNAL(pairs_drop_weights);

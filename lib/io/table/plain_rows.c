@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 
-enum { BYTES_PER_THREAD = 1 << 19, MAX_PARTS = 8, SHORTEST_LINE = 4, NAMES_AHEAD = 8 };
+enum { BYTES_PER_THREAD = 1 << 19, BYTES_PER_PART = 1 << 17, MAX_PARTS = 32, SHORTEST_LINE = 4 };
 
 /* Whole lines of the buffer, and what they hold. A name that is new is kept by its place. */
 struct part {
@@ -17,7 +17,8 @@ struct scan {
     const struct table *table;
     const struct ids *ids;
     struct part parts[MAX_PARTS];
-    bool is_plain[256]; /* may stand in a field */
+    _Atomic int32_t odd_part; /* has a row that is not plain, so later parts would be wasted */
+    bool is_plain[256];       /* may stand in a field */
 };
 
 static void classify_bytes(struct scan *scan)
@@ -77,57 +78,66 @@ static void scan_share(void *data, struct share share)
 {
     struct scan *scan = data;
     struct part part = scan->parts[share.index];
-    struct id_batch batch = {.count = IDS_BATCH};
-    for (; batch.count == IDS_BATCH; part.rows += batch.count / 2) {
-        batch.tokens = part.tokens + 2 * part.rows;
-        for (batch.count = 0; batch.count < IDS_BATCH && part.at < part.end;) {
-            struct span ends[2];
+    struct span names[IDS_BATCH];
+    if (share.index > atomic_load(&scan->odd_part))
+        return;
+    for (int32_t count = IDS_BATCH; count == IDS_BATCH; part.rows += count / 2) {
+        for (count = 0; count < IDS_BATCH && part.at < part.end; count += 2) {
             const char *next =
-                take_row(scan, part.at, ends, part.weights + part.rows + batch.count / 2);
+                take_row(scan, part.at, names + count, part.weights + part.rows + count / 2);
             if (!next)
                 break;
             part.at = next;
-            ids_batch_add(scan->ids, &batch, ends[0]);
-            ids_batch_add(scan->ids, &batch, ends[1]);
         }
-        ids_look_up(scan->ids, &batch);
-        for (int32_t i = 0; i < batch.count; i++)
-            if (batch.tokens[i] == NO_TOKEN)
-                part.fresh[part.fresh_count++] = batch.names[i];
+        int32_t *tokens = part.tokens + 2 * part.rows;
+        ids_look_up(scan->ids, names, count, tokens);
+        for (int32_t i = 0; i < count; i++)
+            if (tokens[i] == NO_TOKEN)
+                part.fresh[part.fresh_count++] = names[i];
     }
     scan->parts[share.index] = part;
+    if (part.at < part.end)
+        atomic_store(&scan->odd_part, share.index);
+}
+
+static bool name_fresh(struct parsed *parsed, struct text *text, const struct part *part)
+{
+    const int64_t first_line = text->line + 1;
+    int32_t found[IDS_BATCH];
+    for (int64_t i = 0, place = 0; i < part->fresh_count; i++, place++) {
+        if (i % IDS_BATCH == 0)
+            ids_look_up(&parsed->ids, part->fresh + i,
+                        (int32_t)min64(IDS_BATCH, part->fresh_count - i), found);
+        while (part->tokens[place] != NO_TOKEN)
+            place++;
+        text->line = first_line + place / 2;
+        part->tokens[place] = found[i % IDS_BATCH];
+        if (part->tokens[place] == NO_TOKEN &&
+            !parsed_name(parsed, text, part->fresh[i], &part->tokens[place]))
+            return false;
+    }
+    text->line = first_line - 1 + part->rows;
+    return true;
 }
 
 static bool take_part(struct parsed *parsed, struct table *table, const struct part *part)
 {
     struct text *text = table->text;
-    const struct span *fresh = part->fresh;
-    for (int64_t row = 0; row < part->rows; row++) {
-        int32_t *ends = part->tokens + 2 * row;
-        text->line++;
-        for (int32_t role = 0; role < 2; role++) {
-            if (ends[role] != NO_TOKEN)
-                continue;
-            if (fresh - part->fresh + NAMES_AHEAD < part->fresh_count)
-                ids_expect(&parsed->ids, fresh[NAMES_AHEAD]);
-            if (!parsed_name(parsed, text, *fresh++, &ends[role]))
-                return false;
-        }
-        if (!pairs_add(&parsed->edges, text, ends[0], ends[1]) ||
-            (table->weight_column != NO_COLUMN &&
-             !pairs_weigh(&parsed->edges, text, part->weights[row])))
-            return false;
-    }
+    if (!name_fresh(parsed, text, part) ||
+        !pairs_append(&parsed->edges, text, part->tokens,
+                      table->weight_column != NO_COLUMN ? part->weights : NULL, part->rows))
+        return false;
     table->rows += part->rows;
     text->at = part->at - text->buffer;
     return true;
 }
 
 /* Returns whether all rows were plain. Each part has room for the most rows that it can hold. */
-static bool scan_bytes(struct parsed *parsed, struct table *table, struct scan *scan, int64_t bytes,
-                       int32_t count)
+static bool scan_bytes(struct parsed *parsed, struct table *table, struct scan *scan, int64_t bytes)
 {
     struct text *text = table->text;
+    const int32_t threads = parallel_worth(text->source.context->threads, bytes, BYTES_PER_THREAD);
+    const int32_t count = parallel_worth(MAX_PARTS, bytes, BYTES_PER_PART);
     const int64_t rows = bytes / SHORTEST_LINE + 2 * (int64_t)count;
     const size_t each = sizeof(double) + 2 * sizeof(struct span) + 2 * sizeof(int32_t);
     table->scratch =
@@ -152,7 +162,7 @@ static bool scan_bytes(struct parsed *parsed, struct table *table, struct scan *
                                        0};
         at = scan->parts[i].end;
     }
-    parallel_run(count, scan_share, NULL, scan);
+    parallel_deal(threads, count, scan_share, scan);
     for (int32_t i = 0; i < count; i++)
         if (!take_part(parsed, table, &scan->parts[i]) || scan->parts[i].at < scan->parts[i].end)
             return false;
@@ -171,18 +181,13 @@ bool plain_rows_scan(struct parsed *parsed, struct table *table)
         max32(table->columns[0], table->columns[1]) >= table->width ||
         text->line < table->next_plain_line)
         return true;
-    struct scan scan = {.table = table, .ids = &parsed->ids};
+    struct scan scan = {.table = table, .ids = &parsed->ids, .odd_part = MAX_PARTS};
     classify_bytes(&scan);
     const int64_t first_line = text->line;
-    const softmhv_context *context = text->source.context;
-    for (int64_t stretch = SMALL_STRETCH;
-         text->at<text->end; stretch = context->budget.limit> 0 ? stretch : INT32_MAX) {
-        const int64_t bytes = min64(text->end - text->at, stretch);
-        if (!scan_bytes(
-                parsed, table, &scan, bytes,
-                parallel_worth(min32(context->threads, MAX_PARTS), bytes, BYTES_PER_THREAD)))
+    const int64_t longest = text->source.context->budget.limit > 0 ? SMALL_STRETCH : INT32_MAX;
+    for (int64_t stretch = SMALL_STRETCH; text->at < text->end; stretch = longest)
+        if (!scan_bytes(parsed, table, &scan, min64(text->end - text->at, stretch)))
             break;
-    }
     /* Where rows are seldom plain, it does not pay to look at each. */
     table->next_plain_line = text->line == first_line ? first_line + IDS_BATCH : 0;
     return text_ok(text);
