@@ -55,6 +55,7 @@ sources = files(
   'io/gather/numbering.c',
   'io/gather/pairs.c',
   'io/gather/parsed.c',
+  'io/gather/sorting.c',
   'io/read_colours.c',
   'io/read_graph.c',
   'io/stream/encoding.c',

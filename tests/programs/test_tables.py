@@ -121,3 +121,55 @@ def test_many_text_ids_keep_their_order_on_threads(length):
     Path("labels").write_text(f"{next(iter(graph))},a\n")
     assert_reads_as(graph, "--threads 3")
     assert [row["vertex"] for row in rows("names.csv")] == sorted(graph)
+
+
+def assert_ring_is_sorted(names, key=None):
+    names = sorted(set(names), key=key)
+    ring = random.Random(1).sample(names, len(names))
+    graph = networkx.cycle_graph(ring)
+    Path("graph").write_text("source,target\n" + "".join(f"{u},{v}\n" for u, v in graph.edges) * 2)
+    Path("labels").write_text(f"{ring[0]},a\n")
+    assert_reads_as(graph, "--header yes")
+    assert [row["vertex"] for row in rows("names.csv")] == names
+
+
+def test_names_that_differ_in_one_byte_are_told_apart():
+    assert_ring_is_sorted(
+        "x" * before + letter + "x" * after
+        for before in range(20)
+        for after in range(20)
+        for letter in "xyz"
+    )
+
+
+def test_names_that_share_long_stretches_are_sorted():
+    draw = random.Random(2)
+    stretches = ["https://example.org/", "https://example.org/a/", "élan.example/"]
+    assert_ring_is_sorted(
+        "".join(draw.choices(stretches, k=draw.randint(1, 5))) + str(draw.randrange(500))
+        for _ in range(60000)
+    )
+
+
+def test_integers_of_any_size_are_sorted_by_value():
+    draw = random.Random(3)
+    sizes = [draw.randrange(10 ** draw.randint(1, 30)) for _ in range(3000)]
+    sizes += [2**63 + step for step in range(-40, 40)]
+    names = [f"{sign}{zeros}{size}" for size in sizes for sign in ("", "-") for zeros in ("", "00")]
+    assert_ring_is_sorted(names, key=lambda name: (int(name), name))
+
+
+def test_threads_hand_back_odd_rows_and_count_the_lines():
+    draw = random.Random(4)
+    graph = networkx.relabel_nodes(networkx.gnm_random_graph(3000, 20000, 4), "vertex-{}".format)
+    lines = [f"{u},{v}\n" for u, v in graph.edges] * 80
+    for place in draw.sample(range(len(lines)), 100):
+        ends = f"odd-{place}", lines[place].split(",")[0]
+        graph.add_edge(*ends)
+        lines[place] = "{} ,{}\n".format(*ends)
+    Path("graph").write_text("source,target\n" + "".join(lines))
+    Path("labels").write_text("vertex-0,a\n")
+    assert_reads_as(graph, "--threads 3")
+    Path("graph").write_text("source,target\n" + "".join(lines) + "vertex-0,\n")
+    refusal = run("softmhv solve graph --labels labels --threads 3", status=1)
+    assert f"graph:{len(lines) + 2}:" in refusal.stderr

@@ -18,12 +18,13 @@ static uint64_t long_hash(struct span name)
 {
     uint64_t state = (uint64_t)name.length;
     uint64_t word = 0;
-    for (; name.length > 8; name = span_after(name, 8)) {
-        memcpy(&word, name.start, sizeof word);
+    for (int32_t at = 0; at + 8 < name.length; at += 8) {
+        memcpy(&word, name.start + at, sizeof word);
         state = random_mix(state + word);
     }
-    word = 0;
-    for (int32_t i = 0; i < name.length; i++)
+    if (name.length >= 8)
+        memcpy(&word, name.start + name.length - 8, sizeof word);
+    for (int32_t i = 0; name.length < 8 && i < name.length; i++)
         word = word << 8 | (unsigned char)name.start[i];
     return random_mix(state * RANDOM_STRIDE + word);
 }
@@ -155,8 +156,14 @@ static void confirm_long_names(const struct ids *ids, const struct span *names, 
     for (int32_t i = 0; i < count; i++)
         if (names[i].length > LONGEST_IN_KEY && tokens[i] != NO_TOKEN)
             unsure[unsure_count++] = i;
+    const int64_t *starts = ids->texts.starts;
     for (int32_t i = 0; i < unsure_count; i++)
-        __builtin_prefetch(ids->texts.text + ids->texts.starts[~tokens[unsure[i]]]);
+        __builtin_prefetch(starts + ~tokens[unsure[i]], 0, 2);
+    for (int32_t i = 0; i < unsure_count; i++) {
+        const int64_t *ends = starts + ~tokens[unsure[i]];
+        __builtin_prefetch(ids->texts.text + ends[0], 0, 2);
+        __builtin_prefetch(ids->texts.text + ends[1], 0, 2);
+    }
     for (int32_t i = 0; i < unsure_count; i++)
         if (!span_equals(names[unsure[i]], names_get(&ids->texts, ~tokens[unsure[i]], NULL)))
             tokens[unsure[i]] = NO_TOKEN;
