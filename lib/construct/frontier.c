@@ -9,8 +9,7 @@ static int32_t likely_place(const struct bag *bag, const struct run *run, uint32
 }
 
 /* A draw's cache misses depend on each other, so each is started some draws after the last. */
-static inline __attribute__((always_inline)) void
-prefetch_draws(const struct bag *bag, const struct run *run, uint32_t mask)
+PREFETCHER void prefetch_draws(const struct bag *bag, const struct run *run, uint32_t mask)
 {
     const softmhv_graph *graph = run->graph;
     __builtin_prefetch(&bag->vertices[likely_place(bag, run, mask, 4 * LOOK_AHEAD)]);
@@ -22,7 +21,8 @@ prefetch_draws(const struct bag *bag, const struct run *run, uint32_t mask)
     __builtin_prefetch(graph->neighbours + graph->offsets[soon]);
     __builtin_prefetch(graph->neighbours + graph->offsets[soon + 1]);
     if (!run->counter.narrow)
-        prefetch_colours(run, bag->vertices[likely_place(bag, run, mask, LOOK_AHEAD)]);
+        prefetch_around(graph, bag->vertices[likely_place(bag, run, mask, LOOK_AHEAD)],
+                        run->colour);
 }
 
 /* Drawing by rejection makes the places independent of the bag's exact size, so predictable. */

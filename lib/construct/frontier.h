@@ -26,15 +26,6 @@ static inline void bag_add(struct bag *bag, int32_t vertex)
     bag->vertices[bag->size++] = vertex;
 }
 
-static inline __attribute__((always_inline)) void prefetch_colours(const struct run *run,
-                                                                   int32_t vertex)
-{
-    enum { MOST = 32 };
-    const struct neighbours around = graph_neighbours(run->graph, vertex);
-    for (int32_t i = 0; i < min32(around.count, MOST); i++)
-        __builtin_prefetch(run->colour + around.of[i]);
-}
-
 int32_t bag_take_random(struct bag *bag, struct run *run) INTERNAL(bag_take_random);
 
 /* Clears the free vertices and starts from the fixed ones. False if the run's pool has failed. */

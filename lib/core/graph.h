@@ -43,8 +43,7 @@ static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int
 
 /* While a list of vertices is gone through, starts the two cache misses of later ones' neighbours.
  */
-static inline __attribute__((always_inline)) void
-prefetch_in_turn(const softmhv_graph *graph, struct neighbours list, int32_t now)
+PREFETCHER void prefetch_in_turn(const softmhv_graph *graph, struct neighbours list, int32_t now)
 {
     enum { AHEAD = 8 };
     for (int32_t i = now > 0 ? now + 2 * AHEAD : 0; i < min32(now + 2 * AHEAD + 1, list.count); i++)
@@ -53,6 +52,15 @@ prefetch_in_turn(const softmhv_graph *graph, struct neighbours list, int32_t now
         __builtin_prefetch(graph->neighbours + graph->offsets[list.of[i]]);
         __builtin_prefetch(graph->neighbours + graph->offsets[list.of[i] + 1]);
     }
+}
+
+/* Starts the cache misses of its first neighbours' entries in an array. */
+PREFETCHER void prefetch_around(const softmhv_graph *graph, int32_t vertex, const int32_t *array)
+{
+    enum { MOST = 32 };
+    const struct neighbours around = graph_neighbours(graph, vertex);
+    for (int32_t i = 0; i < min32(around.count, MOST); i++)
+        __builtin_prefetch(array + around.of[i]);
 }
 
 /* How many of them are lower than a vertex, which is its place if it is one of them. */

@@ -134,8 +134,7 @@ static inline void wake(const struct turns *turns, const struct run *run, int32_
 }
 
 /* Starts the cache misses of the next turn, and of those that lie a little further on. */
-static inline __attribute__((always_inline)) void
-look_ahead(const struct run *run, const struct bit_queue *queue, int32_t now)
+PREFETCHER void look_ahead(const struct run *run, const struct bit_queue *queue, int32_t now)
 {
     enum { FURTHER = 64 };
     const int32_t next = bit_queue_peek(queue, now);

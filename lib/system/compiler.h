@@ -11,6 +11,10 @@
  * sees a prefixed one, so the static library cannot clash with the program around it. */
 #define INTERNAL(name) __asm__("softmhv_internal_" #name)
 
+/* For a function that only prefetches: gcc sees no effect in it, and drops calls that it has not
+ * inlined. */
+#define PREFETCHER static inline __attribute__((always_inline))
+
 /* Plain `printf` would mean Microsoft's formats to MinGW, which is built with its own. */
 #ifdef __MINGW32__
 #define PRINTF_FORMAT(index, first) __attribute__((format(gnu_printf, index, first)))

@@ -179,8 +179,7 @@ static void update_short_row(const struct sweep *sweep, const struct scratch *sc
     keep_greatest(beliefs, view);
 }
 
-static inline __attribute__((always_inline)) void prefetch_rows(const struct beliefs *beliefs,
-                                                                int32_t vertex)
+PREFETCHER void prefetch_rows(const struct beliefs *beliefs, int32_t vertex)
 {
     const softmhv_graph *graph = beliefs->run->graph;
     if (!beliefs->large || vertex >= graph->vertices || beliefs_rests(beliefs, vertex))
