@@ -34,6 +34,13 @@ static inline uint64_t random_peek(const struct random *random, uint64_t calls)
     return random_mix(random->state + calls * RANDOM_STRIDE);
 }
 
+/* How many calls of random_next lead from one to the other. */
+static inline uint64_t random_distance(struct random from, struct random to)
+{
+    const uint64_t inverse_of_stride = UINT64_C(0xf1de83e19937733d);
+    return (to.state - from.state) * inverse_of_stride;
+}
+
 /* Uniform in [0, bound), with a bias below 2^-32. */
 static inline int32_t random_below(struct random *random, int32_t bound)
 {

@@ -1,39 +1,57 @@
 #include "construct/frontier.h"
 
-enum { CACHED_VERTICES = 1 << 14, LOOK_AHEAD = 8 };
+enum { CACHED_VERTICES = 1 << 14, FORESIGHT = 128 };
 
-static int32_t likely_place(const struct bag *bag, const struct run *run, uint32_t mask, int draws)
+/* The vertices that the next random numbers would draw, and that there is work on. */
+static int32_t foresee_draws(const struct bag *bag, const struct run *run, uint32_t mask,
+                             int32_t *drawn)
 {
-    const int32_t place = (int32_t)(random_peek(&run->random, (uint64_t)draws) & mask);
-    return place < bag->size ? place : 0;
+    int32_t count = 0;
+    for (int32_t i = 0; i < FORESIGHT; i++) {
+        drawn[count] = (int32_t)(random_peek(&run->random, i + 1) & mask);
+        count += drawn[count] < bag->size;
+    }
+    for (int32_t i = 0; i < count; i++)
+        drawn[i] = bag->vertices[drawn[i]];
+    for (int32_t i = 0; i < count; i++)
+        __builtin_prefetch(run->colour + drawn[i]);
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        drawn[kept] = drawn[i];
+        kept += bag->of_coloured || run->colour[drawn[i]] == SOFTMHV_UNCOLOURED;
+    }
+    return kept;
 }
 
-/* A draw's cache misses depend on each other, so each is started some draws after the last. */
-PREFETCHER void prefetch_draws(const struct bag *bag, const struct run *run, uint32_t mask)
+/* A draw's cache misses depend on each other, so each is started for many draws at once. */
+static void prefetch_draws(struct bag *bag, const struct run *run, uint32_t mask)
 {
     const softmhv_graph *graph = run->graph;
-    __builtin_prefetch(&bag->vertices[likely_place(bag, run, mask, 4 * LOOK_AHEAD)]);
-    const int32_t later = bag->vertices[likely_place(bag, run, mask, 3 * LOOK_AHEAD)];
-    __builtin_prefetch(&graph->offsets[later]);
-    __builtin_prefetch(&run->colour[later], 1);
-    __builtin_prefetch(&run->need[later]);
-    const int32_t soon = bag->vertices[likely_place(bag, run, mask, 2 * LOOK_AHEAD)];
-    __builtin_prefetch(graph->neighbours + graph->offsets[soon]);
-    __builtin_prefetch(graph->neighbours + graph->offsets[soon + 1]);
-    if (!run->counter.narrow)
-        prefetch_around(graph, bag->vertices[likely_place(bag, run, mask, LOOK_AHEAD)],
-                        run->colour);
+    int32_t drawn[FORESIGHT];
+    const int32_t count = foresee_draws(bag, run, mask, drawn);
+    for (int32_t i = 0; i < count; i++) {
+        __builtin_prefetch(graph->offsets + drawn[i]);
+        __builtin_prefetch(run->need + drawn[i]);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        __builtin_prefetch(graph->neighbours + graph->offsets[drawn[i]]);
+        __builtin_prefetch(graph->neighbours + graph->offsets[drawn[i] + 1]);
+    }
+    for (int32_t i = 0; i < count && !run->counter.narrow; i++)
+        prefetch_around(graph, drawn[i], run->colour);
+    bag->foreseen_from = run->random;
 }
 
 /* Drawing by rejection makes the places independent of the bag's exact size, so predictable. */
 int32_t bag_take_random(struct bag *bag, struct run *run)
 {
     const uint32_t mask = UINT32_MAX >> __builtin_clz((uint32_t)(bag->size - 1) | 1);
+    if (run->vertices > CACHED_VERTICES && bag->size > FORESIGHT &&
+        random_distance(bag->foreseen_from, run->random) >= FORESIGHT)
+        prefetch_draws(bag, run, mask);
     int32_t place = 0;
     do {
         place = (int32_t)(random_next(&run->random) & mask);
-        if (run->vertices > CACHED_VERTICES)
-            prefetch_draws(bag, run, mask);
     } while (place >= bag->size);
     const int32_t vertex = bag->vertices[place];
     bag->vertices[place] = bag->vertices[--bag->size];

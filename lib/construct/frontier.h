@@ -7,6 +7,8 @@
 struct bag {
     int32_t *vertices;
     int32_t size;
+    bool of_coloured; /* otherwise, a vertex that has a colour when drawn is passed over */
+    struct random foreseen_from;
 };
 
 /* Holds each vertex once, from when it is uncoloured and first has a coloured neighbour. */
@@ -18,7 +20,7 @@ struct frontier {
 
 static inline struct bag bag_new(struct run *run)
 {
-    return (struct bag){run_vertex_array(run), 0};
+    return (struct bag){.vertices = run_vertex_array(run)};
 }
 
 static inline void bag_add(struct bag *bag, int32_t vertex)
