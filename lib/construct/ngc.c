@@ -91,23 +91,32 @@ static void apply_changes(struct ngc *ngc)
     }
 }
 
-/* Adds a vertex's part in the bonuses, or with a sign of -1 takes it back. */
-static void contribute(struct ngc *ngc, struct vertex *vertex, int32_t sign)
+/* Whether a coloured vertex counts in its colour's bonus. */
+static bool is_hopeful(const struct vertex *vertex)
 {
-    const int32_t lack = vertex->wanted - vertex->uncoloured;
-    if (vertex->colour >= 0) {
-        if (vertex->wanted > 0 && lack <= 0)
-            change_bonus(ngc, vertex->colour, sign);
-        return;
-    }
-    for (uint32_t *link = &vertex->supports; lack > 0 && *link != NONE;) {
+    return (vertex->wanted > 0) & (vertex->wanted <= vertex->uncoloured);
+}
+
+/* An uncoloured vertex counts for the colours with at least this support, if it is positive. */
+static int32_t lack_of(const struct vertex *vertex)
+{
+    return vertex->wanted - vertex->uncoloured;
+}
+
+/* Drops the supports that are less than `least`, and changes the bonuses of both kinds. */
+static void sift(struct ngc *ngc, struct vertex *vertex, int32_t least, int32_t for_dropped,
+                 int32_t for_others)
+{
+    for (uint32_t *link = &vertex->supports; *link != NONE;) {
         struct support *support = &ngc->supports[*link];
-        if (support->count < lack) {
+        const bool drops = support->count < least;
+        const int32_t amount = drops ? for_dropped : for_others;
+        if (amount != 0)
+            change_bonus(ngc, support->colour, amount);
+        if (drops)
             *link = support->next;
-        } else {
-            change_bonus(ngc, support->colour, sign);
+        else
             link = &support->next;
-        }
     }
 }
 
@@ -132,16 +141,33 @@ PREFETCHER void prefetch_lists(const struct ngc *ngc, int64_t from, int64_t end)
     }
 }
 
-static void keep(struct ngc *ngc, struct vertex *vertex, struct support support)
+static void support_uncoloured(struct ngc *ngc, struct vertex *vertex, struct support support)
 {
+    const bool counted = lack_of(vertex) > 0;
+    vertex->uncoloured -= support.count;
+    const int32_t lack = lack_of(vertex);
+    if (lack > 0)
+        sift(ngc, vertex, lack, -counted, !counted);
+    const uint32_t place = (uint32_t)ngc->kept++;
+    support.next = vertex->supports;
+    ngc->supports[place] = support;
+    if (support.count >= lack)
+        vertex->supports = place;
+    if (support.count >= lack && lack > 0)
+        change_bonus(ngc, support.colour, 1);
     struct reach *reach = &ngc->reach[support.colour];
+    *reach = (struct reach){reach->first != NONE ? reach->first : place, place + 1};
     ngc->reached += vertex->colour == SOFTMHV_UNCOLOURED;
     vertex->colour = REACHED;
-    support.next = vertex->supports;
-    vertex->supports = (uint32_t)ngc->kept;
-    ngc->supports[ngc->kept++] = support;
-    *reach =
-        (struct reach){reach->first != NONE ? reach->first : vertex->supports, (uint32_t)ngc->kept};
+}
+
+static void support_coloured(struct ngc *ngc, struct vertex *vertex, struct support support)
+{
+    const bool was_hopeful = is_hopeful(vertex);
+    vertex->uncoloured -= support.count;
+    vertex->wanted -= vertex->colour == support.colour ? support.count : 0;
+    if (was_hopeful && !is_hopeful(vertex))
+        change_bonus(ngc, vertex->colour, -1);
 }
 
 /* Brings the bonuses up to date with the pending supports. */
@@ -153,12 +179,10 @@ static void settle(struct ngc *ngc)
             prefetch_lists(ngc, i, ngc->pending);
         const struct support support = ngc->supports[i];
         struct vertex *vertex = &ngc->vertices[support.vertex];
-        contribute(ngc, vertex, -1);
-        vertex->uncoloured -= support.count;
-        vertex->wanted -= vertex->colour == support.colour ? support.count : 0;
         if (vertex->colour < 0)
-            keep(ngc, vertex, support);
-        contribute(ngc, vertex, 1);
+            support_uncoloured(ngc, vertex, support);
+        else
+            support_coloured(ngc, vertex, support);
     }
     ngc->pending = ngc->kept;
     apply_changes(ngc);
@@ -229,11 +253,12 @@ static struct neighbours spread(struct ngc *ngc, int32_t colour)
         struct vertex *vertex = &ngc->vertices[support.vertex];
         if (vertex->colour >= 0)
             continue;
-        contribute(ngc, vertex, -1);
+        if (lack_of(vertex) > 0)
+            sift(ngc, vertex, 0, 0, -1);
         vertex->supports = NONE;
         vertex->colour = colour;
         vertex->wanted -= support.count;
-        contribute(ngc, vertex, 1);
+        change_bonus(ngc, colour, is_hopeful(vertex));
         run_set_colour(ngc->run, support.vertex, colour);
         ngc->batch[count++] = support.vertex;
     }
@@ -285,7 +310,8 @@ static bool start(struct ngc *ngc, struct run *run)
     for (int32_t v = 0; v < run->vertices; v++) {
         ngc->vertices[v] =
             (struct vertex){NONE, graph_degree(run->graph, v), run->need[v], run->colour[v]};
-        contribute(ngc, &ngc->vertices[v], 1);
+        if (run->fixed[v])
+            ngc->bonus[run->colour[v]] += is_hopeful(&ngc->vertices[v]);
     }
     for (int32_t colour = 0; colour < run->colours; colour++)
         ngc->winner[run->colours + colour] = colour;
