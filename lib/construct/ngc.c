@@ -298,10 +298,10 @@ static bool start(struct ngc *ngc, struct run *run)
     ngc->bonus = pool_zeros(pool, run->colours, sizeof *ngc->bonus);
     ngc->winner = pool_array(pool, run->colours, 2 * sizeof *ngc->winner);
     ngc->changes = pool_zeros(pool, run->colours, sizeof *ngc->changes);
-    ngc->changed = pool_array(pool, run->colours + 1, sizeof *ngc->changed);
+    ngc->changed = pool_array(pool, (int64_t)run->colours + 1, sizeof *ngc->changed);
     ngc->hits = pool_zeros(pool, run->vertices, sizeof *ngc->hits);
     ngc->batch = run_vertex_array(run);
-    ngc->touched = pool_array(pool, run->vertices + 1, sizeof *ngc->touched);
+    ngc->touched = pool_array(pool, (int64_t)run->vertices + 1, sizeof *ngc->touched);
     ngc->supports = pool_reserve(pool, NULL, &ngc->support_capacity, 3 * (int64_t)run->vertices,
                                  sizeof *ngc->supports);
     struct classes fixed;

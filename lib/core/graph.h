@@ -41,8 +41,7 @@ static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int
                                graph_degree(graph, vertex)};
 }
 
-/* While a list of vertices is gone through, starts the two cache misses of later ones' neighbours.
- */
+/* On the way through a list of vertices, starts the two cache misses of later ones' neighbours. */
 PREFETCHER void prefetch_in_turn(const softmhv_graph *graph, struct neighbours list, int32_t now)
 {
     enum { AHEAD = 8 };

@@ -28,10 +28,10 @@ static void beside_igraph(softmhv_context *context, int32_t n)
     instance_free(instance);
 }
 
-/* Communities of ten vertices, one of them fixed. */
+/* Communities of ten vertices, one of them fixed. The single pass of ls is there to compare. */
 static void with_many_colours(softmhv_context *context)
 {
-    static const char *const NAMES[] = {"ngc", "lmc", "growth", "communities"};
+    static const char *const NAMES[] = {"ngc", "lmc", "growth", "communities", "ls"};
     struct instance instances[2] = {{0}};
     for (int32_t i = 0, n = 100000; i < 2; i++, n *= 10)
         must(context, softmhv_generate(context, n, n / 10, 0.6, 4.0 / n, 1, 1, &instances[i].graph,
@@ -41,7 +41,7 @@ static void with_many_colours(softmhv_context *context)
     for (int i = 0; i < COUNT(NAMES); i++) {
         const double less = best_time(context, NAMES[i], instances[0]);
         const double more = best_time(context, NAMES[i], instances[1]);
-        printf("| `%s` | %.3f | %.2f | %.0f |\n", NAMES[i], less, more, more / less);
+        printf("| `%s` | %.3f | %.2f | %.1f |\n", NAMES[i], less, more, more / less);
     }
     instance_free(instances[0]);
     instance_free(instances[1]);

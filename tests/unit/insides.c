@@ -24,6 +24,17 @@ START_TEST(the_exponential_and_the_logarithm_match_libm)
 }
 END_TEST
 
+START_TEST(random_numbers_can_be_foreseen_and_counted)
+{
+    const struct random start = {.state = 12345};
+    struct random random = start;
+    for (uint64_t calls = 1; calls <= 300; calls++) {
+        ck_assert_uint_eq(random_next(&random), random_peek(&start, calls));
+        ck_assert_uint_eq(random_distance(start, random), calls);
+    }
+}
+END_TEST
+
 /* The second differences on a path of n vertices have the eigenvalues 2 - 2 cos(i pi / (n + 1)). */
 START_TEST(small_matrices_match_a_known_spectrum)
 {
@@ -85,6 +96,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_exponential_and_the_logarithm_match_libm);
+    tcase_add_test(tests, random_numbers_can_be_foreseen_and_counted);
     tcase_add_test(tests, small_matrices_match_a_known_spectrum);
     tcase_add_loop_test(tests, a_stop_leaves_at_most_a_few_passes, 0, COUNT(STEPS));
 }

@@ -101,6 +101,30 @@ START_TEST(kernels_agree_on_larger_graphs)
 }
 END_TEST
 
+/* Lone fixed vertices change nothing, but so many bring in the code for graphs beyond the cache. */
+START_TEST(padding_a_graph_changes_no_colour)
+{
+    enum { VERTICES = 3000, PADDED = 40000, EDGES = 4 * VERTICES };
+    static int32_t ends[2 * EDGES];
+    static int32_t precolours[PADDED];
+    static int32_t expected[VERTICES];
+    for (int trial = 0; trial < 8; trial++) {
+        const char *name = trial % 2 ? "lmc" : "ngc";
+        const int32_t colours = trial % 4 < 2 ? 5 : 300;
+        for (int i = 0; i < 2 * EDGES; i++)
+            ends[i] = i % 2 ? (ends[i - 1] + 1 + draw(VERTICES - 1)) % VERTICES : i / 2 % VERTICES;
+        for (int v = 0; v < VERTICES; v++)
+            precolours[v] = draw(10) ? FREE : draw(colours);
+        load_edges(VERTICES, ends, EDGES, colours, precolours);
+        const int32_t happy = solve(name);
+        memcpy(expected, colours_now(), sizeof expected);
+        load_edges(PADDED, ends, EDGES, colours, precolours);
+        ck_assert_int_eq(solve(name), happy + PADDED - VERTICES);
+        SAME_BYTES(colours_now(), expected, sizeof expected);
+    }
+}
+END_TEST
+
 START_TEST(improvements_never_lower_the_count)
 {
     static const char *const IMPROVEMENTS[] = {"ls", "rls", "els"};
@@ -153,6 +177,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, has_the_plain_mean, 0, COUNT(RANDOMISED));
     tcase_add_test(tests, random_is_uniform);
     tcase_add_loop_test(tests, kernels_agree_on_larger_graphs, 0, 2);
+    tcase_add_test(tests, padding_a_graph_changes_no_colour);
     tcase_add_test(tests, improvements_never_lower_the_count);
     tcase_add_test(tests, ties_go_to_the_lowest_colour_unless_random);
     tcase_add_test(tests, ls_walks_a_path_against_its_numbering);
