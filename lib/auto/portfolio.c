@@ -19,6 +19,9 @@ static const struct schedule POLISHING = {.heat = 0.1, .softness = 0.2, .kicks =
 /* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
 static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
 
+/* Past this many passes for each vertex an attempt has settled, and more attempts pay better. */
+static const double MOST_PASSES_PER_VERTEX = 5;
+
 /* Scattering needs this many passes to settle, and waits until the search has made half as many. */
 enum { SCATTER_PASSES = 128 };
 
@@ -184,6 +187,8 @@ void worker_work(struct worker *worker, int64_t work)
     struct run *run = &worker->run;
     struct pool pool = pool_open(run->lasting.budget);
     const int64_t end = run->work + work;
+    const double longest =
+        fmin((double)work, MOST_PASSES_PER_VERTEX * run->vertices * (double)graph_size(run->graph));
     run->pool = &pool;
     while (!worker->failed && run->work < end - work / 8 && worker->best_happy < run->bound &&
            !run_should_stop(run, 0)) {
@@ -191,8 +196,7 @@ void worker_work(struct worker *worker, int64_t work)
         const int64_t before = run->work;
         const int32_t happy = worker->best_happy;
         const int64_t length =
-            (int64_t)((double)work *
-                      draw(run, tactic == TACTIC_MERGING ? MERGING_ATTEMPT : ATTEMPT));
+            (int64_t)(longest * draw(run, tactic == TACTIC_MERGING ? MERGING_ATTEMPT : ATTEMPT));
         worker->failed = !TACTICS[tactic](worker, min64(length, end - before));
         pool_close(&pool);
         worker->searched += run->work - before;

@@ -114,9 +114,7 @@ static int32_t shrink_core(struct cores *cores, int32_t size)
     int32_t *core = cores->core;
     const int64_t pause_at = cores->pause_at;
     cores->pause_at = INT64_MAX;
-    for (int32_t kept = 0; kept < size && size > 1 &&
-
-                           !should_pause(cores, 1);) {
+    for (int32_t kept = 0; kept < size && size > 1 && !should_pause(cores, 1);) {
         if (sat_solve(cores->formula.sat, core, size - 1, TRIMMING_CONFLICTS) == SAT_NO) {
             const int32_t others = size - 1 - kept;
             const int32_t still = keep_needed(cores, core, core, kept);
