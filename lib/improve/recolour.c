@@ -15,9 +15,9 @@ static void list_unhappy(struct unhappy *unhappy, const struct run *run)
     unhappy->count = count;
 }
 
-void unhappy_refresh(struct unhappy *unhappy, struct run *run)
+void unhappy_refresh(struct unhappy *unhappy, struct run *run, bool exact)
 {
-    run->happy = counter_count_happy(&run->counter, run->need, unhappy->same);
+    run->happy = counter_count_happy(&run->counter, run->need, unhappy->same, exact);
     list_unhappy(unhappy, run);
 }
 
@@ -34,7 +34,7 @@ bool unhappy_open(struct unhappy *unhappy, struct run *run, bool may_fall)
         random_permutation(&run->random, unhappy->order, run->vertices);
     if (unhappy->input)
         copy_int32(unhappy->input, run->colour, run->vertices);
-    unhappy_refresh(unhappy, run);
+    unhappy_refresh(unhappy, run, true);
     unhappy->input_happy = run->happy;
     return true;
 }

@@ -17,8 +17,9 @@ struct unhappy {
 /* Finds U, and with `may_fall` remembers the input. False if the run's pool has failed. */
 bool unhappy_open(struct unhappy *unhappy, struct run *run, bool may_fall) INTERNAL(unhappy_open);
 
-/* Finds U again after changes. */
-void unhappy_refresh(struct unhappy *unhappy, struct run *run) INTERNAL(unhappy_refresh);
+/* Finds U again after changes. A ledger needs `same` to be exact, as unhappy_open leaves it. */
+void unhappy_refresh(struct unhappy *unhappy, struct run *run, bool exact)
+    INTERNAL(unhappy_refresh);
 
 /* Goes back to the input if the count fell. */
 void unhappy_fall_back(const struct unhappy *unhappy, struct run *run) INTERNAL(unhappy_fall_back);

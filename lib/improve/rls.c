@@ -117,11 +117,12 @@ bool improve_rls(struct run *run)
             return false;
         if (run->happy != COUNT_UNKNOWN)
             break;
-        unhappy_refresh(&unhappy, run);
+        const bool few_changes = FOLLOWING_COST * changed < graph_count_cost(run->graph);
+        unhappy_refresh(&unhappy, run, few_changes);
         if (count == unhappy.count &&
             memcmp(before, unhappy.vertices, (size_t)count * sizeof *before) == 0)
             break;
-        if (FOLLOWING_COST * changed < graph_count_cost(run->graph) && !run_should_stop(run, 0)) {
+        if (few_changes && !run_should_stop(run, 0)) {
             if (!follow_changes(run, &unhappy))
                 return false;
             break;

@@ -13,10 +13,11 @@ enum kernel_choice { KERNEL_AUTO, KERNEL_ARRAYS, KERNEL_PORTABLE, KERNEL_AVX2, K
 /* Rows and masks are 64-byte aligned, and `words` is a multiple of 8. */
 struct bit_matrix {
     const uint64_t *rows;
-    uint64_t *masks;     /* indexed by colour, from SOFTMHV_UNCOLOURED */
-    int32_t *class_size; /* likewise */
+    const int64_t *offsets; /* a row has as many bits as lie between its offset and the next */
+    uint64_t *masks;        /* indexed by colour, from SOFTMHV_UNCOLOURED */
+    int32_t *class_size;    /* likewise */
     int64_t words;
-    int32_t colours;
+    int32_t vertices, colours;
 };
 
 /* The commonest colour around a vertex, or SOFTMHV_UNCOLOURED if no neighbour has one. */
@@ -37,8 +38,8 @@ struct bit_kernel {
                              int32_t guess, bool *tied);
 
     /* See counter_count_happy. */
-    int32_t (*count_happy)(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
-                           const int32_t *need, int32_t *same);
+    int32_t (*count_happy)(const struct bit_matrix *matrix, const int32_t *colour,
+                           const int32_t *need, int32_t *same, bool exact);
 };
 
 extern const struct bit_kernel PORTABLE_KERNEL INTERNAL(portable_kernel);

@@ -19,10 +19,10 @@ static struct vote plurality(const struct bit_matrix *matrix, int32_t vertex, in
     return plurality_loop(count, matrix, vertex, degree, guess, tied);
 }
 
-static int32_t count_happy(const struct bit_matrix *matrix, int32_t vertices, const int32_t *colour,
-                           const int32_t *need, int32_t *same)
+static int32_t count_happy(const struct bit_matrix *matrix, const int32_t *colour,
+                           const int32_t *need, int32_t *same, bool exact)
 {
-    return count_happy_loop(count, matrix, vertices, colour, need, same);
+    return count_happy_loop(count, matrix, colour, need, same, exact);
 }
 
 const struct bit_kernel PORTABLE_KERNEL = {.speed = 4, count, plurality, count_happy};

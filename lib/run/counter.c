@@ -32,7 +32,10 @@ bool counter_open(struct counter *counter, struct pool *pool, const softmhv_grap
 {
     *counter = (struct counter){.graph = graph,
                                 .kernel = bit_kernel_select(choice),
-                                .matrix = {.words = row_words(graph->vertices), .colours = colours},
+                                .matrix = {.offsets = graph->offsets,
+                                           .vertices = graph->vertices,
+                                           .words = row_words(graph->vertices),
+                                           .colours = colours},
                                 .bit_vote_degree = INT32_MAX};
     if (choice == KERNEL_AUTO && graph->rows && colours <= graph->vertices) {
         /* Early exits skip most colours, so the rows win well below the cost of counting all. */
@@ -98,12 +101,12 @@ int32_t counter_count(const struct counter *counter, int32_t vertex, int32_t col
                                   matrix->masks + colour * matrix->words, matrix->words);
 }
 
-int32_t counter_count_happy(const struct counter *counter, const int32_t *need, int32_t *same)
+int32_t counter_count_happy(const struct counter *counter, const int32_t *need, int32_t *same,
+                            bool exact)
 {
     const int32_t vertices = counter->graph->vertices;
     if (counter->matrix.masks)
-        return counter->kernel->count_happy(&counter->matrix, vertices, counter->colour, need,
-                                            same);
+        return counter->kernel->count_happy(&counter->matrix, counter->colour, need, same, exact);
     int32_t happy = 0;
     for (int32_t v = 0; v < vertices; v++) {
         const int32_t colour = counter->colour[v];

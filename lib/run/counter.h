@@ -33,9 +33,10 @@ int32_t counter_count(const struct counter *counter, int32_t vertex, int32_t col
     INTERNAL(counter_count);
 
 /* Counts happy vertices. `same`, unless NULL, gets each vertex's neighbours of its own colour, or
- * -1 if it has no colour, so that `same[v] >= need[v]` always means happy. */
-int32_t counter_count_happy(const struct counter *counter, const int32_t *need, int32_t *same)
-    INTERNAL(counter_count_happy);
+ * -1 if it has no colour, so that `same[v] >= need[v]` always means happy. Unless `exact`, a happy
+ * vertex's figure may be too low. */
+int32_t counter_count_happy(const struct counter *counter, const int32_t *need, int32_t *same,
+                            bool exact) INTERNAL(counter_count_happy);
 
 struct vote counter_tally_plurality(struct counter *counter, int32_t vertex)
     INTERNAL(counter_tally_plurality);

@@ -91,7 +91,7 @@ bool run_has_start(const struct run *run)
 int32_t run_count_happy(struct run *run)
 {
     if (run->happy == COUNT_UNKNOWN)
-        run->happy = counter_count_happy(&run->counter, run->need, NULL);
+        run->happy = counter_count_happy(&run->counter, run->need, NULL, false);
     return run->happy;
 }
 

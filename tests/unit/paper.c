@@ -171,6 +171,28 @@ START_TEST(ls_walks_a_path_against_its_numbering)
 }
 END_TEST
 
+/* The clique is happy by its size alone. In the second round a neighbour of it changes sides. */
+START_TEST(rls_counts_on_after_one_colour_holds_nearly_all)
+{
+    enum { CLIQUE = 24, SECOND = CLIQUE, FIRST, LEAF, FIXED, ALSO_FIXED, VERTICES };
+    static const int FRINGE[][2] = {{SECOND, 1},    {SECOND, FIRST},     {SECOND, FIXED},
+                                    {FIRST, FIXED}, {FIRST, ALSO_FIXED}, {LEAF, FIXED}};
+    struct plain plain = {.n = VERTICES, .k = 2, .numerator = _i, .denominator = CLIQUE};
+    for (int u = 0; u < VERTICES; u++) {
+        plain.colour[u] = u >= FIXED;
+        plain.precolour[u] = u == 0 || u >= FIXED ? plain.colour[u] : SOFTMHV_UNCOLOURED;
+        for (int v = 0; v < CLIQUE; v++)
+            plain.joined[u][v] = u < CLIQUE && u != v;
+    }
+    for (int i = 0; i < COUNT(FRINGE); i++)
+        plain.joined[FRINGE[i][0]][FRINGE[i][1]] = plain.joined[FRINGE[i][1]][FRINGE[i][0]] = true;
+    load_plain(&plain);
+    plain_rls(&plain);
+    ck_assert_int_eq(solve("rls"), plain_happy(&plain));
+    SAME_BYTES(colours_now(), plain.colour, VERTICES * sizeof *plain.colour);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, gives_the_plain_colouring, 0, COUNT(EXACT));
@@ -181,4 +203,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, improvements_never_lower_the_count);
     tcase_add_test(tests, ties_go_to_the_lowest_colour_unless_random);
     tcase_add_test(tests, ls_walks_a_path_against_its_numbering);
+    tcase_add_loop_test(tests, rls_counts_on_after_one_colour_holds_nearly_all, 19, 22);
 }

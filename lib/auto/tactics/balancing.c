@@ -159,7 +159,7 @@ static bool start(struct balancing *balancing, const uint8_t *flags)
     fill_int32(slot_of, others, run->colours);
     for (int32_t slot = 0; slot < others; slot++)
         slot_of[balancing->alive[slot]] = slot;
-    counter_count_happy(&run->counter, run->need, balancing->slack);
+    counter_count_happy(&run->counter, run->need, balancing->slack, true);
     for (int32_t v = 0; v < run->vertices; v++) {
         balancing->slot[v] = slot_of[run->colour[v]];
         balancing->weight[v] = (float)(!(flags[v] & HOPELESS) && balancing->slot[v] != others);

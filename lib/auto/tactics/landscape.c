@@ -15,7 +15,7 @@ static int32_t need_of(const struct landscape *landscape, int32_t vertex)
 void landscape_load(struct landscape *landscape, int32_t *scratch)
 {
     struct run *run = landscape->run;
-    landscape->happy = run->happy = counter_count_happy(&run->counter, run->need, scratch);
+    landscape->happy = run->happy = counter_count_happy(&run->counter, run->need, scratch, true);
     for (int32_t v = 0; v < run->vertices; v++)
         landscape->sites[v] = (struct site){run->colour[v], scratch[v] - need_of(landscape, v)};
     run->work += 4 * (int64_t)run->vertices + graph_size(run->graph) / (run->graph->rows ? 16 : 2);

@@ -75,7 +75,7 @@ static void merge(struct merger *merger, int32_t alive, bool even)
 static bool is_within_reach(struct merger *merger)
 {
     struct run *run = merger->run;
-    counter_count_happy(&run->counter, run->need, merger->scratch);
+    counter_count_happy(&run->counter, run->need, merger->scratch, true);
     double margin = 0;
     for (int32_t v = 0; v < run->vertices; v++)
         if (!run->fixed[v] && !(merger->guide->flags[v] & HOPELESS))
