@@ -25,7 +25,7 @@ enum {
     USUAL_BYTES = 256 << 20,
     MOST_THREADS = 8, /* each has a table of its own */
     ENTRIES_PER_THREAD = 1 << 19,
-    ENTRIES_PER_WORK = 4,
+    ENTRIES_PER_WORK = 6,       /* a turn then lasts as long as that of the search beside it */
     SWEEPS_PER_EVALUATION = 32, /* one costs several sweeps */
     FIRST_REVIEW = 128          /* each later one comes after twice the sweeps */
 };
