@@ -28,7 +28,7 @@ bool search_take_floor(struct search *search)
     struct pool *outer = run->pool;
     struct pool pool = pool_open(outer->budget);
     bool fine = true;
-    run->unstoppable = true;
+    run_set_unstoppable(run, true);
     run->pool = &pool;
     for (int32_t pass = 0; fine && pass <= has_start; pass++) {
         if (pass > 0)
@@ -39,7 +39,7 @@ bool search_take_floor(struct search *search)
         pool_close(&pool);
     }
     run->pool = outer;
-    run->unstoppable = false;
+    run_set_unstoppable(run, false);
     const int32_t *scores = search->guide.scores = fine ? greedy_scores(run) : NULL;
     if (!scores)
         return false;

@@ -28,6 +28,11 @@ static inline bool bit_queue_is_empty(const struct bit_queue *queue)
     return queue->levels[queue->top][0] == 0;
 }
 
+static inline bool bit_queue_has(const struct bit_queue *queue, int32_t member)
+{
+    return bit_is_set(queue->levels[0], member);
+}
+
 static inline void bit_queue_add(const struct bit_queue *queue, int32_t member)
 {
     for (int32_t level = 0; level <= queue->top; level++, member >>= 6)

@@ -1,5 +1,7 @@
 #include "improve/recolour.h"
 
+#include <math.h>
+
 #include "base/bit_queue.h"
 #include "improve/improve.h"
 
@@ -51,6 +53,7 @@ struct passes {
     struct run *run;
     int32_t *waiting;
     int32_t count;
+    int32_t resume; /* where in the list the current pass goes on */
     int64_t changed;
     bool stopped;
 };
@@ -69,13 +72,14 @@ static inline bool visit(struct passes *passes, int32_t vertex)
     return vote.count > 0;
 }
 
-/* Returns whether it did at least half of the work that remained. */
+/* Returns whether it did at least half of the work that remained, or was only the end of a pass. */
 static bool plain_pass(struct passes *passes)
 {
     const int64_t work_before = passes->run->work;
     int64_t left = 0;
-    int32_t kept = 0;
-    for (int32_t i = 0; i < passes->count && !passes->stopped; i++) {
+    const int32_t first = passes->resume;
+    int32_t kept = first;
+    for (int32_t i = first; i < passes->count && !passes->stopped; i++) {
         const int32_t vertex = passes->waiting[i];
         if (!visit(passes, vertex)) {
             passes->waiting[kept++] = vertex;
@@ -83,7 +87,8 @@ static bool plain_pass(struct passes *passes)
         }
     }
     passes->count = kept;
-    return 2 * left <= passes->run->work - work_before;
+    passes->resume = 0;
+    return first > 0 || 2 * left <= passes->run->work - work_before;
 }
 
 /* The passes without the visits that would find nothing: a vertex is queued for its first turn
@@ -167,7 +172,25 @@ static void queue_first_turns(const struct turns *turns, const struct passes *pa
     }
 }
 
-static bool queued_passes(struct passes *passes)
+/* Leaves in the list those that have not had their turn, for a plain pass to go on from `now`. */
+static void hand_over(const struct turns *turns, struct passes *passes, int32_t now)
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < passes->count; i++) {
+        const int32_t v = passes->waiting[i];
+        const int32_t place = turns->place ? i : v;
+        const bool waits = bit_is_set(turns->unqueued, v) ||
+                           bit_queue_has(&turns->passes[0], place) ||
+                           bit_queue_has(&turns->passes[1], place);
+        passes->waiting[kept] = v;
+        kept += waits;
+        passes->resume += waits && place < now;
+    }
+    passes->count = kept;
+}
+
+/* Takes at most `most` turns. */
+static bool queued_passes(struct passes *passes, int32_t most)
 {
     struct run *run = passes->run;
     struct pool pool = pool_open(run->pool->budget);
@@ -175,36 +198,42 @@ static bool queued_passes(struct passes *passes)
     const bool allocated = turns_open(&turns, passes, &pool);
     if (allocated)
         queue_first_turns(&turns, passes);
+    int32_t now = 0;
     for (int32_t pass = 0;
-         allocated && !passes->stopped && !bit_queue_is_empty(&turns.passes[pass]);
+         allocated && most-- > 0 && !passes->stopped && !bit_queue_is_empty(&turns.passes[pass]);
          pass ^= bit_queue_is_empty(&turns.passes[pass])) {
-        const int32_t now = bit_queue_take_least(&turns.passes[pass]);
+        now = bit_queue_take_least(&turns.passes[pass]);
         const int32_t vertex = turns.place ? passes->waiting[now] : now;
         if (!turns.place)
             look_ahead(run, &turns.passes[pass], now);
         visit(passes, vertex);
         wake(&turns, run, vertex, pass, now);
     }
+    if (allocated)
+        hand_over(&turns, passes, now);
     pool_close(&pool);
     return allocated;
 }
 
-/* If so, the first pass would leave nearly all waiting. */
-static bool colours_have_far_to_go(const struct run *run)
+/* How many must have a colour for a vertex to see `seen` coloured neighbours on average. */
+static double coloured_to_see(const struct run *run, double seen)
 {
-    enum { FAR = 256 };
-    const double coloured = run->vertices - counter_class_size(&run->counter, SOFTMHV_UNCOLOURED);
-    return FAR * coloured * 2 * (double)run->graph->edges < (double)run->vertices * run->vertices;
+    return seen * run->vertices * run->vertices / (2 * (double)max64(run->graph->edges, 1));
 }
 
+/* A plain visit is cheaper than a queued one, so the queue serves only while most would find
+ * nothing: at first if colours have far to go, and at the end. */
 int64_t recolour(struct run *run, int32_t *list, int32_t count)
 {
     struct passes passes = {.run = run, .count = count};
     passes.waiting = list;
-    while (passes.count > 0 && !colours_have_far_to_go(run) && plain_pass(&passes) &&
-           !passes.stopped)
+    const int32_t coloured = run->vertices - counter_class_size(&run->counter, SOFTMHV_UNCOLOURED);
+    if (count > 0 && coloured < coloured_to_see(run, 1.0 / 256) &&
+        !queued_passes(&passes, (int32_t)fmin(1 + coloured_to_see(run, 1.0 / 3), count)))
+        return -1;
+    while (passes.count > 0 && !passes.stopped && plain_pass(&passes))
         continue;
-    if (passes.count > 0 && !passes.stopped && !queued_passes(&passes))
+    if (passes.count > 0 && !passes.stopped && !queued_passes(&passes, INT32_MAX))
         return -1;
     for (int32_t i = 0; i < passes.count && !passes.stopped; i++)
         if (run->colour[list[i]] == SOFTMHV_UNCOLOURED)
@@ -226,8 +255,8 @@ bool improve_complete(struct run *run)
     if (run->random_order)
         random_sample(&run->random, list, count, count);
     const bool was_unstoppable = run->unstoppable;
-    run->unstoppable = true;
+    run_set_unstoppable(run, true);
     const bool succeeded = recolour(run, list, count) >= 0;
-    run->unstoppable = was_unstoppable;
+    run_set_unstoppable(run, was_unstoppable);
     return succeeded;
 }

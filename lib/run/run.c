@@ -127,8 +127,8 @@ bool run_poll(struct run *run)
         run->watch->iteration += run->steps;
     run->steps = 0;
     /* After a stop next_poll stays behind, so every later check comes here and agrees. */
-    if (watch_poll(run->watch, run->on_calling_thread))
-        return !run->unstoppable;
+    if (watch_poll(run->watch, run->on_calling_thread) && !run->unstoppable)
+        return true;
     run->next_poll = run->work + WORK_BETWEEN_POLLS;
     return false;
 }

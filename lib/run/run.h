@@ -78,6 +78,13 @@ int64_t run_room(const struct run *run, int64_t usual) INTERNAL(run_room);
 
 bool run_poll(struct run *run) INTERNAL(run_poll);
 
+/* A stop that comes meanwhile shows at the first check afterwards. */
+static inline void run_set_unstoppable(struct run *run, bool unstoppable)
+{
+    run->unstoppable = unstoppable;
+    run->next_poll = 0;
+}
+
 /* Call this once for each step of an algorithm, with the work that the step takes. */
 static inline bool run_should_stop(struct run *run, int64_t work)
 {

@@ -171,6 +171,61 @@ START_TEST(ls_walks_a_path_against_its_numbering)
 }
 END_TEST
 
+enum { THIN_VERTICES = 6000, THIN_COLOURS = 4, STRANDS = 4 };
+
+/* The passes of ls from the labels alone, where each vertex has one neighbour on each strand. */
+static void spread_plainly(int32_t strands[STRANDS][THIN_VERTICES], int32_t *colour)
+{
+    for (bool progress = true; progress;) {
+        progress = false;
+        for (int v = 0; v < THIN_VERTICES; v++) {
+            int votes[THIN_COLOURS] = {0};
+            for (int s = 0; s < STRANDS; s++)
+                if (colour[strands[s][v]] != FREE)
+                    votes[colour[strands[s][v]]]++;
+            int best = 0;
+            for (int other = 1; other < THIN_COLOURS; other++)
+                best = votes[other] > votes[best] ? other : best;
+            if (colour[v] == FREE && votes[best] > 0) {
+                colour[v] = best;
+                progress = true;
+            }
+        }
+    }
+}
+
+/* With so few labels ls starts on its queue, and changes to plain visits within a pass. */
+START_TEST(ls_spreads_a_few_labels_as_plain_passes_do)
+{
+    static int32_t strands[STRANDS][THIN_VERTICES];
+    static int32_t ends[STRANDS * THIN_VERTICES];
+    static int32_t name[THIN_VERTICES];
+    static int32_t expected[THIN_VERTICES];
+    for (int trial = 0; trial < 20; trial++) {
+        for (int i = 0; i < THIN_VERTICES; i++) {
+            const int other = draw(i + 1);
+            name[i] = name[other];
+            name[other] = i;
+            expected[i] = FREE;
+        }
+        const int steps[] = {1, 2 + draw(THIN_VERTICES / 3)};
+        for (int i = 0, end = 0; i < THIN_VERTICES; i++)
+            for (int s = 0; s < 2; s++) {
+                const int32_t u = ends[end++] = name[i];
+                const int32_t v = ends[end++] = name[(i + steps[s]) % THIN_VERTICES];
+                strands[s][u] = v;
+                strands[2 + s][v] = u;
+            }
+        for (int colour = 0; colour < THIN_COLOURS; colour++)
+            expected[draw(THIN_VERTICES)] = colour;
+        load_edges(THIN_VERTICES, ends, COUNT(ends) / 2, THIN_COLOURS, expected);
+        solve("ls");
+        spread_plainly(strands, expected);
+        SAME_BYTES(colours_now(), expected, sizeof expected);
+    }
+}
+END_TEST
+
 /* The clique is happy by its size alone. In the second round a neighbour of it changes sides. */
 START_TEST(rls_counts_on_after_one_colour_holds_nearly_all)
 {
@@ -203,5 +258,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, improvements_never_lower_the_count);
     tcase_add_test(tests, ties_go_to_the_lowest_colour_unless_random);
     tcase_add_test(tests, ls_walks_a_path_against_its_numbering);
+    tcase_add_test(tests, ls_spreads_a_few_labels_as_plain_passes_do);
     tcase_add_loop_test(tests, rls_counts_on_after_one_colour_holds_nearly_all, 19, 22);
 }
