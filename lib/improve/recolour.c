@@ -209,7 +209,7 @@ static bool queued_passes(struct passes *passes, int32_t most)
         visit(passes, vertex);
         wake(&turns, run, vertex, pass, now);
     }
-    if (allocated)
+    if (allocated && !passes->stopped)
         hand_over(&turns, passes, now);
     pool_close(&pool);
     return allocated;
