@@ -2,6 +2,7 @@
 # page fault.
 sources = files(
   'algorithms.c',
+  'construct/bonuses.c',
   'construct/frontier.c',
   'construct/greedy.c',
   'construct/growth.c',
@@ -18,8 +19,10 @@ sources = files(
   'core/rho.c',
   'improve/els.c',
   'improve/evaluator.c',
-  'improve/ledger.c',
+  'improve/agreement.c',
   'improve/ls.c',
+  'improve/passes.c',
+  'improve/unhappy.c',
   'improve/recolour.c',
   'improve/rls.c',
   'base/message.c',
@@ -93,7 +96,7 @@ sources = files(
   'community/predictors/blocks_fit.c',
   'community/predictors/embedding.c',
   'community/predictors/field.c',
-  'community/predictors/learner.c',
+  'community/learner.c',
   'community/predictors/matrices.c',
   'community/predictors/poisson.c',
   'community/predictors/spectrum.c',

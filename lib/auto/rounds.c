@@ -49,15 +49,15 @@ static bool open_workers(struct search *search)
     return search->workers != NULL;
 }
 
-static void take_turn(void *data, struct share share)
+static void take_turn(void *data, struct slice slice)
 {
     struct round *round = data;
     struct search *search = round->search;
-    struct worker *worker = &search->workers[share.index];
-    worker->run.on_calling_thread = share.on_calling_thread;
+    struct worker *worker = &search->workers[slice.index];
+    worker->run.on_calling_thread = slice.on_calling_thread;
     copy_int32(worker->best, search->best, worker->run.vertices);
     worker->best_happy = search->best_happy;
-    if (share.index == 0 && round->activity != ACTIVITY_SEARCH)
+    if (slice.index == 0 && round->activity != ACTIVITY_SEARCH)
         round->argued = agenda_argue(&search->agenda, round->activity, round->work);
     else
         worker_work(worker, round->work);

@@ -2,11 +2,11 @@
 
 #include <stdatomic.h>
 
-static int32_t boundary(int32_t index, int32_t shares, const int64_t *offsets, int32_t count)
+static int32_t boundary(int32_t index, int32_t slices, const int64_t *offsets, int32_t count)
 {
-    if (index == shares)
+    if (index == slices)
         return count;
-    const int64_t target = offsets[count] / shares * index;
+    const int64_t target = offsets[count] / slices * index;
     int32_t low = 0;
     int32_t high = count;
     while (low < high) {
@@ -19,10 +19,10 @@ static int32_t boundary(int32_t index, int32_t shares, const int64_t *offsets, i
     return low;
 }
 
-struct range parallel_range(struct share share, const int64_t *offsets, int32_t count)
+struct range parallel_range(struct slice slice, const int64_t *offsets, int32_t count)
 {
-    return (struct range){boundary(share.index, share.count, offsets, count),
-                          boundary(share.index + 1, share.count, offsets, count)};
+    return (struct range){boundary(slice.index, slice.count, offsets, count),
+                          boundary(slice.index + 1, slice.count, offsets, count)};
 }
 
 struct deal {
@@ -32,13 +32,13 @@ struct deal {
     _Atomic int32_t next;
 };
 
-static void take_turns(void *data, struct share thread)
+static void take_turns(void *data, struct slice thread)
 {
     struct deal *deal = data;
-    struct share share = thread;
-    share.count = deal->count;
-    while ((share.index = atomic_fetch_add(&deal->next, 1)) < deal->count)
-        deal->task(deal->data, share);
+    struct slice slice = thread;
+    slice.count = deal->count;
+    while ((slice.index = atomic_fetch_add(&deal->next, 1)) < deal->count)
+        deal->task(deal->data, slice);
 }
 
 void parallel_deal(int32_t threads, int32_t count, parallel_task *task, void *data)

@@ -11,7 +11,7 @@ static inline int32_t parallel_worth(int32_t threads, int64_t work, int64_t grai
     return (int32_t)max64(1, min64(threads, work / grain));
 }
 
-/* Runs `count` shares, each on the first thread that is free, so a slow core holds up no other. */
+/* Runs `count` slices, each on the first thread that is free, so a slow core holds up no other. */
 void parallel_deal(int32_t threads, int32_t count, parallel_task *task, void *data)
     INTERNAL(parallel_deal);
 
@@ -22,7 +22,7 @@ struct range {
 };
 
 /* Splits items evenly by weight, given the running total of their weights (count + 1 entries). */
-struct range parallel_range(struct share share, const int64_t *offsets, int32_t count)
+struct range parallel_range(struct slice slice, const int64_t *offsets, int32_t count)
     INTERNAL(parallel_range);
 
 #endif

@@ -37,7 +37,7 @@ static const double ROUNDING = 1e-9; /* of V */
 static const double ESTIMATE_SLACK = 1.01;
 
 /* The arrays are running totals in ascending order, each with a 0 in front. */
-struct stock {
+struct totals {
     const struct proof *proof;
     double volume, least_size;
     int64_t free_cover;
@@ -78,43 +78,43 @@ static int64_t least_volume_around(const struct run *run, int32_t vertex, int32_
     return volume;
 }
 
-static void take_stock(struct stock *stock, int32_t *tally)
+static void add_up_totals(struct totals *totals, int32_t *tally)
 {
-    const struct proof *proof = stock->proof;
+    const struct proof *proof = totals->proof;
     const struct run *run = proof->run;
     int32_t least_degree = INT32_MAX;
     for (int32_t v = 0; v < run->vertices; v++)
         least_degree = min32(least_degree, graph_degree(run->graph, v));
-    stock->least_size = stock->volume = 2 * (double)run->graph->edges;
+    totals->least_size = totals->volume = 2 * (double)run->graph->edges;
     for (int32_t v = 0; v < run->vertices; v++) {
         const int32_t cover = proof->flags[v] & HOPELESS ? run->need[v] : 0;
         if (run->fixed[v]) {
             const int32_t place = proof->class_of[run->colour[v]] + 1;
-            stock->open_fixed[place] += proof->is_open[v];
-            stock->fixed_volume[place] += graph_degree(run->graph, v);
-            stock->fixed_cover[place] += cover;
+            totals->open_fixed[place] += proof->is_open[v];
+            totals->fixed_volume[place] += graph_degree(run->graph, v);
+            totals->fixed_cover[place] += cover;
         } else {
-            stock->free_cover += cover;
+            totals->free_cover += cover;
         }
         if (!proof->is_open[v])
             continue;
-        stock->needs[++stock->open] = run->need[v];
-        if ((double)run->need[v] * least_degree < stock->least_size)
-            stock->least_size =
-                fmin(stock->least_size, (double)least_volume_around(run, v, least_degree, tally));
+        totals->needs[++totals->open] = run->need[v];
+        if ((double)run->need[v] * least_degree < totals->least_size)
+            totals->least_size =
+                fmin(totals->least_size, (double)least_volume_around(run, v, least_degree, tally));
     }
-    sort_and_total(stock->needs, stock->open);
-    sort_and_total(stock->open_fixed, proof->classes);
-    sort_and_total(stock->fixed_volume, proof->classes);
-    sort_and_total(stock->fixed_cover, proof->classes);
+    sort_and_total(totals->needs, totals->open);
+    sort_and_total(totals->open_fixed, proof->classes);
+    sort_and_total(totals->fixed_volume, proof->classes);
+    sort_and_total(totals->fixed_cover, proof->classes);
 }
 
 /* The least total deficit of `living` classes that share a volume, which has room for them. */
-static double least_deficit(const struct stock *stock, double l, int32_t living, double room)
+static double least_deficit(const struct totals *totals, double l, int32_t living, double room)
 {
-    const double slope = stock->proof->run->context->rho.value - l;
-    const double bend = (1 - l + SPECTRUM_LIFT) / stock->volume;
-    const double small = stock->least_size;
+    const double slope = totals->proof->run->context->rho.value - l;
+    const double bend = (1 - l + SPECTRUM_LIFT) / totals->volume;
+    const double small = totals->least_size;
     const double large = slope / bend;
     if (large <= small)
         return 0;
@@ -122,21 +122,21 @@ static double least_deficit(const struct stock *stock, double l, int32_t living,
     for (int32_t full = 0; full < living; full++) {
         const int32_t smalls = living - 1 - full;
         const double rest = room - full * large - smalls * small;
-        if (rest < small - ROUNDING * stock->volume)
+        if (rest < small - ROUNDING * totals->volume)
             break;
         const double odd = fmin(rest * (slope - bend * rest), small * (slope - bend * small));
         least = fmin(least, fmax(odd, 0) + smalls * small * (slope - bend * small));
     }
-    return least - ROUNDING * stock->volume;
+    return least - ROUNDING * totals->volume;
 }
 
-static int32_t count_to_cover(const struct stock *stock, double deficit)
+static int32_t count_to_cover(const struct totals *totals, double deficit)
 {
     int32_t low = 0;
-    int32_t high = stock->open;
+    int32_t high = totals->open;
     while (low < high) {
         const int32_t middle = low + (high - low) / 2;
-        if ((double)(stock->needs[stock->open] - stock->needs[stock->open - middle]) >= deficit)
+        if ((double)(totals->needs[totals->open] - totals->needs[totals->open - middle]) >= deficit)
             high = middle;
         else
             low = middle + 1;
@@ -144,59 +144,59 @@ static int32_t count_to_cover(const struct stock *stock, double deficit)
     return low;
 }
 
-static int32_t bound_at(const struct stock *stock, double l)
+static int32_t bound_at(const struct totals *totals, double l)
 {
-    const struct proof *proof = stock->proof;
+    const struct proof *proof = totals->proof;
     int64_t bound = proof->one_colour;
     for (int32_t living = 2; living <= proof->classes; living++) {
         const int32_t dead = proof->classes - living;
-        const double room = stock->volume - (double)stock->fixed_volume[dead];
-        if (living * stock->least_size > room)
+        const double room = totals->volume - (double)totals->fixed_volume[dead];
+        if (living * totals->least_size > room)
             continue;
         const int64_t cover =
-            stock->free_cover + stock->fixed_cover[proof->classes] - stock->fixed_cover[dead];
+            totals->free_cover + totals->fixed_cover[proof->classes] - totals->fixed_cover[dead];
         const int64_t loss =
-            stock->open_fixed[dead] +
-            count_to_cover(stock, least_deficit(stock, l, living, room) - (double)cover);
+            totals->open_fixed[dead] +
+            count_to_cover(totals, least_deficit(totals, l, living, room) - (double)cover);
         bound = max64(bound, proof->run->vertices - proof->hopeless - loss);
     }
     return (int32_t)bound;
 }
 
 /* The greatest l that gives the bound leaves the certificate most room. */
-static double greatest_giving(const struct stock *stock, int32_t bound, double low)
+static double greatest_giving(const struct totals *totals, int32_t bound, double low)
 {
     double high = 1;
     for (int32_t round = 0; round < BISECTIONS; round++) {
         const double middle = (low + high) / 2;
-        *(bound_at(stock, middle) <= bound ? &low : &high) = middle;
+        *(bound_at(totals, middle) <= bound ? &low : &high) = middle;
     }
     return low;
 }
 
-static enum outcome argue(struct proof *proof, const struct stock *stock)
+static enum outcome argue(struct proof *proof, const struct totals *totals)
 {
     struct run *run = proof->run;
-    if (bound_at(stock, 0) >= run->bound)
+    if (bound_at(totals, 0) >= run->bound)
         return OUTCOME_DONE;
     if (proof->least_eigenvalue < 0 &&
-        !spectrum_estimate(run, greatest_giving(stock, run->bound - 1, 0),
+        !spectrum_estimate(run, greatest_giving(totals, run->bound - 1, 0),
                            &proof->least_eigenvalue))
         return OUTCOME_NO_MEMORY;
     const int64_t cost = (int64_t)run->vertices * run->vertices * run->vertices / CUBE_PER_WORK;
     for (int32_t attempt = 0; attempt < MOST_ATTEMPTS && !run_poll(run); attempt++) {
         const double likely = fmin(proof->least_eigenvalue * ESTIMATE_SLACK, 1);
-        const int32_t aim = max32(bound_at(stock, likely), proof->best_happy);
+        const int32_t aim = max32(bound_at(totals, likely), proof->best_happy);
         if (aim >= run->bound)
             break;
         if (cost / (aim == proof->best_happy ? CLOSING_ADVANCE : 1) > proof->searched)
             return OUTCOME_GOES_ON;
-        const double l = greatest_giving(stock, aim, likely);
+        const double l = greatest_giving(totals, aim, likely);
         bool holds = false;
         if (!spectrum_certify(run, proof->threads, l, &holds))
             return OUTCOME_NO_MEMORY;
         if (holds) {
-            run_prove_bound(run, bound_at(stock, l), "eigenvalue");
+            run_prove_bound(run, bound_at(totals, l), "eigenvalue");
             break;
         }
         proof->least_eigenvalue = l * ESTIMATE_SLACK;
@@ -213,12 +213,12 @@ enum outcome bound_by_eigenvalue(struct proof *proof, int64_t work)
         run->graph->edges == 0 || bytes > run_room(run, MATRIX_BYTES))
         return OUTCOME_DONE;
     struct pool pool = pool_open(run->pool->budget);
-    struct stock stock = {proof, .needs = pool_zeros(&pool, run->vertices + 1, sizeof(int64_t))};
+    struct totals totals = {proof, .needs = pool_zeros(&pool, run->vertices + 1, sizeof(int64_t))};
     int32_t *tally = pool_zeros(&pool, run->graph->max_degree + 1, sizeof *tally);
     enum outcome outcome = OUTCOME_NO_MEMORY;
     if (!pool.failed) {
-        take_stock(&stock, tally);
-        outcome = argue(proof, &stock);
+        add_up_totals(&totals, tally);
+        outcome = argue(proof, &totals);
     }
     pool_close(&pool);
     return outcome;

@@ -13,7 +13,7 @@ enum { MOST_NEWTON_STEPS = 4 };
 /* The method converges with steps up to a third longer than the classical ones. */
 static const float LONG_STEP = 1.3F;
 
-/* Larger dual steps settle prices sooner, and shares later. */
+/* Larger dual steps settle prices sooner, and fractions later. */
 static const float DUAL_SCALE = 3;
 
 /* A vertex's prices add up to about 1, so its dual steps shrink with its degree. */
@@ -65,7 +65,7 @@ bool primal_dual_open(struct relaxation *relaxation)
     relaxation->around = pool_array(pool, arcs, sizeof(int32_t));
     relaxation->rows = pool_vectors(pool, entries * RELAXED_ROWS, sizeof(float));
     relaxation->arcs = pool_vectors(pool, 2 * arcs * width, sizeof(float));
-    relaxation->share = pool_vectors(pool, entries, sizeof(float));
+    relaxation->fraction = pool_vectors(pool, entries, sizeof(float));
     relaxation->ahead = pool_vectors(pool, entries, sizeof(float));
     relaxation->demand = pool_vectors(pool, entries * relaxation->threads, sizeof(float));
     relaxation->step = pool_zeros(pool, run->vertices, sizeof(float));
@@ -81,18 +81,18 @@ bool primal_dual_open(struct relaxation *relaxation)
         relaxation->step[v] =
             relaxation->step[v] > 0 && !run->fixed[v] ? LONG_STEP / relaxation->step[v] : 0;
         for (int32_t group = 0; group < proof->classes; group++)
-            relaxation->share[v * width + group] = relaxation->ahead[v * width + group] =
+            relaxation->fraction[v * width + group] = relaxation->ahead[v * width + group] =
                 1 / (float)proof->classes;
     }
     return true;
 }
 
-static void move_prices(void *data, struct share share)
+static void move_prices(void *data, struct slice slice)
 {
     const struct relaxation *relaxation = data;
     const struct run *run = relaxation->proof->run;
     const int64_t width = relaxation->width;
-    const struct range range = parallel_range(share, relaxation->offsets, run->vertices);
+    const struct range range = parallel_range(slice, relaxation->offsets, run->vertices);
     for (int32_t v = range.first; v < range.last; v++) {
         const int64_t first = relaxation->offsets[v];
         const int32_t count = (int32_t)(relaxation->offsets[v + 1] - first);
@@ -101,7 +101,7 @@ static void move_prices(void *data, struct share share)
                 width, relaxation->rows + v * width * RELAXED_ROWS,
                 relaxation->arcs + 2 * first * width, relaxation->around + first, count,
                 run->fixed[v] ? -1 : v, relaxation->ahead,
-                relaxation->demand + share.index * width * run->vertices, scale_of(count)});
+                relaxation->demand + slice.index * width * run->vertices, scale_of(count)});
     }
 }
 
@@ -126,15 +126,15 @@ static float find_level(const quad *values, int64_t quads, float level)
     return level;
 }
 
-static void move_shares(void *data, struct share share)
+static void move_fractions(void *data, struct slice slice)
 {
     const struct relaxation *relaxation = data;
     const int64_t vertices = relaxation->proof->run->vertices;
     const int64_t quads = relaxation->width / 4;
-    for (int64_t v = vertices * share.index / share.count;
-         v < vertices * (share.index + 1) / share.count; v++) {
+    for (int64_t v = vertices * slice.index / slice.count;
+         v < vertices * (slice.index + 1) / slice.count; v++) {
         const float step = relaxation->step[v];
-        quad *now = (quad *)relaxation->share + v * quads;
+        quad *now = (quad *)relaxation->fraction + v * quads;
         quad *ahead = (quad *)relaxation->ahead + v * quads;
         if (step == 0)
             continue;
@@ -159,6 +159,6 @@ static void move_shares(void *data, struct share share)
 void primal_dual_sweep(struct relaxation *relaxation)
 {
     parallel_run(relaxation->threads, move_prices, NULL, relaxation);
-    parallel_run(relaxation->threads, move_shares, NULL, relaxation);
+    parallel_run(relaxation->threads, move_fractions, NULL, relaxation);
     relaxation->sweeps++;
 }

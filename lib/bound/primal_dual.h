@@ -18,13 +18,13 @@ struct relaxation {
     const struct proof *proof;
     struct pool pool;
     const struct real_kernel *kernel;
-    int64_t width;        /* of a row: the classes, and padding */
-    int64_t *offsets;     /* vertices + 1 places in `around` */
-    int32_t *around;      /* the free neighbours of each open vertex */
-    float *rows, *arcs;   /* see struct relaxed_vertex */
-    float *share, *ahead; /* x, and x extrapolated */
-    float *demand;        /* the prices offered for each x; a table for each thread */
-    float *step, *level;  /* of each vertex's x, and what its last projection took off */
+    int64_t width;           /* of a row: the classes, and padding */
+    int64_t *offsets;        /* vertices + 1 places in `around` */
+    int32_t *around;         /* the free neighbours of each open vertex */
+    float *rows, *arcs;      /* see struct relaxed_vertex */
+    float *fraction, *ahead; /* x, and x extrapolated */
+    float *demand;           /* the prices offered for each x; a table for each thread */
+    float *step, *level;     /* of each vertex's x, and what its last projection took off */
     int32_t threads;
     int64_t sweeps;
 

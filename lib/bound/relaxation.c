@@ -100,10 +100,10 @@ static void suggest(struct proof *proof, const struct relaxation *relaxation)
 {
     const struct run *run = proof->run;
     for (int32_t v = 0; v < run->vertices; v++) {
-        const float *share = relaxation->share + v * relaxation->width;
+        const float *fraction = relaxation->fraction + v * relaxation->width;
         int32_t best = 0;
         for (int32_t group = 1; group < proof->classes; group++)
-            best = share[group] > share[best] ? group : best;
+            best = fraction[group] > fraction[best] ? group : best;
         proof->suggestion[v] = run->fixed[v] ? run->colour[v] : proof->colour_of[best];
     }
     proof->has_suggestion = true;

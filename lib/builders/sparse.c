@@ -62,12 +62,12 @@ static void scatter(int32_t *lists, int64_t *next, const int32_t *owners, const 
     }
 }
 
-/* Each share places the edges of its own vertices. */
-static void place_edges(void *data, struct share share)
+/* Each thread places the edges of its own vertices. */
+static void place_edges(void *data, struct slice slice)
 {
     const struct upper *upper = data;
     const struct edge_list given = *upper->edges;
-    const struct range own = parallel_range(share, upper->offsets, upper->graph->vertices);
+    const struct range own = parallel_range(slice, upper->offsets, upper->graph->vertices);
     int64_t *next = upper->next;
     int32_t lower[BLOCK] = {0};
     int32_t higher[BLOCK] = {0};
@@ -85,7 +85,7 @@ static void place_edges(void *data, struct share share)
     }
 }
 
-static void group_by_lower_end(struct upper *upper, struct edge_list *edges, int32_t shares)
+static void group_by_lower_end(struct upper *upper, struct edge_list *edges, int32_t slices)
 {
     const struct edge_list given = *edges;
     for (int64_t i = 0; i < given.count; i++) {
@@ -96,7 +96,7 @@ static void group_by_lower_end(struct upper *upper, struct edge_list *edges, int
             upper->offsets[lower_end(&given, i)]++;
     }
     counts_to_offsets(upper->offsets, upper->graph->vertices);
-    parallel_run(shares, place_edges, NULL, upper);
+    parallel_run(slices, place_edges, NULL, upper);
 }
 
 static int compare_vertices(const void *a, const void *b)
@@ -143,10 +143,10 @@ static int32_t sort_and_merge(int32_t *list, int64_t length)
     return kept;
 }
 
-static void sort_lists(void *data, struct share share)
+static void sort_lists(void *data, struct slice slice)
 {
     const struct upper *upper = data;
-    const struct range range = parallel_range(share, upper->offsets, upper->graph->vertices);
+    const struct range range = parallel_range(slice, upper->offsets, upper->graph->vertices);
     for (int32_t v = range.first; v < range.last; v++)
         upper->distinct[v] = sort_and_merge(upper->higher + upper->offsets[v],
                                             upper->offsets[v + 1] - upper->offsets[v]);
@@ -169,13 +169,13 @@ static void count_degrees(const struct upper *upper)
     }
 }
 
-/* Each share fills the lists of its own vertices. Lower neighbours arrive in ascending order, and
+/* Each thread fills the lists of its own vertices. Lower neighbours arrive in ascending order, and
  * the higher ones follow them. */
-static void fill_lists(void *data, struct share share)
+static void fill_lists(void *data, struct slice slice)
 {
     const struct upper *upper = data;
     const softmhv_graph *graph = upper->graph;
-    const struct range own = parallel_range(share, graph->offsets, graph->vertices);
+    const struct range own = parallel_range(slice, graph->offsets, graph->vertices);
     int32_t owners[BLOCK] = {0};
     int32_t values[BLOCK] = {0};
     int32_t count = 0;
@@ -202,7 +202,7 @@ static void fill_lists(void *data, struct share share)
 bool graph_build_sparse(softmhv_graph *graph, struct edge_list *edges, int32_t threads)
 {
     const int32_t vertices = graph->vertices;
-    const int32_t shares =
+    const int32_t slices =
         parallel_worth(min32(threads, MAX_BUILD_THREADS), edges->count, EDGES_PER_THREAD);
     struct pool scratch = pool_open(graph->pool.budget);
     struct upper upper = {.graph = graph, .edges = edges};
@@ -211,18 +211,18 @@ bool graph_build_sparse(softmhv_graph *graph, struct edge_list *edges, int32_t t
     upper.higher = pool_array(&scratch, edges->count, sizeof *upper.higher);
     upper.distinct = pool_array(&scratch, vertices, sizeof *upper.distinct);
     if (!scratch.failed) {
-        group_by_lower_end(&upper, edges, shares);
+        group_by_lower_end(&upper, edges, slices);
         release_ends(edges);
     }
     if (!scratch.failed && !edges_should_stop(edges)) {
-        parallel_run(shares, sort_lists, NULL, &upper);
+        parallel_run(slices, sort_lists, NULL, &upper);
         count_degrees(&upper);
         counts_to_offsets(graph->offsets, vertices);
         graph->neighbours = pool_array(&graph->pool, graph->offsets[vertices], sizeof(int32_t));
     }
     const bool fills = graph->neighbours && !edges_should_stop(edges);
     if (fills)
-        parallel_run(shares, fill_lists, NULL, &upper);
+        parallel_run(slices, fill_lists, NULL, &upper);
     pool_close(&scratch);
     return fills;
 }

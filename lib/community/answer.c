@@ -46,27 +46,27 @@ static void set_guess(struct detection *detection, int32_t vertex, struct guess 
         keep_probabilities(detection, vertex, guess, found);
 }
 
-static void answer_share(void *data, struct share share)
+static void answer_slice(void *data, struct slice slice)
 {
     struct detection *detection = data;
     const struct learner *learner = &detection->learner;
     const struct run *run = detection->run;
-    const struct range range = parallel_range(share, run->graph->offsets, run->vertices);
-    const float *found = learner->finished ? detection_spare_row(detection, share.index) : NULL;
+    const struct range range = parallel_range(slice, run->graph->offsets, run->vertices);
+    const float *found = learner->finished ? detection_spare_row(detection, slice.index) : NULL;
     for (int32_t v = range.first; v < range.last; v++)
         if (learner->group[v] == NO_CLASS)
             detection->group[v] = NO_CLASS;
         else if (run->fixed[v])
             set_guess(detection, v, (struct guess){learner->label[v], 1}, NULL);
         else
-            set_guess(detection, v, detection_guess(detection, v, share.index), found);
+            set_guess(detection, v, detection_guess(detection, v, slice.index), found);
 }
 
 bool detection_answer(struct detection *detection)
 {
     const struct learner *learner = &detection->learner;
     const struct run *run = detection->run;
-    parallel_run(learner->beliefs.threads, answer_share, NULL, detection);
+    parallel_run(learner->beliefs.threads, answer_slice, NULL, detection);
     bool missed = false;
     for (int32_t v = 0; v < run->vertices; v++)
         missed |= run->fixed[v] && learner->group[v] == NO_CLASS;

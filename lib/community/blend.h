@@ -5,7 +5,7 @@
 #ifndef SOFTMHV_COMMUNITY_BLEND_H
 #define SOFTMHV_COMMUNITY_BLEND_H
 
-#include "community/predictors/learner.h"
+#include "community/predictors/predictors.h"
 
 /* A vertex's forecasts, each already at its usual weight. */
 struct forecasts {

@@ -46,7 +46,7 @@ static void set_colours(const struct detection *detection, const int32_t *group,
 bool community_sketch(struct run *run)
 {
     struct detection detection;
-    if (!detection_open(&detection, run, true) || !learner_learn(&detection.learner))
+    if (!detection_open(&detection, run, true) || !learner_fit(&detection.learner))
         return false;
     set_colours(&detection, detection.learner.group, SOFTMHV_UNCOLOURED);
     return true;

@@ -4,6 +4,7 @@
 
 #include "community/blend.h"
 #include "community/calibration.h"
+#include "community/learner.h"
 
 /* With fewer held-out labels than this, they cannot be said to have been checked. */
 enum { ENOUGH_CHECKS = 20 };
@@ -47,13 +48,13 @@ static inline float *detection_spare_row(const struct detection *detection, int3
 /* Gives the learner all the fixed vertices. */
 void detection_restore_labels(struct detection *detection) INTERNAL(detection_restore_labels);
 
-/* From the last lesson, or from as much of it as a stop allowed. */
+/* From the last fit, or from as much of it as a stop allowed. */
 struct guess detection_guess(const struct detection *detection, int32_t vertex, int32_t thread)
     INTERNAL(detection_guess);
 
 /* These return false when memory runs out. */
 
-/* Makes the last lesson the answer. */
+/* Makes the last fit the answer. */
 bool detection_answer(struct detection *detection) INTERNAL(detection_answer);
 
 /* Learns, checks and answers, and fits the blend and the line. */

@@ -1,5 +1,5 @@
 /* Checks the learner on labels that it was not shown, by stratified cross-validation. Where there
- * are too few, it also deals new labels from its own answer and sees how much of that answer comes
+ * are too few, it also draws new labels from its own answer and sees how much of that answer comes
  * back. That measures how far the answer depends on the luck of the labels, which is most of the
  * error when they are few. */
 #include <math.h>
@@ -7,26 +7,26 @@
 #include "community/detection.h"
 #include "run/classes.h"
 
-enum { FOLDS = 5, REDEALS = 3 };
+enum { FOLDS = 5, RESAMPLES = 3 };
 
-/* Further lessons are taken while all of them stay within this work, in about nanoseconds. A block
+/* Further fits are taken while all of them stay within this work, in about nanoseconds. A block
  * model gets less, since its checks have no blend to choose. */
 enum { AFFORDABLE_WORK = 600000000, BLOCK_WORK = 30000000 };
 
 /* Checks beyond these hardly sharpen the verdict. Their forecasts are kept within this memory. */
 enum { MOST_CHECKS = 1000, CHECK_BYTES = 16 << 20 };
 
-/* A costly lesson is not repeated to win back one label in this many. */
+/* A costly fit is not repeated to win back one label in this many. */
 enum { TRIFLING_SHARE = 10, PLENTY_OF_CHECKS = 200 };
 
-/* The vertices that are compared after each redeal, and how many labels they all count for. */
-enum { REDEAL_SAMPLE = 300, REDEAL_WEIGHT = 60 };
+/* The vertices that are compared after each resampling, and how many labels they all count for. */
+enum { RESAMPLE_SIZE = 300, RESAMPLE_WEIGHT = 60 };
 
 /* Classes need not follow the graph, so even an answer that always comes back is not sure. */
 static const float STABLE_IS_RIGHT = 0.9F;
 
 struct check {
-    struct forecasts forecasts; /* of no predictors if the lesson was stopped */
+    struct forecasts forecasts; /* of no predictors if the fit was stopped */
     struct guess guess;
     int32_t truth;
 };
@@ -43,7 +43,7 @@ struct validation {
     struct outcome *outcomes;
     int32_t count;
     struct scores scores;
-    int64_t work_left, lesson_work;
+    int64_t work_left, fit_work;
 };
 
 /* A class's only label is never held out: nothing could then predict it. */
@@ -67,15 +67,15 @@ static bool list_spare_labels(struct validation *validation)
     return true;
 }
 
-static bool take_lesson(struct validation *validation)
+static bool fit_once(struct validation *validation)
 {
     struct learner *learner = &validation->detection->learner;
     const int64_t before = learner->run->work;
-    const bool fine = learner_learn(learner);
-    if (learner->lessons == 1)
+    const bool fine = learner_fit(learner);
+    if (learner->fits == 1)
         validation->work_left = learner->blocks.inside > 0 ? BLOCK_WORK : AFFORDABLE_WORK;
-    validation->lesson_work = learner->run->work - before;
-    validation->work_left -= validation->lesson_work;
+    validation->fit_work = learner->run->work - before;
+    validation->work_left -= validation->fit_work;
     return fine;
 }
 
@@ -106,8 +106,8 @@ static bool check_fold(struct validation *validation, int32_t first, int32_t str
     struct learner *learner = &validation->detection->learner;
     for (int64_t i = first; i < validation->spares; i += stride)
         learner->label[validation->spare[i]] = NO_CLASS;
-    const bool fine = take_lesson(validation);
-    /* A lesson that was stopped speaks only for itself, so it counts only if it is the answer. */
+    const bool fine = fit_once(validation);
+    /* A fit that was stopped speaks only for itself, so it counts only if it is the answer. */
     for (int64_t i = first; fine && (learner->finished || first == 0) && i < validation->spares;
          i += stride)
         if (learner->group[validation->spare[i]] != NO_CLASS &&
@@ -150,9 +150,9 @@ static bool judge(struct validation *validation)
     return true;
 }
 
-static bool can_afford(const struct validation *validation, int32_t lessons)
+static bool can_afford(const struct validation *validation, int32_t fits)
 {
-    return validation->work_left >= lessons * validation->lesson_work;
+    return validation->work_left >= fits * validation->fit_work;
 }
 
 /* One spare label in this many is held out at a time: fewer where there are plenty. */
@@ -183,42 +183,42 @@ static bool cross_validate(struct validation *validation)
         return true;
     const bool is_good_enough =
         folds == 1 && stride >= TRIFLING_SHARE && !can_afford(validation, 1);
-    if (!is_good_enough && !take_lesson(validation))
+    if (!is_good_enough && !fit_once(validation))
         return false;
     return (folds > 0 && !detection->learner.finished) || detection_answer(detection);
 }
 
 /* Each class gets as many labels as it has, from the vertices that the answer gives it. */
-static void deal_labels(struct validation *validation, int32_t *order)
+static void draw_labels(struct validation *validation, int32_t *order)
 {
     const struct detection *detection = validation->detection;
     const struct learner *learner = &detection->learner;
     random_permutation(&validation->random, order, detection->run->vertices);
     for (int32_t i = 0; i < detection->run->vertices; i++) {
         const int32_t group = detection->group[order[i]];
-        const bool dealt = group != NO_CLASS && learner->seeds[group] > 0;
-        learner->label[order[i]] = dealt ? group : NO_CLASS;
-        if (dealt)
+        const bool drawn = group != NO_CLASS && learner->seeds[group] > 0;
+        learner->label[order[i]] = drawn ? group : NO_CLASS;
+        if (drawn)
             learner->seeds[group]--;
     }
 }
 
-static bool redeal(struct validation *validation)
+static bool resample(struct validation *validation)
 {
     struct detection *detection = validation->detection;
     const struct learner *learner = &detection->learner;
     struct run *run = detection->run;
     struct outcome *outcomes =
-        pool_array(run->pool, (int64_t)REDEALS * REDEAL_SAMPLE, sizeof *outcomes);
+        pool_array(run->pool, (int64_t)RESAMPLES * RESAMPLE_SIZE, sizeof *outcomes);
     int32_t *order = run_vertex_array(run);
     int32_t count = 0;
-    for (int32_t deal = 0; !run->pool->failed && deal < REDEALS &&
-                           (deal == 0 || can_afford(validation, 1)) && !run_poll(run);
-         deal++) {
-        deal_labels(validation, order);
-        if (!take_lesson(validation))
+    for (int32_t round = 0; !run->pool->failed && round < RESAMPLES &&
+                            (round == 0 || can_afford(validation, 1)) && !run_poll(run);
+         round++) {
+        draw_labels(validation, order);
+        if (!fit_once(validation))
             return false;
-        const int32_t last = learner->finished ? count + REDEAL_SAMPLE : count;
+        const int32_t last = learner->finished ? count + RESAMPLE_SIZE : count;
         for (int32_t i = run->vertices - 1; i >= 0 && count < last; i--) {
             const int32_t v = order[i];
             if (learner->label[v] != NO_CLASS || learner->group[v] == NO_CLASS || run->fixed[v])
@@ -232,7 +232,8 @@ static bool redeal(struct validation *validation)
         }
     }
     if (count > 0)
-        calibration_fit(&detection->line, outcomes, count, fmin(1, (double)REDEAL_WEIGHT / count));
+        calibration_fit(&detection->line, outcomes, count,
+                        fmin(1, (double)RESAMPLE_WEIGHT / count));
     return !run->pool->failed;
 }
 
@@ -254,7 +255,7 @@ bool detection_validate(struct detection *detection)
     validation.which = pool_array(run->pool, entries, sizeof *validation.which);
     detection->validated = validation.spares >= FOLDS;
     if (run->pool->failed || !cross_validate(&validation) ||
-        (validation.count < ENOUGH_CHECKS && !redeal(&validation)))
+        (validation.count < ENOUGH_CHECKS && !resample(&validation)))
         return false;
     calibration_fit(&detection->line, validation.outcomes, validation.count, 1);
     return true;

@@ -1,8 +1,8 @@
 /* Enhanced Local Search: each unhappy free vertex in turn takes, of the colours that would make it
  * happy, the one that raises the count most. One walk around the vertex weighs all colours. */
+#include "improve/agreement.h"
 #include "improve/improve.h"
-#include "improve/ledger.h"
-#include "improve/recolour.h"
+#include "improve/unhappy.h"
 
 /* What the neighbours of one colour offer; all zero between visits. */
 struct offer {
@@ -16,21 +16,22 @@ struct choice {
 };
 
 /* Returns how many vertices are happy only while this one keeps its colour. */
-static int32_t collect_offers(const struct ledger *ledger, int32_t vertex, struct offer *offers)
+static int32_t collect_offers(const struct agreement *agreement, int32_t vertex,
+                              struct offer *offers)
 {
-    const struct neighbours around = graph_neighbours(ledger->graph, vertex);
-    int32_t loss = ledger->same[vertex] >= ledger->need[vertex];
+    const struct neighbours around = graph_neighbours(agreement->graph, vertex);
+    int32_t loss = agreement->same[vertex] >= agreement->need[vertex];
     for (int32_t i = 0; i < around.count; i++) {
         const int32_t u = around.of[i];
-        const int32_t margin = ledger->same[u] - ledger->need[u];
-        offers[ledger->colour[u]].count++;
-        offers[ledger->colour[u]].cheered += margin == -1;
-        loss += (margin == 0) & (ledger->colour[u] == ledger->colour[vertex]);
+        const int32_t margin = agreement->same[u] - agreement->need[u];
+        offers[agreement->colour[u]].count++;
+        offers[agreement->colour[u]].cheered += margin == -1;
+        loss += (margin == 0) & (agreement->colour[u] == agreement->colour[vertex]);
     }
     return loss;
 }
 
-static struct choice choose(struct run *run, const struct ledger *ledger, int32_t vertex,
+static struct choice choose(struct run *run, const struct agreement *agreement, int32_t vertex,
                             struct offer *offers)
 {
     /* In U this means that it has no colour, and that all colours are as good. */
@@ -39,7 +40,7 @@ static struct choice choose(struct run *run, const struct ledger *ledger, int32_
     struct choice best = {SOFTMHV_UNCOLOURED, 0};
     if (run_plurality(run, vertex).count < run->need[vertex])
         return best;
-    const int32_t loss = collect_offers(ledger, vertex, offers);
+    const int32_t loss = collect_offers(agreement, vertex, offers);
     const struct neighbours around = graph_neighbours(run->graph, vertex);
     for (int32_t i = 0; i < around.count; i++) {
         const int32_t colour = run->colour[around.of[i]];
@@ -62,15 +63,15 @@ bool improve_els(struct run *run)
     struct offer *offers = pool_zeros(run->pool, run->colours + 1, sizeof *offers);
     if (!unhappy_open(&unhappy, run, false))
         return false;
-    const struct ledger ledger = {run->graph, run->colour, run->need, unhappy.same};
+    const struct agreement agreement = {run->graph, run->colour, run->need, unhappy.same};
     int32_t happy = run->happy;
     for (int32_t i = 0; i < unhappy.count; i++) {
         const int32_t vertex = unhappy.vertices[i];
         if (run_should_stop(run, graph_degree(run->graph, vertex)))
             break;
-        const struct choice choice = choose(run, &ledger, vertex, offers + 1);
+        const struct choice choice = choose(run, &agreement, vertex, offers + 1);
         if (choice.gain > 0) {
-            happy += ledger_record(&ledger, vertex, choice.colour);
+            happy += agreement_record(&agreement, vertex, choice.colour);
             run_set_colour(run, vertex, choice.colour);
         }
     }

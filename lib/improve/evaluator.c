@@ -1,9 +1,9 @@
-/* The public move evaluator: a ledger with colours of its own. */
-#include "improve/ledger.h"
+/* The public move evaluator: counts of agreeing neighbours, with colours of its own. */
+#include "improve/agreement.h"
 #include "run/evaluate.h"
 
 struct softmhv_evaluator {
-    struct ledger ledger;
+    struct agreement agreement;
     int32_t *colour;
     uint8_t *fixed;
     int32_t colours;
@@ -16,8 +16,8 @@ struct softmhv_evaluator {
 /* Moves a vertex across the line between the unhappy and the happy, if it is on the wrong side. */
 static void refile(softmhv_evaluator *evaluator, int32_t vertex)
 {
-    const int32_t unhappy = evaluator->ledger.graph->vertices - evaluator->happy;
-    const bool is_happy = evaluator->ledger.same[vertex] >= evaluator->ledger.need[vertex];
+    const int32_t unhappy = evaluator->agreement.graph->vertices - evaluator->happy;
+    const bool is_happy = evaluator->agreement.same[vertex] >= evaluator->agreement.need[vertex];
     const int32_t from = evaluator->place[vertex];
     if (is_happy == (from >= unhappy))
         return;
@@ -31,12 +31,12 @@ static void refile(softmhv_evaluator *evaluator, int32_t vertex)
 
 static void count(softmhv_evaluator *evaluator, int32_t *need, struct rho rho)
 {
-    const softmhv_graph *graph = evaluator->ledger.graph;
+    const softmhv_graph *graph = evaluator->agreement.graph;
     const int32_t *colour = evaluator->colour;
     for (int32_t v = 0; v < graph->vertices; v++) {
         const int32_t same = colour[v] == SOFTMHV_UNCOLOURED ? -1 : count_alike(graph, colour, v);
         need[v] = rho_need(rho, graph_degree(graph, v));
-        evaluator->ledger.same[v] = same;
+        evaluator->agreement.same[v] = same;
         evaluator->order[v] = evaluator->place[v] = v;
     }
     for (int32_t v = 0; v < graph->vertices; v++)
@@ -90,9 +90,9 @@ static softmhv_status check_vertex(softmhv_context *context, const softmhv_evalu
 {
     if (!context || !evaluator)
         return context_fail_null(context, "evaluator");
-    if (vertex < 0 || vertex >= evaluator->ledger.graph->vertices)
+    if (vertex < 0 || vertex >= evaluator->agreement.graph->vertices)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no vertex %d among %d",
-                            vertex, evaluator->ledger.graph->vertices);
+                            vertex, evaluator->agreement.graph->vertices);
     return SOFTMHV_OK;
 }
 
@@ -120,7 +120,7 @@ softmhv_status softmhv_evaluator_get_vertex(softmhv_context *context,
     if (colour)
         *colour = evaluator->colour[vertex];
     if (shortfall)
-        *shortfall = evaluator->ledger.need[vertex] - evaluator->ledger.same[vertex];
+        *shortfall = evaluator->agreement.need[vertex] - evaluator->agreement.same[vertex];
     return SOFTMHV_OK;
 }
 
@@ -132,7 +132,7 @@ softmhv_status softmhv_evaluator_get_gain(softmhv_context *context,
         return context_fail_null(context, "gain");
     const softmhv_status status = check_move(context, evaluator, vertex, colour);
     if (status == SOFTMHV_OK)
-        *gain = ledger_gain(&evaluator->ledger, vertex, colour);
+        *gain = agreement_gain(&evaluator->agreement, vertex, colour);
     return status;
 }
 
@@ -142,8 +142,8 @@ softmhv_status softmhv_evaluator_move(softmhv_context *context, softmhv_evaluato
     const softmhv_status status = check_move(context, evaluator, vertex, colour);
     if (status != SOFTMHV_OK)
         return status;
-    const struct neighbours around = graph_neighbours(evaluator->ledger.graph, vertex);
-    ledger_record(&evaluator->ledger, vertex, colour);
+    const struct neighbours around = graph_neighbours(evaluator->agreement.graph, vertex);
+    agreement_record(&evaluator->agreement, vertex, colour);
     evaluator->colour[vertex] = colour;
     refile(evaluator, vertex);
     for (int32_t i = 0; i < around.count; i++)
@@ -159,7 +159,7 @@ softmhv_status softmhv_evaluator_get_gains(softmhv_context *context,
     if (status == SOFTMHV_OK)
         status = context_check_array(context, gains, length, evaluator->colours);
     if (status == SOFTMHV_OK)
-        ledger_gains(&evaluator->ledger, vertex, gains, evaluator->colours);
+        agreement_gains(&evaluator->agreement, vertex, gains, evaluator->colours);
     return status;
 }
 
@@ -170,7 +170,7 @@ softmhv_status softmhv_evaluator_get_unhappy(softmhv_context *context,
     if (!evaluator)
         return context_fail_null(context, "evaluator");
     const softmhv_status status = context_check_array(
-        context, vertices, length, evaluator->ledger.graph->vertices - evaluator->happy);
+        context, vertices, length, evaluator->agreement.graph->vertices - evaluator->happy);
     if (status == SOFTMHV_OK)
         copy_int32(vertices, evaluator->order, length);
     return status;
@@ -182,5 +182,5 @@ softmhv_status softmhv_evaluator_store(softmhv_context *context, const softmhv_e
     if (!evaluator)
         return context_fail_null(context, "evaluator");
     return softmhv_colouring_set_colours(context, colouring, evaluator->colour,
-                                         evaluator->ledger.graph->vertices);
+                                         evaluator->agreement.graph->vertices);
 }

@@ -1,6 +1,7 @@
 /* Local Search: each unhappy free vertex in turn takes its plurality colour. */
 #include "improve/improve.h"
 #include "improve/recolour.h"
+#include "improve/unhappy.h"
 
 bool improve_ls(struct run *run)
 {

@@ -4,26 +4,6 @@
 
 #include "run/run.h"
 
-/* The paper's U, the unhappy free vertices, and what it is found from. */
-struct unhappy {
-    int32_t *vertices; /* in visiting order */
-    int32_t count;
-    int32_t *same;  /* as counter_count_happy gives it */
-    int32_t *order; /* all vertices in visiting order, or NULL for ascending */
-    int32_t *input; /* the colours to fall back to; NULL if the count cannot fall */
-    int32_t input_happy;
-};
-
-/* Finds U, and with `may_fall` remembers the input. False if the run's pool has failed. */
-bool unhappy_open(struct unhappy *unhappy, struct run *run, bool may_fall) INTERNAL(unhappy_open);
-
-/* Finds U again after changes. A ledger needs `same` to be exact, as unhappy_open leaves it. */
-void unhappy_refresh(struct unhappy *unhappy, struct run *run, bool exact)
-    INTERNAL(unhappy_refresh);
-
-/* Goes back to the input if the count fell. */
-void unhappy_fall_back(const struct unhappy *unhappy, struct run *run) INTERNAL(unhappy_fall_back);
-
 /* In order, each listed vertex takes its plurality colour; one with no coloured neighbour waits for
  * the next pass. It overwrites the list. Returns the sum of the degrees of the vertices that
  * changed, or -1 when memory ran out. */

@@ -1,9 +1,10 @@
 /* Repeated Local Search. While much changes, each round is a plain pass. After that a round visits
  * only those of U whose neighbours have changed since their last visit, with the same result. */
 #include "base/heap.h"
+#include "improve/agreement.h"
 #include "improve/improve.h"
-#include "improve/ledger.h"
 #include "improve/recolour.h"
+#include "improve/unhappy.h"
 
 enum { IN_U = 1, STALE = 2, TOUCHED = 4, QUEUED = 8 };
 
@@ -12,7 +13,7 @@ enum { FOLLOWING_COST = 4 };
 
 struct rounds {
     struct run *run;
-    struct ledger ledger;
+    struct agreement agreement;
     const int32_t *order;
     int32_t *place; /* in `order`, if there is one */
     uint8_t *flags;
@@ -46,12 +47,12 @@ static void visit(struct rounds *rounds, int32_t vertex)
     struct run *run = rounds->run;
     const struct neighbours around = graph_neighbours(run->graph, vertex);
     rounds->flags[vertex] &= (uint8_t) ~(STALE | QUEUED);
-    if (rounds->ledger.same[vertex] > around.count / 2)
+    if (rounds->agreement.same[vertex] > around.count / 2)
         return;
     const struct vote vote = run_plurality(run, vertex);
     if (vote.count == 0 || vote.colour == run->colour[vertex])
         return;
-    const int32_t happy = run->happy + ledger_record(&rounds->ledger, vertex, vote.colour);
+    const int32_t happy = run->happy + agreement_record(&rounds->agreement, vertex, vote.colour);
     run_set_colour(run, vertex, vote.colour);
     run->happy = happy;
     touch(rounds, vertex, 0);
@@ -69,7 +70,7 @@ static bool start_next_round(struct rounds *rounds)
     bool changed = false;
     for (; rounds->touched_count > 0; rounds->touched_count--) {
         const int32_t v = rounds->touched[rounds->touched_count - 1];
-        const uint8_t in_u = !run->fixed[v] && rounds->ledger.same[v] < run->need[v] ? IN_U : 0;
+        const uint8_t in_u = !run->fixed[v] && rounds->agreement.same[v] < run->need[v] ? IN_U : 0;
         changed |= in_u != (rounds->flags[v] & IN_U);
         rounds->flags[v] = (rounds->flags[v] & STALE) | in_u;
         queue_if_due(rounds, v);
@@ -80,7 +81,7 @@ static bool start_next_round(struct rounds *rounds)
 static bool follow_changes(struct run *run, const struct unhappy *unhappy)
 {
     struct rounds rounds = {.run = run,
-                            .ledger = {run->graph, run->colour, run->need, unhappy->same},
+                            .agreement = {run->graph, run->colour, run->need, unhappy->same},
                             .order = unhappy->order,
                             .place = unhappy->order ? run_vertex_array(run) : NULL,
                             .flags = pool_array(run->pool, run->vertices, 1),

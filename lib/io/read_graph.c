@@ -80,11 +80,11 @@ static bool settle_doubt(struct loading *loading)
                        SHOWN(one), SHOWN(other));
 }
 
-static void translate_ends(void *data, struct share share)
+static void translate_ends(void *data, struct slice slice)
 {
     const struct parsed *parsed = data;
-    const int64_t first = parsed->edges.count * share.index / share.count;
-    const int64_t last = parsed->edges.count * (share.index + 1) / share.count;
+    const int64_t first = parsed->edges.count * slice.index / slice.count;
+    const int64_t last = parsed->edges.count * (slice.index + 1) / slice.count;
     if (first < last)
         ids_translate(&parsed->ids, parsed->edges.ends + 2 * first, 2 * (last - first));
 }

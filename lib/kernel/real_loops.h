@@ -54,7 +54,7 @@ TARGET static void relax(const struct relaxed_vertex *given)
     for (int64_t at = 0; at < step; at++) {
         floats *row = (floats *)vertex.rows + at;
         floats *arc = (floats *)vertex.arcs + at;
-        const floats *share = (const floats *)vertex.share + at;
+        const floats *fraction = (const floats *)vertex.fraction + at;
         floats *demand = (floats *)vertex.demand + at;
         const floats spare = row[ROW_SPARE * step];
         const floats cap = row[ROW_CAP * step];
@@ -72,7 +72,7 @@ TARGET static void relax(const struct relaxed_vertex *given)
             const floats excuse = positive_part(arc[step] + excuse_step * (arc[0] - cap));
             const floats excuse_ahead = excuse + excuse - arc[step];
             const floats price =
-                positive_part(arc[0] + price_step * (ahead - excuse_ahead - share[other]));
+                positive_part(arc[0] + price_step * (ahead - excuse_ahead - fraction[other]));
             arc[0] = price;
             arc[step] = excuse;
             demand[other] += price;
@@ -85,7 +85,7 @@ TARGET static void relax(const struct relaxed_vertex *given)
             positive_part(cap + row[ROW_CAP_STEP * step] * (excuses - spare * ahead));
         if (vertex.self >= 0) {
             floats *own = &row[ROW_OWN_PRICE * step];
-            *own = positive_part(*own + vertex.scale / 2 * (ahead - share[vertex.self * step]));
+            *own = positive_part(*own + vertex.scale / 2 * (ahead - fraction[vertex.self * step]));
             demand[vertex.self * step] += *own;
         }
     }

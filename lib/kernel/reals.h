@@ -27,7 +27,7 @@ struct relaxed_vertex {
     const int32_t *around; /* the free neighbours */
     int32_t count;
     int32_t self;       /* -1 if it is fixed */
-    const float *share; /* x, extrapolated: a row for each vertex */
+    const float *fraction; /* x, extrapolated: a row for each vertex */
     float *demand;      /* likewise; it receives the new prices */
     float scale;        /* of the dual steps, against the primal ones */
 };

@@ -7,7 +7,7 @@
 struct member {
     parallel_task *task;
     void *data;
-    struct share share;
+    struct slice slice;
     struct thread *thread;
 };
 
@@ -20,7 +20,7 @@ int32_t parallel_cores(void)
 static void work(void *argument)
 {
     const struct member *member = argument;
-    member->task(member->data, member->share);
+    member->task(member->data, member->slice);
 }
 
 void parallel_run(int32_t count, parallel_task *task, void (*while_waiting)(void *data), void *data)
@@ -34,9 +34,9 @@ void parallel_run(int32_t count, parallel_task *task, void (*while_waiting)(void
         if (!member->thread)
             break;
     }
-    task(data, (struct share){0, count, true});
+    task(data, (struct slice){0, count, true});
     for (int32_t index = started + 1; index < count; index++)
-        task(data, (struct share){index, count, true});
+        task(data, (struct slice){index, count, true});
     for (int32_t i = 0; i < started; i++) {
         while (while_waiting && !thread_ends_soon(members[i].thread))
             while_waiting(data);

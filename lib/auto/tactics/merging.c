@@ -14,7 +14,7 @@ struct merger {
     const struct guide *guide;
     struct run *run;
     int32_t *ranked;  /* colours, the most rewarding first */
-    int32_t *heir;    /* the class that takes each community whole, or NONE to scatter it */
+    int32_t *target;  /* the class that takes each community whole, or NONE to scatter it */
     int32_t *sizes;   /* of the communities */
     int32_t *scratch; /* an entry for each vertex */
     struct heap heap;
@@ -24,11 +24,11 @@ static void rank_colours(struct merger *merger)
 {
     struct run *run = merger->run;
     const int32_t *hopeful = merger->guide->hopeful;
-    random_permutation(&run->random, merger->heir, run->colours);
+    random_permutation(&run->random, merger->target, run->colours);
     for (int32_t i = 0; i < run->colours; i++)
-        heap_push(&merger->heap, (int64_t)(INT32_MAX - hopeful[merger->heir[i]]) << 32 | i);
+        heap_push(&merger->heap, (int64_t)(INT32_MAX - hopeful[merger->target[i]]) << 32 | i);
     for (int32_t i = 0; i < run->colours; i++)
-        merger->ranked[i] = merger->heir[heap_pop(&merger->heap) & INT32_MAX];
+        merger->ranked[i] = merger->target[heap_pop(&merger->heap) & INT32_MAX];
     for (int32_t v = 0; v < run->vertices; v++)
         merger->sizes[merger->guide->communities[v]]++;
     run->work += 32 * (int64_t)run->colours;
@@ -56,13 +56,13 @@ static void merge(struct merger *merger, int32_t alive, bool even)
         const bool whole = !even || (double)joined <= (i < alive ? 1.3 * fair : fair);
         if (i < alive)
             heap_push(&merger->heap, (int64_t)(whole ? size : 0) << 32 | colour);
-        merger->heir[colour] = NONE;
+        merger->target[colour] = NONE;
         if (whole)
-            merger->heir[colour] = i < alive ? colour : feed_smallest(merger, size);
+            merger->target[colour] = i < alive ? colour : feed_smallest(merger, size);
     }
     int32_t *colours = merger->scratch;
     for (int32_t v = 0; v < run->vertices; v++)
-        colours[v] = run->fixed[v] ? communities[v] : merger->heir[communities[v]];
+        colours[v] = run->fixed[v] ? communities[v] : merger->target[communities[v]];
     for (int32_t v = 0; v < run->vertices; v++)
         if (colours[v] == NONE)
             colours[v] = feed_smallest(merger, 1);
@@ -106,7 +106,7 @@ static bool merger_open(struct merger *merger, struct run *run, const struct gui
     *merger = (struct merger){.guide = guide,
                               .run = run,
                               .ranked = pool_array(run->pool, run->colours, sizeof(int32_t)),
-                              .heir = pool_array(run->pool, run->colours, sizeof(int32_t)),
+                              .target = pool_array(run->pool, run->colours, sizeof(int32_t)),
                               .sizes = pool_zeros(run->pool, run->colours, sizeof(int32_t)),
                               .scratch = run_vertex_array(run),
                               .heap = {pool_array(run->pool, run->colours, sizeof(int64_t)), 0}};

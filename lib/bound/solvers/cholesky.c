@@ -80,12 +80,12 @@ static bool finish_tile(const struct factoring *factoring, int32_t panel, int32_
     return true;
 }
 
-static void finish_lower_panels(void *data, struct share share)
+static void finish_lower_panels(void *data, struct slice slice)
 {
     const struct factoring *factoring = data;
-    for (int32_t panel = factoring->last + share.index;
-         panel < factoring->panels && !watch_poll(factoring->run->watch, share.on_calling_thread);
-         panel += share.count) {
+    for (int32_t panel = factoring->last + slice.index;
+         panel < factoring->panels && !watch_poll(factoring->run->watch, slice.on_calling_thread);
+         panel += slice.count) {
         if (factoring->first == 0)
             form_panel(factoring, panel);
         for (int32_t column = factoring->first; column < factoring->last; column++)

@@ -219,12 +219,12 @@ static void update_full_rows(const struct sweep *sweep, const struct scratch *sc
     }
 }
 
-static void sweep_share(void *data, struct share share)
+static void sweep_share(void *data, struct slice slice)
 {
     const struct sweep *sweep = data;
     const struct beliefs *beliefs = sweep->beliefs;
     const softmhv_graph *graph = beliefs->run->graph;
-    const struct scratch *scratch = &beliefs->scratch[share.index];
+    const struct scratch *scratch = &beliefs->scratch[slice.index];
     struct belief_row view = {.count = beliefs->classes,
                               .full = !beliefs->which[0],
                               .which = scratch->which,
@@ -232,8 +232,8 @@ static void sweep_share(void *data, struct share share)
                               .own = (quad *)scratch->own,
                               .next = (quad *)scratch->next};
     int64_t work = 0;
-    for (view.chunk = share.index; view.chunk < CHUNKS; view.chunk += share.count) {
-        const struct range range = parallel_range((struct share){view.chunk, CHUNKS, false},
+    for (view.chunk = slice.index; view.chunk < CHUNKS; view.chunk += slice.count) {
+        const struct range range = parallel_range((struct slice){view.chunk, CHUNKS, false},
                                                   graph->offsets, graph->vertices);
         for (int32_t first = range.first; first < range.last; first += BATCH) {
             const struct range batch = {first, min32(first + BATCH, range.last)};
@@ -247,7 +247,7 @@ static void sweep_share(void *data, struct share share)
             work += work_of(beliefs, batch.last - first,
                             graph->offsets[batch.last] - graph->offsets[first]);
             if (work >= WORK_BETWEEN_POLLS &&
-                watch_poll(beliefs->run->watch, share.on_calling_thread))
+                watch_poll(beliefs->run->watch, slice.on_calling_thread))
                 return;
             work %= WORK_BETWEEN_POLLS;
         }

@@ -5,7 +5,7 @@
  * Moore and Zdeborova (arXiv:1109.3041). */
 #include <math.h>
 
-#include "community/predictors/learner.h"
+#include "community/predictors/predictors.h"
 
 enum { LEAST_SWEEPS = 2, MOST_SWEEPS = 79, SWEEPS_BETWEEN_REVIEWS = 4 };
 

@@ -3,7 +3,7 @@
  * s is (p - q) / (p + (k - 1) q). */
 #include <math.h>
 
-#include "community/predictors/learner.h"
+#include "community/predictors/predictors.h"
 
 /* In neighbours visited: enough to be exact on small graphs, and a little more on large ones. */
 enum { TRIANGLE_WORK = 1 << 23 };

@@ -4,8 +4,8 @@
  * needs only roughly the right subspace, so the number of rounds is fixed. */
 #include <math.h>
 
-#include "community/predictors/learner.h"
 #include "community/predictors/matrices.h"
+#include "community/predictors/predictors.h"
 
 /* A higher degree converges sooner, until floats cannot hold both ends of the block. */
 enum { ROUNDS = 6, FILTER_DEGREE = 4, WIDTH = MOST_ORDER };

@@ -5,7 +5,7 @@
  * neighbour count for more; a soft field takes the mean of the two. */
 #include <math.h>
 
-#include "community/predictors/learner.h"
+#include "community/predictors/predictors.h"
 
 /* The fit ends when the mean change of a vertex's confidence is this small. */
 enum { MOST_SWEEPS = 32 };

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "community/predictors/learner.h"
+#include "community/predictors/predictors.h"
 
 /* More sweeps carry a label further. A learner that is not thorough ends them once few guesses
  * change between reviews. */

@@ -2,8 +2,8 @@
  * learns which of the graph's divisions the labels follow, which matters in dense social graphs. */
 #include <math.h>
 
-#include "community/predictors/learner.h"
 #include "community/predictors/matrices.h"
+#include "community/predictors/predictors.h"
 
 /* A row far shorter than its degree leads one to expect lies outside the eigenvectors, so its
  * direction is noise. Below this share of the expected squared length, a row stays short. */

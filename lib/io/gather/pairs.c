@@ -123,10 +123,10 @@ static void scan_part(struct part *part, struct pair_syntax syntax)
     part->next = next;
 }
 
-static void scan_share(void *data, struct share share)
+static void scan_slice(void *data, struct slice slice)
 {
     struct scan *scan = data;
-    scan_part(&scan->parts[share.index], scan->syntax);
+    scan_part(&scan->parts[slice.index], scan->syntax);
 }
 
 /* Moving a large array costs about as much as filling it, so its final size is foreseen from the
@@ -186,7 +186,7 @@ bool pairs_scan(struct pairs *pairs, struct text *text, struct pair_syntax synta
     scan.syntax = syntax;
     split(&scan, count, text, pairs->ends + 2 * pairs->count);
     if (count > 1)
-        parallel_run(count, scan_share, NULL, &scan);
+        parallel_run(count, scan_slice, NULL, &scan);
     else
         scan_part(&scan.parts[0], syntax);
     for (int32_t i = 0; i < count; i++) {

@@ -74,12 +74,12 @@ static const char *take_row(const struct scan *scan, const char *line, struct sp
     return *at == '\n' ? at + 1 : NULL;
 }
 
-static void scan_share(void *data, struct share share)
+static void scan_slice(void *data, struct slice slice)
 {
     struct scan *scan = data;
-    struct part part = scan->parts[share.index];
+    struct part part = scan->parts[slice.index];
     struct span names[IDS_BATCH];
-    if (share.index > atomic_load(&scan->odd_part))
+    if (slice.index > atomic_load(&scan->odd_part))
         return;
     for (int32_t count = IDS_BATCH; count == IDS_BATCH; part.rows += count / 2) {
         for (count = 0; count < IDS_BATCH && part.at < part.end; count += 2) {
@@ -95,9 +95,9 @@ static void scan_share(void *data, struct share share)
             if (tokens[i] == NO_TOKEN)
                 part.fresh[part.fresh_count++] = names[i];
     }
-    scan->parts[share.index] = part;
+    scan->parts[slice.index] = part;
     if (part.at < part.end)
-        atomic_store(&scan->odd_part, share.index);
+        atomic_store(&scan->odd_part, slice.index);
 }
 
 static bool name_fresh(struct parsed *parsed, struct text *text, const struct part *part)
@@ -162,7 +162,7 @@ static bool scan_bytes(struct parsed *parsed, struct table *table, struct scan *
                                        0};
         at = scan->parts[i].end;
     }
-    parallel_deal(threads, count, scan_share, scan);
+    parallel_deal(threads, count, scan_slice, scan);
     for (int32_t i = 0; i < count; i++)
         if (!take_part(parsed, table, &scan->parts[i]) || scan->parts[i].at < scan->parts[i].end)
             return false;

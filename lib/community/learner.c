@@ -1,4 +1,4 @@
-#include "community/predictors/learner.h"
+#include "community/learner.h"
 
 #include <math.h>
 
@@ -116,14 +116,14 @@ static bool vote(struct learner *learner)
     return tally != NULL;
 }
 
-static bool start_lesson(struct learner *learner)
+static bool start_fit(struct learner *learner)
 {
     for (int32_t v = 0; v < learner->run->vertices; v++) {
         learner->group[v] = NO_CLASS;
         learner->confidence[v] = 1 / (float)learner->classes;
     }
     count_labels(learner);
-    if (learner->lessons++ > 0)
+    if (learner->fits++ > 0)
         beliefs_clear(&learner->beliefs);
     learner->radius = graph_spread(learner->run->graph, learner->group, learner->label,
                                    learner->run->pool->budget);
@@ -197,11 +197,11 @@ static bool learn_thoroughly(struct learner *learner)
 static bool learn(struct learner *learner)
 {
     struct run *run = learner->run;
-    if (!start_lesson(learner))
+    if (!start_fit(learner))
         return false;
     if (learner->classes < 2 || run->graph->edges == 0)
         return true;
-    if (learner->lessons == 1 && !run_poll(run) && !choose_predictors(learner))
+    if (learner->fits == 1 && !run_poll(run) && !choose_predictors(learner))
         return false;
     if (run_poll(run))
         return true;
@@ -219,7 +219,7 @@ static bool learn(struct learner *learner)
     return !learner->thorough || run_poll(run) || learn_thoroughly(learner);
 }
 
-bool learner_learn(struct learner *learner)
+bool learner_fit(struct learner *learner)
 {
     const bool fine = learn(learner);
     learner->finished = !run_poll(learner->run);

@@ -1,7 +1,7 @@
 /* What the predictors share: the graph, one set of labels, and a table of forecasts from each. A
  * class is a colour that some fixed vertex has. */
-#ifndef SOFTMHV_COMMUNITY_PREDICTORS_LEARNER_H
-#define SOFTMHV_COMMUNITY_PREDICTORS_LEARNER_H
+#ifndef SOFTMHV_COMMUNITY_PREDICTORS_PREDICTORS_H
+#define SOFTMHV_COMMUNITY_PREDICTORS_PREDICTORS_H
 
 #include "community/predictors/beliefs.h"
 
@@ -34,7 +34,7 @@ struct learner {
     struct blocks blocks;
     float *embedding; /* each vertex's MOST_ORDER coordinates along the leading eigenvectors */
 
-    int32_t *label;   /* of each vertex, or NO_CLASS; the caller changes these between lessons */
+    int32_t *label;   /* of each vertex, or NO_CLASS; the caller changes these between fits */
     int32_t *seeds;   /* the labels of each class */
     float *log_prior; /* of each class's share of them */
     float *sink;      /* each class's share of the heat in Poisson learning */
@@ -47,18 +47,11 @@ struct learner {
     /* Laid out as the beliefs are, and NULL for the prior and for a predictor that is not used. */
     float *forecasts[PREDICTORS];
     bool thorough; /* it may use every predictor, and not only the cheapest */
-    bool finished; /* no stop cut the last lesson short, so the forecasts hold */
-    int32_t lessons;
+    bool finished; /* no stop cut the last fit short, so the forecasts hold */
+    int32_t fits;
 };
 
 /* All functions here return false when memory runs out, and end early if the run is stopped. */
-
-/* A plain learner ignores weights, and is never thorough. */
-bool learner_open(struct learner *learner, struct run *run, int32_t classes, bool plain)
-    INTERNAL(learner_open);
-
-/* Forecasts from the labels as they now are. */
-bool learner_learn(struct learner *learner) INTERNAL(learner_learn);
 
 /* Each of these leaves probabilities in the beliefs, and its guesses in `group`. */
 bool predict_by_blocks(struct learner *learner) INTERNAL(predict_by_blocks);
