@@ -1,7 +1,7 @@
 project(
   'softmhv',
   'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT',
   meson_version: '>= 0.63',
   # As a subproject it builds the kind of library that its parent does.
@@ -39,6 +39,7 @@ maths = cc.find_library('m', required: false)
 threads = dependency('threads')
 # Windows has no zlib of its own, so there it goes inside.
 zlib = dependency('zlib', required: get_option('zlib'), static: system == 'windows')
+expat = dependency('expat', required: get_option('expat'), static: system == 'windows')
 
 install_headers('include/softmhv.h')
 subdir('lib')

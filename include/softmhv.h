@@ -49,10 +49,11 @@ extern "C" {
  * @{ */
 
 #define SOFTMHV_VERSION_MAJOR 1 /**< Of this header; also the soname. */
-#define SOFTMHV_VERSION_MINOR 1 /**< Rises when something is added. */
+#define SOFTMHV_VERSION_MINOR 2 /**< Rises when something is added. */
 #define SOFTMHV_VERSION_PATCH 0 /**< Rises with corrections. */
 
 #define SOFTMHV_UNCOLOURED (-1)         /**< The colour of a vertex that has none. */
+#define SOFTMHV_EACH_COLOUR (-1)        /**< In place of a colour, for a quota on every one. */
 #define SOFTMHV_MAX_VERTICES 2000000000 /**< The most vertices in a graph. */
 #define SOFTMHV_MAX_COLOURS 4194304     /**< The most colours in a colouring. */
 #define SOFTMHV_NAME_SIZE 4096          /**< Holds any vertex or colour name, with its NUL. */
@@ -66,7 +67,8 @@ typedef enum softmhv_status {
     SOFTMHV_ERROR_IO = 4,       /**< A file could not be opened, read or written. */
     SOFTMHV_ERROR_FORMAT = 5,   /**< A file's content is wrong or ambiguous. */
     SOFTMHV_ERROR_UNSUPPORTED = 6, /**< This build or this CPU cannot do it. */
-    SOFTMHV_ERROR_CANCELLED = 7    /**< Reading or writing was stopped; see \ref files. */
+    SOFTMHV_ERROR_CANCELLED = 7,   /**< Reading or writing was stopped; see \ref files. */
+    SOFTMHV_ERROR_INFEASIBLE = 8   /**< It is proven that no colouring keeps the rules. */
 } softmhv_status;
 
 /** Why a run ended. The colouring is complete in every case. */
@@ -79,16 +81,18 @@ typedef enum softmhv_stop_reason {
 
 /** Settings, the last error and the last run's figures. One thread uses it at a time. */
 typedef struct softmhv_context softmhv_context;
-/** A simple undirected graph. It is immutable, so threads may share it. */
+/** A simple graph, undirected unless the parameter "directed" was "yes" when it was made. It is
+ * immutable, so threads may share it. */
 typedef struct softmhv_graph softmhv_graph;
-/** A colour for each vertex, and which vertices are fixed. */
+/** A colour for each vertex, which vertices are fixed, and any rules. */
 typedef struct softmhv_colouring softmhv_colouring;
 /** A colouring with its neighbour counts, for trying moves one at a time. */
 typedef struct softmhv_evaluator softmhv_evaluator;
-/** The state of a run, valid only during a progress callback. */
+/** The state of a run, valid only during a progress callback; see also
+ * softmhv_context_last_progress(). */
 typedef struct softmhv_progress softmhv_progress;
 
-/** The version of the library in use, such as "1.1.0". The string is static.
+/** The version of the library in use, such as "1.2.0". The string is static.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API const char *softmhv_version(void);
 
@@ -251,12 +255,32 @@ SOFTMHV_API int32_t softmhv_progress_happy(const softmhv_progress *progress);
  * @cost O(1). @modifies Nothing. @since 1.1 */
 SOFTMHV_API int32_t softmhv_progress_upper_bound(const softmhv_progress *progress);
 
+/** What made the improvement that is being reported, or else the best count so far: a name from
+ * softmhv_progress_tactic(), or that of the algorithm. The string is static.
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API const char *softmhv_progress_source(const softmhv_progress *progress);
+
+/** The name of tactic or bound number @p index of softmhv_auto(), or NULL past the last. The string
+ * is static. @p work is roughly the neighbours that it has visited. @p gain is the happy vertices
+ * that it has added, and for a bound also those that it has ruled out. Either output may be NULL.
+ * The parameter "auto.without" takes these names, but for "start".
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API const char *softmhv_progress_tactic(const softmhv_progress *progress, int32_t index,
+                                                int64_t *work, int64_t *gain);
+
+/** The state at the end of the last successful run. The context owns it, and overwrites it at the
+ * end of the next.
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API const softmhv_progress *softmhv_context_last_progress(const softmhv_context *context);
+
 /** @}
  * @defgroup graph Graphs
  * @{ */
 
 /** Makes a graph whose edge i joins `ends[2 * i]` and `ends[2 * i + 1]`, for i below @p edges.
- * Directions and repeats are merged and loops dropped, with a warning. Free the result with
+ * Directions and repeats are merged and loops dropped, with a warning. With the parameter
+ * "directed" at "yes", here and in every call that makes a graph from edges, the first end counts
+ * the second as its neighbour, but not the other way round. Free the result with
  * softmhv_graph_free().
  * @cost O(n + m), and a sort of each vertex's neighbours. @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_graph_from_edges(softmhv_context *context, int32_t vertices,
@@ -293,6 +317,11 @@ SOFTMHV_API int32_t softmhv_graph_vertices(const softmhv_graph *graph);
 /** The number of edges.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API int64_t softmhv_graph_edges(const softmhv_graph *graph);
+
+/** 1 if the graph is directed, and otherwise 0. A vertex's neighbours are then those that it
+ * counts.
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API int32_t softmhv_graph_is_directed(const softmhv_graph *graph);
 
 /** Gives a vertex's @p degree neighbours in ascending order. The graph owns the array, which lasts
  * as long as it does.
@@ -385,6 +414,23 @@ SOFTMHV_API softmhv_status softmhv_colouring_get_estimated_accuracy(
     softmhv_context *context, const softmhv_colouring *colouring, double *accuracy,
     int32_t *unreached);
 
+/** Copies out the chance that softmhv_communities() gave each fixed vertex's colour while that
+ * label was held out. It ranks labels, and is not calibrated as the confidence is. The entry is -1
+ * for a free vertex, and for a label that was not held out: a class's only one, or on a large graph
+ * one of many. It fails where softmhv_colouring_get_confidence() does. @p length must be n.
+ * @cost O(n). @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_label_support(softmhv_context *context,
+                                                               const softmhv_colouring *colouring,
+                                                               double *support, int64_t length);
+
+/** Lists up to @p length fixed vertices whose support is below half of 1 / k, the least first, and
+ * gives their @p count. Their labels are worth a second look; none is ever changed.
+ * @cost O(n + @p length) for each that is listed. @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_suspect_labels(softmhv_context *context,
+                                                                const softmhv_colouring *colouring,
+                                                                int32_t *vertices, int64_t length,
+                                                                int32_t *count);
+
 /** Copies out the probability that vertex v has colour c, at `probabilities[v * k + c]`. They are
  * kept only by softmhv_communities() with the parameter "communities.probabilities" at "yes". An
  * unreached vertex has each colour's share of the fixed vertices. @p length must be n k.
@@ -413,6 +459,62 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
                                                   const char *name);
 
 /** @}
+ * @defgroup rules Rules and needs
+ * A *quota* is a set of vertices, a colour, and the least and most of them that may have it. A
+ * *bundle* is a set of vertices that must share a colour. Both are *rules*, numbered from 0 as they
+ * are added. softmhv_auto() and softmhv_exact() keep them; whatever cannot refuses them with
+ * ::SOFTMHV_ERROR_UNSUPPORTED. doc/groups.md has examples.
+ * @{ */
+
+/** Adds a quota on @p count vertices, or with NULL and a count of n on all. @p colour may be
+ * ::SOFTMHV_EACH_COLOUR. Messages call the rule by its @p name, which may be NULL.
+ * @cost A sort of the vertices. @modifies @p context and @p colouring. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_add_quota(softmhv_context *context,
+                                                       softmhv_colouring *colouring,
+                                                       const char *name, const int32_t *vertices,
+                                                       int64_t count, int32_t colour, int32_t least,
+                                                       int32_t most);
+
+/** Adds a quota on the size of each class. @p sizes is "even" (n / k, rounded down and up), "5%"
+ * (that far either side of n / k, rounded outwards), "20..25", "..25", "20.." or "25".
+ * @cost O(1). @modifies @p context and @p colouring. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_add_sizes(softmhv_context *context,
+                                                       softmhv_colouring *colouring,
+                                                       const char *sizes);
+
+/** Adds a bundle, with arguments as for softmhv_colouring_add_quota().
+ * @cost A sort of the vertices. @modifies @p context and @p colouring. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_add_bundle(softmhv_context *context,
+                                                        softmhv_colouring *colouring,
+                                                        const char *name, const int32_t *vertices,
+                                                        int64_t count);
+
+/** Makes vertex v happy with `needs[v]` neighbours of its colour, or with all if it has fewer. An
+ * entry of -1 leaves that to rho. Every algorithm and bound takes needs. @p length must be n.
+ * @cost O(n). @modifies @p context and @p colouring. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_set_needs(softmhv_context *context,
+                                                       softmhv_colouring *colouring,
+                                                       const int32_t *needs, int64_t length);
+
+/** The number of rules.
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API int32_t softmhv_colouring_rules(const softmhv_colouring *colouring);
+
+/** A rule's name, or NULL if there is no such rule. It lasts until a rule is added.
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API const char *softmhv_colouring_rule_name(const softmhv_colouring *colouring,
+                                                    int32_t rule);
+
+/** Counts a rule's vertices of each colour, and gives its *excess*, which is 0 exactly if the rule
+ * is kept. For a quota that is the vertices too many or too few, summed over its colours; for a
+ * bundle, those outside its commonest colour. @p length must be k.
+ * @cost O(k), and the rule's vertices. @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_colouring_check_rule(softmhv_context *context,
+                                                        const softmhv_colouring *colouring,
+                                                        int32_t rule, int64_t *excess,
+                                                        int32_t *counts, int64_t length);
+
+/** @}
  * @defgroup evaluation Evaluation
  * @{ */
 
@@ -428,6 +530,14 @@ SOFTMHV_API softmhv_status softmhv_count_happy(softmhv_context *context, const s
 SOFTMHV_API softmhv_status softmhv_mark_happy(softmhv_context *context, const softmhv_graph *graph,
                                               const softmhv_colouring *colouring, uint8_t *happy,
                                               int64_t length);
+
+/** Counts the edges whose two ends have one colour, which the parameter "tie-break" at "edges" has
+ * softmhv_auto() raise, but never at the cost of a happy vertex.
+ * @cost O(n + m). @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_count_agreeing(softmhv_context *context,
+                                                  const softmhv_graph *graph,
+                                                  const softmhv_colouring *colouring,
+                                                  int64_t *edges);
 
 /** Gives the accuracy of community detection (ACD): the share of vertices whose colour is their
  * entry in @p truth. Entries of ::SOFTMHV_UNCOLOURED are left out; at least one must remain.
@@ -491,7 +601,7 @@ SOFTMHV_API softmhv_status softmhv_exact(softmhv_context *context, const softmhv
 /** Construction: gives each vertex the colour of the community that it most likely belongs to,
  * with a confidence for softmhv_colouring_get_confidence(). It uses weights, and not rho. A vertex
  * that no fixed one can reach gets their commonest colour. It warns of those, of labels that do not
- * fit the graph, and of too few labels to check.
+ * fit the graph or have only one class, and of too few labels to check.
  * @cost O((n + m) k) time; O(n + m + k) memory, or up to 256 MB for O(n k).
  * @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_communities(softmhv_context *context, const softmhv_graph *graph,
@@ -563,7 +673,8 @@ SOFTMHV_API softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv
  * @{ */
 
 /** Starts from a copy of a colouring, partial or complete, at the context's present rho. The graph
- * must outlive the result, which you free with softmhv_evaluator_free().
+ * must outlive the result, which you free with softmhv_evaluator_free(). It takes needs and quotas,
+ * and refuses bundles and directed graphs.
  * @cost O(n + m). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_evaluator_new(softmhv_context *context,
                                                  const softmhv_graph *graph,
@@ -599,6 +710,19 @@ SOFTMHV_API softmhv_status softmhv_evaluator_get_gains(softmhv_context *context,
                                                        const softmhv_evaluator *evaluator,
                                                        int32_t vertex, int32_t *gains,
                                                        int64_t length);
+
+/** The vertices too many or too few, summed over all quotas and their colours. Quotas on all
+ * vertices count as one, the tightest. It is 0 exactly if all are kept.
+ * @cost O(1). @modifies Nothing. @since 1.2 */
+SOFTMHV_API int64_t softmhv_evaluator_excess(const softmhv_evaluator *evaluator);
+
+/** Gives the change in that if a free vertex took a colour, or ::SOFTMHV_UNCOLOURED.
+ * @cost O(1) for each of the vertex's quotas, or O(k) for one on fewer than k vertices.
+ * @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_evaluator_get_excess_change(softmhv_context *context,
+                                                               const softmhv_evaluator *evaluator,
+                                                               int32_t vertex, int32_t colour,
+                                                               int32_t *change);
 
 /** Lists the unhappy vertices, fixed ones included, in no particular order. @p length must be their
  * number, n - softmhv_evaluator_happy().
@@ -667,6 +791,13 @@ SOFTMHV_API softmhv_status softmhv_estimate_model(softmhv_context *context,
                                                   const softmhv_colouring *colouring, int32_t *k,
                                                   double *p, double *q);
 
+/** Sets the context's rho just under the xi-tilde of the communities that the fixed vertices stand
+ * for, but above their mu, to three figures. It gives their model as softmhv_estimate_model() does.
+ * @cost A run of softmhv_communities(). @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_choose_rho(softmhv_context *context, const softmhv_graph *graph,
+                                              const softmhv_colouring *colouring, int32_t *k,
+                                              double *p, double *q);
+
 /** @}
  * @defgroup files Files
  * doc/formats.md describes the formats, and the parameters that settle an ambiguous file. The path
@@ -677,10 +808,11 @@ SOFTMHV_API softmhv_status softmhv_estimate_model(softmhv_context *context,
  * then ends them with ::SOFTMHV_ERROR_CANCELLED. The time limit never applies.
  * @{ */
 
-/** Reads a graph (DIMACS, Matrix Market, METIS, a matrix, or a list of edges or neighbours) and its
- * fixed vertices. These come from
- * @p labels_path, or if that is NULL from the DIMACS file. To read a graph that has no colours,
- * pass NULL for @p colouring. Free the results with their `_free` functions.
+/** Reads a graph (DIMACS, Matrix Market, METIS, GML, GraphML, GEXF, Pajek, a matrix, or a list of
+ * edges or neighbours) and its fixed vertices. These come from @p labels_path, or if that is NULL
+ * from the DIMACS file or the parameter "labels-attribute". With the parameter "colours" there need
+ * be none. To read a graph alone, pass NULL for @p colouring. Free the results with their `_free`
+ * functions.
  * @cost Linear in the files, and a sort of ids that are not small integers. @modifies @p context.
  */
 SOFTMHV_API softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
@@ -693,6 +825,22 @@ SOFTMHV_API softmhv_status softmhv_read_memory(softmhv_context *context, const v
                                                int64_t graph_size, const void *labels_data,
                                                int64_t labels_size, softmhv_graph **graph,
                                                softmhv_colouring **colouring);
+
+/** As softmhv_read(), for a sheet with a row for each person and the people that they name. The
+ * graph is directed. @p roll_path is NULL, or a table of attributes that lists everyone; another
+ * name is then refused. The parameter "colours" gives the number of groups.
+ * @cost Linear in the files, and a sort of the names. @modifies @p context. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_read_wishes(softmhv_context *context, const char *wishes_path,
+                                               const char *roll_path, const char *labels_path,
+                                               softmhv_graph **graph,
+                                               softmhv_colouring **colouring);
+
+/** Adds the rules or needs of a file whose @p kind is "sizes", "needs", "spread", "apart",
+ * "together" or "forbid".
+ * @cost O(n), and O(log n) a cell. @modifies @p context and @p colouring. @since 1.2 */
+SOFTMHV_API softmhv_status softmhv_read_rules(softmhv_context *context, const char *kind,
+                                              const char *path, const softmhv_graph *graph,
+                                              softmhv_colouring *colouring);
 
 /** Sets the free vertices' colours from a labels file, such as softmhv_write_colouring() makes, or
  * from CBC's solution to softmhv_write_lp(). Those that it does not mention become uncoloured.
@@ -715,7 +863,8 @@ SOFTMHV_API softmhv_status softmhv_read_truth(softmhv_context *context, const ch
  * @cost O(1). @modifies Nothing. @since 1.1 */
 SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, int32_t file);
 
-/** Writes CSV with the columns vertex, colour and happy, and confidence where there is one.
+/** Writes CSV with the columns vertex, colour and happy, and after softmhv_communities()
+ * confidence and label_support.
  * @cost O(n + m). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_write_colouring(softmhv_context *context, const char *path,
                                                    const softmhv_graph *graph,
@@ -728,14 +877,16 @@ SOFTMHV_API softmhv_status softmhv_write_probabilities(softmhv_context *context,
                                                        const softmhv_colouring *colouring);
 
 /** Writes the graph and its fixed vertices as DIMACS, numbered from 1 unless the parameter
- * "index-base" is "0". Names are not kept. @p colouring may be NULL.
+ * "index-base" is "0". Names are not kept, and directions, rules and needs are refused.
+ * @p colouring may be NULL.
  * @cost O(n + m). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_write_dimacs(softmhv_context *context, const char *path,
                                                 const softmhv_graph *graph,
                                                 const softmhv_colouring *colouring);
 
-/** Writes a mixed-integer program in LP format whose optimum is the greatest happy count.
- * @cost O((n + m) k). @modifies @p context. */
+/** Writes a mixed-integer program in LP format whose optimum is the greatest happy count, within
+ * the rules. With a tie-break it is m + 1 times that, plus the agreeing edges.
+ * @cost O((n + m) k), and O(k) for each vertex of a rule. @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_write_lp(softmhv_context *context, const char *path,
                                             const softmhv_graph *graph,
                                             const softmhv_colouring *colouring);

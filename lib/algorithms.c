@@ -1,30 +1,36 @@
 /* The table of algorithms, and the driver that every entry point goes through. */
 #include "auto/auto.h"
+#include "base/invariant.h"
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
 #include "population/population.h"
+#include "run/best.h"
 
 struct algorithm {
     const char *name;
     algorithm_step *step;
+    unsigned features; /* that it supports; all take needs */
     const char *description;
 };
 
 static const struct algorithm ALGORITHMS[] = {
-    {"auto", auto_search, "the most happy vertices that can be found, with an upper bound"},
-    {"communities", community_detect, "the groups that the labels stand for, with a confidence"},
-    {"random", construct_random, "each free vertex gets a random colour"},
-    {"greedy", construct_greedy, "all free vertices get the one best colour"},
-    {"ngc", construct_ngc, "Neighbour Greedy Colouring: the best colour spreads a step at a time"},
-    {"growth", construct_growth, "colours just enough neighbours to make vertices happy"},
-    {"lmc", construct_lmc, "Local Maximal Colouring: plurality colours spread in random order"},
-    {"ls", improve_ls, "Local Search: each unhappy vertex takes its plurality colour"},
-    {"rls", improve_rls, "Repeated Local Search: ls until the unhappy vertices stay the same"},
-    {"els", improve_els, "Enhanced Local Search: each unhappy vertex makes its best move"},
-    {"memetic", population_memetic, "an evolving population, with ls on each child"},
-    {"ce-ls", population_ce_ls, "the cross-entropy method, with ls on each sample"},
-    {"exact", auto_exact, "as auto, but goes on until the answer is proven, or it is stopped"},
+    {"auto", auto_search, ALL_FEATURES,
+     "the most happy vertices that can be found, with an upper bound"},
+    {"communities", community_detect, 0, "the groups that the labels stand for, with a confidence"},
+    {"random", construct_random, 0, "each free vertex gets a random colour"},
+    {"greedy", construct_greedy, 0, "all free vertices get the one best colour"},
+    {"ngc", construct_ngc, 0,
+     "Neighbour Greedy Colouring: the best colour spreads a step at a time"},
+    {"growth", construct_growth, 0, "colours just enough neighbours to make vertices happy"},
+    {"lmc", construct_lmc, 0, "Local Maximal Colouring: plurality colours spread in random order"},
+    {"ls", improve_ls, 0, "Local Search: each unhappy vertex takes its plurality colour"},
+    {"rls", improve_rls, 0, "Repeated Local Search: ls until the unhappy vertices stay the same"},
+    {"els", improve_els, 0, "Enhanced Local Search: each unhappy vertex makes its best move"},
+    {"memetic", population_memetic, 0, "an evolving population, with ls on each child"},
+    {"ce-ls", population_ce_ls, 0, "the cross-entropy method, with ls on each sample"},
+    {"exact", auto_exact, ALL_FEATURES,
+     "as auto, but goes on until the answer is proven, or it is stopped"},
 };
 
 const char *softmhv_algorithm_name(int32_t index)
@@ -49,15 +55,21 @@ static const struct algorithm *take_stage(const char **pipeline)
     return NULL;
 }
 
-static softmhv_status check_pipeline(softmhv_context *context, const char *pipeline)
+static softmhv_status check_pipeline(softmhv_context *context, const char *pipeline,
+                                     struct problem problem)
 {
     if (!pipeline)
         return context_fail_null(context, "pipeline");
     while (pipeline) {
         const struct span name = {pipeline, (int32_t)min64((int64_t)strcspn(pipeline, "+"), 99)};
-        if (!take_stage(&pipeline))
+        const struct algorithm *algorithm = take_stage(&pipeline);
+        if (!algorithm)
             return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no algorithm '%.*s'",
                                 SHOWN(name));
+        const softmhv_status status =
+            problem_check_support(context, &problem, algorithm->name, algorithm->features);
+        if (status != SOFTMHV_OK)
+            return status;
     }
     return SOFTMHV_OK;
 }
@@ -65,20 +77,37 @@ static softmhv_status check_pipeline(softmhv_context *context, const char *pipel
 /* The first stage runs even after a stop, so that what it promises holds. */
 static bool run_stages(struct run *run, const char *pipeline)
 {
+    run->refusal = problem_check_counts(run->watch->context, run->problem);
+    if (run->refusal != SOFTMHV_OK)
+        return false;
     for (bool first = true; pipeline; first = false) {
         const struct algorithm *algorithm = take_stage(&pipeline);
-        run->watch->algorithm = algorithm->name;
-        atomic_store(&run->watch->happy, max32(run->happy, 0));
+        watch_begin_stage(run->watch, algorithm->name, max32(run->happy, 0));
         run->next_poll = 0;
         if (run_poll(run) && !first)
             break;
         findings_drop(&run->findings, &run->lasting);
         if (!run_step(run, algorithm->step) || !run_step(run, improve_complete))
             return false;
+        INVARIANT(run_is_sound(run));
         if (run->context->on_improvement)
-            run_note_happy(run, run_count_happy(run));
+            run_note_happy(run, run_count_happy(run), BY_ALGORITHM);
     }
     return true;
+}
+
+static void keep_figures(struct figures *figures, struct run *run)
+{
+    const int32_t happy = run_count_happy(run);
+    struct watch *watch = run->watch;
+    figures->stop_reason = (softmhv_stop_reason)atomic_load(&watch->stop_reason);
+    if (figures->stop_reason == SOFTMHV_STOP_FINISHED && happy == run->bound)
+        figures->stop_reason = SOFTMHV_STOP_OPTIMAL;
+    figures->argument = technique_name(watch->argument);
+    memcpy(figures->accounts, watch->accounts, sizeof figures->accounts);
+    figures->end = watch_progress(watch);
+    figures->end.happy = happy;
+    figures->end.accounts = figures->accounts;
 }
 
 softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
@@ -86,7 +115,7 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
 {
     softmhv_status status = check_instance(context, graph, colouring);
     if (status == SOFTMHV_OK)
-        status = check_pipeline(context, pipeline);
+        status = check_pipeline(context, pipeline, problem_view(context, graph, colouring));
     if (status != SOFTMHV_OK)
         return status;
     if (graph->weights && !strstr(pipeline, "communities"))
@@ -100,12 +129,7 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
     if (run_open(&run, &watch, graph, colouring) && run_stages(&run, pipeline)) {
         colouring_store(colouring, run.colour);
         colouring_adopt(colouring, run.findings, &run.lasting);
-        const int32_t happy = run_count_happy(&run);
-        softmhv_stop_reason reason = (softmhv_stop_reason)atomic_load(&watch.stop_reason);
-        if (reason == SOFTMHV_STOP_FINISHED && happy == run.bound)
-            reason = SOFTMHV_STOP_OPTIMAL;
-        context->last_run =
-            (struct figures){reason, happy, run.bound, run.argument, watch_seconds(&watch)};
+        keep_figures(&context->last_run, &run);
     } else {
         status = run.refusal != SOFTMHV_OK ? run.refusal : context_fail_memory(context);
     }

@@ -17,6 +17,13 @@ sources = files(
   'core/names.c',
   'core/parameters.c',
   'core/rho.c',
+  'core/rules.c',
+  'core/techniques.c',
+  'problem/counting.c',
+  'problem/evaluate.c',
+  'problem/problem.c',
+  'problem/stating.c',
+  'problem/tally.c',
   'improve/els.c',
   'improve/evaluator.c',
   'improve/agreement.c',
@@ -29,14 +36,15 @@ sources = files(
   'base/parallel.c',
   'base/pool.c',
   'base/span.c',
+  'run/best.c',
   'run/classes.c',
   'run/counter.c',
-  'run/evaluate.c',
   'run/run.c',
   'run/watch.c',
   'builders/arrays.c',
   'builders/builders.c',
   'builders/dense.c',
+  'builders/directed.c',
   'builders/sparse.c',
   'builders/weights.c',
   'kernel/avx2.c',
@@ -61,6 +69,14 @@ sources = files(
   'io/gather/sorting.c',
   'io/read_colours.c',
   'io/read_graph.c',
+  'io/networks/gathering.c',
+  'io/networks/gml.c',
+  'io/networks/network.c',
+  'io/networks/pajek.c',
+  'io/networks/xml.c',
+  'io/read_rules.c',
+  'io/sheets/sheet.c',
+  'io/sheets/wishes.c',
   'io/stream/encoding.c',
   'io/stream/gzip.c',
   'io/stream/signatures.c',
@@ -99,11 +115,10 @@ sources = files(
   'community/learner.c',
   'community/predictors/matrices.c',
   'community/predictors/poisson.c',
+  'community/predictors/roles.c',
   'community/predictors/spectrum.c',
   'community/validation.c',
   'bound/chains.c',
-  'bound/clauses.c',
-  'bound/cores.c',
   'bound/eigenvalue.c',
   'bound/pairs.c',
   'bound/primal_dual.c',
@@ -111,20 +126,28 @@ sources = files(
   'bound/relaxation.c',
   'bound/solvers/cholesky.c',
   'bound/solvers/lanczos.c',
+  'partition/coarsen.c',
+  'partition/fit.c',
+  'partition/multilevel.c',
+  'partition/refine.c',
   'auto/agenda.c',
   'auto/auto.c',
   'auto/opening.c',
   'auto/portfolio.c',
   'auto/rounds.c',
+  'auto/workers.c',
   'auto/tactics/annealing.c',
   'auto/tactics/balancing.c',
   'auto/tactics/crossover.c',
   'auto/tactics/expansion.c',
   'auto/tactics/landscape.c',
   'auto/tactics/merging.c',
+  'auto/tactics/priced.c',
+  'auto/tactics/pricing.c',
   'auto/tactics/starts.c',
   'auto/tactics/walk.c',
   'auto/tactics/weighting.c',
+  'choose_rho.c',
 )
 
 arguments = ['-DSOFTMHV_PROJECT_VERSION="@0@"'.format(meson.project_version())]
@@ -132,27 +155,47 @@ if zlib.found()
   arguments += '-DHAVE_ZLIB'
 endif
 
+if expat.found()
+  arguments += '-DHAVE_EXPAT'
+endif
+if get_option('invariants')
+  arguments += '-DCHECK_INVARIANTS'
+endif
+
+# A subproject takes its parent's build type, which is mostly `debug`, where runs take 60 times as long.
+optimised = []
+if meson.is_subproject() and get_option('optimise_subproject')
+  optimised = get_option('optimization') in ['plain', '0', 'g'] ? ['optimization=3'] : []
+endif
+
 subdir('system')
 subdir('bound/solvers')
 if has_cadical
   arguments += '-DHAVE_CADICAL'
+  foreach name : ['clauses', 'conflicts', 'cores', 'formula', 'lanes', 'rule_clauses']
+    sources += files('bound/learning/@0@.c'.format(name))
+  endforeach
+else
+  sources += files('bound/learning/absent.c')
 endif
 
 public_includes = include_directories('../include')
-library_needs = [system_needs, zlib, sat_needs]
+library_needs = [system_needs, zlib, expat, sat_needs]
 kind = get_option('default_library')
 
 libraries = library(
   'softmhv',
   sources,
   system_sources,
-  sat_objects,
+  sat_sources,
   c_args: arguments,
   dependencies: library_needs,
   gnu_symbol_visibility: 'hidden',
   include_directories: public_includes,
   install: true,
   kwargs: exports,
+  objects: sat_objects,
+  override_options: optimised,
   version: meson.project_version(),
 )
 

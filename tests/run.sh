@@ -4,6 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpkg-dev g++ gcc \
     gcc-mingw-w64-x86-64-posix git graphviz libc6-dev libcadical-dev libigraph-dev \
+    libexpat1-dev \
     libz-mingw-w64-dev locales man-db meson ninja-build parallel pkg-config python3-igraph \
     python3-matplotlib python3-networkx python3-numpy python3-pandas python3-pytest python3-scipy \
     python3-venv strace wine wine64 xz-utils zlib1g-dev
@@ -11,7 +12,8 @@ tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpk
 # Configuring afresh finds what has just been installed.
 wipe=
 [ ! -f build/build.ninja ] || wipe=--wipe
-meson setup $wipe build -Dtests=enabled -Ddocs=enabled -Dzlib=enabled -Dcadical=enabled
+meson setup $wipe build -Dtests=enabled -Ddocs=enabled -Dzlib=enabled -Dcadical=enabled \
+    -Dexpat=enabled
 ninja -C build
 
 status=0

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "job.h"
+#include "rules.h"
 
 enum { RHO_STEPS = 10 };
 
@@ -51,8 +51,9 @@ static bool evaluate(struct job *job)
     double p = 0;
     double q = 0;
     if (!job_load(job) || !job_settle_rho(job) ||
-        !job_check(job,
-                   softmhv_estimate_model(job->context, job->graph, job->colouring, &k, &p, &q)))
+        (!softmhv_graph_is_directed(job->graph) &&
+         !job_check(job,
+                    softmhv_estimate_model(job->context, job->graph, job->colouring, &k, &p, &q))))
         return false;
     const int32_t colours = softmhv_colouring_colours(job->colouring);
     int32_t *sizes = job_allocate(colours, sizeof *sizes);
@@ -72,11 +73,13 @@ static bool evaluate(struct job *job)
         report_real(&report, "xi_tilde", xi_tilde);
     }
     report_classes(job, &report, sizes);
-    report_across_rho(job, &report);
+    const bool reported = rules_report_broken(job, &report);
+    if (job->need < 0)
+        report_across_rho(job, &report);
     job_report_readings(job, &report);
     report_end(&report);
     free(sizes);
-    return true;
+    return reported;
 }
 
 static int run(const struct options *options)
@@ -85,9 +88,19 @@ static int run(const struct options *options)
 }
 
 static const struct accepted ACCEPTED[] = {
-    {.option = OPTION_COLOURING},    {.option = OPTION_LABELS}, {.option = OPTION_RHO},
-    {.option = OPTION_TRUTH},        {.option = OPTION_JSON},   {.option = OPTION_THREADS},
-    {.option = OPTION_MEMORY_LIMIT}, {.option = OPTION_FORMAT}, INPUT_OPTIONS,
+    {.option = OPTION_COLOURING},
+    {.option = OPTION_LABELS},
+    {.option = OPTION_RHO},
+    {.option = OPTION_TRUTH},
+    {.option = OPTION_JSON},
+    {.option = OPTION_THREADS},
+    {.option = OPTION_MEMORY_LIMIT},
+    {.option = OPTION_FORMAT},
+    {.option = OPTION_COLOURS},
+    {.option = OPTION_DIRECTED},
+    {.option = OPTION_GROUPS},
+    RULE_OPTIONS,
+    INPUT_OPTIONS,
     {.option = OPTION_END},
 };
 
@@ -97,7 +110,8 @@ const struct command EVALUATE = {
     .usage = " GRAPH [--colouring FILE] [OPTION...]",
     .details =
         "Scores a colouring of GRAPH, or without --colouring its labels alone. It shows the\n"
-        "happy vertices across rho, the class sizes, and the block model that fits them.",
+        "happy vertices across rho, the class sizes, the block model that fits them, and each\n"
+        "rule that is broken.",
     .accepted = ACCEPTED,
     .least_operands = 1,
     .most_operands = 1,

@@ -59,7 +59,7 @@ static bool ends_with(const char *name, const char *ending)
 
 static void take_name(void *names, const char *name)
 {
-    static const char *const NOT_GRAPHS[] = {LABELS, TRUTH, ".plan", ".md", "~"};
+    static const char *const NOT_GRAPHS[] = {LABELS, TRUTH, ".plan", ".sums", ".md", "~"};
     static const char *const NOTES[] = {".", "readme", "licen", "copying"};
     bool skipped = false;
     for (size_t i = 0; i < sizeof NOT_GRAPHS / sizeof *NOT_GRAPHS; i++)

@@ -1,10 +1,10 @@
 #include "job.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "progress.h"
+#include "rules.h"
 
 bool job_check(struct job *job, softmhv_status status)
 {
@@ -65,11 +65,16 @@ static bool apply_options(struct job *job)
     const struct options *options = job->options;
     softmhv_context *context = job->context;
     int64_t threads = 0;
-    for (int i = 0; i < options->setting_count; i++)
-        if (!check_parameter(options->settings[i].name) ||
-            !job_check(job, softmhv_context_set_parameter(context, options->settings[i].name,
-                                                          options->settings[i].value)))
+    if (!rules_check_options(job))
+        return false;
+    for (int i = 0; i < options->setting_count; i++) {
+        struct setting setting = options->settings[i];
+        if (options->value[OPTION_GROUPS] && strcmp(setting.name, "columns") == 0)
+            setting.name = "wishes-columns";
+        if (!check_parameter(setting.name) ||
+            !job_check(job, softmhv_context_set_parameter(context, setting.name, setting.value)))
             return false;
+    }
     return job_set_rho(job, options->value[OPTION_RHO]) && option_seed(options, &job->seed) &&
            option_real(options, OPTION_TIME_LIMIT, &job->time_limit) &&
            option_integer(options, OPTION_THREADS, 0, INT32_MAX, &threads) &&
@@ -122,8 +127,7 @@ static bool is_standard_input(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
-/* Keeps, for the summary, how the last call read one of its files. */
-static bool note_reading(struct job *job, int32_t file, const char *key)
+bool job_note_reading(struct job *job, int32_t file, const char *key)
 {
     const char *reading = softmhv_context_reading(job->context, file);
     return !reading || (strings_add(&job->readings, key, strlen(key)) &&
@@ -134,17 +138,23 @@ static bool note_reading(struct job *job, int32_t file, const char *key)
 static bool load_instance(struct job *job, const char **colouring)
 {
     const char *labels = job->options->value[OPTION_LABELS];
-    const bool may_stand_in = !labels && job->options->value[OPTION_COLOURING];
+    const bool may_stand_in = !labels && job->options->value[OPTION_COLOURING] &&
+                              !job->options->value[OPTION_LABELS_ATTRIBUTE];
     if (may_stand_in)
         softmhv_context_set_parameter(job->context, "labels-fallback", "yes");
+    const char *const *value = job->options->value;
+    const char *path = job->options->operands[0];
+    labels = may_stand_in ? *colouring : labels;
     if (!job_check(job,
-                   softmhv_read(job->context, job->options->operands[0],
-                                may_stand_in ? *colouring : labels, &job->graph, &job->colouring)))
+                   value[OPTION_GROUPS]
+                       ? softmhv_read_wishes(job->context, path, value[OPTION_SPREAD], labels,
+                                             &job->graph, &job->colouring)
+                       : softmhv_read(job->context, path, labels, &job->graph, &job->colouring)))
         return false;
     if (may_stand_in && softmhv_context_reading(job->context, 1))
         *colouring = NULL;
-    return note_reading(job, 0, "graph_read") &&
-           note_reading(job, 1, may_stand_in ? "colouring_read" : "labels_read");
+    return job_note_reading(job, 0, "graph_read") &&
+           job_note_reading(job, 1, may_stand_in ? "colouring_read" : "labels_read");
 }
 
 bool job_load_truth(struct job *job, const char *path)
@@ -159,19 +169,22 @@ bool job_load(struct job *job)
 {
     const char *const *value = job->options->value;
     const char *colouring = value[OPTION_START] ? value[OPTION_START] : value[OPTION_COLOURING];
-    const int piped = is_standard_input(job->options->operands[0]) + is_standard_input(colouring) +
-                      is_standard_input(value[OPTION_LABELS]) +
-                      is_standard_input(value[OPTION_TRUTH]);
+    int piped = is_standard_input(job->options->operands[0]) + is_standard_input(colouring) +
+                is_standard_input(value[OPTION_LABELS]) + is_standard_input(value[OPTION_TRUTH]);
+    /* The roll is read twice. */
+    piped += value[OPTION_GROUPS] && is_standard_input(value[OPTION_SPREAD]);
+    for (int i = 0; i < job->options->rule_file_count; i++)
+        piped += is_standard_input(job->options->rule_files[i].path);
     if (!job_check_usage(job,
                          piped <= 1 || complain("only one file can come from standard input")) ||
-        !load_instance(job, &colouring))
+        !load_instance(job, &colouring) || !rules_load(job))
         return false;
     if (colouring && !(job_check(job, softmhv_read_colouring(job->context, colouring, job->graph,
                                                              job->colouring)) &&
-                       note_reading(job, 0, "colouring_read")))
+                       job_note_reading(job, 0, "colouring_read")))
         return false;
     return !value[OPTION_TRUTH] ||
-           (job_load_truth(job, value[OPTION_TRUTH]) && note_reading(job, 0, "truth_read"));
+           (job_load_truth(job, value[OPTION_TRUTH]) && job_note_reading(job, 0, "truth_read"));
 }
 
 bool job_settle_rho(struct job *job)
@@ -179,32 +192,18 @@ bool job_settle_rho(struct job *job)
     if (!wants_auto_rho(job->options))
         return true;
     softmhv_context *context = job->context;
-    softmhv_colouring *groups = NULL;
     int32_t k = 0;
     double p = 0;
     double q = 0;
-    /* Only the classes are wanted here, and not the warnings on their confidence. */
-    job_show_warnings(job, false);
-    const bool estimated =
-        job_check(job, softmhv_colouring_copy(context, job->colouring, &groups)) &&
-        job_check(job, softmhv_communities(context, job->graph, groups)) &&
-        job_check(job, softmhv_estimate_model(context, job->graph, groups, &k, &p, &q));
-    job_show_warnings(job, true);
-    softmhv_colouring_free(groups);
     double mu = 0;
     double xi_tilde = 0;
-    if (!estimated)
+    if (!job_check(job, softmhv_choose_rho(context, job->graph, job->colouring, &k, &p, &q)))
         return false;
-    if (softmhv_thresholds(context, k, p, q, &mu, &xi_tilde, NULL) != SOFTMHV_OK)
-        return complain("--rho auto needs a graph with edges");
-    /* Just under xi-tilde but above mu, and rounded so that it can be typed again. */
-    const double aim = fmax(0.95 * xi_tilde, mu < xi_tilde ? (mu + xi_tilde) / 2 : 0);
-    const double scale = aim > 0 ? pow(10, 2 - floor(log10(aim))) : 1;
-    const double rho = floor(aim * scale) / scale;
+    softmhv_thresholds(context, k, p, q, &mu, &xi_tilde, NULL);
     say("chose rho %g: the communities have k %d, p %.4g and q %.4g, so mu is %.4g and xi-tilde "
         "%.4g",
-        rho, k, p, q, mu, xi_tilde);
-    return job_check(job, softmhv_context_set_rho(context, rho));
+        softmhv_context_rho(context), k, p, q, mu, xi_tilde);
+    return true;
 }
 
 void job_report_instance(const struct job *job, struct report *report)
@@ -212,7 +211,9 @@ void job_report_instance(const struct job *job, struct report *report)
     report_integer(report, "vertices", softmhv_graph_vertices(job->graph));
     report_integer(report, "edges", softmhv_graph_edges(job->graph));
     report_integer(report, "colours", softmhv_colouring_colours(job->colouring));
-    report_real(report, "rho", softmhv_context_rho(job->context));
+    if (job->need < 0 || report->json)
+        report_real(report, "rho", softmhv_context_rho(job->context));
+    rules_report_problem(job, report);
 }
 
 void job_report_accuracy(const struct job *job, struct report *report)

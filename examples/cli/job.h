@@ -17,6 +17,7 @@ struct job {
     uint64_t seed;
     double time_limit;
     int64_t memory_limit;
+    int64_t need;            /* of every vertex, or -1 */
     struct strings readings; /* a key and then a line, for each file that was read */
     int exit_status;         /* for when a step gives false */
 };
@@ -43,7 +44,10 @@ void job_show_warnings(struct job *job, bool shown);
 
 void *job_allocate(int64_t count, size_t size);
 
-/* Loads the graph with --labels, then --start or --colouring, then --truth. */
+/* Keeps, for the summary, how the last call read one of its files. */
+bool job_note_reading(struct job *job, int32_t file, const char *key);
+
+/* Loads the graph with --labels and the rules, then --start or --colouring, then --truth. */
 bool job_load(struct job *job);
 bool job_load_truth(struct job *job, const char *path);
 

@@ -9,9 +9,9 @@
 #include "report.h"
 #include "suggest.h"
 
-static const struct command *const COMMANDS[] = {&SOLVE,    &COMMUNITIES, &EVALUATE,
-                                                 &GENERATE, &THRESHOLDS,  &EXPERIMENT,
-                                                 &EXPORT,   &ALGORITHMS,  NULL};
+static const struct command *const COMMANDS[] = {&SOLVE,      &COMMUNITIES, &GROUPS,     &EVALUATE,
+                                                 &GENERATE,   &THRESHOLDS,  &EXPERIMENT, &EXPORT,
+                                                 &ALGORITHMS, NULL};
 
 static void print_help(FILE *to)
 {
@@ -23,8 +23,10 @@ static void print_help(FILE *to)
         fprintf(to, "  %-13s%s\n", (*each)->name, (*each)->summary);
     fputs("\nTo find the real groups that some labels stand for:\n"
           "  softmhv communities edges.csv --labels known.csv --output groups.csv\n"
-          "To make the most vertices happy, which often gives nearly all of them one colour:\n"
-          "  softmhv solve graph.col --rho 0.6 --output colours.csv\n\n"
+          "To place people in even groups, each with someone that they named:\n"
+          "  softmhv groups wishes.csv --groups 4 --output groups.csv\n"
+          "To make the most vertices happy, in classes of about one size:\n"
+          "  softmhv solve graph.col --rho 0.6 --sizes 5% --output colours.csv\n\n"
           "'softmhv COMMAND --help' lists a command's options, and --version gives the version.\n"
           "The exit status is 0, 1 for bad input or a failure, or 2 for bad usage.\n",
           to);

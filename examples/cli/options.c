@@ -8,7 +8,7 @@
 
 static const struct definition {
     const char *name;
-    const char *argument; /* NULL for a switch */
+    const char *argument; /* NULL for a switch, whose value is "yes" */
     const char *help;
     const char *parameter; /* the library's, if the option only sets one */
 } DEFINITIONS[OPTION_TOTAL] = {
@@ -46,10 +46,12 @@ static const struct definition {
     [OPTION_OUTPUT_FORMAT] = {"format", "NAME", .help = "what to write: lp, dot, dimacs or csv"},
     [OPTION_KERNEL] = {"kernel", "NAME", "auto, arrays, portable, avx2 or avx512", "kernel"},
     [OPTION_ORDER] = {"order", "NAME", "of visits and ties: ascending or random", "order"},
-    [OPTION_FORMAT] = {"format", "NAME", "dimacs, edges, mtx, metis, adjacency or matrix",
+    [OPTION_FORMAT] = {"format", "NAME",
+                       "dimacs, edges, mtx, metis, adjacency, matrix, gml, graphml, gexf or pajek",
                        "format"},
-    [OPTION_INPUT_FORMAT] = {"input-format", "NAME",
-                             "dimacs, edges, mtx, metis, adjacency or matrix", "format"},
+    [OPTION_INPUT_FORMAT] =
+        {"input-format", "NAME",
+         "dimacs, edges, mtx, metis, adjacency, matrix, gml, graphml, gexf or pajek", "format"},
     [OPTION_INDEX_BASE] = {"index-base", "0|1", "what DIMACS or a bare matrix counts from",
                            "index-base"},
     [OPTION_HEADER] = {"header", "yes|no", "whether the edge list has a header", "header"},
@@ -69,6 +71,31 @@ static const struct definition {
     [OPTION_REPEATS] = {"repeats", "N",
                         .help = "runs with seeds of their own, on one graph and rho"},
     [OPTION_MISSING] = {"missing", "LIST", "the colours that mean free; empty for none", "missing"},
+    [OPTION_LABELS_ATTRIBUTE] = {"labels-attribute", "NAME",
+                                 "take the labels from this attribute of the nodes",
+                                 "labels-attribute"},
+    [OPTION_COLOURS] = {"colours", "K", "how many in all; labels are then optional", "colours"},
+    [OPTION_SIZES] = {"sizes", "SPEC",
+                      .help = "of the classes: even, 5%, 20..25, ..25, 20.. or a file"},
+    [OPTION_NEED] = {"need", "N",
+                     .help = "agreeing neighbours that make a vertex happy, in place of rho"},
+    [OPTION_NEEDS] = {"needs", "FILE", .help = "rows of a vertex and its own need"},
+    [OPTION_DIRECTED] = {"directed", NULL, "the row a,b means only that a counts b", "directed"},
+    [OPTION_SPREAD] = {"spread", "FILE",
+                       .help = "a table of attributes, each value to be spread evenly"},
+    [OPTION_SPREAD_COLUMNS] = {"spread-columns", "LIST", "its vertex, and the attributes to spread",
+                               "spread-columns"},
+    [OPTION_SPREAD_SLACK] = {"spread-slack", "N", "how far from even they may be (default 0)",
+                             "spread-slack"},
+    [OPTION_APART] = {"apart", "FILE",
+                      .help = "rows of vertices, no two of which may share a colour"},
+    [OPTION_TOGETHER] = {"together", "FILE", .help = "rows of vertices that must share a colour"},
+    [OPTION_FORBID] = {"forbid", "FILE",
+                       .help = "rows of a vertex and a colour that it may not have"},
+    [OPTION_TIE_BREAK] = {"tie-break", "edges",
+                          "among equally happy colourings, more agreeing edges", "tie-break"},
+    [OPTION_GROUPS] = {"groups", "K", "read GRAPH as 'softmhv groups' does, for K groups",
+                       "colours"},
 };
 
 const char *option_name(enum option option)
@@ -78,7 +105,7 @@ const char *option_name(enum option option)
 
 void options_print_help(const struct command *command)
 {
-    enum { HELP_COLUMN = 26 };
+    enum { HELP_COLUMN = 27 };
     printf("Usage: softmhv %s%s\n\n%s\n\nOptions:\n", command->name, command->usage,
            command->details);
     for (const struct accepted *each = command->accepted; each->option != OPTION_END; each++) {
@@ -109,6 +136,13 @@ static bool store(struct options *options, enum option option, char *value)
         return complain("--rho is given more than %d times", MAX_SETTINGS);
     if (option == OPTION_RHO)
         options->rhos[options->rho_count++] = value;
+    const bool adds_rules = option == OPTION_SIZES || option == OPTION_NEEDS ||
+                            option == OPTION_SPREAD || option == OPTION_APART ||
+                            option == OPTION_TOGETHER || option == OPTION_FORBID;
+    if (adds_rules && options->rule_file_count == MAX_SETTINGS)
+        return complain("rules are given in more than %d files", MAX_SETTINGS);
+    if (adds_rules)
+        options->rule_files[options->rule_file_count++] = (struct rule_file){option, value};
     if (option == OPTION_SET) {
         char *equals = strchr(value, '=');
         if (!equals)
@@ -144,8 +178,8 @@ static bool parse_option(struct options *options, int count, char **arguments, i
         return refuse_option(options->command, argument);
     char *equals = strchr(argument, '=');
     if (!DEFINITIONS[option].argument) {
-        options->value[option] = "";
-        return !equals || complain("--%s takes no value", DEFINITIONS[option].name);
+        return equals ? complain("--%s takes no value", DEFINITIONS[option].name)
+                      : store(options, option, (char *)"yes");
     }
     if (equals)
         return store(options, option, equals + 1);

@@ -51,6 +51,20 @@ enum option {
     OPTION_TRACE,
     OPTION_PROBABILITIES,
     OPTION_REPEATS,
+    OPTION_LABELS_ATTRIBUTE,
+    OPTION_COLOURS,
+    OPTION_SIZES,
+    OPTION_NEED,
+    OPTION_NEEDS,
+    OPTION_DIRECTED,
+    OPTION_SPREAD,
+    OPTION_SPREAD_COLUMNS,
+    OPTION_SPREAD_SLACK,
+    OPTION_APART,
+    OPTION_TOGETHER,
+    OPTION_FORBID,
+    OPTION_TIE_BREAK,
+    OPTION_GROUPS,
     OPTION_TOTAL
 };
 
@@ -62,11 +76,16 @@ struct setting {
 
 struct options {
     const struct command *command;
-    const char *value[OPTION_TOTAL]; /* NULL if absent; "" for a switch */
+    const char *value[OPTION_TOTAL]; /* NULL if absent */
     struct setting settings[MAX_SETTINGS];
     int setting_count;
     const char *rhos[MAX_SETTINGS]; /* every --rho, of which `value` has the last */
     int rho_count;
+    struct rule_file {
+        enum option option;
+        const char *path;
+    } rule_files[MAX_SETTINGS]; /* every option that adds rules, as they may repeat */
+    int rule_file_count;
     char **operands;
     int operand_count;
     bool wants_help;
@@ -79,12 +98,23 @@ struct accepted {
 };
 
 /* What every command that reads a graph accepts, beside its own name for the format. */
-#define INPUT_OPTIONS                                                                          \
-    {.option = OPTION_COLUMNS}, {.option = OPTION_LABELS_COLUMNS}, {.option = OPTION_WEIGHTS}, \
-        {.option = OPTION_MISSING}, {.option = OPTION_INDEX_BASE}, {.option = OPTION_HEADER},  \
-        {.option = OPTION_LABELS_HEADER}, {.option = OPTION_DELIMITER},                        \
-    {                                                                                          \
-        .option = OPTION_FORMULA_GUARD                                                         \
+#define INPUT_OPTIONS                                                                              \
+    {.option = OPTION_COLUMNS}, {.option = OPTION_LABELS_ATTRIBUTE},                               \
+        {.option = OPTION_LABELS_COLUMNS}, {.option = OPTION_WEIGHTS}, {.option = OPTION_MISSING}, \
+        {.option = OPTION_INDEX_BASE}, {.option = OPTION_HEADER},                                  \
+        {.option = OPTION_LABELS_HEADER}, {.option = OPTION_DELIMITER},                            \
+    {                                                                                              \
+        .option = OPTION_FORMULA_GUARD                                                             \
+    }
+
+/* What states the problem, for solve, groups, evaluate and export. */
+#define RULE_OPTIONS                                                                            \
+    {.option = OPTION_SIZES}, {.option = OPTION_NEED}, {.option = OPTION_NEEDS},                \
+        {.option = OPTION_SPREAD}, {.option = OPTION_SPREAD_COLUMNS},                           \
+        {.option = OPTION_SPREAD_SLACK}, {.option = OPTION_APART}, {.option = OPTION_TOGETHER}, \
+        {.option = OPTION_FORBID},                                                              \
+    {                                                                                           \
+        .option = OPTION_TIE_BREAK                                                              \
     }
 
 struct command {
@@ -97,8 +127,8 @@ struct command {
     int (*run)(const struct options *options); /* returns the exit status */
 };
 
-extern const struct command SOLVE, COMMUNITIES, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT, EXPORT,
-    ALGORITHMS;
+extern const struct command SOLVE, COMMUNITIES, GROUPS, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT,
+    EXPORT, ALGORITHMS;
 
 /* The functions that return bool have explained the usage error when they give false. */
 bool options_parse(struct options *options, const struct command *command, int count,

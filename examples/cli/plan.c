@@ -13,6 +13,8 @@ static const char PAPER_PIPELINES[] =
 static bool add_pipelines(struct plan *plan)
 {
     const char *list = plan->options->value[OPTION_ALGORITHMS];
+    /* The paper's algorithms cannot keep sizes. */
+    list = !list && plan->options->value[OPTION_SIZES] ? "auto" : list;
     struct strings *pipelines = &plan->pipelines;
     for (const char *at = list ? list : PAPER_PIPELINES;; at++) {
         at += strspn(at, " ");
@@ -118,6 +120,10 @@ static void describe_settings(const struct plan *plan, struct trial trial, struc
         text_add(to, " time-limit=%.15g", plan->job->time_limit);
     if (plan->job->memory_limit > 0 && !plan->as_first_version)
         text_add(to, " memory-limit=%" PRId64, plan->job->memory_limit);
+    if (plan->job->need >= 0)
+        text_add(to, " need=%" PRId64, plan->job->need);
+    for (int i = 0; i < options->rule_file_count; i++)
+        text_add(to, " sizes=%s", options->rule_files[i].path);
     if (plan->repeats > 1)
         text_add(to, " repeats=%" PRId64, plan->repeats);
     for (int i = 0; i < options->setting_count; i++)

@@ -68,17 +68,29 @@ static void end_value(const struct report *report)
         fputc('\n', report->to);
 }
 
-void report_text(struct report *report, const char *key, const char *value)
+static void write_text(const struct report *report, const char *value)
 {
     const char *quote = report->json ? "\"" : "";
-    begin_value(report, key);
     fputs(quote, report->to);
     for (char piece[ESCAPE_SIZE]; *value;) {
         value = escape(value, report->json, piece);
         fputs(piece, report->to);
     }
     fputs(quote, report->to);
+}
+
+void report_text(struct report *report, const char *key, const char *value)
+{
+    begin_value(report, key);
+    write_text(report, value);
     end_value(report);
+}
+
+void report_item(struct report *report, const char *value)
+{
+    fputs(report->started ? ", " : "", report->to);
+    write_text(report, value);
+    report->started = true;
 }
 
 void report_integer(struct report *report, const char *key, int64_t value)
@@ -117,9 +129,10 @@ void report_flag(struct report *report, const char *key, bool value)
 
 void report_begin_list(struct report *report, const char *key)
 {
-    if (report->json)
+    if (report->json || report->in_row)
         begin_value(report, key);
-    fprintf(report->to, report->json ? "[" : "%s\n", key);
+    if (report->json || !report->in_row)
+        fprintf(report->to, report->json ? "[" : "%s\n", key);
     report->started = false;
 }
 
@@ -142,4 +155,5 @@ void report_end_row(struct report *report)
 {
     fputc(report->json ? '}' : '\n', report->to);
     report->in_row = false;
+    report->started = true;
 }

@@ -25,7 +25,10 @@ void report_unsigned(struct report *report, const char *key, uint64_t value);
 void report_real(struct report *report, const char *key, double value);
 void report_flag(struct report *report, const char *key, bool value);
 
-/* A list of rows, each with the same keys. */
+/* An item of a list that is inside a row. */
+void report_item(struct report *report, const char *value);
+
+/* A list of rows, each with the same keys; or inside a row, a list of items. */
 void report_begin_list(struct report *report, const char *key);
 void report_end_list(struct report *report);
 void report_begin_row(struct report *report);

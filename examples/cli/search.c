@@ -1,6 +1,7 @@
 #include "search.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "outputs.h"
@@ -29,7 +30,7 @@ static bool run_pipeline(const struct search *search, struct trace *trace)
     trace_follow(trace, job->context);
     if (!job_check(job, softmhv_run(job->context, search->pipeline, job->graph, job->colouring)))
         return false;
-    if (softmhv_context_happy(job->context) < given)
+    if (softmhv_context_happy(job->context) < given && softmhv_colouring_rules(job->colouring) == 0)
         say("note: --start had %d happy, but %s begins afresh; auto improves on a start", given,
             search->pipeline);
     return true;
@@ -72,6 +73,23 @@ struct report search_begin_report(const struct search *search)
     return report_begin(piped ? stderr : stdout, value[OPTION_JSON]);
 }
 
+static void report_tactics(const struct job *job, struct report *report)
+{
+    const softmhv_progress *end = softmhv_context_last_progress(job->context);
+    const char *name = NULL;
+    int64_t work = 0;
+    int64_t gain = 0;
+    report_begin_list(report, "tactics");
+    for (int32_t i = 0; (name = softmhv_progress_tactic(end, i, &work, &gain)); i++) {
+        report_begin_row(report);
+        report_text(report, "name", name);
+        report_integer(report, "work", work);
+        report_integer(report, "gain", gain);
+        report_end_row(report);
+    }
+    report_end_list(report);
+}
+
 void search_report_count(const struct search *search, struct report *report)
 {
     const struct job *job = search->job;
@@ -88,6 +106,40 @@ void search_report_count(const struct search *search, struct report *report)
         report_flag(report, "optimal", happy == bound);
         report_text(report, "bound_argument", softmhv_context_bound_argument(job->context));
     }
+    if (bound >= 0 && report->json)
+        report_tactics(job, report);
+}
+
+static void report_suspects(const struct job *job, struct report *report)
+{
+    enum { MOST_SHOWN = 10, MOST_IN_JSON = 100 };
+    const int32_t vertices = softmhv_graph_vertices(job->graph);
+    int32_t suspects[MOST_IN_JSON];
+    int32_t count = 0;
+    softmhv_colouring_get_suspect_labels(job->context, job->colouring, suspects,
+                                         report->json ? MOST_IN_JSON : MOST_SHOWN, &count);
+    double *support = count > 0 ? job_allocate(vertices, sizeof *support) : NULL;
+    int32_t *colours = support ? job_allocate(vertices, sizeof *colours) : NULL;
+    if (colours) {
+        softmhv_colouring_get_label_support(job->context, job->colouring, support, vertices);
+        softmhv_colouring_get_colours(job->context, job->colouring, colours, vertices);
+    }
+    if (colours || report->json)
+        report_begin_list(report, "suspect_labels");
+    for (int32_t i = 0; colours && i < count; i++) {
+        char name[SOFTMHV_NAME_SIZE];
+        report_begin_row(report);
+        softmhv_graph_get_vertex_name(job->context, job->graph, suspects[i], name, sizeof name);
+        report_text(report, "vertex", name);
+        softmhv_colouring_get_colour_name(job->context, job->colouring, colours[suspects[i]], name,
+                                          sizeof name);
+        report_text(report, "colour", name);
+        report_real(report, "label_support", round(10000 * support[suspects[i]]) / 10000);
+        report_end_row(report);
+    }
+    report_end_list(report);
+    free(support);
+    free(colours);
 }
 
 void search_end_report(const struct search *search, struct report *report)
@@ -100,6 +152,7 @@ void search_end_report(const struct search *search, struct report *report)
         report_real(report, "estimated_accuracy",
                     report->json ? estimate : round(1000 * estimate) / 1000);
         report_integer(report, "unreached", unreached);
+        report_suspects(job, report);
     }
     job_report_accuracy(job, report);
     report_text(report, "stop_reason",

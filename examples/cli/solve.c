@@ -20,13 +20,15 @@ static void point_to_communities(const struct job *job)
         largest = gained > largest ? gained : largest;
     }
     free(classes);
-    if (colours < 2 || free_vertices < FEWEST_FREE)
+    if (colours < 2 || value[OPTION_SIZES] || free_vertices < FEWEST_FREE)
         return;
     if (100 * largest >= NEARLY_ALL_PERCENT * free_vertices)
-        say("note: %d of %d free vertices have one colour; for the real groups use 'softmhv "
+        say("note: %d of %d free vertices have one colour; --sizes 10%% limits the classes; for "
+            "the real groups use 'softmhv "
             "communities', or --algorithm communities",
             (int)largest, (int)free_vertices);
-    else if (value[OPTION_LABELS] && !value[OPTION_ALGORITHM] && !value[OPTION_RHO])
+    else if (value[OPTION_LABELS] && !value[OPTION_ALGORITHM] && !value[OPTION_RHO] &&
+             job->need < 0 && softmhv_colouring_rules(job->colouring) == 0)
         say("note: solve makes the most vertices happy; for the real groups use 'softmhv "
             "communities', or --algorithm communities");
 }
@@ -54,6 +56,9 @@ static int run(const struct options *options)
 static const struct accepted ACCEPTED[] = {
     {.option = OPTION_LABELS},
     {.option = OPTION_RHO},
+    {.option = OPTION_COLOURS},
+    {.option = OPTION_DIRECTED},
+    RULE_OPTIONS,
     {.option = OPTION_ALGORITHM},
     {.option = OPTION_OUTPUT, .help = "write the colouring as CSV; - is standard output"},
     {.option = OPTION_JSON},
@@ -78,9 +83,10 @@ const struct command SOLVE = {
     .usage = " GRAPH [OPTION...]",
     .details =
         "Colours the free vertices of GRAPH so that the most are happy. That often merges real\n"
-        "groups: to find the groups that the labels stand for, use 'softmhv communities'.\n"
-        "GRAPH is an edge list, DIMACS, Matrix Market, METIS, an adjacency list or a matrix,\n"
-        "perhaps gzipped; - is standard input.\n"
+        "groups, unless --sizes limits the classes. To find the groups that the labels stand for,\n"
+        "use 'softmhv communities'.\n"
+        "GRAPH is an edge list, GML, GraphML, GEXF, Pajek, DIMACS, Matrix Market, METIS, an\n"
+        "adjacency list or a matrix, perhaps gzipped; - is standard input.\n"
         "Ctrl-C ends the search, and the best colouring so far is reported and written.",
     .accepted = ACCEPTED,
     .least_operands = 1,

@@ -19,7 +19,7 @@ bool trace_open(struct trace *trace, const char *path)
                                   : "wb");
     if (!trace->file)
         return complain("%s: cannot write: %s", path, strerror(errno));
-    fputs("seconds,happy,upper_bound\n", trace->file);
+    fputs("seconds,happy,upper_bound,source\n", trace->file);
     return true;
 }
 
@@ -29,7 +29,8 @@ static int32_t write_row(const softmhv_progress *progress, void *data)
     const int32_t bound = softmhv_progress_upper_bound(progress);
     fprintf(trace->file, "%.6f,%d,", softmhv_progress_seconds(progress),
             softmhv_progress_happy(progress));
-    fprintf(trace->file, bound >= 0 ? "%d\n" : "\n", bound);
+    fprintf(trace->file, bound >= 0 ? "%d," : ",", bound);
+    fprintf(trace->file, "%s\n", softmhv_progress_source(progress));
     if (fflush(trace->file) != 0 && trace->error == 0)
         trace->error = errno;
     return 0;

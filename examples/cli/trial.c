@@ -2,8 +2,10 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "regime.h"
+#include "rules.h"
 
 /* The paper's distribution. Probabilities are drawn in millionths, so that they print exactly. */
 enum { LEAST_N = 200, SIZES = 2800, LEAST_K = 2, MOST_K = 20, MOST_PCC = 10, MILLION = 1000000 };
@@ -51,6 +53,33 @@ static bool generate(struct job *job, const struct plan *plan, int64_t instance)
                                            &job->graph, &job->colouring, job->truth, n));
 }
 
+/* A file's graph gets its --colours as it is read. */
+static bool add_colours(struct job *job)
+{
+    const int32_t n = softmhv_graph_vertices(job->graph);
+    int64_t colours = 0;
+    if (!option_integer(job->options, OPTION_COLOURS, 1, SOFTMHV_MAX_COLOURS, &colours) ||
+        colours == 0)
+        return true;
+    if (colours < softmhv_colouring_colours(job->colouring))
+        return complain("--colours is %d, but a drawn graph has labels of %d; they have up to %d",
+                        (int)colours, softmhv_colouring_colours(job->colouring), MOST_K);
+    softmhv_colouring *drawn = job->colouring;
+    int32_t *labels = job_allocate(n, sizeof *labels);
+    const bool added =
+        labels && job_check(job, softmhv_colouring_get_colours(job->context, drawn, labels, n)) &&
+        job_check(
+            job, softmhv_colouring_new(job->context, n, (int32_t)colours, labels, &job->colouring));
+    softmhv_colouring_free(added ? drawn : NULL);
+    free(labels);
+    return added;
+}
+
+static void write_size(const struct job *job, struct text *to)
+{
+    text_add(to, "%d,%" PRId64 ",%d,", softmhv_graph_vertices(job->graph), softmhv_graph_edges(job->graph), softmhv_colouring_colours(job->colouring));
+}
+
 /* A column of which nothing is known stays empty. */
 static void write_model(const struct job *job, struct text *to)
 {
@@ -61,7 +90,7 @@ static void write_model(const struct job *job, struct text *to)
     double q = 0;
     int32_t pcc = 0;
     softmhv_graph_get_model(context, job->graph, &p, &q, &pcc);
-    text_add(to, "%d,%" PRId64 ",%d,", n, softmhv_graph_edges(job->graph), k);
+    write_size(job, to);
     text_add(to, pcc >= 0 ? "%.15g,%.15g,%d," : ",,,", p, q, pcc);
     text_add(to, "%.15g,", softmhv_context_rho(context));
     double mu = 0;
@@ -151,6 +180,21 @@ static bool load(struct job *job, const struct instances *files, int64_t instanc
            job_load_truth(job, truth);
 }
 
+bool trial_has_size(const struct plan *plan, struct trial trial, const char *columns)
+{
+    struct job job;
+    struct text size = {0};
+    if (job_open(&job, plan->options)) {
+        job_show_warnings(&job, false);
+        if (load(&job, &plan->files, trial.instance))
+            write_size(&job, &size);
+    }
+    const bool has_size = size.size > 0 && !size.failed && strncmp(columns, size.bytes, size.size) == 0;
+    job_close(&job);
+    free(size.bytes);
+    return has_size;
+}
+
 bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int64_t first_pipeline,
                struct text *to)
 {
@@ -160,9 +204,11 @@ bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int
     softmhv_context_set_seed(job->context, draw(seed, trial.instance, DRAW_SEED));
     softmhv_context_set_rho_fraction(
         job->context, draw_between(plan, trial.instance, DRAW_RHO, 1, MILLION), MILLION);
-    bool fine = job_set_rho(job, plan->rhos[trial.rho].text) &&
-                (plan->files.graphs.count > 0 ? load(job, &plan->files, trial.instance)
-                                              : generate(job, plan, trial.instance));
+    bool fine =
+        job_set_rho(job, plan->rhos[trial.rho].text) &&
+        (plan->files.graphs.count > 0 ? load(job, &plan->files, trial.instance)
+                                      : generate(job, plan, trial.instance) && add_colours(job)) &&
+        rules_load(job);
     softmhv_context_set_seed(job->context,
                              draw(seed + (uint64_t)trial.repeat, trial.instance, DRAW_SEED));
     for (int64_t pipeline = first_pipeline; fine && pipeline < plan->pipelines.count; pipeline++)

@@ -13,4 +13,7 @@
 bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int64_t first_pipeline,
                struct text *to);
 
+/* Whether the instance's files still give the size that a row has, after its key. */
+bool trial_has_size(const struct plan *plan, struct trial trial, const char *columns);
+
 #endif

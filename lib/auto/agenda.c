@@ -2,32 +2,43 @@
 
 #include <math.h>
 
-/* Below this mean degree, pairs share no neighbours and the eigenvalue is near 1. */
+/* Below this mean degree, pairs priority no neighbours and the eigenvalue is near 1. */
 static const double DENSE_DEGREE = 8;
 
-/* The relaxation is exact at rho 1 and weak at 0.5, so it gets RELAXATION_SHARE times rho cubed. At
- * any rho it narrows a wide gap, so it also gets GAP_SHARE times the gap's share of the vertices.
- * Its sweeps grow dear with the degree, and both are halved at RELAXATION_DEGREE. */
-static const double RELAXATION_SHARE = 4, GAP_SHARE = 20, RELAXATION_DEGREE = 40;
+/* The relaxation is exact at rho 1 and weak at 0.5, so it gets RELAXATION_PRIORITY times rho cubed.
+ * At any rho it narrows a wide gap, so it also gets GAP_PRIORITY times the gap's share of the
+ * vertices. Its sweeps grow dear with the degree, and both are halved at RELAXATION_DEGREE. */
+static const double RELAXATION_PRIORITY = 4, GAP_PRIORITY = 20, RELAXATION_DEGREE = 40;
 
-/* Clause learning has CORES_SHARE on tiny graphs, and half of it where there are this many edges.
+/* Clause learning has CORES_PRIORITY on tiny graphs, and half of it where there are this many
+ * edges.
  */
-static const double CORES_SHARE = 16, CORES_EDGES = 600, LEAST_CORES_SHARE = 0.1;
+static const double CORES_PRIORITY = 16, CORES_EDGES = 600, LEAST_CORES_PRIORITY = 0.1;
+
+/* Under rules it has half of that at this gap, and again at this many vertices. */
+static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 40;
 
 /* For `exact`, only clause learning is sure to finish. */
-static const double UNLIMITED_CORES_SHARE = 4;
+static const double UNLIMITED_CORES_PRIORITY = 4;
 
-/* What has not paid for a long time keeps this much of its share. */
-static const double IDLE_SHARE = 0.25;
+/* What has not paid for a long time keeps this much of its priority. */
+static const double IDLE_PRIORITY = 0.25;
 
-/* An argument whose share is below the inverse of this never starts. */
+/* An argument whose priority is below the inverse of this never starts. */
 static const double START_CHARGE = 32;
 
-static enum outcome (*const ARGUMENTS[ACTIVITY_COUNT])(struct proof *proof, int64_t work) = {
-    [ACTIVITY_PAIRS] = bound_by_pairs,
-    [ACTIVITY_EIGENVALUE] = bound_by_eigenvalue,
-    [ACTIVITY_RELAXATION] = bound_by_relaxation,
-    [ACTIVITY_CORES] = bound_by_cores};
+/* Clause learning takes the search's threads too once that has gone this many times as long without
+ * paying as it took to pay last. */
+static const double IDLE_SEARCH = 4;
+
+static const struct {
+    enum outcome (*argue)(struct proof *proof, int64_t work);
+    enum technique technique;
+} ARGUMENTS[ACTIVITY_COUNT] = {[ACTIVITY_PAIRS] = {bound_by_pairs, BY_PAIRS},
+                               [ACTIVITY_EIGENVALUE] = {bound_by_eigenvalue, BY_EIGENVALUE},
+                               [ACTIVITY_RELAXATION] = {bound_by_relaxation, BY_RELAXATION},
+                               [ACTIVITY_CORES] = {bound_by_cores, BY_CORES},
+                               [ACTIVITY_CONFLICTS] = {find_conflicts, BY_CONFLICTS}};
 
 static double fading(double size, double middling)
 {
@@ -37,15 +48,19 @@ static double fading(double size, double middling)
 bool agenda_open(struct agenda *agenda, struct run *run, const uint8_t *flags, int32_t one_colour,
                  bool unlimited)
 {
-    *agenda = (struct agenda){.share[ACTIVITY_SEARCH] = 1};
+    *agenda = (struct agenda){.priority[ACTIVITY_SEARCH] = 1, .greedy = one_colour};
     if (proof_bytes(run) > run_room(run, INT64_MAX))
         return true;
     const double edges = (double)run->graph->edges;
-    agenda->share[ACTIVITY_PAIRS] = agenda->share[ACTIVITY_EIGENVALUE] =
-        2 * edges >= DENSE_DEGREE * run->vertices;
-    agenda->share[ACTIVITY_RELAXATION] = fading(2 * edges / run->vertices, RELAXATION_DEGREE);
-    agenda->share[ACTIVITY_CORES] = fmax(CORES_SHARE * fading(edges, CORES_EDGES),
-                                         unlimited ? UNLIMITED_CORES_SHARE : LEAST_CORES_SHARE);
+    agenda->priority[ACTIVITY_PAIRS] = agenda->priority[ACTIVITY_EIGENVALUE] =
+        2 * edges >= DENSE_DEGREE * run->vertices && !graph_is_directed(run->graph);
+    agenda->priority[ACTIVITY_RELAXATION] = fading(2 * edges / run->vertices, RELAXATION_DEGREE);
+    agenda->priority[ACTIVITY_CONFLICTS] = problem_has_rules(run->problem);
+    agenda->priority[ACTIVITY_CORES] =
+        fmax(CORES_PRIORITY * fading(edges, CORES_EDGES),
+             unlimited ? UNLIMITED_CORES_PRIORITY : LEAST_CORES_PRIORITY);
+    for (enum activity activity = 0; activity < ACTIVITY_COUNT; activity++)
+        agenda->priority[activity] *= context_allows(run->context, ARGUMENTS[activity].technique);
     const bool opened = proof_open(&agenda->proof, run, flags, one_colour);
     agenda->proof.unlimited = unlimited;
     return opened;
@@ -55,18 +70,39 @@ void agenda_close(struct agenda *agenda)
 {
     relaxation_close(&agenda->proof);
     cores_close(&agenda->proof);
+    conflicts_close(&agenda->proof);
 }
 
-static double share_now(const struct agenda *agenda, enum activity activity)
+/* Rules leave wide gaps, which clause learning narrows for a long time and never closes. */
+static double hope_of_cores(const struct agenda *agenda)
 {
-    double share = agenda->share[activity];
-    if (activity == ACTIVITY_RELAXATION && share > 0) {
+    const struct proof *proof = &agenda->proof;
+    return proof->unlimited || !problem_has_rules(proof->run->problem)
+               ? 1
+               : fading(proof->run->bound - proof->best_happy, HOPEFUL_GAP) *
+                     fading(proof->run->vertices, HOPEFUL_VERTICES);
+}
+
+static double priority_now(const struct agenda *agenda, enum activity activity)
+{
+    double priority = agenda->priority[activity];
+    const int32_t happy = agenda->proof.best_happy;
+    if (activity != ACTIVITY_SEARCH && priority > 0 &&
+        ((activity == ACTIVITY_CONFLICTS) != (happy < 0) || happy >= agenda->proof.run->bound))
+        return 0;
+    if (activity == ACTIVITY_RELAXATION && priority > 0) {
         const struct run *run = agenda->proof.run;
-        const double rho = run->context->rho.value;
-        share *= RELAXATION_SHARE * rho * rho * rho +
-                 GAP_SHARE * (run->bound - agenda->proof.best_happy) / run->vertices;
+        /* It ignores the rules, so it cannot go below greedy's count. */
+        if (problem_has_rules(run->problem) && happy < agenda->greedy)
+            return 0;
+        const double rho = run->problem->mean_rho;
+        priority *= RELAXATION_PRIORITY * rho * rho * rho +
+                    GAP_PRIORITY * (run->bound - agenda->proof.best_happy) / run->vertices;
     }
-    return share * (IDLE_SHARE + (agenda->paid_at[activity] + 1) / (agenda->spent[activity] + 1));
+    if (activity == ACTIVITY_CORES && priority > 0)
+        priority *= hope_of_cores(agenda);
+    return priority *
+           (IDLE_PRIORITY + (agenda->paid_at[activity] + 1) / (agenda->spent[activity] + 1));
 }
 
 enum activity agenda_choose(const struct agenda *agenda)
@@ -74,36 +110,43 @@ enum activity agenda_choose(const struct agenda *agenda)
     enum activity best = ACTIVITY_SEARCH;
     double least = INFINITY;
     for (enum activity activity = 0; activity < ACTIVITY_COUNT; activity++) {
-        const double share = share_now(agenda, activity);
+        const double priority = priority_now(agenda, activity);
         const double owed =
             agenda->spent[activity] +
             (activity > ACTIVITY_SEARCH ? agenda->spent[ACTIVITY_SEARCH] / START_CHARGE : 0);
-        if (share > 0 && owed / share < least) {
-            least = owed / share;
+        if (priority > 0 && owed / priority < least) {
+            least = owed / priority;
             best = activity;
         }
     }
     return best;
 }
 
-bool agenda_takes_all_threads(const struct agenda *agenda, enum activity activity)
+int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int32_t threads)
 {
-    return activity < ACTIVITY_SEARCH ||
-           (activity == ACTIVITY_RELAXATION && relaxation_wants_threads(&agenda->proof));
+    const bool is_search_idle = agenda->searched > IDLE_SEARCH * agenda->search_paid_at;
+    if (activity < ACTIVITY_SEARCH ||
+        (activity == ACTIVITY_RELAXATION && relaxation_wants_threads(&agenda->proof)))
+        return threads;
+    if (activity == ACTIVITY_CORES && is_search_idle && hope_of_cores(agenda) > IDLE_PRIORITY &&
+        agenda->proof.run->context->budget.limit == 0)
+        return min32(threads, max32(2, agenda->proof.parts));
+    return activity != ACTIVITY_SEARCH;
 }
 
-bool agenda_argue(struct agenda *agenda, enum activity activity, int64_t work)
+bool agenda_argue(struct agenda *agenda, enum activity activity, int32_t threads, int64_t work)
 {
     struct run *run = agenda->proof.run;
     const int32_t bound = run->bound;
     const int64_t before = run->work;
     agenda->proof.searched = (int64_t)agenda->spent[ACTIVITY_SEARCH] + work;
-    agenda->proof.threads = run->context->threads;
-    const enum outcome outcome = ARGUMENTS[activity](&agenda->proof, work);
+    agenda->proof.threads = activity == ACTIVITY_CORES ? threads : run->context->threads;
+    const enum outcome outcome = ARGUMENTS[activity].argue(&agenda->proof, work);
+    run->watch->accounts[ARGUMENTS[activity].technique].work += run->work - before;
     agenda_note(agenda, activity, (double)max64(run->work - before, work), run->bound < bound);
     if (outcome != OUTCOME_GOES_ON)
-        agenda->share[activity] = 0;
-    return outcome != OUTCOME_NO_MEMORY;
+        agenda->priority[activity] = 0;
+    return outcome != OUTCOME_FAILED;
 }
 
 void agenda_note(struct agenda *agenda, enum activity activity, double work, bool paid)

@@ -1,9 +1,10 @@
-/* Chooses between searching and each argument. Each gets work in proportion to its share, which
+/* Chooses between searching and each argument. Each gets work in proportion to its priority, which
  * comes from the kind of graph and rises while it pays. */
 #ifndef SOFTMHV_AUTO_AGENDA_H
 #define SOFTMHV_AUTO_AGENDA_H
 
 #include "bound/bounds.h"
+#include "bound/learning/learning.h"
 
 enum activity {
     ACTIVITY_PAIRS,
@@ -11,14 +12,17 @@ enum activity {
     ACTIVITY_SEARCH,
     ACTIVITY_RELAXATION,
     ACTIVITY_CORES,
+    ACTIVITY_CONFLICTS,
     ACTIVITY_COUNT
 };
 
 struct agenda {
     struct proof proof;
-    double share[ACTIVITY_COUNT]; /* 0 for what is done, or of no use */
+    int32_t greedy;                  /* its count */
+    double priority[ACTIVITY_COUNT]; /* 0 for what is done, or of no use */
     double spent[ACTIVITY_COUNT];
-    double paid_at[ACTIVITY_COUNT]; /* what it had spent when it last narrowed the gap */
+    double paid_at[ACTIVITY_COUNT];  /* what it had spent when it last narrowed the gap */
+    double searched, search_paid_at; /* the same for the search, beside arguments too */
 };
 
 /* Opens the proof, if there is room for it. Call agenda_close even if this runs out of memory. */
@@ -28,12 +32,12 @@ void agenda_close(struct agenda *agenda) INTERNAL(agenda_close);
 
 enum activity agenda_choose(const struct agenda *agenda) INTERNAL(agenda_choose);
 
-/* Whether an argument takes all threads. Otherwise the others search beside it. */
-bool agenda_takes_all_threads(const struct agenda *agenda, enum activity activity)
-    INTERNAL(agenda_takes_all_threads);
+/* How many of the threads an activity takes from the search. */
+int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int32_t threads)
+    INTERNAL(agenda_threads);
 
-/* Lets an argument work, on the calling thread. False when memory runs out. */
-bool agenda_argue(struct agenda *agenda, enum activity activity, int64_t work)
+/* Lets an argument work, on the calling thread. False if it fails. */
+bool agenda_argue(struct agenda *agenda, enum activity activity, int32_t threads, int64_t work)
     INTERNAL(agenda_argue);
 
 void agenda_note(struct agenda *agenda, enum activity activity, double work, bool paid)

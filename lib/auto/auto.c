@@ -2,34 +2,53 @@
 
 #include "auto/search.h"
 
-static bool check_encodable(struct search *search)
+static bool refuse_broken_rules(struct run *run)
+{
+    const softmhv_colouring *colouring = run->problem->colouring;
+    int32_t *counts = pool_array(run->pool, run->colours, sizeof *counts);
+    struct rule_list broken = {0};
+    if (!counts)
+        return false;
+    for (int32_t rule = 0; rule < colouring->rules.count; rule++)
+        if (rule_excess(colouring, rule, run->colour, counts) > 0)
+            rule_list_add(&broken, &colouring->rules, rule);
+    run->refusal = context_fail(run->watch->context, SOFTMHV_ERROR_LIMIT,
+                                "no colouring that keeps the rules was found in the time, though "
+                                "one may exist; still broken: %s",
+                                broken.text);
+    return false;
+}
+
+/* For when `exact` has run out of arguments. */
+static bool refuse_unproven(const struct search *search)
 {
     struct run *run = search->run;
-    struct proof *proof = &search->agenda.proof;
-    if (!agenda_open(&search->agenda, run, search->guide.flags, search->one_colour, true))
-        return false;
-    proof->best = search->best;
-    if (proof->run && cores_can_finish(proof))
-        return true;
+    const bool is_for_memory =
+        run->context->budget.limit > 0 && cores_lacked_memory(&search->agenda.proof);
     run->refusal = context_fail(run->watch->context, SOFTMHV_ERROR_LIMIT,
-                                "this instance is too large for exact to encode as clauses%s; auto "
-                                "with a time limit has the other bounds",
-                                run->context->budget.limit > 0 ? " within the memory limit" : "");
+                                "this instance is too large for exact to encode as clauses%s, and "
+                                "the other bounds leave %d to %d happy; auto gives that answer",
+                                is_for_memory ? " within the memory limit" : "",
+                                search->best.score.happy, run->bound);
     return false;
 }
 
 static bool solve(struct run *run, bool unlimited)
 {
     struct search search = {
-        .run = run, .best = run_vertex_array(run), .best_happy = -1, .unlimited = unlimited};
-    if (!search.best || !search_take_floor(&search))
+        .run = run, .best = {run_vertex_array(run), NO_SCORE}, .unlimited = unlimited};
+    if (!search.best.colour || !search_take_floor(&search))
         return false;
-    const bool succeeded = (search_is_over(&search) || !unlimited || check_encodable(&search)) &&
-                           (search_is_over(&search) || search_survey(&search)) &&
-                           (search_is_over(&search) || search_in_rounds(&search));
+    bool succeeded = (search_is_over(&search) || search_survey(&search)) &&
+                     (search_is_over(&search) || search_in_rounds(&search));
+    run_load(run, search.best.colour);
+    run->happy = search.best.score.happy;
+    search_post_accounts(&search);
+    if (succeeded && search.best.score.excess > 0)
+        succeeded = refuse_broken_rules(run);
+    else if (succeeded && unlimited && run->happy < run->bound && !watch_stopped(run->watch))
+        succeeded = refuse_unproven(&search);
     agenda_close(&search.agenda);
-    run_load(run, search.best);
-    run->happy = search.best_happy;
     return succeeded;
 }
 

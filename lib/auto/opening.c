@@ -3,23 +3,25 @@
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
+#include "partition/partition.h"
 
-static bool keep_if_better(struct search *search)
+static bool allows(const struct search *search, enum technique technique)
 {
-    struct run *run = search->run;
-    if (!run_step(run, improve_complete))
-        return false;
-    if (run_count_happy(run) > search->best_happy) {
-        search->best_happy = run->happy;
-        copy_int32(search->best, run->colour, run->vertices);
-        run_note_happy(run, run->happy);
-    }
-    return true;
+    return context_allows(search->run->context, technique);
 }
 
-/* The results that `auto` promises never to fall below, whatever stops it. Each `ls` gets the
- * random numbers that it would have had on its own. */
-bool search_take_floor(struct search *search)
+/* Completes the run's colours and offers them, for a technique that began at some work. */
+static bool keep_if_better(struct search *search, enum technique source, int64_t first_work)
+{
+    struct run *run = search->run;
+    if (!run_step(run, search_is_free(search) ? improve_complete : partition_fit))
+        return false;
+    run->watch->accounts[source].work += run->work - first_work + run->vertices;
+    return best_offer(&search->best, run, source, true);
+}
+
+/* Each `ls` gets the random numbers that it would have had on its own. */
+static bool take_local_searches(struct search *search)
 {
     struct run *run = search->run;
     const struct random random = run->random;
@@ -30,36 +32,94 @@ bool search_take_floor(struct search *search)
     bool fine = true;
     run_set_unstoppable(run, true);
     run->pool = &pool;
+    if (has_start && counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) == 0)
+        fine = keep_if_better(search, BY_START, run->work);
     for (int32_t pass = 0; fine && pass <= has_start; pass++) {
+        const int64_t work = run->work;
         if (pass > 0)
             run_fill_free(run, SOFTMHV_UNCOLOURED);
         run->random = random;
         run->counter.tie_salt = tie_salt;
-        fine = improve_ls(run) && keep_if_better(search);
+        fine = improve_ls(run) && keep_if_better(search, BY_LS, work);
         pool_close(&pool);
     }
     run->pool = outer;
     run_set_unstoppable(run, false);
-    const int32_t *scores = search->guide.scores = fine ? greedy_scores(run) : NULL;
-    if (!scores)
+    return fine;
+}
+
+/* The start, or just the fixed vertices, completed within the class sizes. */
+static bool take_start(struct search *search)
+{
+    struct run *run = search->run;
+    const int32_t *given = run->problem->colouring->colour;
+    search->has_start = run_has_start(run);
+    if (!keep_if_better(search, BY_START, run->work))
         return false;
+    int32_t moved = 0;
+    for (int32_t v = 0; search->has_start && v < run->vertices; v++)
+        moved += given[v] != SOFTMHV_UNCOLOURED && given[v] != run->colour[v];
+    if (search->has_start && !search_is_free(search) &&
+        (moved > 0 || search->best.score.excess > 0))
+        context_warn(
+            run->watch->context,
+            "the start breaks the rules, so it is repaired first, and may lose happy vertices");
+    return true;
+}
+
+/* Under rules one colour for all is seldom allowed, but its count still serves the bounds. */
+static bool take_greedy(struct search *search)
+{
+    struct run *run = search->run;
+    const int64_t work = run->work;
     int32_t best = 0;
-    for (int32_t colour = 1; colour < run->colours; colour++)
-        best = scores[colour] > scores[best] ? colour : best;
+    search->one_colour = run->vertices;
+    if (graph_is_directed(run->graph)) {
+        run_fill_free(run, SOFTMHV_UNCOLOURED);
+        for (int32_t colour = 1; colour < run->colours; colour++)
+            best =
+                counter_class_size(&run->counter, colour) > counter_class_size(&run->counter, best)
+                    ? colour
+                    : best;
+    } else {
+        const int32_t *scores = search->guide.scores = greedy_scores(run);
+        if (!scores)
+            return false;
+        for (int32_t colour = 1; colour < run->colours; colour++)
+            best = scores[colour] > scores[best] ? colour : best;
+        search->one_colour = scores[best];
+    }
+    if (!allows(search, BY_GREEDY) ||
+        2 * (int64_t)problem_largest_class(run->problem) <= run->vertices)
+        return true;
     run_fill_free(run, best);
-    run->happy = search->one_colour = scores[best];
-    search->guide.flags = keep_if_better(search) ? bound_by_chains(run) : NULL;
+    run->happy = search->guide.scores ? search->one_colour : COUNT_UNKNOWN;
+    return keep_if_better(search, BY_GREEDY, work);
+}
+
+/* The results that `auto` promises never to fall below, whatever stops it. */
+bool search_take_floor(struct search *search)
+{
+    const bool started = search_is_free(search) && allows(search, BY_LS)
+                             ? take_local_searches(search)
+                             : take_start(search);
+    search->guide.flags = started && take_greedy(search) ? bound_by_chains(search->run) : NULL;
     return search->guide.flags != NULL;
 }
 
+/* Without the detected communities, the best colouring stands in for them. */
 static bool make_guide(struct search *search)
 {
     struct run *run = search->run;
     struct guide *guide = &search->guide;
-    const bool detected = run_step(run, community_sketch);
+    const int64_t work = run->work;
+    run_load(run, search->best.colour);
+    const bool detected =
+        !allows(search, BY_COMMUNITIES) ||
+        (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));
     int32_t *communities = run_vertex_array(run);
     int32_t *hopeful = pool_zeros(run->pool, run->colours, sizeof *hopeful);
-    if (!detected || run->pool->failed || !keep_if_better(search))
+    if (!detected || run->pool->failed)
         return false;
     copy_int32(communities, run->colour, run->vertices);
     for (int32_t v = 0; v < run->vertices; v++) {
@@ -76,20 +136,43 @@ static bool make_guide(struct search *search)
 static bool try_mergers(struct search *search)
 {
     struct run *run = search->run;
-    for (int32_t alive = 2, before = -1; alive <= search->guide.hopeful_colours &&
-                                         search->best_happy > before && !search_is_over(search);
+    for (int32_t alive = 2, before = -1;
+         alive <= search->guide.hopeful_colours && search->best.score.happy > before &&
+         !search_is_over(search);
          alive += (alive + 1) / 2) {
-        before = search->best_happy;
+        const int64_t work = run->work;
+        before = search->best.score.happy;
         if (!merge_whole_communities(run, &search->guide, alive) || !run_step(run, improve_rls) ||
-            !keep_if_better(search))
+            !keep_if_better(search, BY_MERGERS, work))
             return false;
     }
     return true;
 }
 
+static bool try_ngc(struct search *search)
+{
+    struct run *run = search->run;
+    const int64_t work = run->work;
+    return run_step(run, construct_ngc) && (run_poll(run) || keep_if_better(search, BY_NGC, work));
+}
+
+/* Labels give the communities only if every colour has some. */
+static bool try_communities_within_sizes(struct search *search)
+{
+    struct run *run = search->run;
+    const int64_t work = run->work;
+    bool are_given = allows(search, BY_COMMUNITIES) && !graph_is_directed(run->graph);
+    for (int32_t colour = 0; colour < run->colours; colour++)
+        are_given &= counter_class_size(&run->counter, colour) > 0;
+    search->has_start |= are_given;
+    return !are_given ||
+           (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));
+}
+
 bool search_survey(struct search *search)
 {
-    return make_guide(search) && try_mergers(search) &&
-           (search_is_over(search) || (run_step(search->run, construct_ngc) &&
-                                       (run_poll(search->run) || keep_if_better(search))));
+    if (!search_is_free(search))
+        return try_communities_within_sizes(search);
+    return make_guide(search) && (!allows(search, BY_MERGERS) || try_mergers(search)) &&
+           (!allows(search, BY_NGC) || search_is_over(search) || try_ngc(search));
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "construct/construct.h"
+#include "partition/partition.h"
 
 /* A number that is drawn anew for each attempt, evenly on a log scale. */
 struct interval {
@@ -34,52 +35,16 @@ static const double FAVOUR_KEPT = 0.8;
 /* A merger is polished only if it is within this share of the vertices of the best. */
 static const double CLOSE_SHARE = 0.02;
 
-/* A tactic's share of the work is `least`, so that each is tried now and then, and more by how far
- * the graph is of each kind. Tight vertices need all their neighbours, and loose ones do not. */
-static const struct {
-    double least, sparse, dense, tight, loose, loose_and_sparse;
-} SHARES[TACTIC_COUNT] = {[TACTIC_REHEAT] = {0.05, .sparse = 1},
-                          [TACTIC_RESTART] = {0.05, .sparse = 1},
-                          [TACTIC_EXPANSION] = {0.01, .tight = 1},
-                          [TACTIC_MERGING] = {0.03, .dense = 2},
-                          [TACTIC_GROWTH] = {0.01, .loose = 0.1, .loose_and_sparse = 0.15},
-                          [TACTIC_WEIGHTING] = {0.01, .loose = 0.05, .loose_and_sparse = 1.5},
-                          [TACTIC_SCATTER] = {0, .loose_and_sparse = 0.4}};
-
 static double draw(struct run *run, struct interval interval)
 {
     return interval.least * pow(interval.most / interval.least, random_unit(&run->random));
 }
 
-static double share_of(const struct worker *worker, enum tactic tactic)
+/* From 0 for a sparse graph to 1 for a dense one. */
+static double density_of(const struct run *run)
 {
-    const struct run *run = &worker->run;
     const double degree = 2 * (double)run->graph->edges / run->vertices;
-    const double dense = degree * degree / (degree * degree + MIDDLING_DEGREE * MIDDLING_DEGREE);
-    const double tight = worker->guide->tight_share;
-    if (tactic == TACTIC_MERGING && worker->guide->hopeful_colours < 2)
-        return 0;
-    if (tactic == TACTIC_SCATTER && worker->searched < SCATTER_PASSES / 2 * graph_size(run->graph))
-        return 0;
-    const double share =
-        SHARES[tactic].least + SHARES[tactic].sparse * (1 - dense) + SHARES[tactic].dense * dense +
-        SHARES[tactic].tight * tight +
-        (1 - tight) * (SHARES[tactic].loose + SHARES[tactic].loose_and_sparse * (1 - dense));
-    return share * (1 + worker->favour[tactic]);
-}
-
-static enum tactic choose_tactic(const struct worker *worker)
-{
-    enum tactic best = TACTIC_REHEAT;
-    double least = INFINITY;
-    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
-        const double share = share_of(worker, tactic);
-        if (share > 0 && (worker->spent[tactic] + 1) / share < least) {
-            least = (worker->spent[tactic] + 1) / share;
-            best = tactic;
-        }
-    }
-    return best;
+    return degree * degree / (degree * degree + MIDDLING_DEGREE * MIDDLING_DEGREE);
 }
 
 static struct schedule draw_schedule(struct run *run, int64_t work)
@@ -113,7 +78,7 @@ static bool join(struct worker *worker)
 
 static bool try_reheat(struct worker *worker, int64_t work)
 {
-    run_load(&worker->run, worker->best);
+    run_load(&worker->run, worker->best.colour);
     return anneal(worker, draw_schedule(&worker->run, work)) && join(worker);
 }
 
@@ -125,8 +90,8 @@ static bool try_restart(struct worker *worker, int64_t work)
 static bool try_expansion(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
-    if (worker->spent[TACTIC_EXPANSION] == 0 || !random_below(&run->random, 2))
-        run_load(run, worker->best);
+    if (worker->spent[BY_EXPANSION] == 0 || !random_below(&run->random, 2))
+        run_load(run, worker->best.colour);
     else if (!make_start(worker))
         return false;
     if (!anneal(worker, draw_schedule(run, work / 4)))
@@ -143,8 +108,8 @@ static bool try_merging(struct worker *worker, int64_t work)
     if (!tried)
         return true;
     next_phase(worker);
-    const bool is_close =
-        run_count_happy(&worker->run) > worker->best_happy - CLOSE_SHARE * worker->run.vertices;
+    const bool is_close = run_count_happy(&worker->run) >
+                          worker->best.score.happy - CLOSE_SHARE * worker->run.vertices;
     return (!is_close || polish(worker, work / 16)) && join(worker);
 }
 
@@ -156,7 +121,7 @@ static bool try_growth(struct worker *worker, int64_t work)
 
 static bool try_weighting(struct worker *worker, int64_t work)
 {
-    run_load(&worker->run, worker->best);
+    run_load(&worker->run, worker->best.colour);
     if (!descend_with_weights(worker, work, false))
         return false;
     next_phase(worker);
@@ -175,48 +140,166 @@ static bool try_scatter(struct worker *worker, int64_t work)
     return polish(worker, work / 8) && join(worker);
 }
 
-/* Each returns false when memory runs out. */
-static bool (*const TACTICS[TACTIC_COUNT])(struct worker *worker, int64_t work) = {
-    [TACTIC_REHEAT] = try_reheat,       [TACTIC_RESTART] = try_restart,
-    [TACTIC_EXPANSION] = try_expansion, [TACTIC_MERGING] = try_merging,
-    [TACTIC_GROWTH] = try_growth,       [TACTIC_WEIGHTING] = try_weighting,
-    [TACTIC_SCATTER] = try_scatter};
+static struct priced_schedule draw_priced_schedule(struct worker *worker, int64_t work)
+{
+    struct run *run = &worker->run;
+    const double degree = fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
+    const bool is_tight = run->problem->quota_count > 0;
+    const bool breaks_ties = run->problem->features & FEATURE_TIE_BREAK;
+    const double dense = density_of(run);
+    struct priced_schedule schedule = {
+        .cooling = is_tight ? tune("CO", 0.5) : tune("CO", 0.25),
+        .broken_share = is_tight ? tune("BS", 0.15) : tune("BS", 0.6),
+        .price_rate = (float)(is_tight ? tune("PR", 0.15) : tune("PR", 0.05)),
+        .least_price = (float)(is_tight ? tune("PF", 1.5) : tune("PF", 0.3)),
+        .insistence = (float)tune("IN", 0),
+        .work = work};
+    schedule.most_work = worker->deadline > 0 ? longest_attempt(run) : (double)work;
+    schedule.heat = (is_tight ? tune("H0", 0.3) : tune("H0", 0.45)) *
+                    draw(run, (struct interval){1 / tune("HR", 1.2), tune("HR", 1.2)});
+    schedule.softness = tune("SA", 0.4) * (1 - dense) + tune("SD", 0.3) * dense;
+    schedule.reward = (tune("R0", 0.7) * (1 - dense) + tune("RD", 1.5) * dense) / degree;
+    schedule.last_reward = breaks_ties * tune("R1", 0.1) / degree;
+    if (breaks_ties && worker->best.score.happy >= tune("NE", 0.97) * run->bound) {
+        schedule.reward = tune("TR0", 0.3);
+        schedule.last_reward = tune("TR1", 0.1);
+        schedule.heat *= tune("TH", 1);
+        schedule.cooling = tune("TC", 0.25);
+        schedule.insistence = (float)tune("TI", 0.02);
+    }
+    return schedule;
+}
+
+static bool try_pricing(struct worker *worker, int64_t work)
+{
+    run_load(&worker->run, worker->best.colour);
+    return anneal_with_prices(worker, draw_priced_schedule(worker, work)) && join(worker);
+}
+
+static bool try_multilevel(struct worker *worker, int64_t work)
+{
+    struct run *run = &worker->run;
+    const int64_t end = run->work + work;
+    if (!partition_by_levels(run, (int64_t)((double)work * tune("ML", 0.2))) ||
+        !partition_fit(run) || !best_offer(&worker->best, run, BY_MULTILEVEL, true))
+        return false;
+    if (tune("V", 0) > 0)
+        fprintf(stderr, "%.3f multilevel %d\n", watch_seconds(run->watch), run_count_happy(run));
+    return run_poll(run) ||
+           (anneal_with_prices(worker,
+                               draw_priced_schedule(worker, max64(end - run->work, work / 2))) &&
+            join(worker));
+}
+
+/* A tactic's priority is `least`, so that each is tried now and then, and more by how far the graph
+ * is of each kind. Tight vertices need all their neighbours, and loose ones do not. */
+static const struct tactic {
+    bool (*attempt)(struct worker *worker, int64_t work); /* false when memory runs out */
+    bool is_priced; /* it is for problems that are not plain; the others only take a tie-break */
+    double least, sparse, dense, tight, loose, loose_and_sparse;
+} TACTICS[TECHNIQUE_COUNT] = {
+    [BY_REHEAT] = {try_reheat, .least = 0.05, .sparse = 1},
+    [BY_RESTART] = {try_restart, .least = 0.05, .sparse = 1},
+    [BY_EXPANSION] = {try_expansion, .least = 0.01, .tight = 1},
+    [BY_MERGING] = {try_merging, .least = 0.03, .dense = 2},
+    [BY_GROWTH] = {try_growth, .least = 0.01, .loose = 0.1, .loose_and_sparse = 0.15},
+    [BY_WEIGHTING] = {try_weighting, .least = 0.01, .loose = 0.05, .loose_and_sparse = 1.5},
+    [BY_SCATTER] = {try_scatter, .loose_and_sparse = 0.4},
+    [BY_MULTILEVEL] = {try_multilevel, true, .least = 1},
+    [BY_PRICING] = {try_pricing, true, .least = 1}};
+
+static double priority_of(const struct worker *worker, enum technique technique)
+{
+    const struct run *run = &worker->run;
+    const struct tactic *tactic = &TACTICS[technique];
+    const unsigned features = run->problem->features;
+    const double dense = density_of(run);
+    const double tight = worker->guide->tight_share;
+    if (!context_allows(run->context, technique) ||
+        (tactic->is_priced ? features == 0
+                           : (features & ~(unsigned)FEATURE_TIE_BREAK) != 0 ||
+                                 worker->best.score.happy >= run->bound))
+        return 0;
+    if (technique == BY_MERGING && worker->guide->hopeful_colours < 2)
+        return 0;
+    if (technique == BY_SCATTER && worker->searched < SCATTER_PASSES / 2 * graph_size(run->graph))
+        return 0;
+    const double priority = tactic->least + tactic->sparse * (1 - dense) + tactic->dense * dense +
+                            tactic->tight * tight +
+                            (1 - tight) * (tactic->loose + tactic->loose_and_sparse * (1 - dense));
+    return priority * (1 + worker->favour[technique]);
+}
+
+/* BY_ALGORITHM if all are left out. */
+static enum technique choose_tactic(const struct worker *worker)
+{
+    enum technique best = BY_ALGORITHM;
+    double least = INFINITY;
+    for (enum technique technique = 0; technique < TECHNIQUE_COUNT; technique++) {
+        const double priority = priority_of(worker, technique);
+        if (priority > 0 && (worker->spent[technique] + 1) / priority < least) {
+            least = (worker->spent[technique] + 1) / priority;
+            best = technique;
+        }
+    }
+    return best;
+}
+
+void worker_try(struct worker *worker, enum technique tactic, int64_t work)
+{
+    struct run *run = &worker->run;
+    struct pool pool = pool_open(run->lasting.budget);
+    const int64_t before = run->work;
+    const struct score score = worker->best.score;
+    run->pool = &pool;
+    worker->source = tactic;
+    worker->failed = !TACTICS[tactic].attempt(worker, work);
+    pool_close(&pool);
+    run->pool = &run->lasting;
+    worker->searched += run->work - before;
+    worker->spent[tactic] += (double)(run->work - before);
+    worker->favour[tactic] =
+        FAVOUR_KEPT * worker->favour[tactic] + score_beats(worker->best.score, score);
+}
+
+double longest_attempt(const struct run *run)
+{
+    return (problem_is_plain(run->problem) ? MOST_PASSES_PER_VERTEX : tune("MP", 200)) *
+           run->vertices * (double)graph_size(run->graph);
+}
 
 void worker_work(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
-    struct pool pool = pool_open(run->lasting.budget);
     const int64_t end = run->work + work;
-    const double longest =
-        fmin((double)work, MOST_PASSES_PER_VERTEX * run->vertices * (double)graph_size(run->graph));
-    run->pool = &pool;
-    while (!worker->failed && run->work < end - work / 8 && worker->best_happy < run->bound &&
-           !run_should_stop(run, 0)) {
-        const enum tactic tactic = choose_tactic(worker);
-        const int64_t before = run->work;
-        const int32_t happy = worker->best_happy;
-        const int64_t length =
-            (int64_t)(longest * draw(run, tactic == TACTIC_MERGING ? MERGING_ATTEMPT : ATTEMPT));
-        worker->failed = !TACTICS[tactic](worker, min64(length, end - before));
-        pool_close(&pool);
-        worker->searched += run->work - before;
-        worker->spent[tactic] += (double)(run->work - before);
-        worker->favour[tactic] =
-            FAVOUR_KEPT * worker->favour[tactic] + (worker->best_happy > happy);
-        run_note_happy(run, worker->best_happy);
+    const double longest = fmin((double)work, longest_attempt(run));
+    while (!worker->failed &&
+           (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
+                                 : run->work < end - work / 8) &&
+           !score_is_final(worker->best.score, run) && !run_should_stop(run, 0)) {
+        const enum technique tactic = choose_tactic(worker);
+        if (tactic == BY_ALGORITHM)
+            return;
+        const double length =
+            TACTICS[tactic].is_priced
+                ? longest
+                : longest * draw(run, tactic == BY_MERGING ? MERGING_ATTEMPT : ATTEMPT);
+        worker_try(worker, tactic, min64((int64_t)length, max64(end - run->work, work / 8)));
     }
-    run->pool = &run->lasting;
 }
 
-void worker_adopt(struct worker *worker, const int32_t *colours, int64_t work)
+void worker_adopt(struct worker *worker, const int32_t *colours, enum technique source,
+                  int64_t work)
 {
     struct run *run = &worker->run;
     struct pool pool = pool_open(run->lasting.budget);
     run->pool = &pool;
+    worker->source = source;
     copy_int32(worker->candidate, colours, run->vertices);
     worker->failed = !join(worker);
     run_load(run, colours);
-    if (!worker->failed && worker->best_happy < run->bound)
+    if (!worker->failed && work > 0 && worker->best.score.happy < run->bound &&
+        problem_is_plain(run->problem))
         worker->failed = !polish(worker, work / 4) || !join(worker);
     pool_close(&pool);
     run->pool = &run->lasting;

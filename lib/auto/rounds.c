@@ -7,47 +7,31 @@
 #include "auto/search.h"
 #include "base/parallel.h"
 
-enum { WORKER_BYTES_PER_VERTEX = 64, WORKER_BYTES_PER_COLOUR = 48 };
-
-/* Longer rounds let annealing cool more slowly; shorter ones share results sooner. */
+/* Longer rounds let annealing cool more slowly; shorter ones share results sooner. Annealing with
+ * prices gains most from its length, so its rounds grow faster. */
 static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15;
+#define PRICED_GROWTH tune("PG", 4)
+
+/* What is kept of a time limit for joining the last round. */
+static const double LAST_ROUND_ENDS = 0.98;
+
+/* A search that has not yet kept the rules goes on for this many times the usual work. */
+static const double PERSISTENCE = 8;
 
 struct round {
     struct search *search;
     enum activity activity; /* of the calling thread */
+    int32_t arguing;        /* the threads that it takes */
     int64_t work;
-    bool argued; /* false if memory ran out */
+    bool argued; /* false if that failed */
 };
 
-/* Workers together stay small beside a large graph, and within any memory limit. */
-static int32_t count_workers(const struct run *run)
-{
-    const int64_t each = WORKER_BYTES_PER_VERTEX * (int64_t)run->vertices +
-                         WORKER_BYTES_PER_COLOUR * (int64_t)run->colours +
-                         (run->graph->rows ? run->colours * (int64_t)run->vertices / 4 : 0) + 4096;
-    const int64_t room = max64(max64(INT64_C(256) << 20, 2 * each), 12 * run->graph->edges);
-    return parallel_worth(run->context->threads, run_room(run, room), each);
-}
-
-static bool open_workers(struct search *search)
-{
-    struct run *run = search->run;
-    const int32_t count = count_workers(run);
-    search->workers = pool_zeros(run->pool, count, sizeof *search->workers);
-    while (search->workers && search->worker_count < count) {
-        struct worker *worker = &search->workers[search->worker_count];
-        worker->guide = &search->guide;
-        worker->restarts = search->worker_count++;
-        if (!run_fork(&worker->run, run))
-            return false;
-        landscape_open(&worker->landscape, &worker->run, search->guide.flags);
-        worker->best = run_vertex_array(&worker->run);
-        worker->candidate = run_vertex_array(&worker->run);
-        if (worker->run.pool->failed)
-            return false;
-    }
-    return search->workers != NULL;
-}
+/* How far the rounds have got. */
+struct pace {
+    double work;    /* of the next round */
+    double spent;   /* by the search, as if all threads had searched */
+    double seconds; /* that a unit of work took in the last round of search */
+};
 
 static void take_turn(void *data, struct slice slice)
 {
@@ -55,10 +39,9 @@ static void take_turn(void *data, struct slice slice)
     struct search *search = round->search;
     struct worker *worker = &search->workers[slice.index];
     worker->run.on_calling_thread = slice.on_calling_thread;
-    copy_int32(worker->best, search->best, worker->run.vertices);
-    worker->best_happy = search->best_happy;
+    best_copy(&worker->best, &search->best, worker->run.vertices);
     if (slice.index == 0 && round->activity != ACTIVITY_SEARCH)
-        round->argued = agenda_argue(&search->agenda, round->activity, round->work);
+        round->argued = agenda_argue(&search->agenda, round->activity, round->arguing, round->work);
     else
         worker_work(worker, round->work);
 }
@@ -69,83 +52,99 @@ static void keep_watch(void *data)
     watch_poll(round->search->run->watch, true);
 }
 
-static bool join_workers(struct search *search, int32_t count, int64_t work)
-{
-    struct worker *first = &search->workers[0];
-    for (int32_t i = 1; i < count; i++) {
-        const struct worker *worker = &search->workers[i];
-        first->failed |= worker->failed;
-        if (first->failed || (worker->best_happy <= search->best_happy && i > 1))
-            continue;
-        copy_int32(first->candidate, worker->best, first->run.vertices);
-        first->failed = !cross_over(first);
-    }
-    struct proof *proof = &search->agenda.proof;
-    if (proof->has_suggestion && !first->failed)
-        worker_adopt(first, proof->suggestion, work);
-    proof->has_suggestion = false;
-    copy_int32(search->best, first->best, first->run.vertices);
-    search->best_happy = first->best_happy;
-    run_note_happy(search->run, search->best_happy);
-    return !first->failed;
-}
-
-/* Without a time limit: about a second for the paper's graphs, less for tiny ones, and a few
- * passes over a huge one. */
-static double total_work(const struct search *search)
+/* Without a time limit: about a second for the paper's graphs, less for tiny ones, and a few passes
+ * over a huge one. */
+static double usual_work(const struct search *search)
 {
     const struct run *run = search->run;
-    if (run->context->time_limit > 0 || search->unlimited)
-        return INFINITY;
     const double size = (double)graph_size(run->graph);
     return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, 4e8), 8 * size);
 }
 
-/* Returns the share of the workers that searched, or a negative number if memory ran out. */
-static double play_round(struct search *search, int64_t work)
+/* `exact` goes on for as long as clause learning does, and does not wait out a time limit if that
+ * has ended for want of memory. */
+static double work_left(const struct search *search, const struct pace *pace)
 {
-    struct agenda *agenda = &search->agenda;
-    const int32_t before = agenda->proof.best_happy = search->best_happy;
-    struct round round = {search, agenda_choose(agenda), work, true};
-    const int32_t count =
-        agenda_takes_all_threads(agenda, round.activity) ? 1 : search->worker_count;
-    for (int32_t i = 0; i < search->worker_count; i++)
-        search->workers[i].run.bound = search->run->bound;
-    parallel_run(count, take_turn, keep_watch, &round);
-    if (!round.argued || !join_workers(search, count, work))
-        return -1;
-    const double searching =
-        (double)(count - (round.activity != ACTIVITY_SEARCH)) / search->worker_count;
-    if (round.activity == ACTIVITY_SEARCH)
-        agenda_note(agenda, ACTIVITY_SEARCH, (double)work, search->best_happy > before);
-    return searching;
+    const struct agenda *agenda = &search->agenda;
+    const struct run *run = search->run;
+    const int32_t happy = search->best.score.happy;
+    if (search->unlimited && happy < run->bound) {
+        if (agenda->priority[happy < 0 ? ACTIVITY_CONFLICTS : ACTIVITY_CORES] > 0)
+            return INFINITY;
+        if (happy >= 0 && run->context->budget.limit > 0 && cores_lacked_memory(&agenda->proof))
+            return usual_work(search) - pace->spent;
+    }
+    return run->context->time_limit > 0
+               ? INFINITY
+               : (happy < 0 ? PERSISTENCE : 1) * usual_work(search) - pace->spent;
 }
 
-static bool play_rounds(struct search *search)
+/* An annealing that is cut off is wasted. So under rules, the round after which there would be no
+ * time for a longer one is stretched to the time limit, and cools by the clock. */
+static void stretch_if_last(struct search *search, const struct pace *pace, double growth,
+                            struct round *round)
 {
-    const double size = (double)graph_size(search->run->graph);
-    double left = total_work(search);
-    double work = fmin(FIRST_ROUND_PASSES * size + 1e5, left / 4);
-    while (left >= 1 && !search_is_over(search)) {
-        const double searching = play_round(search, (int64_t)fmin(fmin(work, left) + 8, 1e15));
-        if (searching < 0)
-            return false;
-        left -= searching * work;
-        work = fmin(work * (1 + (ROUND_GROWTH - 1) * searching) + 1, 1e15);
-    }
+    const struct run *run = search->run;
+    const double end = LAST_ROUND_ENDS * run->context->time_limit;
+    const double left = end - watch_seconds(run->watch);
+    const bool is_last = !problem_is_plain(run->problem) && pace->seconds > 0 && left > 0 &&
+                         left < (1 + growth) * pace->work * pace->seconds;
+    for (int32_t i = 0; i < search->worker_count; i++)
+        search->workers[i].deadline = is_last ? end : 0;
+    if (is_last)
+        round->work = (int64_t)(left / pace->seconds) + 1;
+}
+
+static bool play_round(struct search *search, struct pace *pace, double left)
+{
+    struct agenda *agenda = &search->agenda;
+    struct run *run = search->run;
+    const struct score before = search->best.score;
+    const double started = watch_seconds(run->watch);
+    const bool grows_fast = !problem_is_plain(run->problem) && pace->work < longest_attempt(run);
+    const double growth = grows_fast ? PRICED_GROWTH : ROUND_GROWTH;
+    if (grows_fast && left < (1 + growth) * pace->work)
+        pace->work = left;
+    agenda->proof.best_happy = before.happy;
+    struct round round = {search, agenda_choose(agenda),
+                          .work = (int64_t)fmin(pace->work, left) + 8, .argued = true};
+    round.arguing = agenda_threads(agenda, round.activity, search->worker_count);
+    const int32_t searchers = search->worker_count - round.arguing;
+    const int32_t count = searchers + (round.arguing > 0);
+    stretch_if_last(search, pace, growth, &round);
+    for (int32_t i = 0; i < search->worker_count; i++)
+        search->workers[i].run.bound = run->bound;
+    parallel_run(count, take_turn, keep_watch, &round);
+    if (!round.argued || !workers_join(search, count, round.work))
+        return false;
+    const bool paid = score_beats(search->best.score, before);
+    const double searching = (double)searchers / search->worker_count;
+    if (tune("V", 0) > 0)
+        fprintf(stderr, "%.3f round act %d thr %d work %ld happy %d bound %d\n",
+                watch_seconds(run->watch), round.activity, round.arguing, round.work,
+                search->best.score.happy, run->bound);
+    if (round.activity == ACTIVITY_SEARCH)
+        agenda_note(agenda, ACTIVITY_SEARCH, (double)round.work, paid);
+    if (searchers > 0)
+        pace->seconds = (watch_seconds(run->watch) - started) / (double)round.work;
+    agenda->searched = pace->spent += searching * (double)round.work;
+    agenda->search_paid_at = paid ? agenda->searched : agenda->search_paid_at;
+    pace->work = fmin(pace->work * (1 + (growth - 1) * searching) + 1, 1e15);
     return true;
 }
 
 bool search_in_rounds(struct search *search)
 {
-    const bool succeeded =
-        open_workers(search) &&
-        (search->agenda.proof.run ||
-         agenda_open(&search->agenda, search->run, search->guide.flags, search->one_colour, false));
-    search->agenda.proof.best = search->best;
-    run_fill_free(search->run, SOFTMHV_UNCOLOURED);
-    const bool played = succeeded && play_rounds(search);
-    for (int32_t i = 0; i < search->worker_count; i++)
-        run_close(&search->workers[i].run);
-    return played;
+    struct run *run = search->run;
+    struct pace pace = {fmin(FIRST_ROUND_PASSES * (double)graph_size(run->graph) + 1e5,
+                             fmax(usual_work(search) / 4, 1)),
+                        0, 0};
+    bool succeeded = workers_open(search) && agenda_open(&search->agenda, run, search->guide.flags,
+                                                         search->one_colour, search->unlimited);
+    search->agenda.proof.best = search->best.colour;
+    run_fill_free(run, SOFTMHV_UNCOLOURED);
+    while (succeeded && work_left(search, &pace) >= 1 && !search_is_over(search))
+        succeeded = play_round(search, &pace, work_left(search, &pace));
+    workers_close(search);
+    return succeeded;
 }

@@ -8,21 +8,29 @@
 struct search {
     struct run *run;
     struct guide guide;
-    int32_t *best;
-    int32_t best_happy;
+    struct best best;
     struct worker *workers;
     int32_t worker_count;
-    int32_t one_colour; /* greedy's count */
-    bool unlimited;     /* for `exact` */
+    struct account
+        posted[TECHNIQUE_COUNT]; /* what the watch has of the gains, and of the workers' work */
+    int32_t one_colour;          /* greedy's count */
+    bool has_start; /* under rules: from the caller or the labels, and so worth going on from */
+    bool unlimited; /* for `exact` */
     struct agenda agenda;
 };
 
 static inline bool search_is_over(struct search *search)
 {
-    return search->best_happy >= search->run->bound || run_poll(search->run);
+    return score_is_final(search->best.score, search->run) || run_poll(search->run);
 }
 
-/* These return false when memory runs out. */
+/* Whether the tactics for plain problems, and the quick algorithms, can be used. */
+static inline bool search_is_free(const struct search *search)
+{
+    return (search->run->problem->features & ~(unsigned)FEATURE_TIE_BREAK) == 0;
+}
+
+/* These return false when memory runs out, or with the run's refusal set. */
 
 /* The colourings that `auto` never falls below, and the bound by chains. */
 bool search_take_floor(struct search *search) INTERNAL(search_take_floor);
@@ -30,7 +38,17 @@ bool search_take_floor(struct search *search) INTERNAL(search_take_floor);
 /* Tries the quick algorithms, and completes the guide. */
 bool search_survey(struct search *search) INTERNAL(search_survey);
 
-/* Searches and proves until the two meet, the work is done or the run is stopped. */
+/* Searches and proves until the two meet, nothing pays any more or the run is stopped. */
 bool search_in_rounds(struct search *search) INTERNAL(search_in_rounds);
+
+/* Call workers_close whether or not this succeeds. */
+bool workers_open(struct search *search) INTERNAL(workers_open);
+void workers_close(struct search *search) INTERNAL(workers_close);
+
+/* Makes the best of the first workers, and of any suggestion, the search's best. */
+bool workers_join(struct search *search, int32_t count, int64_t work) INTERNAL(workers_join);
+
+/* Brings the accounts that callers see up to date. */
+void search_post_accounts(struct search *search) INTERNAL(search_post_accounts);
 
 #endif

@@ -81,6 +81,12 @@ void *pool_zeros(struct pool *pool, int64_t count, size_t size)
     return allocate(pool, count, size, true, 1);
 }
 
+void *pool_copy(struct pool *pool, const void *array, int64_t count, size_t size)
+{
+    void *copy = array ? pool_array(pool, count, size) : NULL;
+    return copy ? memcpy(copy, array, (size_t)count * size) : NULL;
+}
+
 void *pool_vectors(struct pool *pool, int64_t count, size_t size)
 {
     return allocate(pool, count, size, true, VECTOR_BYTES);

@@ -29,6 +29,10 @@ static inline struct pool pool_open(struct budget *budget)
 void *pool_array(struct pool *pool, int64_t count, size_t size) INTERNAL(pool_array);
 void *pool_zeros(struct pool *pool, int64_t count, size_t size) INTERNAL(pool_zeros);
 
+/* NULL for NULL. */
+void *pool_copy(struct pool *pool, const void *array, int64_t count, size_t size)
+    INTERNAL(pool_copy);
+
 /* Zeroed, and aligned for the widest vector loads. It cannot be resized. */
 void *pool_vectors(struct pool *pool, int64_t count, size_t size) INTERNAL(pool_vectors);
 

@@ -187,3 +187,11 @@ struct span span_take_item(struct span *list)
     *list = span_after(*list, item.length + (comma != NULL));
     return span_trim(item);
 }
+
+bool span_contains(struct span span, const char *part)
+{
+    for (; span.length > 0; span = span_after(span, 1))
+        if (span_starts_with(span, part))
+            return true;
+    return false;
+}

@@ -40,7 +40,8 @@ static inline char to_lower(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
-/* These three ignore the case of ASCII letters. */
+/* These four ignore the case of ASCII letters. */
+bool span_contains(struct span span, const char *part) INTERNAL(span_contains);
 bool span_starts_with(struct span span, const char *prefix) INTERNAL(span_starts_with);
 bool span_is(struct span span, const char *word) INTERNAL(span_is);
 bool span_matches(struct span a, struct span b) INTERNAL(span_matches);

@@ -1,7 +1,8 @@
 /* Chains. A hopeless vertex lacks neighbours even if all its free ones help, so it is unhappy. A
  * tight vertex that is happy passes its colour to its free neighbours, and they to the next happy
  * tight vertex. So a chain of tight vertices between two that can only be happy in different
- * colours has an unhappy member, and disjoint chains have one each. */
+ * colours has an unhappy member, and disjoint chains have one each. A vertex is also hopeless if no
+ * class that it could be in has room for it and all that it needs. */
 #include "bound/chains.h"
 
 enum { SPENT = 4, NONE = -1, MOST_PHASES = 24 };
@@ -18,22 +19,29 @@ struct chains {
     int32_t *queue;
     int32_t queued;
     int32_t found;
+    int32_t largest_class;
 };
 
 /* The colours that could make a vertex happy, given that all its free neighbours help. */
 static void classify(struct chains *chains, int32_t vertex)
 {
     struct run *run = chains->run;
+    const bool has_fixed = counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) < run->vertices;
     const int32_t lack =
-        run->need[vertex] - counter_count(&run->counter, vertex, SOFTMHV_UNCOLOURED);
+        run->need[vertex] - (has_fixed ? counter_count(&run->counter, vertex, SOFTMHV_UNCOLOURED)
+                                       : graph_degree(run->graph, vertex));
     struct vote best = {run->colour[vertex], 0};
     if (run->fixed[vertex])
         best.count = counter_count(&run->counter, vertex, best.colour);
-    else if (lack >= 0)
+    else if (lack >= 0 && has_fixed)
         best = run_plurality(run, vertex);
     chains->flags[vertex] = best.count < lack ? HOPELESS : 0;
     if (best.count == lack)
         chains->flags[vertex] = TIGHT;
+    const int32_t *most = run->problem->most;
+    if (run->need[vertex] >=
+        (most && run->fixed[vertex] ? most[run->colour[vertex]] : chains->largest_class))
+        chains->flags[vertex] = HOPELESS;
     const int32_t others =
         graph_degree(run->graph, vertex) - (run->need[vertex] - lack) - best.count;
     chains->only[vertex] = run->fixed[vertex] || others < lack ? best.colour : NONE;
@@ -88,7 +96,7 @@ static bool carry(struct chains *chains, int32_t link, int32_t vertex)
         return clash(chains, link, chains->carrier[vertex]);
     /* Scanning a hub again for every tree that dies on it would be quadratic. */
     enum { SHORT_SCAN = 32 };
-    const struct neighbours around = graph_neighbours(chains->run->graph, vertex);
+    const struct neighbours around = graph_in_neighbours(chains->run->graph, vertex);
     const bool scanned = chains->carrier[vertex] != NONE && around.count > SHORT_SCAN;
     chains->carrier[vertex] = link;
     if (reach(chains, link, vertex))
@@ -125,7 +133,11 @@ static void search_from_ends(struct chains *chains)
 uint8_t *bound_by_chains(struct run *run)
 {
     struct pool scratch = pool_open(run->pool->budget);
-    struct chains chains = {.run = run, .flags = pool_zeros(run->pool, run->vertices, 1)};
+    struct chains chains = {.run = run,
+                            .flags = pool_zeros(run->pool, run->vertices, 1),
+                            .largest_class = problem_largest_class(run->problem)};
+    const int32_t phases = context_allows(run->context, BY_CHAINS) ? MOST_PHASES : 0;
+    const int64_t work = run->work;
     int32_t **arrays[] = {&chains.only, &chains.parent, &chains.root, &chains.carrier,
                           &chains.queue};
     for (int32_t i = 0; i < LENGTH(arrays); i++)
@@ -139,13 +151,14 @@ uint8_t *bound_by_chains(struct run *run)
         chains.found += chains.flags[v] == HOPELESS;
     }
     for (int32_t phase = 0, before = -1;
-         allocated && phase < MOST_PHASES && chains.found > before && !run_should_stop(run, 0);
+         allocated && phase < phases && chains.found > before && !run_should_stop(run, 0);
          phase++) {
         before = chains.found;
         search_from_ends(&chains);
     }
     if (allocated)
-        run_prove_bound(run, run->vertices - chains.found, "chains");
+        run_prove_bound(run, run->vertices - chains.found, BY_CHAINS);
+    run->watch->accounts[BY_CHAINS].work += run->work - work;
     pool_close(&scratch);
     return allocated ? chains.flags : NULL;
 }

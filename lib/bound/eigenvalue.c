@@ -112,7 +112,7 @@ static void add_up_totals(struct totals *totals, int32_t *tally)
 /* The least total deficit of `living` classes that share a volume, which has room for them. */
 static double least_deficit(const struct totals *totals, double l, int32_t living, double room)
 {
-    const double slope = totals->proof->run->context->rho.value - l;
+    const double slope = totals->proof->run->problem->mean_rho - l;
     const double bend = (1 - l + SPECTRUM_LIFT) / totals->volume;
     const double small = totals->least_size;
     const double large = slope / bend;
@@ -182,7 +182,7 @@ static enum outcome argue(struct proof *proof, const struct totals *totals)
     if (proof->least_eigenvalue < 0 &&
         !spectrum_estimate(run, greatest_giving(totals, run->bound - 1, 0),
                            &proof->least_eigenvalue))
-        return OUTCOME_NO_MEMORY;
+        return OUTCOME_FAILED;
     const int64_t cost = (int64_t)run->vertices * run->vertices * run->vertices / CUBE_PER_WORK;
     for (int32_t attempt = 0; attempt < MOST_ATTEMPTS && !run_poll(run); attempt++) {
         const double likely = fmin(proof->least_eigenvalue * ESTIMATE_SLACK, 1);
@@ -194,9 +194,9 @@ static enum outcome argue(struct proof *proof, const struct totals *totals)
         const double l = greatest_giving(totals, aim, likely);
         bool holds = false;
         if (!spectrum_certify(run, proof->threads, l, &holds))
-            return OUTCOME_NO_MEMORY;
+            return OUTCOME_FAILED;
         if (holds) {
-            run_prove_bound(run, bound_at(totals, l), "eigenvalue");
+            run_prove_bound(run, bound_at(totals, l), BY_EIGENVALUE);
             break;
         }
         proof->least_eigenvalue = l * ESTIMATE_SLACK;
@@ -215,7 +215,7 @@ enum outcome bound_by_eigenvalue(struct proof *proof, int64_t work)
     struct pool pool = pool_open(run->pool->budget);
     struct totals totals = {proof, .needs = pool_zeros(&pool, run->vertices + 1, sizeof(int64_t))};
     int32_t *tally = pool_zeros(&pool, run->graph->max_degree + 1, sizeof *tally);
-    enum outcome outcome = OUTCOME_NO_MEMORY;
+    enum outcome outcome = OUTCOME_FAILED;
     if (!pool.failed) {
         add_up_totals(&totals, tally);
         outcome = argue(proof, &totals);

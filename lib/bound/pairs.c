@@ -1,6 +1,6 @@
 /* Pairs, for dense graphs at high rho. Call a colour living if an open vertex is happy in it. If at
- * most one lives, giving it to all free vertices loses nothing, so greedy's count is a bound. The
- * rest of the proof is for two or more.
+ * most one lives, giving it to all free vertices loses nothing, so greedy's count is a bound, as is
+ * the size of a class. The rest of the proof is for two or more.
  *
  * A happy vertex u has at most spare(u) free neighbours of other colours: its excused ones. Let v
  * be happy in another colour, and let the two have c free neighbours in common. At most spare(v)
@@ -111,7 +111,7 @@ static void argue(struct pairing *pairing, int32_t *spares)
             return;
     }
     run_prove_bound(run, max32(proof->one_colour, always + most_happy_in_two_colours(pairing)),
-                    "pairs");
+                    BY_PAIRS);
 }
 
 enum outcome bound_by_pairs(struct proof *proof, int64_t work)
@@ -137,5 +137,5 @@ enum outcome bound_by_pairs(struct proof *proof, int64_t work)
     if (!failed)
         argue(&pairing, spares);
     pool_close(&pool);
-    return failed ? OUTCOME_NO_MEMORY : OUTCOME_DONE;
+    return failed ? OUTCOME_FAILED : OUTCOME_DONE;
 }

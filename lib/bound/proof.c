@@ -1,30 +1,22 @@
 #include "bound/proof.h"
 
-static int32_t find_root(int32_t *parent, int32_t vertex)
-{
-    while (parent[vertex] != vertex)
-        vertex = parent[vertex] = parent[parent[vertex]];
-    return vertex;
-}
+#include "base/forest.h"
 
 /* Each root is the lowest vertex of its part. */
 static void tie_together(struct proof *proof, int32_t *parent)
 {
     const struct run *run = proof->run;
-    for (int32_t v = 0; v < run->vertices; v++)
-        parent[v] = v;
+    const bool is_one_part = problem_has_rules(run->problem);
+    forest_start(parent, run->vertices);
     for (int32_t v = 0; v < run->vertices; v++) {
         const int32_t sure = run->fixed[v] ? counter_count(&run->counter, v, run->colour[v]) : 0;
         proof->hopeless += proof->flags[v] & HOPELESS;
         proof->is_open[v] = !(proof->flags[v] & HOPELESS) && sure < run->need[v];
         const struct neighbours around = graph_neighbours(run->graph, v);
-        int32_t root = find_root(parent, v);
-        for (int32_t i = 0; proof->is_open[v] && i < around.count; i++) {
-            if (parent[around.of[i]] == root || run->fixed[around.of[i]])
-                continue;
-            const int32_t other = find_root(parent, around.of[i]);
-            parent[max32(root, other)] = min32(root, other);
-            root = min32(root, other);
+        int32_t root = forest_root(parent, v);
+        for (int32_t i = 0; !is_one_part && proof->is_open[v] && i < around.count; i++) {
+            if (parent[around.of[i]] != root && !run->fixed[around.of[i]])
+                root = forest_join(parent, root, forest_root(parent, around.of[i]));
         }
     }
 }
@@ -34,10 +26,13 @@ static bool find_parts(struct proof *proof)
     struct run *run = proof->run;
     int32_t *parent = proof->members;
     tie_together(proof, parent);
+    proof->parts = problem_has_rules(run->problem);
     for (int32_t v = 0; v < run->vertices; v++) {
-        const int32_t root = find_root(parent, v);
+        const int32_t root = forest_root(parent, v);
         if (run->fixed[v] && !proof->is_open[v])
             proof->part[v] = NO_PART;
+        else if (problem_has_rules(run->problem))
+            proof->part[v] = 0;
         else
             proof->part[v] = root == v ? proof->parts++ : proof->part[root];
     }
@@ -80,13 +75,21 @@ bool proof_open(struct proof *proof, struct run *run, const uint8_t *flags, int3
     run_fill_free(run, SOFTMHV_UNCOLOURED);
     for (int32_t colour = 0; colour < run->colours; colour++) {
         proof->class_of[colour] = proof->classes;
-        if (counter_class_size(&run->counter, colour) > 0)
+        if (counter_class_size(&run->counter, colour) > 0 || problem_has_rules(run->problem) ||
+            (proof->classes == 0 && colour == run->colours - 1))
             proof->colour_of[proof->classes++] = colour;
     }
-    return find_parts(proof);
+    if (!find_parts(proof))
+        return false;
+    int64_t always_happy = run->vertices - proof->hopeless;
+    for (int32_t v = 0; v < run->vertices; v++)
+        always_happy -= proof->is_open[v];
+    proof->one_colour =
+        (int32_t)min64(one_colour, always_happy + problem_largest_class(run->problem));
+    return true;
 }
 
-void proof_raise_loss(struct proof *proof, int32_t part, int64_t loss, const char *argument)
+void proof_raise_loss(struct proof *proof, int32_t part, int64_t loss, enum technique argument)
 {
     if (loss <= proof->loss[part])
         return;
@@ -94,6 +97,18 @@ void proof_raise_loss(struct proof *proof, int32_t part, int64_t loss, const cha
     proof->loss[part] = (int32_t)loss;
     run_prove_bound(proof->run, proof->run->vertices - proof->hopeless - (int32_t)proof->total_loss,
                     argument);
+}
+
+int32_t proof_loss_in(const struct proof *proof, int32_t part, const int32_t *colours)
+{
+    const struct neighbours members = proof_members(proof, part);
+    int32_t loss = 0;
+    for (int32_t i = 0; i < members.count; i++) {
+        const int32_t v = members.of[i];
+        loss +=
+            proof->is_open[v] && count_alike(proof->run->graph, colours, v) < proof->run->need[v];
+    }
+    return loss;
 }
 
 int32_t proof_spares(const struct proof *proof, int32_t vertex, int32_t *spares)

@@ -6,7 +6,10 @@
  * A vertex is open if the colouring decides whether it is happy. That depends only on itself and
  * its free neighbours, so tying these together splits the graph into parts whose losses, the
  * unhappy open vertices, add up. Each part keeps the greatest loss that any argument has proved for
- * it. */
+ * it.
+ *
+ * Rules undo both facts, so with them every colour is a class and all is one part. They only remove
+ * colourings, so an argument that ignores them still gives a bound. */
 #ifndef SOFTMHV_BOUND_PROOF_H
 #define SOFTMHV_BOUND_PROOF_H
 
@@ -17,7 +20,7 @@ enum { NO_PART = -1 };
 struct proof {
     struct run *run;      /* its free vertices stay uncoloured; only the calling thread uses it */
     const uint8_t *flags; /* from bound_by_chains */
-    int32_t one_colour;   /* the best count if all free vertices take one colour */
+    int32_t one_colour;   /* bounds the count if the happy open vertices all have one colour */
     int32_t *class_of, *colour_of;
     int32_t classes;
     uint8_t *is_open;
@@ -36,17 +39,20 @@ struct proof {
     int32_t threads;  /* that the next call may use */
     bool unlimited;   /* spare no memory or effort */
 
-    int32_t *suggestion; /* a complete colouring that an argument offers the search */
-    bool has_suggestion;
+    int32_t *suggestion;      /* a complete colouring that an argument offers the search */
+    enum technique suggester; /* BY_ALGORITHM while there is none */
 
     double least_eigenvalue; /* as far as is known; negative before it is estimated */
     struct relaxation *relaxation;
-    struct cores *cores;
+    struct learning *learning;
+    struct conflicts *conflicts;
 };
 
-enum outcome { OUTCOME_GOES_ON, OUTCOME_DONE, OUTCOME_NO_MEMORY };
+/* An argument fails when memory runs out, or with the run's refusal set. */
+enum outcome { OUTCOME_GOES_ON, OUTCOME_DONE, OUTCOME_FAILED };
 
-/* Allocates from the run's pool, and returns false if that has failed. It needs a fixed vertex. */
+/* Allocates from the run's pool, and returns false if that has failed. `one_colour` is greedy's
+ * count. */
 bool proof_open(struct proof *proof, struct run *run, const uint8_t *flags, int32_t one_colour)
     INTERNAL(proof_open);
 
@@ -56,8 +62,12 @@ static inline int64_t proof_bytes(const struct run *run)
     return 24 * (int64_t)run->vertices + 8 * (int64_t)run->colours + 16;
 }
 
-void proof_raise_loss(struct proof *proof, int32_t part, int64_t loss, const char *argument)
+void proof_raise_loss(struct proof *proof, int32_t part, int64_t loss, enum technique argument)
     INTERNAL(proof_raise_loss);
+
+/* The unhappy open vertices of a part, in a complete colouring. */
+int32_t proof_loss_in(const struct proof *proof, int32_t part, const int32_t *colours)
+    INTERNAL(proof_loss_in);
 
 /* For each class, how many free neighbours a vertex could do without and be happy in it; negative
  * if it cannot be. Returns the number of its free neighbours. */

@@ -89,7 +89,7 @@ static void evaluate(struct proof *proof, struct relaxation *relaxation)
             total += most;
             open += proof->is_open[members.of[i]];
         }
-        proof_raise_loss(proof, part, open - total / WHOLE, "relaxation");
+        proof_raise_loss(proof, part, open - total / WHOLE, BY_RELAXATION);
         value += (double)total / (double)WHOLE - (double)open;
     }
     relaxation->value = fmin(relaxation->value, value);
@@ -106,7 +106,7 @@ static void suggest(struct proof *proof, const struct relaxation *relaxation)
             best = fraction[group] > fraction[best] ? group : best;
         proof->suggestion[v] = run->fixed[v] ? run->colour[v] : proof->colour_of[best];
     }
-    proof->has_suggestion = true;
+    proof->suggester = BY_RELAXATION;
 }
 
 static bool has_stalled(struct relaxation *relaxation)
@@ -143,7 +143,7 @@ static enum outcome start(struct proof *proof)
     struct pool pool = pool_open(run->pool->budget);
     struct relaxation *relaxation = proof->relaxation = pool_array(&pool, 1, sizeof *relaxation);
     if (!relaxation)
-        return OUTCOME_NO_MEMORY;
+        return OUTCOME_FAILED;
     *relaxation = (struct relaxation){proof,
                                       pool,
                                       .threads = threads,
@@ -152,7 +152,7 @@ static enum outcome start(struct proof *proof)
                                       .next_review = FIRST_REVIEW};
     relaxation->worth = pool_array(&relaxation->pool, run->vertices * width, sizeof(int64_t));
     relaxation->caps = pool_array(&relaxation->pool, 2 * width, sizeof(int64_t));
-    return primal_dual_open(relaxation) ? OUTCOME_GOES_ON : OUTCOME_NO_MEMORY;
+    return primal_dual_open(relaxation) ? OUTCOME_GOES_ON : OUTCOME_FAILED;
 }
 
 enum outcome bound_by_relaxation(struct proof *proof, int64_t work)

@@ -31,6 +31,7 @@ static softmhv_status check_ends(softmhv_context *context, int32_t vertices, con
 static softmhv_status build(softmhv_context *context, int32_t vertices, struct edge_list *list,
                             softmhv_graph **graph)
 {
+    list->directed = context_is_on(context, PARAMETER_DIRECTED);
     softmhv_graph *built = graph_build(context, vertices, list);
     if (!built)
         return context_fail_memory(context);
@@ -124,7 +125,10 @@ softmhv_status softmhv_graph_from_adjacency(softmhv_context *context, int32_t ve
             ends[2 * i] = v;
             ends[2 * i + 1] = neighbours[i];
         }
-    struct edge_list list = {.ends = ends, .count = offsets[vertices], .owner = &pool};
+    struct edge_list list = {.ends = ends,
+                             .count = offsets[vertices],
+                             .owner = &pool,
+                             .directed = context_is_on(context, PARAMETER_DIRECTED)};
     softmhv_graph *built = graph_build(context, vertices, &list);
     pool_close(&pool);
     if (!built)

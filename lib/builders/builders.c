@@ -1,5 +1,13 @@
 #include "builders/builders.h"
 
+static bool fill_arrays(softmhv_graph *graph, struct edge_list *edges, int32_t threads)
+{
+    if (edges->directed)
+        return graph_build_directed(graph, edges);
+    return is_dense(graph->vertices, edges->count) ? graph_build_dense(graph, edges)
+                                                   : graph_build_sparse(graph, edges, threads);
+}
+
 softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
 {
     struct pool pool = pool_open(&context->budget);
@@ -17,16 +25,13 @@ softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct ed
         edges->owner = NULL;
         kept = *edges;
     }
-    const bool built =
-        graph->offsets &&
-        (is_dense(vertices, edges->count) ? graph_build_dense(graph, edges)
-                                          : graph_build_sparse(graph, edges, context->threads)) &&
-        (!kept.weights || graph_add_weights(graph, &kept));
+    const bool built = graph->offsets && fill_arrays(graph, edges, context->threads) &&
+                       (!kept.weights || edges->directed || graph_add_weights(graph, &kept));
     if (!built) {
         softmhv_graph_free(graph);
         return NULL;
     }
-    graph->edges = graph->offsets[vertices] / 2;
+    graph->edges = graph->offsets[vertices] / (edges->directed ? 1 : 2);
     for (int32_t v = 0; v < vertices; v++)
         graph->max_degree = max32(graph->max_degree, graph_degree(graph, v));
     return graph;
@@ -36,8 +41,14 @@ void graph_warn_of_clean_up(softmhv_context *context, const char *source,
                             const softmhv_graph *graph, const struct edge_list *edges)
 {
     const int64_t repeats = edges->both_ways ? 0 : edges->count - edges->loops - graph->edges;
+    if (edges->weightless > 0)
+        context_warn(context, "%s: dropped %lld edge%s of weight 0; --weights none keeps them",
+                     source, (long long)edges->weightless, edges->weightless == 1 ? "" : "s");
+    if (edges->weights && edges->directed)
+        context_warn(context, "%s: a directed graph ignores the weights", source);
     if (repeats > 0 || edges->loops > 0)
-        context_warn(context, "%s: merged %lld repeated or reversed edge%s and dropped %lld loop%s",
-                     source, (long long)repeats, repeats == 1 ? "" : "s", (long long)edges->loops,
+        context_warn(context, "%s: merged %lld repeated %sedge%s and dropped %lld loop%s", source,
+                     (long long)max64(repeats, 0), edges->directed ? "" : "or reversed ",
+                     repeats == 1 ? "" : "s", (long long)edges->loops,
                      edges->loops == 1 ? "" : "s");
 }

@@ -1,4 +1,4 @@
-/* The list of edges that a graph is built from, and the two ways to build it. */
+/* The list of edges that a graph is built from, and the ways to build it. */
 #ifndef SOFTMHV_BUILDERS_EDGES_H
 #define SOFTMHV_BUILDERS_EDGES_H
 
@@ -12,9 +12,11 @@ struct edge_list {
     struct pool *owner; /* if set, `ends` is freed as early as can be */
     double *weights;    /* NULL, or one for each edge; with them, both arrays are overwritten */
     bool both_ways;     /* edges are expected at both their ends, so repeats are no news */
+    bool directed;      /* the first end counts the second, and weights are not kept */
+    bool mutual;        /* even then, each edge stands for both directions */
     bool (*should_stop)(void *data); /* asked between passes, unless it is NULL */
     void *stop_data;
-    int64_t loops; /* set by graph_build */
+    int64_t loops, weightless; /* what graph_build has dropped */
 };
 
 static inline bool edges_should_stop(const struct edge_list *edges)
@@ -32,6 +34,8 @@ bool graph_add_weights(softmhv_graph *graph, const struct edge_list *edges)
 /* These fill the arrays of a graph whose offsets are zero. False after a stop, or if memory ran
  * out. */
 bool graph_build_dense(softmhv_graph *graph, struct edge_list *edges) INTERNAL(graph_build_dense);
+bool graph_build_directed(softmhv_graph *graph, struct edge_list *edges)
+    INTERNAL(graph_build_directed);
 bool graph_build_sparse(softmhv_graph *graph, struct edge_list *edges, int32_t threads)
     INTERNAL(graph_build_sparse);
 

@@ -17,6 +17,7 @@ void edges_prepare_weights(struct edge_list *edges)
         edges->weights[kept] = edges->weights[i];
         kept += edges->weights[kept] > 0;
     }
+    edges->weightless = edges->count - kept;
     edges->count = kept;
     for (int64_t i = 0; i < kept; i++)
         edges->weights[i] /= greatest;

@@ -15,11 +15,12 @@ if kind == 'static'
     'm': maths.found(),
     'pthread': system == 'posix',
     'z': zlib.found(),
-    'stdc++': has_cadical,
+    'expat': expat.found(),
     'atomic': needs_libatomic,
   }
     needs += is_needed ? [name] : []
   endforeach
+  needs += sat_link_names
 endif
 
 location = '${libraries}' / fs.name(libraries.full_path())
@@ -36,6 +37,7 @@ foreach name : ['softmhvConfig.cmake', 'softmhvConfigVersion.cmake']
       'VERSION': meson.project_version(),
       'POINTER_SIZE': cc.sizeof('void *'),
       'KIND': kind == 'static' ? 'STATIC' : 'SHARED',
+      'IS_DLL': system == 'windows' and kind != 'static' ? 'TRUE' : 'FALSE',
       'LOCATION': location,
       'INCLUDES': to_prefix / get_option('includedir'),
       'NEEDS': ';'.join(needs),

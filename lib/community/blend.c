@@ -5,9 +5,10 @@
 /* The usual weights, in log-odds for a sure forecast between two classes. The first of each pair is
  * for labels too few to judge by, which a regression would overfit. */
 static const float WEIGHTS[PREDICTORS][2] = {
-    [PRIOR] = {0.2F, 0.2F},        [POISSON] = {0.6F, 1},           [MEAN_FIELD] = {0.8F, 0.8F},
-    [SOFT_FIELD] = {0.5F, 0.5F},   [SPECTRAL_FIELD] = {0.7F, 0.5F}, [WIDE_SPECTRUM] = {0.2F, 3},
-    [NARROW_SPECTRUM] = {0.2F, 1},
+    [PRIOR] = {0.2F, 0.2F},          [POISSON] = {0.6F, 1},
+    [MEAN_FIELD] = {0.8F, 0.8F},     [SOFT_FIELD] = {0.5F, 0.5F},
+    [SPECTRAL_FIELD] = {0.7F, 0.5F}, [WIDE_SPECTRUM] = {0.2F, 3},
+    [NARROW_SPECTRUM] = {0.2F, 1},   [ROLES] = {4, 4},
 };
 
 /* A subset's weight grows by this logarithm with each right answer. More follows the labels more
@@ -28,7 +29,9 @@ struct forecasts forecasts_of(const struct learner *learner, int32_t vertex, boo
             continue;
         const quad *from = (const quad *)(learner->forecasts[predictor] + (int64_t)vertex * width);
         quad *to = (quad *)(room + (int64_t)forecasts.predictors++ * width);
-        const float weight = WEIGHTS[predictor][validated] * learner->class_odds;
+        const float weight =
+            (predictor == ROLES ? (float)tune("RW", 4) : WEIGHTS[predictor][validated]) *
+            learner->class_odds;
         /* A predictor on its own keeps its probabilities, but for the very smallest. */
         for (int32_t i = 0; i < belief_row_quads(&view); i++)
             if (learner->thorough)
@@ -55,6 +58,7 @@ struct guess blend_guess(const struct blend *blend, const struct forecasts *fore
 void scores_add(struct scores *scores, const struct forecasts *forecasts, int32_t truth,
                 int32_t step, float *room)
 {
+    scores->checks += step;
     for (int32_t subset = 1; subset < 1 << forecasts->predictors; subset++) {
         struct blend blend;
         for (int32_t i = 0; i < PREDICTORS; i++)
@@ -63,15 +67,23 @@ void scores_add(struct scores *scores, const struct forecasts *forecasts, int32_
     }
 }
 
+/* The predictor for roles seldom helps, so a subset that has it must make up for a handicap, in
+ * right answers. Chance alone gives leads that grow as the root of the checks. */
+static float score_of(const struct scores *scores, int32_t subset)
+{
+    const float handicap = (float)(tune("HA", 1) + tune("HB", 0.3) * sqrt(scores->checks));
+    return (float)scores->right[subset] - (subset >> ROLES_ROW ? handicap : 0);
+}
+
 struct blend blend_of(const struct scores *scores, int32_t predictors)
 {
-    int32_t most = 0;
+    float most = 0;
     for (int32_t subset = 1; subset < 1 << predictors; subset++)
-        most = max32(most, scores->right[subset]);
+        most = fmaxf(most, score_of(scores, subset));
     struct blend blend = {{0}};
     float greatest = 0;
     for (int32_t subset = 1; subset < 1 << predictors; subset++) {
-        const float lag = fmaxf(EVIDENCE * (float)(scores->right[subset] - most), -20);
+        const float lag = fmaxf(EVIDENCE * (score_of(scores, subset) - most), -20);
         const float weight = quad_exp(quad_of(lag))[0];
         for (int32_t i = 0; i < predictors; i++) {
             blend.trust[i] += subset >> i & 1 ? weight : 0;

@@ -16,13 +16,18 @@ struct forecasts {
     float *rows; /* one for each of them */
 };
 
+/* The row of the predictor for roles, where that is in use: all but the block model come before it.
+ */
+enum { ROLES_ROW = ROLES - 1 };
+
 struct blend {
     float trust[PREDICTORS]; /* from 0 to 1, for each row of the forecasts */
 };
 
 /* The right answers of each subset of the rows. */
 struct scores {
-    int32_t right[1 << PREDICTORS];
+    int32_t right[1 << (ROLES_ROW + 1)];
+    int32_t checks;
 };
 
 struct guess {

@@ -26,7 +26,7 @@ static bool detection_open(struct detection *detection, struct run *run, bool pl
             detection->colour_of[classes++] = colour;
         }
     for (int32_t i = 0; i < PREDICTORS; i++)
-        detection->blend.trust[i] = 1;
+        detection->blend.trust[i] = i != ROLES_ROW;
     if (!learner_open(&detection->learner, run, max32(classes, 1), plain))
         return false;
     detection_restore_labels(detection);
@@ -97,6 +97,9 @@ static void warn(const struct detection *detection, int32_t unreached)
         context_warn(context,
                      "no label can reach %d %s: given the commonest label, with confidence 0",
                      unreached, unreached == 1 ? "vertex" : "vertices");
+    if (detection->learner.classes < 2 && unreached < detection->run->vertices)
+        context_warn(context, "the labels have only one class, so every vertex gets it and the "
+                              "confidence says nothing; label some vertices of each class");
     if (detection->learner.classes < 2 || detection->learner.radius == 0)
         return;
     if (verdict->checks < ENOUGH_CHECKS)
@@ -121,6 +124,9 @@ bool community_detect(struct run *run)
     struct findings *findings = &run->findings;
     struct detection detection;
     findings->confidence = pool_zeros(&run->lasting, (int64_t)run->vertices + 3, sizeof(float));
+    findings->support = pool_array(&run->lasting, run->vertices, sizeof(float));
+    for (int32_t v = 0; findings->support && v < run->vertices; v++)
+        findings->support[v] = NO_SUPPORT;
     if (context_choice(run->context, PARAMETER_PROBABILITIES) == SWITCH_YES)
         findings->probabilities =
             pool_zeros(&run->lasting, (int64_t)run->vertices * run->colours, sizeof(float));

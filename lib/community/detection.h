@@ -6,9 +6,6 @@
 #include "community/calibration.h"
 #include "community/learner.h"
 
-/* With fewer held-out labels than this, they cannot be said to have been checked. */
-enum { ENOUGH_CHECKS = 20 };
-
 /* What the held-out labels have shown. */
 struct verdict {
     int32_t checks;

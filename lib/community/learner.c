@@ -136,13 +136,16 @@ static bool choose_predictors(struct learner *learner)
 {
     const struct beliefs *beliefs = &learner->beliefs;
     struct pool *pool = learner->run->pool;
+    const int32_t labels =
+        learner->run->vertices - counter_class_size(&learner->run->counter, SOFTMHV_UNCOLOURED);
     if (!beliefs->which[0] && !beliefs->weights && !blocks_fit(learner))
         return false;
     if (learner->blocks.inside > 0)
         learner->thorough = false;
     else if (!mark_main_component(learner))
         return false;
-    for (int32_t i = POISSON; learner->thorough && i < PREDICTORS; i++)
+    for (int32_t i = POISSON;
+         learner->thorough && i < (labels >= ENOUGH_CHECKS ? PREDICTORS : ROLES); i++)
         learner->forecasts[i] = pool_vectors(pool, (int64_t)beliefs_bytes(beliefs), 1);
     return !pool->failed && (!learner->thorough || embedding_find(learner));
 }
@@ -191,7 +194,7 @@ static bool learn_thoroughly(struct learner *learner)
             return false;
         keep(learner, STARTS[i].predictor);
     }
-    return true;
+    return !learner->forecasts[ROLES] || predict_by_roles(learner, learner->forecasts[ROLES]);
 }
 
 static bool learn(struct learner *learner)

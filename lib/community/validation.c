@@ -28,7 +28,7 @@ static const float STABLE_IS_RIGHT = 0.9F;
 struct check {
     struct forecasts forecasts; /* of no predictors if the fit was stopped */
     struct guess guess;
-    int32_t truth;
+    int32_t vertex, truth;
 };
 
 struct validation {
@@ -43,6 +43,7 @@ struct validation {
     struct outcome *outcomes;
     int32_t count;
     struct scores scores;
+    int32_t folds, stride; /* the folds so far, of so many */
     int64_t work_left, fit_work;
 };
 
@@ -79,6 +80,28 @@ static bool fit_once(struct validation *validation)
     return fine;
 }
 
+/* Notes the chance of a held-out label, from a guess that has just left its probabilities in the
+ * spare row. */
+static void note_support(const struct detection *detection, int32_t vertex, struct guess guess,
+                         const struct forecasts *forecasts)
+{
+    const struct run *run = detection->run;
+    const int32_t truth = detection->class_of[run->colour[vertex]];
+    float support = guess.group == truth ? guess.confidence : 0;
+    for (int32_t i = 0; i < forecasts->count; i++)
+        support = forecasts->which[i] == truth ? detection_spare_row(detection, 0)[i] : support;
+    run->findings.support[vertex] = support;
+}
+
+static void note_support_now(const struct detection *detection, int32_t vertex)
+{
+    const struct forecasts forecasts = forecasts_of(
+        &detection->learner, vertex, detection->validated, detection_rows(detection, 0));
+    note_support(detection, vertex,
+                 blend_guess(&detection->blend, &forecasts, detection_spare_row(detection, 0)),
+                 &forecasts);
+}
+
 static void record(struct validation *validation, int32_t vertex)
 {
     struct detection *detection = validation->detection;
@@ -86,6 +109,7 @@ static void record(struct validation *validation, int32_t vertex)
     struct run *run = detection->run;
     struct check *check = &validation->checks[validation->count++];
     *check = (struct check){.guess = detection_guess(detection, vertex, 0),
+                            .vertex = vertex,
                             .truth = detection->class_of[run->colour[vertex]]};
     if (!learner->finished)
         return;
@@ -110,9 +134,12 @@ static bool check_fold(struct validation *validation, int32_t first, int32_t str
     /* A fit that was stopped speaks only for itself, so it counts only if it is the answer. */
     for (int64_t i = first; fine && (learner->finished || first == 0) && i < validation->spares;
          i += stride)
-        if (learner->group[validation->spare[i]] != NO_CLASS &&
-            validation->count < validation->most_checks)
+        if (learner->group[validation->spare[i]] == NO_CLASS)
+            continue;
+        else if (validation->count < validation->most_checks)
             record(validation, validation->spare[i]);
+        else if (learner->finished)
+            note_support_now(validation->detection, validation->spare[i]);
     detection_restore_labels(validation->detection);
     return fine;
 }
@@ -130,14 +157,18 @@ static bool judge(struct validation *validation)
     for (int32_t i = 0; i < validation->count; i++) {
         const struct check *check = &validation->checks[i];
         struct guess guess = check->guess;
-        verdict->right += guess.group == check->truth;
-        guessed[guess.group]++;
+        int32_t unchosen = guess.group;
         if (check->forecasts.predictors > 0) {
             struct scores others = validation->scores;
             scores_add(&others, &check->forecasts, check->truth, -1, room);
             const struct blend blend = blend_of(&others, check->forecasts.predictors);
             guess = blend_guess(&blend, &check->forecasts, room);
+            note_support(detection, check->vertex, guess, &check->forecasts);
+            /* The usual weights leave out roles, and would say that such labels do not fit. */
+            unchosen = blend.trust[ROLES_ROW] > 0.5F ? guess.group : unchosen;
         }
+        verdict->right += unchosen == check->truth;
+        guessed[unchosen]++;
         validation->outcomes[i] =
             (struct outcome){guess.confidence, (float)(guess.group == check->truth)};
     }
@@ -168,7 +199,7 @@ static bool cross_validate(struct validation *validation)
 {
     struct detection *detection = validation->detection;
     struct run *run = detection->run;
-    const int32_t stride = choose_stride(validation);
+    const int32_t stride = validation->stride = choose_stride(validation);
     int32_t folds = 0;
     for (bool goes_on = validation->spares > 0; goes_on;) {
         if (!check_fold(validation, folds, stride) || (folds == 0 && !detection_answer(detection)))
@@ -177,6 +208,7 @@ static bool cross_validate(struct validation *validation)
                   validation->count < validation->most_checks && can_afford(validation, 2) &&
                   !run_poll(run);
     }
+    validation->folds = folds;
     if (!judge(validation))
         return false;
     if (folds > 0 && run_poll(run))
@@ -237,6 +269,17 @@ static bool resample(struct validation *validation)
     return !run->pool->failed;
 }
 
+/* Holds out the labels that the checks had no need of, for their support alone. */
+static bool hold_out_the_rest(struct validation *validation)
+{
+    validation->most_checks = validation->count;
+    while (validation->folds < min32(validation->stride, validation->spares) &&
+           can_afford(validation, 1) && !run_poll(validation->detection->run))
+        if (!check_fold(validation, validation->folds++, validation->stride))
+            return false;
+    return true;
+}
+
 bool detection_validate(struct detection *detection)
 {
     struct run *run = detection->run;
@@ -258,5 +301,5 @@ bool detection_validate(struct detection *detection)
         (validation.count < ENOUGH_CHECKS && !resample(&validation)))
         return false;
     calibration_fit(&detection->line, validation.outcomes, validation.count, 1);
-    return true;
+    return validation.count < ENOUGH_CHECKS || hold_out_the_rest(&validation);
 }

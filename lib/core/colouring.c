@@ -76,6 +76,7 @@ softmhv_status softmhv_colouring_copy(softmhv_context *context, const softmhv_co
         memcpy(built->fixed, colouring->fixed, (size_t)colouring->vertices);
         built->names = names_copy(&colouring->names, &built->pool);
         colouring_store(built, colouring->colour);
+        built->rules = rules_copy(colouring, &built->pool);
         built->findings = findings_copy(colouring, &built->pool);
     }
     if (!built || built->pool.failed) {

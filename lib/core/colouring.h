@@ -1,13 +1,15 @@
-/* The colouring: a colour for each vertex, and which are fixed. */
+/* The colouring: a colour for each vertex, which are fixed, and any rules. */
 #ifndef SOFTMHV_CORE_COLOURING_H
 #define SOFTMHV_CORE_COLOURING_H
 
-#include "core/context.h"
-#include "core/graph.h"
+#include "core/rules.h"
+
+#define NO_SUPPORT (-1.0F)
 
 /* What `communities` knows beside the colours; all NULL after any other algorithm. */
 struct findings {
     float *confidence;
+    float *support;       /* of each label while it was held out, or NO_SUPPORT */
     float *probabilities; /* a row for each vertex; NULL unless they were asked for */
 };
 
@@ -16,6 +18,7 @@ struct softmhv_colouring {
     int32_t colours;
     int32_t *colour;
     uint8_t *fixed;
+    struct rules rules;
     struct findings findings;
     struct names names;
     struct pool pool;

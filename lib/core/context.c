@@ -12,7 +12,7 @@ softmhv_context *softmhv_context_new(void)
         return NULL;
     context->rho = rho_from_fraction(1, 2);
     context->threads = 1;
-    context->last_run.upper_bound = -1;
+    context->last_run.end = (softmhv_progress){.bound = -1, .accounts = context->last_run.accounts};
     parameters_set_defaults(context->parameters);
     return context;
 }
@@ -113,6 +113,19 @@ static softmhv_status refuse(softmhv_context *context, const struct definition *
                         definition->most);
 }
 
+static bool leave_out(softmhv_context *context, const char *list)
+{
+    uint32_t bits = 0;
+    const struct span unknown = techniques_parse(span_of(list), &bits);
+    if (unknown.length > 0)
+        return context_fail(
+            context, false,
+            "auto.without has '%.*s', which is no tactic or bound; the JSON of auto lists them",
+            SHOWN(unknown));
+    context->left_out = bits;
+    return true;
+}
+
 softmhv_status softmhv_context_set_parameter(softmhv_context *context, const char *name,
                                              const char *value)
 {
@@ -127,6 +140,8 @@ softmhv_status softmhv_context_set_parameter(softmhv_context *context, const cha
         if (i == PARAMETER_KERNEL && !bit_kernel_select((enum kernel_choice)parsed))
             return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
                                 "this CPU cannot run the %s kernel", value);
+        if (i == PARAMETER_AUTO_WITHOUT && !leave_out(context, value))
+            return SOFTMHV_ERROR_ARGUMENT;
         context->parameters[i] = parsed;
         if (i >= FIRST_TEXT_PARAMETER)
             memcpy(context->texts[i - FIRST_TEXT_PARAMETER], value, strlen(value) + 1);
@@ -183,12 +198,12 @@ softmhv_stop_reason softmhv_context_stop_reason(const softmhv_context *context)
 
 int32_t softmhv_context_happy(const softmhv_context *context)
 {
-    return context ? context->last_run.happy : 0;
+    return context ? context->last_run.end.happy : 0;
 }
 
 int32_t softmhv_context_upper_bound(const softmhv_context *context)
 {
-    return context ? context->last_run.upper_bound : -1;
+    return context ? context->last_run.end.bound : -1;
 }
 
 const char *softmhv_context_bound_argument(const softmhv_context *context)
@@ -205,5 +220,10 @@ const char *softmhv_context_reading(const softmhv_context *context, int32_t file
 
 double softmhv_context_seconds(const softmhv_context *context)
 {
-    return context ? context->last_run.seconds : 0;
+    return context ? context->last_run.end.seconds : 0;
+}
+
+const softmhv_progress *softmhv_context_last_progress(const softmhv_context *context)
+{
+    return context ? &context->last_run.end : NULL;
 }

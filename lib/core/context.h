@@ -7,13 +7,22 @@
 #include "base/span.h"
 #include "core/parameters.h"
 #include "core/rho.h"
+#include "core/techniques.h"
+
+struct softmhv_progress {
+    const char *algorithm;
+    const char *source; /* of the last improvement */
+    double seconds;
+    int64_t iteration;
+    int32_t happy, bound;
+    const struct account *accounts; /* one for each technique */
+};
 
 struct figures {
     softmhv_stop_reason stop_reason;
-    int32_t happy;
-    int32_t upper_bound;
     const char *argument; /* that gave the bound */
-    double seconds;
+    softmhv_progress end;
+    struct account accounts[TECHNIQUE_COUNT];
 };
 
 struct softmhv_context {
@@ -23,6 +32,7 @@ struct softmhv_context {
     int32_t threads;
     double parameters[PARAMETER_COUNT];
     char texts[PARAMETER_COUNT - FIRST_TEXT_PARAMETER][PARAMETER_TEXT_SIZE];
+    uint32_t left_out; /* a bit for each technique in "auto.without" */
     softmhv_progress_callback on_progress;
     void *progress_data;
     double progress_interval;
@@ -40,6 +50,16 @@ struct softmhv_context {
 static inline int32_t context_choice(const softmhv_context *context, enum parameter parameter)
 {
     return (int32_t)context->parameters[parameter];
+}
+
+static inline bool context_is_on(const softmhv_context *context, enum parameter parameter)
+{
+    return context_choice(context, parameter) == SWITCH_YES;
+}
+
+static inline bool context_allows(const softmhv_context *context, enum technique technique)
+{
+    return !(context->left_out >> technique & 1);
 }
 
 /* False if the parameter is "auto". */

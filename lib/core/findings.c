@@ -4,6 +4,7 @@
 void findings_drop(struct findings *findings, struct pool *pool)
 {
     pool_free(pool, findings->confidence);
+    pool_free(pool, findings->support);
     pool_free(pool, findings->probabilities);
     *findings = (struct findings){0};
 }
@@ -12,15 +13,11 @@ void colouring_adopt(softmhv_colouring *colouring, struct findings findings, str
 {
     if (findings.confidence)
         pool_move(&colouring->pool, from, findings.confidence);
+    if (findings.support)
+        pool_move(&colouring->pool, from, findings.support);
     if (findings.probabilities)
         pool_move(&colouring->pool, from, findings.probabilities);
     colouring->findings = findings;
-}
-
-static float *copy_floats(const float *values, int64_t count, struct pool *pool)
-{
-    float *copy = values ? pool_array(pool, count, sizeof *copy) : NULL;
-    return copy ? memcpy(copy, values, (size_t)count * sizeof *copy) : NULL;
 }
 
 struct findings findings_copy(const softmhv_colouring *colouring, struct pool *pool)
@@ -28,8 +25,9 @@ struct findings findings_copy(const softmhv_colouring *colouring, struct pool *p
     const struct findings *findings = &colouring->findings;
     const int64_t vertices = colouring->vertices;
     return (struct findings){
-        copy_floats(findings->confidence, vertices, pool),
-        copy_floats(findings->probabilities, vertices * colouring->colours, pool)};
+        pool_copy(pool, findings->confidence, vertices, sizeof(float)),
+        pool_copy(pool, findings->support, vertices, sizeof(float)),
+        pool_copy(pool, findings->probabilities, vertices * colouring->colours, sizeof(float))};
 }
 
 static softmhv_status check_confidence(softmhv_context *context, const softmhv_colouring *colouring)
@@ -71,6 +69,44 @@ softmhv_status softmhv_colouring_get_confidence(softmhv_context *context,
     return status != SOFTMHV_OK ? status
                                 : copy_out(context, colouring->findings.confidence,
                                            colouring->vertices, confidence, length);
+}
+
+softmhv_status softmhv_colouring_get_label_support(softmhv_context *context,
+                                                   const softmhv_colouring *colouring,
+                                                   double *support, int64_t length)
+{
+    const softmhv_status status = check_confidence(context, colouring);
+    return status != SOFTMHV_OK ? status
+                                : copy_out(context, colouring->findings.support,
+                                           colouring->vertices, support, length);
+}
+
+softmhv_status softmhv_colouring_get_suspect_labels(softmhv_context *context,
+                                                    const softmhv_colouring *colouring,
+                                                    int32_t *vertices, int64_t length,
+                                                    int32_t *count)
+{
+    softmhv_status status = check_confidence(context, colouring);
+    if (status == SOFTMHV_OK)
+        status = context_check_array(context, vertices, length, max64(length, 0));
+    if (status != SOFTMHV_OK)
+        return status;
+    if (!count)
+        return context_fail_null(context, "count");
+    const float *support = colouring->findings.support;
+    *count = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++) {
+        if (support[v] == NO_SUPPORT || 2 * support[v] * (float)colouring->colours >= 1)
+            continue;
+        int64_t place = *count;
+        for (; place > 0 && support[vertices[place - 1]] > support[v]; place--)
+            if (place < length)
+                vertices[place] = vertices[place - 1];
+        if (place < length)
+            vertices[place] = v;
+        *count += *count < length;
+    }
+    return SOFTMHV_OK;
 }
 
 softmhv_status softmhv_colouring_get_probabilities(softmhv_context *context,

@@ -19,6 +19,11 @@ int64_t softmhv_graph_edges(const softmhv_graph *graph)
     return graph ? graph->edges : 0;
 }
 
+int32_t softmhv_graph_is_directed(const softmhv_graph *graph)
+{
+    return graph && graph_is_directed(graph);
+}
+
 softmhv_status softmhv_graph_get_neighbours(softmhv_context *context, const softmhv_graph *graph,
                                             int32_t vertex, const int32_t **neighbours,
                                             int32_t *degree)

@@ -20,7 +20,12 @@ struct softmhv_graph {
     int32_t *neighbours; /* ascending for each vertex */
     float *weights; /* beside `neighbours`, on any scale and all positive; NULL if there are none */
     uint64_t *rows; /* the adjacency matrix as bit rows; NULL for a sparse graph */
+    int64_t
+        *reverse_offsets; /* these two list who counts each vertex; NULL unless it is directed */
+    int32_t *reverse;
     struct names names;
+    bool needs_mark; /* its names come from a spreadsheet that reads UTF-8 only after a byte-order
+                        mark */
     struct block_model model;
     struct pool pool;
 };
@@ -39,6 +44,20 @@ static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int
 {
     return (struct neighbours){graph->neighbours + graph->offsets[vertex],
                                graph_degree(graph, vertex)};
+}
+
+static inline bool graph_is_directed(const softmhv_graph *graph)
+{
+    return graph->reverse_offsets != NULL;
+}
+
+/* The vertices that have this one as a neighbour. */
+static inline struct neighbours graph_in_neighbours(const softmhv_graph *graph, int32_t vertex)
+{
+    const int64_t *offsets = graph->reverse_offsets;
+    return offsets ? (struct neighbours){graph->reverse + offsets[vertex],
+                                         (int32_t)(offsets[vertex + 1] - offsets[vertex])}
+                   : graph_neighbours(graph, vertex);
 }
 
 /* On the way through a list of vertices, starts the two cache misses of later ones' neighbours. */

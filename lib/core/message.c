@@ -44,6 +44,7 @@ const char *softmhv_status_name(softmhv_status status)
         [SOFTMHV_ERROR_FORMAT] = "bad file content",
         [SOFTMHV_ERROR_UNSUPPORTED] = "not supported",
         [SOFTMHV_ERROR_CANCELLED] = "cancelled",
+        [SOFTMHV_ERROR_INFEASIBLE] = "infeasible",
     };
     return (uint32_t)status < LENGTH(names) ? names[status] : "unknown";
 }

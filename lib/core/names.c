@@ -64,6 +64,42 @@ int32_t names_find(const struct names *names, struct span name)
     return -1;
 }
 
+/* The edits that turn one text into the other, ignoring case, and looking only at their starts. */
+static int32_t edit_distance(struct span a, struct span b)
+{
+    enum { LONGEST = 60 };
+    int32_t row[LONGEST + 1];
+    const int32_t width = min32(b.length, LONGEST);
+    for (int32_t j = 0; j <= LONGEST; j++)
+        row[j] = j;
+    for (int32_t i = 0; i < min32(a.length, LONGEST); i++)
+        for (int32_t j = 1, diagonal = row[0]++; j <= width; j++) {
+            const int32_t replaced = diagonal + (to_lower(a.start[i]) != to_lower(b.start[j - 1]));
+            diagonal = row[j];
+            row[j] = min32(replaced, min32(row[j], row[j - 1]) + 1);
+        }
+    return row[width];
+}
+
+const char *names_hint(const struct names *names, struct span typed, char hint[HINT_SIZE])
+{
+    static const char START[] = " (did you mean '", END[] = "'?)";
+    char room[INTEGER_TEXT_SIZE];
+    hint[0] = '\0';
+    for (int32_t i = 0, least = INT32_MAX; i < names->count; i++) {
+        const struct span name = names_get(names, i, room);
+        const int32_t distance = edit_distance(typed, name);
+        if (distance >= least)
+            continue;
+        const size_t length = (size_t)min32(name.length, 60);
+        least = distance;
+        memcpy(hint, START, sizeof START);
+        memcpy(hint + strlen(START), name.start, length);
+        memcpy(hint + strlen(START) + length, END, sizeof END);
+    }
+    return hint;
+}
+
 struct names names_copy(const struct names *names, struct pool *pool)
 {
     struct names copy = *names;

@@ -26,6 +26,12 @@ struct span names_get(const struct names *names, int32_t index, char *room) INTE
 /* Returns -1 for a name that is not there. */
 int32_t names_find(const struct names *names, struct span name) INTERNAL(names_find);
 
+/* Writes " (did you mean 'NAME'?)" with the name that is nearest to a mistyped one, or "" if there
+ * are no names. */
+enum { HINT_SIZE = 96 };
+const char *names_hint(const struct names *names, struct span typed, char hint[HINT_SIZE])
+    INTERNAL(names_hint);
+
 struct names names_copy(const struct names *names, struct pool *pool) INTERNAL(names_copy);
 
 int compare_as_bytes(struct span a, struct span b) INTERNAL(compare_as_bytes);

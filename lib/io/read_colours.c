@@ -50,12 +50,20 @@ static bool adopt_colours(struct reading *reading)
 {
     const softmhv_colouring *colouring = reading->colouring;
     struct source *source = &reading->text.source;
+    /* A partitioner counts its blocks from 0, whatever the colours are called. */
+    const bool counts_blocks = reading->labels.is_by_line &&
+                               names_find(&reading->colours, span_of("0")) >= 0 &&
+                               names_find(&colouring->names, span_of("0")) < 0;
     for (int64_t i = 0; i < reading->labels.count; i++) {
         const struct label label = reading->labels.rows[i];
         char room[2][INTEGER_TEXT_SIZE];
         const struct span name = names_get(&reading->colours, label.colour, room[0]);
         const struct span vertex = names_get(&reading->graph->names, label.vertex, room[1]);
-        const int32_t colour = names_find(&colouring->names, name);
+        int64_t block = -1;
+        const int32_t colour =
+            counts_blocks && span_to_count(name, &block) && block < colouring->colours
+                ? (int32_t)block
+                : names_find(&colouring->names, name);
         if (colour < 0)
             return source_fail(source, SOFTMHV_ERROR_FORMAT, label.line,
                                "'%.*s' is not a colour of this instance", SHOWN(name));

@@ -5,14 +5,16 @@
 #include "io/formats/detect.h"
 #include "io/formats/graph_formats.h"
 #include "io/formats/labels.h"
+#include "io/networks/network.h"
+#include "io/sheets/wishes.h"
 #include "io/table/layout.h"
 
 enum { EDGES_PER_THREAD = 1 << 20 };
 
 struct loading {
     softmhv_context *context;
-    struct text graph_text, labels_text;
-    bool has_labels;
+    struct text graph_text, labels_text, roll_text;
+    bool wants_colours, has_labels, is_numbered, needs_mark;
     struct parsed parsed;
     struct labels labels;
     struct names colours;
@@ -20,21 +22,49 @@ struct loading {
     softmhv_colouring *colouring;
 };
 
-static bool parse_graph(struct loading *loading, struct origin origin)
+static bool is_in_evidence(const void *evidence, struct span name)
+{
+    return ids_has_text(evidence, name);
+}
+
+/* Opens the labels ahead of their turn, as evidence of how a doubtful graph is to be read. */
+static bool consult_labels(struct loading *loading, struct origin labels)
+{
+    if (!labels.path)
+        return true;
+    if (text_open(&loading->labels_text, loading->context, labels))
+        labels_gather_evidence(&loading->labels_text, &loading->parsed.evidence);
+    return text_ok(&loading->labels_text);
+}
+
+static bool parse_graph(struct loading *loading, struct origin origin, struct origin labels)
 {
     struct text *text = &loading->graph_text;
     struct parsed *parsed = &loading->parsed;
     struct table table = {.text = text,
                           .kind = TABLE_EDGES,
+                          .is_vertex = is_in_evidence,
+                          .known = &parsed->evidence,
                           .format = context_choice(loading->context, PARAMETER_FORMAT)};
     enum format_choice format = table.format;
     if (!text_open(text, loading->context, origin) ||
         (format == FORMAT_AUTO && !detect_format(text, &format)))
         return false;
+    loading->has_labels = context_choice(loading->context, PARAMETER_LABELS_ATTRIBUTE) != 0;
+    if (loading->has_labels && (format < FORMAT_GML || labels.path))
+        return source_fail(&text->source, SOFTMHV_ERROR_ARGUMENT, 0,
+                           "--labels-attribute is for GML, GraphML, GEXF and Pajek, and stands in "
+                           "place of --labels");
     if (format == FORMAT_DIMACS)
         return dimacs_parse(parsed, text);
     if (format == FORMAT_MATRIX_MARKET)
         return matrix_market_parse(parsed, text);
+    if (!consult_labels(loading, labels))
+        return false;
+    if (format >= FORMAT_GML)
+        return network_parse(parsed, text, format,
+                             loading->wants_colours && !labels.path ? &loading->labels : NULL,
+                             &loading->colours);
     if (table.format == FORMAT_AUTO && context_choice(loading->context, PARAMETER_COLUMNS) != 0)
         table.format = FORMAT_EDGES;
     if (format != FORMAT_METIS && !table_open(&table))
@@ -47,17 +77,32 @@ static bool parse_graph(struct loading *loading, struct origin origin)
                                             : edge_list_parse(parsed, &table);
 }
 
+static bool parse_wishes(struct loading *loading, struct origin wishes, struct origin roll)
+{
+    struct text *text = &loading->graph_text;
+    if (!text_open(text, loading->context, wishes) ||
+        (roll.path && !text_open(&loading->roll_text, loading->context, roll)))
+        return false;
+    const bool has_mark = text->wide || span_starts_with(text_start(text), "\xef\xbb\xbf");
+    const bool parsed =
+        wishes_parse(&loading->parsed, text, roll.path ? &loading->roll_text : NULL);
+    loading->needs_mark = has_mark || text->legacy;
+    return parsed;
+}
+
 static bool parse_labels(struct loading *loading, struct origin origin)
 {
     struct parsed *parsed = &loading->parsed;
     const struct vertex_set vertices = {.names = &parsed->names,
-                                        .ids = parsed->named ? &parsed->ids : NULL};
-    loading->has_labels =
-        origin.path && !(parsed->colours > 0 &&
-                         context_choice(loading->context, PARAMETER_LABELS_FALLBACK) == SWITCH_YES);
-    if (!loading->has_labels)
+                                        .how_read = loading->graph_text.source.reading,
+                                        .ids = parsed->named && !loading->is_numbered ? &parsed->ids
+                                                                                      : NULL};
+    if (!origin.path ||
+        (parsed->colours > 0 && context_is_on(loading->context, PARAMETER_LABELS_FALLBACK)))
         return true;
-    return text_open(&loading->labels_text, loading->context, origin) &&
+    loading->has_labels = true;
+    return (loading->labels_text.buffer ||
+            text_open(&loading->labels_text, loading->context, origin)) &&
            labels_parse(&loading->labels, &loading->labels_text, vertices, &loading->colours);
 }
 
@@ -92,8 +137,9 @@ static void translate_ends(void *data, struct slice slice)
 static bool number_vertices(struct loading *loading)
 {
     struct parsed *parsed = &loading->parsed;
-    if (!parsed->named)
+    if (!parsed->named || loading->is_numbered)
         return true;
+    loading->is_numbered = true;
     if (!ids_finish(&parsed->ids, &loading->labels.pool, &parsed->names))
         return source_fail_memory(&loading->graph_text.source);
     parallel_run(parallel_worth(loading->context->threads, parsed->edges.count, EDGES_PER_THREAD),
@@ -119,14 +165,20 @@ static bool build_colouring(struct loading *loading)
 {
     struct parsed *parsed = &loading->parsed;
     struct source *source =
-        &(loading->has_labels ? &loading->labels_text : &loading->graph_text)->source;
-    const struct labels *labels = loading->has_labels ? &loading->labels : &parsed->precolours;
+        &(loading->has_labels && loading->labels_text.buffer ? &loading->labels_text
+                                                             : &loading->graph_text)
+             ->source;
+    const int32_t wanted = context_choice(loading->context, PARAMETER_COLOURS);
+    struct labels *labels = loading->has_labels ? &loading->labels : &parsed->precolours;
     if (!loading->has_labels)
-        loading->colours = names_numbered(parsed->colours, parsed->names.first_number);
+        loading->colours = names_numbered(wanted > 0 && labels->count == 0 ? 0 : parsed->colours,
+                                          parsed->names.first_number);
+    if (wanted > 0 && !labels_add_colours(labels, source, &loading->colours, wanted))
+        return false;
     if (loading->colours.count == 0)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
                            "no vertex has a colour; give some with --labels FILE, in rows of a "
-                           "vertex and its colour");
+                           "vertex and its colour, or a number of them with --colours");
     softmhv_colouring *colouring = loading->colouring =
         colouring_build(loading->context, parsed->names.count, loading->colours.count);
     if (colouring)
@@ -137,7 +189,7 @@ static bool build_colouring(struct loading *loading)
         return false;
     for (int64_t i = 0; i < labels->count; i++)
         colouring->fixed[labels->rows[i].vertex] = true;
-    if (labels->count == 0)
+    if (labels->count == 0 && wanted == 0)
         source_warn(source, 0, "no vertex is precoloured; give some with --labels FILE");
     if (!loading->has_labels && labels->count > 0 &&
         memchr(colouring->fixed, false, (size_t)colouring->vertices) == NULL)
@@ -163,6 +215,8 @@ static bool build_graph(struct loading *loading)
                               .owner = &parsed->edges.pool,
                               .weights = parsed->edges.weights,
                               .both_ways = parsed->both_ways,
+                              .directed = parsed->directed,
+                              .mutual = parsed->mutual,
                               .should_stop = should_stop,
                               .stop_data = source};
     if (edges.weights)
@@ -175,13 +229,15 @@ static bool build_graph(struct loading *loading)
     if (!graph || graph->pool.failed)
         return source_fail_memory(source);
     graph->model = parsed->model;
+    graph->needs_mark = loading->needs_mark;
     graph_warn_of_clean_up(loading->context, source->name, graph, &edges);
     return true;
 }
 
+/* With a roll, whose path may be NULL, the graph is a sheet of wishes. */
 static softmhv_status load(softmhv_context *context, struct origin graph_origin,
-                           struct origin labels_origin, softmhv_graph **graph,
-                           softmhv_colouring **colouring)
+                           struct origin labels_origin, const struct origin *roll,
+                           softmhv_graph **graph, softmhv_colouring **colouring)
 {
     if (labels_origin.path && !colouring)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
@@ -191,14 +247,20 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
     if (watch_start_on_files(&watch, context, "read"))
         graph_origin.watch = labels_origin.watch = &watch;
     struct loading loading = {.context = context,
+                              .wants_colours = colouring != NULL,
                               .parsed = {.edges = {.pool = pool},
                                          .ids = {.pool = pool},
+                                         .evidence = {.pool = pool},
                                          .precolours = {.pool = pool},
-                                         .model = {.p = -1, .q = -1, .pcc = -1}},
+                                         .model = {.p = -1, .q = -1, .pcc = -1},
+                                         .directed = context_is_on(context, PARAMETER_DIRECTED)},
                               .labels = {.pool = pool}};
-    if (parse_graph(&loading, graph_origin) && parse_labels(&loading, labels_origin) &&
-        settle_doubt(&loading) && number_vertices(&loading) &&
-        (!colouring || build_colouring(&loading)) && build_graph(&loading)) {
+    if ((roll ? parse_wishes(&loading, graph_origin, *roll)
+              : parse_graph(&loading, graph_origin, labels_origin)) &&
+        (!loading.parsed.is_closed || number_vertices(&loading)) &&
+        parse_labels(&loading, labels_origin) && settle_doubt(&loading) &&
+        number_vertices(&loading) && (!colouring || build_colouring(&loading)) &&
+        build_graph(&loading)) {
         memcpy(context->readings[0], loading.graph_text.source.reading, MESSAGE_SIZE);
         memcpy(context->readings[1], loading.labels_text.source.reading, MESSAGE_SIZE);
         *graph = graph_publish(loading.graph);
@@ -210,11 +272,13 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
     }
     pool_close(&loading.parsed.edges.pool);
     pool_close(&loading.parsed.ids.pool);
+    pool_close(&loading.parsed.evidence.pool);
     pool_close(&loading.parsed.precolours.pool);
     pool_close(&loading.labels.pool);
     const softmhv_status of_graph = text_close(&loading.graph_text);
     const softmhv_status of_labels = text_close(&loading.labels_text);
-    return of_graph != SOFTMHV_OK ? of_graph : of_labels;
+    const softmhv_status of_roll = text_close(&loading.roll_text);
+    return of_graph != SOFTMHV_OK ? of_graph : of_labels != SOFTMHV_OK ? of_labels : of_roll;
 }
 
 softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
@@ -227,7 +291,7 @@ softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "the graph and the labels cannot both come from standard input");
     return load(context, (struct origin){.path = graph_path}, (struct origin){.path = labels_path},
-                graph, colouring);
+                NULL, graph, colouring);
 }
 
 softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_data,
@@ -240,6 +304,16 @@ softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_d
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "a size is negative");
     return load(
         context, (struct origin){"graph", true, graph_data, graph_size, NULL},
-        (struct origin){labels_data ? "labels" : NULL, true, labels_data, labels_size, NULL}, graph,
-        colouring);
+        (struct origin){labels_data ? "labels" : NULL, true, labels_data, labels_size, NULL}, NULL,
+        graph, colouring);
+}
+
+softmhv_status softmhv_read_wishes(softmhv_context *context, const char *wishes_path,
+                                   const char *roll_path, const char *labels_path,
+                                   softmhv_graph **graph, softmhv_colouring **colouring)
+{
+    if (!context || !wishes_path || !graph)
+        return context_fail_null(context, "wishes_path or graph");
+    return load(context, (struct origin){.path = wishes_path}, (struct origin){.path = labels_path},
+                &(struct origin){.path = roll_path}, graph, colouring);
 }

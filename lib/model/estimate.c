@@ -15,6 +15,9 @@ softmhv_status softmhv_estimate_model(softmhv_context *context, const softmhv_gr
         return status;
     if (!k || !p || !q)
         return context_fail_null(context, "k, p or q");
+    if (graph_is_directed(graph))
+        return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
+                            "the block model is for undirected graphs");
     struct pool pool = context_begin(context, graph->pool.bytes);
     int32_t *sizes = pool_zeros(&pool, colouring->colours, sizeof *sizes);
     if (!sizes)

@@ -39,7 +39,7 @@ bool members_improve(struct run *run, struct member *member)
         return false;
     member->happy = run_count_happy(run);
     copy_int32(member->colours, run->colour, run->vertices);
-    run_note_happy(run, member->happy);
+    run_note_happy(run, member->happy, BY_ALGORITHM);
     run->work += graph_size(run->graph);
     return true;
 }

@@ -1,5 +1,7 @@
 #include "run/run.h"
 
+#include "base/invariant.h"
+
 /* A fraction of a millisecond, or a few where every access misses the cache. */
 enum { WORK_BETWEEN_POLLS = 1 << 16 };
 
@@ -19,24 +21,26 @@ bool run_open(struct run *run, struct watch *watch, const softmhv_graph *graph,
                         .watch = watch,
                         .on_calling_thread = true};
     run->pool = &run->lasting;
-    int32_t *need = run_vertex_array(run);
-    if (!need || !counter_open(&run->counter, run->pool, graph, run->colours,
-                               context_choice(context, PARAMETER_KERNEL)))
+    struct problem *problem = pool_array(run->pool, 1, sizeof *problem);
+    if (!problem)
         return false;
-    const struct rho rho = context->rho;
-    for (int32_t v = 0; v < graph->vertices; v++)
-        need[v] = rho_need(rho, graph_degree(graph, v));
-    run->need = need;
+    *problem = problem_view(context, graph, colouring);
+    if (!problem_open(problem, run->pool) ||
+        !counter_open(&run->counter, run->pool, graph, run->colours,
+                      context_choice(context, PARAMETER_KERNEL)))
+        return false;
+    run->problem = problem;
+    run->need = problem->need;
     run->colour = run->counter.colour;
     run_load(run, colouring->colour);
     return true;
 }
 
-bool run_fork(struct run *run, struct run *parent)
+bool run_fork(struct run *run, struct run *parent, struct budget *budget)
 {
     *run = *parent;
     run->random = random_seeded(random_next(&parent->random));
-    run->lasting = pool_open(parent->lasting.budget);
+    run->lasting = pool_open(budget);
     run->pool = &run->lasting;
     if (!counter_open_like(&run->counter, run->pool, &parent->counter))
         return false;
@@ -100,19 +104,22 @@ void run_shuffle_ties(struct run *run)
     run->counter.tie_salt = run->random_order ? random_next(&run->random) | 1 : 0;
 }
 
-void run_note_happy(struct run *run, int32_t happy)
+void run_note_happy(struct run *run, int32_t happy, enum technique source)
 {
-    watch_note_happy(run->watch, happy);
+    INVARIANT(run->bound == COUNT_UNKNOWN || happy <= run->bound);
+    watch_note_happy(run->watch, happy, source);
     if (run->on_calling_thread)
         watch_announce(run->watch);
 }
 
-void run_prove_bound(struct run *run, int32_t bound, const char *argument)
+void run_prove_bound(struct run *run, int32_t bound, enum technique argument)
 {
     if (run->bound != COUNT_UNKNOWN && bound >= run->bound)
         return;
+    run->watch->accounts[argument].gain +=
+        (run->bound == COUNT_UNKNOWN ? run->vertices : run->bound) - bound;
     run->watch->bound = run->bound = bound;
-    run->argument = argument;
+    run->watch->argument = argument;
 }
 
 int64_t run_room(const struct run *run, int64_t usual)

@@ -4,7 +4,7 @@
 #define SOFTMHV_RUN_RUN_H
 
 #include "base/random.h"
-#include "core/colouring.h"
+#include "problem/problem.h"
 #include "run/counter.h"
 #include "run/watch.h"
 
@@ -12,6 +12,7 @@ enum { COUNT_UNKNOWN = -1 };
 
 struct run {
     const softmhv_context *context;
+    const struct problem *problem; /* of which the next five are copies, for inner loops */
     const softmhv_graph *graph;
     int32_t vertices;
     int32_t colours;
@@ -21,7 +22,6 @@ struct run {
     struct counter counter;
     int32_t happy;          /* COUNT_UNKNOWN after any change; see run_count_happy */
     int32_t bound;          /* COUNT_UNKNOWN until an algorithm proves one */
-    const char *argument;   /* that proved it */
     softmhv_status refusal; /* why a step failed, if not for memory; the context has the message */
     struct findings findings; /* from run->lasting */
     bool random_order;
@@ -44,8 +44,9 @@ typedef bool algorithm_step(struct run *run);
 bool run_open(struct run *run, struct watch *watch, const softmhv_graph *graph,
               const softmhv_colouring *colouring) INTERNAL(run_open);
 
-/* A run for another thread, with a copy of the colours and random numbers of its own. */
-bool run_fork(struct run *run, struct run *parent) INTERNAL(run_fork);
+/* A run for another thread, with a copy of the colours and random numbers of its own. It allocates
+ * on the given budget. */
+bool run_fork(struct run *run, struct run *parent, struct budget *budget) INTERNAL(run_fork);
 
 void run_close(struct run *run) INTERNAL(run_close);
 
@@ -67,13 +68,14 @@ int32_t run_count_happy(struct run *run) INTERNAL(run_count_happy);
 void run_shuffle_ties(struct run *run) INTERNAL(run_shuffle_ties);
 
 /* Shows a count in the progress reports. */
-void run_note_happy(struct run *run, int32_t happy) INTERNAL(run_note_happy);
+void run_note_happy(struct run *run, int32_t happy, enum technique source) INTERNAL(run_note_happy);
 
 /* A bound that is no better than the last is ignored. */
-void run_prove_bound(struct run *run, int32_t bound, const char *argument)
+void run_prove_bound(struct run *run, int32_t bound, enum technique argument)
     INTERNAL(run_prove_bound);
 
-/* The bytes that are left for what can be done without: `usual`, or less under a memory limit. */
+/* The bytes that are left for what can be done without: `usual`, or less under a memory limit.
+ * Threads that run side by side have a budget each, so timing never changes this. */
 int64_t run_room(const struct run *run, int64_t usual) INTERNAL(run_room);
 
 bool run_poll(struct run *run) INTERNAL(run_poll);

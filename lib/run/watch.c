@@ -2,12 +2,7 @@
 
 #include "system/clock.h"
 
-struct softmhv_progress {
-    const char *algorithm;
-    double seconds;
-    int64_t iteration;
-    int32_t happy, bound;
-};
+enum { SOURCE_BITS = 8 };
 
 void watch_start(struct watch *watch, softmhv_context *context)
 {
@@ -38,25 +33,57 @@ static bool stop(struct watch *watch, softmhv_stop_reason reason)
     return true;
 }
 
-static void report(struct watch *watch, softmhv_progress_callback callback, void *data,
-                   int32_t happy)
+void watch_note_happy(struct watch *watch, int32_t happy, enum technique source)
 {
-    const softmhv_progress progress = {watch->algorithm, watch_seconds(watch), watch->iteration,
-                                       happy, watch->bound};
+    int64_t shown = atomic_load(&watch->record);
+    while (shown >> SOURCE_BITS < happy &&
+           !atomic_compare_exchange_weak(&watch->record, &shown,
+                                         (int64_t)happy << SOURCE_BITS | source))
+        continue;
+}
+
+void watch_begin_stage(struct watch *watch, const char *algorithm, int32_t happy)
+{
+    watch->algorithm = algorithm;
+    atomic_store(&watch->record, (int64_t)happy << SOURCE_BITS | BY_ALGORITHM);
+}
+
+softmhv_progress watch_progress(struct watch *watch)
+{
+    const int64_t record = atomic_load(&watch->record);
+    const char *source = technique_name((enum technique)(record % (1 << SOURCE_BITS)));
+    return (softmhv_progress){
+        watch->algorithm, source ? source : watch->algorithm, watch_seconds(watch),
+        watch->iteration, (int32_t)(record >> SOURCE_BITS),   watch->bound,
+        watch->accounts};
+}
+
+static void report(struct watch *watch, softmhv_progress_callback callback, void *data,
+                   softmhv_progress progress)
+{
     if (callback(&progress, data) != 0)
         stop(watch, SOFTMHV_STOP_CANCELLED);
 }
 
+/* A better count and a better bound have different sources, so each gets a report of its own. */
 void watch_announce(struct watch *watch)
 {
     const softmhv_context *context = watch->context;
-    const int32_t happy = max32(atomic_load(&watch->happy), watch->told_happy);
-    if (!context->on_improvement ||
-        (happy == watch->told_happy && watch->bound == watch->told_bound))
+    if (!context->on_improvement)
         return;
-    watch->told_happy = happy;
-    watch->told_bound = watch->bound;
-    report(watch, context->on_improvement, context->improvement_data, happy);
+    if (atomic_load(&watch->record) >> SOURCE_BITS > watch->told_happy) {
+        softmhv_progress progress = watch_progress(watch);
+        progress.bound = watch->told_bound;
+        watch->told_happy = progress.happy;
+        report(watch, context->on_improvement, context->improvement_data, progress);
+    }
+    if (watch->bound != watch->told_bound) {
+        softmhv_progress progress = watch_progress(watch);
+        progress.happy = watch->told_happy;
+        progress.source = technique_name(watch->argument);
+        watch->told_bound = watch->bound;
+        report(watch, context->on_improvement, context->improvement_data, progress);
+    }
 }
 
 bool watch_poll(struct watch *watch, bool on_calling_thread)
@@ -76,7 +103,7 @@ bool watch_poll(struct watch *watch, bool on_calling_thread)
         return stop(watch, SOFTMHV_STOP_TIME_LIMIT);
     if (reports && seconds >= watch->next_report) {
         watch->next_report = seconds + context->progress_interval;
-        report(watch, context->on_progress, context->progress_data, atomic_load(&watch->happy));
+        report(watch, context->on_progress, context->progress_data, watch_progress(watch));
     }
     return watch_stopped(watch);
 }
@@ -104,4 +131,21 @@ int32_t softmhv_progress_happy(const softmhv_progress *progress)
 int32_t softmhv_progress_upper_bound(const softmhv_progress *progress)
 {
     return progress ? progress->bound : -1;
+}
+
+const char *softmhv_progress_source(const softmhv_progress *progress)
+{
+    return progress ? progress->source : NULL;
+}
+
+const char *softmhv_progress_tactic(const softmhv_progress *progress, int32_t index, int64_t *work,
+                                    int64_t *gain)
+{
+    if (!progress || index < 0 || index >= TECHNIQUE_COUNT - BY_START)
+        return NULL;
+    if (work)
+        *work = progress->accounts[BY_START + index].work;
+    if (gain)
+        *gain = progress->accounts[BY_START + index].gain;
+    return technique_name(BY_START + index);
 }

@@ -10,11 +10,13 @@ struct watch {
     double time_limit;
     double next_report;
     const char *algorithm;
-    int64_t iteration;              /* of the calling thread */
-    _Atomic int32_t happy;          /* the best count so far */
-    int32_t bound;                  /* -1 until there is one; only the calling thread proves any */
-    int32_t told_happy, told_bound; /* the best that the improvement callback has had */
-    atomic_int stop_reason;         /* SOFTMHV_STOP_FINISHED while the run may go on */
+    int64_t iteration;       /* of the calling thread */
+    _Atomic int64_t record;  /* the best count so far, above the technique that found it */
+    int32_t bound;           /* -1 until there is one; only the calling thread proves any */
+    enum technique argument; /* that proved it */
+    struct account accounts[TECHNIQUE_COUNT]; /* only the calling thread keeps these */
+    int32_t told_happy, told_bound;           /* the best that the improvement callback has had */
+    atomic_int stop_reason;                   /* SOFTMHV_STOP_FINISHED while the run may go on */
 };
 
 void watch_start(struct watch *watch, softmhv_context *context) INTERNAL(watch_start);
@@ -43,12 +45,15 @@ static inline softmhv_status watch_fail_cancelled(struct watch *watch)
     return context_fail(watch->context, SOFTMHV_ERROR_CANCELLED, "cancelled");
 }
 
-/* Raises the count that progress reports show. */
-static inline void watch_note_happy(struct watch *watch, int32_t happy)
-{
-    int32_t shown = atomic_load(&watch->happy);
-    while (shown < happy && !atomic_compare_exchange_weak(&watch->happy, &shown, happy))
-        continue;
-}
+/* Raises the count that progress reports show, from any thread. */
+void watch_note_happy(struct watch *watch, int32_t happy, enum technique source)
+    INTERNAL(watch_note_happy);
+
+/* Begins a stage of a pipeline, which starts from a count. */
+void watch_begin_stage(struct watch *watch, const char *algorithm, int32_t happy)
+    INTERNAL(watch_begin_stage);
+
+/* The state of the run, as callbacks see it. */
+softmhv_progress watch_progress(struct watch *watch) INTERNAL(watch_progress);
 
 #endif

@@ -45,6 +45,7 @@ def test_no_files_call_each_other_in_a_circle():
 
 def test_only_the_system_folder_knows_the_operating_system():
     names = r"\w+intrin|c?cadical|zlib|std\w+|float|limits|math|string|initializer_list"
+    names += "|mutex|expat"
     standard = rf"<({names})(\.h|\.hpp)?>"
     strays = [
         (path.name, name)

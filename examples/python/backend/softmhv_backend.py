@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import base64
 import hashlib
-import importlib.util
 import io
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -17,6 +17,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parents[1]
@@ -26,9 +27,11 @@ C_PARTS = ("COPYING", "include", "lib", "meson.build", "meson_options.txt")
 LIBRARY_NAMES = ("libsoftmhv.so.1", "libsoftmhv.1.dylib", "libsoftmhv-1.dll")
 OPTIONS = ("default_library=shared", "command=false", "tests=disabled", "docs=disabled")
 
-VERSION = re.findall(r"version: '([\d.]+)'", (C_SOURCES / "meson.build").read_text())[0]
+PROJECT = (C_SOURCES / "meson.build").read_text()
+VERSION = re.findall(r"version: '([\d.]+)'", PROJECT)[0]
+LEAST_MESON = re.findall(r"meson_version: '>= ([\d.]+)'", PROJECT)[0]
 NAME = f"softmhv-{VERSION}"
-METADATA = f"""Metadata-Version: 2.1
+METADATA = f"""Metadata-Version: 2.2
 Name: softmhv
 Version: {VERSION}
 Summary: Soft happy colouring and seeded community detection
@@ -41,19 +44,61 @@ Requires-Dist: numpy
 def _files(root: Path, *parts: str) -> Iterator[tuple[str, bytes]]:
     for part in parts:
         for path in sorted([root / part, *(root / part).glob("**/*")]):
-            if path.is_file() and "__pycache__" not in path.parts:
+            is_built = "__pycache__" in path.parts or path.name in LIBRARY_NAMES
+            if path.is_file() and not is_built:
                 yield path.relative_to(root).as_posix(), path.read_bytes()
 
 
-def _meson(*arguments: str) -> None:
+def _numbers(version: str) -> list[int]:
+    return [int(part) for part in re.findall(r"\d+", version)[:2]]
+
+
+def _macos_target() -> tuple[str, str]:
+    """The oldest release, and the processor, that the library is built for."""
+    machine = platform.machine()
+    asked = os.environ.get("MACOSX_DEPLOYMENT_TARGET") or platform.mac_ver()[0]
+    major, minor = max([*_numbers(asked), 0][:2], [11, 0] if machine == "arm64" else [10, 9])
+    # From 11 on pip accepts only tags that end in 0, so the library must run there too.
+    return f"{major}.{minor if major < 11 else 0}", machine
+
+
+def _platform() -> str:
+    """Python's own platform may promise two processors, or an older macOS."""
+    if sys.platform == "darwin":
+        return "macosx-{}-{}".format(*_macos_target())
+    return sysconfig.get_platform()
+
+
+def _environment(isolated: bool) -> dict[str, str]:
+    """pip's isolation would hide the system's tools, or the user's, from their own modules."""
     environment = dict(os.environ)
-    if importlib.util.find_spec("mesonbuild"):
-        command = [sys.executable, "-m", "mesonbuild.mesonmain"]
-    else:
-        # pip's isolation would hide the system's Meson from itself.
-        command = ["meson"]
-        environment.pop("PYTHONPATH", None)
-    subprocess.run([*command, *arguments], env=environment, check=True)
+    for name in () if isolated else ("PYTHONPATH", "PYTHONNOUSERSITE"):
+        environment.pop(name, None)
+    if sys.platform == "darwin":
+        environment["MACOSX_DEPLOYMENT_TARGET"], machine = _macos_target()
+        for name in ("CFLAGS", "CXXFLAGS", "LDFLAGS"):
+            environment[name] = f"{environment.get(name, '')} -arch {machine}"
+    return environment
+
+
+def _find_meson() -> tuple[list[str], dict[str, str]] | None:
+    """The first Meson that runs and is new enough, with its environment."""
+    for command in ([sys.executable, "-m", "mesonbuild.mesonmain"], ["meson"]):
+        environment = _environment(isolated=command != ["meson"])
+        with suppress(OSError, subprocess.CalledProcessError):
+            version = subprocess.check_output(
+                [*command, "--version"], env=environment, stderr=subprocess.DEVNULL, text=True
+            )
+            if _numbers(version) >= _numbers(LEAST_MESON):
+                return command, environment
+    return None
+
+
+def _meson(*arguments: str) -> None:
+    found = _find_meson()
+    if not found:
+        raise RuntimeError(f"building softmhv needs Meson {LEAST_MESON} or later")
+    subprocess.run([*found[0], *arguments], env=found[1], check=True)
 
 
 def _build_library() -> tuple[str, bytes]:
@@ -74,15 +119,32 @@ def _record(files: dict[str, bytes], own_name: str) -> bytes:
 
 def get_requires_for_build_wheel(config_settings: object = None) -> list[str]:
     """Only what the system lacks, so that a build needs no network where it has both."""
-    return [tool for tool in ("meson", "ninja") if not shutil.which(tool)]
+    meson = [] if _find_meson() else [f"meson>={LEAST_MESON}"]
+    return meson + ([] if shutil.which("ninja") else ["ninja"])
+
+
+get_requires_for_build_editable = get_requires_for_build_wheel
 
 
 def build_wheel(
     wheel_directory: str, config_settings: object = None, metadata_directory: object = None
 ) -> str:
-    tag = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
+    return _write_wheel(wheel_directory, dict([*_files(HERE, "softmhv"), _build_library()]))
+
+
+def build_editable(
+    wheel_directory: str, config_settings: object = None, metadata_directory: object = None
+) -> str:
+    """The library goes beside the Python sources, so a change to the C needs another install."""
+    name, library = _build_library()
+    (HERE / name).unlink(missing_ok=True)  # a running program may have it mapped
+    (HERE / name).write_bytes(library)
+    return _write_wheel(wheel_directory, {"softmhv.pth": os.fsencode(HERE) + b"\n"})
+
+
+def _write_wheel(wheel_directory: str, files: dict[str, bytes]) -> str:
+    tag = "py3-none-" + re.sub(r"[-.]", "_", _platform())
     info = f"{NAME}.dist-info"
-    files = dict([*_files(HERE, "softmhv"), _build_library()])
     files[f"{info}/COPYING"] = (C_SOURCES / "COPYING").read_bytes()
     files[f"{info}/METADATA"] = METADATA
     files[f"{info}/WHEEL"] = (

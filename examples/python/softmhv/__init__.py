@@ -1,13 +1,24 @@
 """Soft happy colouring and seeded community detection, on libsoftmhv.
 
-`communities` finds the groups that a few labels stand for, and says how sure it is. `solve` makes
-the most vertices happy, and proves a bound. `generate` draws a graph with planted communities.
+`communities` finds the groups that a few labels stand for, and says how sure it is. `groups` places
+people in even groups, each with someone that they named. `solve` makes the most vertices happy,
+within any sizes and rules, and proves a bound. `generate` draws a graph with planted communities.
 """
 
 from ._generator import BlockModel, generate
 from ._library import VERSION as __version__
-from ._library import Progress
+from ._library import InfeasibleError, Progress
 from ._result import Result
-from ._solving import communities, solve
+from ._solving import communities, groups, solve
 
-__all__ = ["BlockModel", "Progress", "Result", "__version__", "communities", "generate", "solve"]
+__all__ = [
+    "BlockModel",
+    "InfeasibleError",
+    "Progress",
+    "Result",
+    "__version__",
+    "communities",
+    "generate",
+    "groups",
+    "solve",
+]

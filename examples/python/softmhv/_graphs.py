@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ._library import Array, Context
-from ._nodes import number_integers, object_array
+from ._nodes import is_missing, number_integers, number_objects, object_array
 
 END_HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"))
 
@@ -22,6 +22,7 @@ class Network:
     matrix: Any = None  # compressed rows, in place of `ends`
     weights: Any = None
     from_ids: bool = False  # its nodes are only those that its edges name
+    is_mixed: bool = False  # of integers and text, so "7" and 7 are one node
 
 
 def is_auto(option: object) -> bool:
@@ -81,37 +82,55 @@ def _end_columns(table: Any, weight: Hashable) -> Sequence[Hashable]:
     return others
 
 
-def _from_pandas(table: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
-    import pandas
+def _from_ids(ids: Array) -> Network:
+    if ids.dtype.kind in "iu":
+        return Network(*number_integers(ids), from_ids=True)
+    nodes, places, is_mixed = number_objects(ids)
+    return Network(nodes, places, from_ids=True, is_mixed=is_mixed)
 
+
+def _join_ends(ends: list[Array]) -> Array:
+    """Two rows. NumPy's common type of two columns may be a float, which merges large ids."""
+    common = np.result_type(*ends) if all(end.dtype.kind in "iu" for end in ends) else np.dtype("O")
+    if common.kind == "f":
+        common = np.dtype(np.uint64 if all(end.min(initial=0) >= 0 for end in ends) else object)
+    return np.stack([end.astype(common, copy=False) for end in ends])
+
+
+def _from_pandas(table: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
     weight = _weight_name(weights, list(table.columns))
     chosen = list(columns or _end_columns(table, weight))
     if len(chosen) != 2 or not all(name in table.columns for name in chosen):
         raise ValueError(f"columns is {columns!r}, but must be two of {list(table.columns)}")
-    both = pandas.concat([table[name] for name in chosen], ignore_index=True)
-    if both.isna().any():
-        raise ValueError(f"row {table.index[both.isna().argmax() % len(table)]!r} lacks an end")
-    ids = np.asarray(both)
-    if ids.dtype.kind in "iu":
-        nodes, places = number_integers(ids)
-    else:
-        places, names = pandas.factorize(both)
-        nodes = object_array(list(names))
-    found = None if weight is None else table[weight]
-    return Network(nodes, places.reshape(2, -1).T, weights=found, from_ids=True)
+    lacking = (table[chosen[0]].isna() | table[chosen[1]].isna()).to_numpy()
+    if lacking.any():
+        raise ValueError(f"row {table.index[lacking.argmax()]!r} lacks an end")
+    kinds = [table[name].dtype.kind for name in chosen]
+    ends = [
+        table[name].to_numpy(getattr(table[name].dtype, "numpy_dtype", None) if is_int else object)
+        for name, is_int in zip(chosen, (kind in "iu" for kind in kinds))
+    ]
+    network = _from_ids(_join_ends(ends))
+    network.ends, network.weights = network.ends.T, None if weight is None else table[weight]
+    return network
 
 
 def _from_array(graph: Any) -> Network:
     edges = np.asarray(graph)
-    if edges.shape[1:] != (2,) or edges.dtype.kind not in "iuU":
+    if edges.shape[1:] != (2,) or edges.dtype.kind not in "iuUO":
         raise ValueError(
             "expected a networkx or igraph graph, a sparse matrix, a DataFrame, a path, "
             "or an array of integers or text with two columns (weights go in `weights`)"
         )
-    if edges.dtype.kind == "U":
-        names, places = np.unique(edges, return_inverse=True)
-        return Network(names.astype(object), places.reshape(-1, 2), from_ids=True)
-    return Network(*number_integers(edges), from_ids=True)
+    if edges.dtype.kind == "O" and any(map(is_missing, edges.flat)):
+        raise ValueError("a row of the array lacks an end")
+    return _from_ids(edges)
+
+
+def add_reverse_edges(network: Network) -> None:
+    network.ends = np.concatenate([network.ends, network.ends[:, ::-1]])
+    if network.weights is not None:
+        network.weights = np.tile(network.weights, 2)
 
 
 def read_network(graph: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import ctypes
 import ctypes.util
+import os
 import sys
 import threading
 import time
 import warnings
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, suppress
 from ctypes import c_char_p, c_double, c_int32, c_int64, c_void_p
 from dataclasses import dataclass
@@ -21,10 +21,10 @@ import numpy as np
 Array = Any  # a NumPy array, whose types differ between its versions
 
 _NAMES = {"darwin": "libsoftmhv.1.dylib", "win32": "libsoftmhv-1.dll"}
-_EXCEPTIONS = {1: ValueError, 2: MemoryError, 4: OSError, 5: ValueError}
 _RESULT_TYPES = {
-    c_void_p: "context_new",
-    c_char_p: "version context_error context_bound_argument stop_reason_name progress_algorithm",
+    c_void_p: "context_new context_last_progress",
+    c_char_p: "version context_error context_bound_argument stop_reason_name progress_algorithm "
+    "progress_source progress_tactic",
     c_double: "context_rho context_seconds progress_seconds",
     c_int64: "graph_edges",
 }
@@ -32,6 +32,13 @@ _WarningCallback = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
 _ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
 _PROGRESS_SECONDS = 0.1
 _STOP_POLL_SECONDS = 0.005
+
+
+class InfeasibleError(ValueError):
+    """It is proven that no colouring keeps the rules. The message names some that conflict."""
+
+
+_EXCEPTIONS = {1: ValueError, 2: MemoryError, 4: OSError, 5: ValueError, 8: InfeasibleError}
 
 
 def _load() -> ctypes.CDLL:
@@ -45,8 +52,8 @@ def _load() -> ctypes.CDLL:
         if not found:
             raise OSError(f"{error}; install this package with pip, or libsoftmhv") from None
         loaded = ctypes.CDLL(found)
-    if not hasattr(loaded, "softmhv_exact"):
-        raise OSError(f"{name} is older than 1.1; install this package with pip, or a newer one")
+    if not hasattr(loaded, "softmhv_read_rules"):
+        raise OSError(f"{name} is older than 1.2; install this package with pip, or a newer one")
     for result_type, functions in _RESULT_TYPES.items():
         for function in functions.split():
             getattr(loaded, "softmhv_" + function).restype = result_type
@@ -73,6 +80,18 @@ class Progress:
     seconds: float
     happy: int
     upper_bound: int | None
+    source: str = ""  # the tactic or algorithm that found the best count
+
+
+def is_path(given: object) -> bool:
+    return isinstance(given, (str, os.PathLike))
+
+
+def input_path(path: Any) -> bytes | None:
+    """For the library. A file that is not there raises as it would for `open`."""
+    if path is not None and path != "-":
+        os.stat(path)
+    return None if path is None else os.fsencode(path)
 
 
 class Context:
@@ -114,31 +133,41 @@ class Context:
             raise _EXCEPTIONS.get(status, RuntimeError)(ask("context_error", self.handle))
 
     def call_long(self, name: str, *arguments: object) -> None:
-        """Python sees Ctrl-C only between calls, so the library works on another thread."""
-        running, abandoned = threading.Lock(), threading.Event()
-
-        def work() -> None:
-            with running:
-                if not abandoned.is_set():
-                    self.call(name, *arguments)
-
-        with ThreadPoolExecutor(1) as worker:
-            try:
-                future = worker.submit(work)
-                while not future.done():
-                    wait([future], _PROGRESS_SECONDS)
-            except BaseException:
-                # The pool does not join a thread that Ctrl-C caught starting, and the
-                # context must outlive the call.
-                abandoned.set()
-                while running.locked():
-                    with suppress(KeyboardInterrupt):
-                        ask("context_interrupt", self.handle)
-                        time.sleep(_STOP_POLL_SECONDS)
-                raise
+        """Only the main thread sees Ctrl-C, and only between calls, so it has another work."""
+        if threading.current_thread() is threading.main_thread():
+            self._call_beside(name, arguments)
+        else:
+            self.call(name, *arguments)
         if self._failure:
             raise self._failure
-        future.result()
+
+    def _call_beside(self, name: str, arguments: tuple[object, ...]) -> None:
+        running, abandoned, done = threading.Lock(), threading.Event(), threading.Event()
+
+        def work() -> None:
+            try:
+                with running:
+                    if not abandoned.is_set():
+                        self.call(name, *arguments)
+            except Exception as failure:
+                self._failure = self._failure or failure
+            done.set()
+
+        try:
+            try:
+                threading.Thread(target=work).start()
+            except RuntimeError:  # no thread can start while Python shuts down
+                work()
+            while not done.wait(_PROGRESS_SECONDS):
+                pass
+        except BaseException:
+            # The context must outlive the call, even one that Ctrl-C caught starting.
+            abandoned.set()
+            while running.locked():
+                with suppress(KeyboardInterrupt):
+                    ask("context_interrupt", self.handle)
+                    time.sleep(_STOP_POLL_SECONDS)
+            raise
 
     def set_parameter(self, name: str, value: object) -> None:
         text = ("yes" if value else "no") if isinstance(value, bool) else str(value)
@@ -148,12 +177,13 @@ class Context:
     def follow(self, callback: Callable[[Progress], object]) -> None:
         def report(address: int, _: object) -> int:
             view = c_void_p(address)
-            algorithm, seconds, happy, bound = (
+            algorithm, seconds, happy, bound, source = (
                 ask(f"progress_{name}", view)
-                for name in ("algorithm", "seconds", "happy", "upper_bound")
+                for name in ("algorithm", "seconds", "happy", "upper_bound", "source")
             )
+            state = Progress(algorithm, seconds, happy, None if bound < 0 else bound, source)
             try:
-                answer = callback(Progress(algorithm, seconds, happy, None if bound < 0 else bound))
+                answer = callback(state)
             except BaseException as failure:
                 self._failure = failure
                 return 1

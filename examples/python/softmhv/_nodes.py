@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -12,6 +13,7 @@ from ._library import Array
 
 ABSENT = -1
 PIECE = 1 << 16
+_INTEGER = re.compile(r"[-+]?[0-9]+")
 
 
 def object_array(items: Sequence[Any]) -> Array:
@@ -36,6 +38,46 @@ def find_nodes(nodes: Array, keys: Any) -> Array:
 
 def is_whole(key: Any) -> bool:
     return isinstance(key, (int, Integral)) or (isinstance(key, float) and key.is_integer())
+
+
+def is_missing(value: Any) -> bool:
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # pandas.NA refuses to be true or false
+        return True
+
+
+def spell(name: Any) -> str:
+    """A node or a class as a file would have it."""
+    return str(int(name)) if is_whole(name) and not isinstance(name, bool) else str(name)
+
+
+def as_integer(name: Any) -> Any:
+    """The integer that a text spells, or else what was given."""
+    is_integer = isinstance(name, str) and _INTEGER.fullmatch(name) and str(int(name)) == name
+    return int(name) if is_integer else name
+
+
+def in_library_order(names: Iterable[Any]) -> list[Any]:
+    """Sorted as the library sorts a file's names, so that no order of rows changes a result."""
+    spelt = [(spell(name), name) for name in names]
+    numeric = all(_INTEGER.fullmatch(text) for text, _ in spelt)
+    spelt.sort(key=lambda each: (int(each[0]) if numeric else 0, each[0], type(each[1]).__name__))
+    return [name for _, name in spelt]
+
+
+def number_objects(ids: Array) -> tuple[Array, Array, bool]:
+    """As `number_integers`. Beside integers, a text that spells one is that integer, as it would
+    be in a file; the last result says whether there was such a text."""
+    listed = ids.ravel().tolist()
+    distinct = dict.fromkeys(listed)
+    has_numbers = any(map(is_whole, distinct))
+    same = {name: as_integer(name) if has_numbers else name for name in distinct}
+    nodes = in_library_order(dict.fromkeys(same.values()))
+    place = {node: i for i, node in enumerate(nodes)}
+    places = np.fromiter((place[same[name]] for name in listed), np.int32, len(listed))
+    is_mixed = has_numbers and any(isinstance(name, str) for name in distinct)
+    return object_array(nodes), places.reshape(ids.shape), is_mixed
 
 
 def _number_by_hashing(ids: Array, depth: int = 0) -> tuple[Array, Array]:

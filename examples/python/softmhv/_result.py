@@ -1,4 +1,4 @@
-"""What `solve` and `communities` return."""
+"""What `solve`, `groups` and `communities` return."""
 
 from __future__ import annotations
 
@@ -34,6 +34,11 @@ class Result:
         estimated_accuracy: from communities, the expected share of right classes among the free
             nodes that a label can reach; or None.
         unreached: from communities, how many nodes no label can reach; or None.
+        label_support_array: from communities, the chance that each label was given while it was
+            held out, and NaN for the other nodes; or None.
+        suspect_labels: from communities, the nodes whose labels have least support; or None.
+        agreeing_edges: the edges whose ends have one class; None from communities.
+        tactics: from "auto" and "exact", each tactic's and bound's (work, gain); or None.
     """
 
     colours: dict[Hashable, Hashable]
@@ -52,6 +57,10 @@ class Result:
         probability_array: Array | None = field(init=False)
         estimated_accuracy: float | None = field(init=False)
         unreached: int | None = field(init=False)
+        label_support_array: Array | None = field(init=False)
+        suspect_labels: list[Hashable] | None = field(init=False)
+        agreeing_edges: int | None = field(init=False)
+        tactics: dict[str, tuple[int, int]] | None = field(init=False)
 
     @classmethod
     def _of(cls, **attributes: Any) -> Result:
@@ -91,6 +100,27 @@ class Result:
         return None if array is None else self._by_node(array.tolist())
 
     @cached_property
+    def label_support(self) -> dict[Hashable, float] | None:
+        """`label_support_array` by node, for the labels that were held out."""
+        array = getattr(self, "label_support_array", None)
+        if array is None:
+            return None
+        return {node: it for node, it in self._by_node(array.tolist()).items() if it == it}
+
+    @cached_property
+    def members(self) -> dict[Hashable, list[Hashable]]:
+        """The nodes of each class."""
+        members: dict[Hashable, list[Hashable]] = {label: [] for label in self.classes}
+        for node, label in self.colours.items():
+            members[label].append(node)
+        return members
+
+    @cached_property
+    def unhappy(self) -> list[Hashable]:
+        """The nodes that have too few neighbours in their class."""
+        return list(self.nodes[self._is_happy == 0].tolist())
+
+    @cached_property
     def probabilities(self) -> dict[Hashable, dict[Hashable, float]] | None:
         """`probability_array` by node, and then by class."""
         if self.probability_array is None:
@@ -98,12 +128,14 @@ class Result:
         return self._by_node(dict(zip(self.classes, p)) for p in self.probability_array.tolist())
 
     def to_dataframe(self) -> Any:
-        """A pandas row for each node: colour, happy, and any confidence and p(class) columns."""
+        """A pandas row for each node: colour, happy, and any findings of communities."""
         import pandas
 
         columns = {"colour": self.colour_array, "happy": self._is_happy.astype(bool)}
         if self.confidence_array is not None:
             columns["confidence"] = self.confidence_array
+        if self.label_support:
+            columns["label_support"] = self.label_support_array
         if self.probability_array is not None:
             columns.update(zip((f"p({name})" for name in self.classes), self.probability_array.T))
         index = pandas.Index(self.nodes.tolist(), name="node", tupleize_cols=False)

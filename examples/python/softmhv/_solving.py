@@ -1,11 +1,11 @@
-"""The two entry points that colour a graph."""
+"""The entry points that colour a graph."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from ctypes import byref, c_double, c_int32, c_int64, c_uint64
-from os import PathLike
+from ctypes import byref, c_double, c_int32, c_int64, c_uint64, c_void_p
+from fractions import Fraction
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -14,45 +14,72 @@ from ._graphs import is_auto
 from ._instance import Instance, load, set_start
 from ._library import Context, Progress, ask
 from ._result import Result
+from ._rules import Rules, add_rules
+from ._wishes import load_wishes
 
 KEEP_PROBABILITIES = "communities.probabilities"
+MOST_SUSPECTS = 100
 
 
 def _configure(
-    context: Context, time_limit: float, threads: int, parameters: Mapping[str, object] | None
+    context: Context,
+    time_limit: float | None,
+    threads: int,
+    parameters: Mapping[str, object] | None,
+    **keywords: object,
 ) -> None:
-    context.call("context_set_time_limit", c_double(time_limit))
+    """Keywords that are not None are parameters too."""
+    context.call("context_set_time_limit", c_double(time_limit or 0))
     context.call("context_set_threads", c_int32(threads))
-    for name, value in (parameters or {}).items():
+    given = {name.replace("_", "-"): it for name, it in keywords.items() if it is not None}
+    for name, value in {**given, **(parameters or {})}.items():
         context.set_parameter(name, value)
 
 
-def _estimate_rho(context: Context, instance: Instance) -> float:
-    """Just under the xi-tilde of the communities but above their mu, to three figures."""
-    groups, notes = context.own("colouring"), len(context.notes)
-    k, p, q, mu, xi_tilde = c_int32(), c_double(), c_double(), c_double(), c_double()
-    if ask("graph_edges", instance.graph) == 0:
-        raise ValueError("rho='auto' needs a graph with edges")
-    context.call("colouring_copy", instance.colouring, byref(groups))
-    context.call_long("communities", instance.graph, groups)
-    del context.notes[notes:]
-    context.call("estimate_model", instance.graph, groups, byref(k), byref(p), byref(q))
-    context.call("thresholds", k, p, q, byref(mu), byref(xi_tilde), None)
-    middle = (mu.value + xi_tilde.value) / 2 if mu.value < xi_tilde.value else 0
-    aim = max(0.95 * xi_tilde.value, middle)
-    scale = 10 ** (2 - math.floor(math.log10(aim))) if aim > 0 else 1
-    return float(math.floor(aim * scale) / scale)
+def _set_rho(context: Context, instance: Instance, rho: float | str | Fraction) -> None:
+    if is_auto(rho):
+        model = byref(c_int32()), byref(c_double()), byref(c_double())
+        context.call_long("choose_rho", instance.graph, instance.colouring, *model)
+        return
+    try:
+        proportion = float(Fraction(rho.replace(",", ".")) if isinstance(rho, str) else rho)
+    except (ValueError, ZeroDivisionError):
+        raise ValueError(f"rho is {rho!r}, but must be a number, '2/3' or 'auto'") from None
+    context.call("context_set_rho", c_double(proportion))
+
+
+def _tactics(context: Context) -> dict[str, tuple[int, int]]:
+    end, work, gain = c_void_p(ask("context_last_progress", context.handle)), c_int64(), c_int64()
+    tactics = {}
+    for index in count():
+        if (name := ask("progress_tactic", end, index, byref(work), byref(gain))) is None:
+            break
+        tactics[name] = work.value, gain.value
+    return tactics
+
+
+def _label_findings(context: Context, instance: Instance) -> dict[str, Any]:
+    colouring, n = instance.colouring, len(instance.nodes)
+    support = context.fetch("colouring_get_label_support", colouring, n, float)
+    suspects, listed = np.empty(MOST_SUSPECTS, np.int32), c_int32()
+    array = suspects.ctypes, c_int64(len(suspects))
+    context.call("colouring_get_suspect_labels", colouring, *array, byref(listed))
+    return {
+        "label_support_array": np.where(support < 0, np.nan, support),
+        "suspect_labels": instance.nodes[suspects[: listed.value]].tolist(),
+    }
 
 
 def _findings(context: Context, instance: Instance) -> dict[str, Any]:
     """What only communities leaves."""
     names = ("confidence_array", "probability_array", "estimated_accuracy", "unreached")
-    found: dict[str, Any] = dict.fromkeys(names)
+    found: dict[str, Any] = dict.fromkeys([*names, "label_support_array", "suspect_labels"])
     colouring, n = instance.colouring, len(instance.nodes)
     accuracy, unreached = c_double(), c_int32()
     getter = "colouring_get_estimated_accuracy"
     if ask(getter, context.handle, colouring, byref(accuracy), byref(unreached)) == 0:
         found.update(estimated_accuracy=accuracy.value, unreached=unreached.value)
+        found.update(_label_findings(context, instance))
         found["confidence_array"] = context.fetch("colouring_get_confidence", colouring, n, float)
     if found["unreached"] is not None and context.parameters.get(KEEP_PROBABILITIES) == "yes":
         shape = n, len(instance.classes)
@@ -67,6 +94,9 @@ def _run(context: Context, instance: Instance, algorithm: str) -> Result:
     bound = ask("context_upper_bound", handle)
     is_happy = np.empty(n, np.uint8)
     context.call("mark_happy", instance.graph, instance.colouring, is_happy.ctypes, c_int64(n))
+    agreeing = c_int64()
+    if algorithm != "communities":
+        context.call("count_agreeing", instance.graph, instance.colouring, byref(agreeing))
     result = Result._of(
         happy=ask("context_happy", handle),
         stop_reason=ask("stop_reason_name", ask("context_stop_reason", handle)),
@@ -76,6 +106,8 @@ def _run(context: Context, instance: Instance, algorithm: str) -> Result:
         seconds=ask("context_seconds", handle),
         upper_bound=bound if bound >= 0 else None,
         bound_argument=ask("context_bound_argument", handle),
+        agreeing_edges=None if algorithm == "communities" else agreeing.value,
+        tactics=_tactics(context) if bound >= 0 else None,
         _codes=context.fetch("colouring_get_colours", instance.colouring, n, np.int32),
         _is_happy=is_happy,
         **_findings(context, instance),
@@ -84,14 +116,38 @@ def _run(context: Context, instance: Instance, algorithm: str) -> Result:
     return result
 
 
+def _prepare(
+    context: Context, instance: Instance, rules: Rules, seed: int, start: Any, progress: Any
+) -> None:
+    context.call("context_set_seed", c_uint64(seed))
+    add_rules(context, instance, rules)
+    if start is not None:
+        set_start(context, instance, start.colours if isinstance(start, Result) else start)
+    if progress:
+        context.follow(progress)
+
+
 def solve(
     graph: Any,
     labels: Any = None,
     *,
     algorithm: str = "auto",
-    rho: float | str = 0.5,
+    rho: float | str | Fraction = 0.5,
+    colours: int | None = None,
+    sizes: Any = None,
+    need: int | None = None,
+    needs: Any = None,
+    directed: bool = False,
+    spread: Any = None,
+    spread_columns: Sequence[Hashable] | None = None,
+    spread_slack: int = 0,
+    apart: Any = None,
+    together: Any = None,
+    forbid: Any = None,
+    tie_break: str | None = None,
+    labels_attribute: str | None = None,
     seed: int = 0,
-    time_limit: float = 0,
+    time_limit: float | None = 0,
     threads: int = 1,
     start: Any = None,
     weights: Any = "auto",
@@ -102,13 +158,31 @@ def solve(
     """Colours a graph so that the most nodes are happy. For its real groups, see `communities`.
 
     Args:
-        graph, labels, weights, columns, time_limit, threads, parameters, progress: as for
-            `communities`. Happiness counts neighbours, so only that algorithm uses weights.
+        graph, labels, labels_attribute, weights, columns, time_limit, threads, parameters,
+            progress: as for `communities`. Happiness counts neighbours, so only that algorithm
+            uses weights, but for all an edge of weight 0 is no edge.
         algorithm: "auto", "exact", one of the published ones, or a pipeline such as "lmc+ls".
-        rho: the share of its neighbours that a happy node agrees with, or "auto" for just under
-            what the graph's communities reach.
+        rho: the share of its neighbours that a happy node agrees with: a number, a text such as
+            "2/3", or "auto" for just under what the graph's communities reach.
+        colours: how many there are in all. Labels are then optional, and classes that they do not
+            name are called 1, 2 and so on.
+        sizes: of the classes: "even", "5%", "20..25", a pair (least, most) in which None is no
+            limit, or a mapping of classes to such pairs.
+        need, needs: in place of rho, the agreeing neighbours that make a node happy; and a mapping
+            of nodes to needs of their own.
+        directed: the edge (a, b) means that a counts b, and not the other way round.
+        spread: attributes whose every value is spread evenly over the classes. It is a table
+            whose index, or else first column, has the nodes, or a mapping of nodes to values or
+            to mappings of them. `spread_columns` picks the node and the attributes, and
+            `spread_slack` allows that many more or fewer.
+        apart, together: lists of lists of nodes, no two of which may share a class, or all of
+            which must.
+        forbid: pairs, or a mapping, of nodes and a class or list of classes that they may not have.
+        tie_break: "edges" prefers more agreeing edges among equally happy colourings.
         seed: starts the random numbers.
         start: a colouring to improve: an earlier Result, or any form that labels may take.
+
+    Beside the path of a graph, each of the rules may be a path too.
 
     Returns:
         A Result, which after "auto" and "exact" has a proven `upper_bound`.
@@ -116,22 +190,70 @@ def solve(
     Raises:
         As `communities` does. Beside an array of edges, though, an integer key that no edge has is
         a node on its own, with a warning.
+        InfeasibleError: if it is proven that no colouring keeps the rules.
+        RuntimeError: if none that keeps them was found in the time.
     """
-    if isinstance(rho, str) and not is_auto(rho):
-        raise ValueError(f"rho is {rho!r}, but must be a number or 'auto'")
-    is_file = isinstance(graph, (str, PathLike))
-    if is_auto(weights) and "communities" not in algorithm and not is_file:
-        weights = None
+    rules = Rules(sizes, need, needs, spread, spread_columns, spread_slack, apart, together, forbid)
+    keywords = {"colours": colours, "tie_break": tie_break, "labels_attribute": labels_attribute}
     with Context() as context:
-        _configure(context, time_limit, threads, parameters)
-        context.call("context_set_seed", c_uint64(seed))
+        _configure(context, time_limit, threads, parameters, directed=bool(directed), **keywords)
         instance = load(context, graph, labels, weights, columns, lenient=True)
-        if start is not None:
-            set_start(context, instance, start.colours if isinstance(start, Result) else start)
-        if progress:
-            context.follow(progress)
-        proportion = _estimate_rho(context, instance) if isinstance(rho, str) else float(rho)
-        context.call("context_set_rho", c_double(proportion))
+        _prepare(context, instance, rules, seed, start, progress)
+        _set_rho(context, instance, rho)
+        return _run(context, instance, algorithm)
+
+
+def groups(
+    wishes: Any,
+    groups: int,
+    *,
+    need: int = 1,
+    needs: Any = None,
+    sizes: Any = "even",
+    spread: Any = None,
+    spread_columns: Sequence[Hashable] | None = None,
+    spread_slack: int = 0,
+    apart: Any = None,
+    together: Any = None,
+    forbid: Any = None,
+    labels: Any = None,
+    columns: Sequence[Hashable] | None = None,
+    tie_break: str | None = "edges",
+    algorithm: str = "auto",
+    seed: int = 0,
+    time_limit: float | None = 0,
+    threads: int = 1,
+    start: Any = None,
+    parameters: Mapping[str, object] | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Places people in even groups, so that the most have someone that they named.
+
+    Args:
+        wishes: a mapping of each person to a list of those that they name; a table with a row for
+            each person, or with the columns source and target; a directed graph; or a path.
+        groups: how many to form. They are called 1, 2 and so on, unless labels name them.
+        need: how many of their wishes make a person happy.
+        spread: as for `solve`. It is also the roll: everyone in it is placed, and any other name
+            is refused.
+        labels: the groups that some people must be in.
+        columns: the person, and any number of wishes. By default they are worked out.
+        The rest are as for `solve`.
+
+    Returns:
+        A Result, with each person's group in `colours`, the people of each in `members`, those
+        who have too few of their wishes in `unhappy`, and the wishes granted in `agreeing_edges`.
+
+    Raises:
+        As `solve` does.
+    """
+    rules = Rules(sizes, need, needs, spread, spread_columns, spread_slack, apart, together, forbid)
+    if groups < 1:
+        raise ValueError(f"groups is {groups}, but must be 1 or more")
+    with Context() as context:
+        _configure(context, time_limit, threads, parameters, colours=groups, tie_break=tie_break)
+        instance = load_wishes(context, wishes, labels, columns, rules)
+        _prepare(context, instance, rules, seed, start, progress)
         return _run(context, instance, algorithm)
 
 
@@ -140,9 +262,10 @@ def communities(
     labels: Any = None,
     *,
     probabilities: bool = False,
+    labels_attribute: str | None = None,
     weights: Any = "auto",
     columns: Sequence[Hashable] | None = None,
-    time_limit: float = 0,
+    time_limit: float | None = 0,
     threads: int = 1,
     parameters: Mapping[str, object] | None = None,
     progress: Callable[[Progress], object] | None = None,
@@ -152,30 +275,32 @@ def communities(
     Args:
         graph: a networkx or igraph graph, a SciPy sparse matrix, a pandas table of edges, an
             array with a row for each edge, or the path of a file. Directions are ignored.
-        labels: a mapping or Series from nodes to classes, or an array with one for each node.
-            None and NaN mean free, and so does -1 in an array or Series of integers. Beside the
-            path of a graph, it may be a path too, or None if that file has colours.
+        labels: a mapping or Series from nodes to classes, a table with those two columns, a path,
+            or an array with one for each node. None and NaN mean free. So does -1 in an array of
+            integers, and in such a Series unless its only other class is 1. Beside the path of a
+            graph that has colours, it may be None.
+        labels_attribute: in place of labels, the attribute of the graph's nodes that has them.
         probabilities: also keep each node's chance of every class.
         weights: "auto" takes an attribute or column called weight, or a matrix's entries. Give
             another name, an array with one for each edge, or None.
         columns: the two columns of a table or file that are the ends of edges.
-        time_limit: in seconds, or 0 for none.
+        time_limit: in seconds, or 0 or None for none.
         threads: how many to use, or 0 for one on each core.
         parameters: the library's own, by name, as `softmhv algorithms` lists them.
         progress: called with a Progress, on another thread, about ten times a second. If it
             returns True, the run ends with its best answer so far.
 
     Returns:
-        A Result with `colours`, `confidence` and `estimated_accuracy`. The library's warnings,
-        such as that the labels do not fit the graph, come as Python's.
+        A Result with `colours`, `confidence`, `estimated_accuracy` and `suspect_labels`. The
+        library's warnings, such as that the labels do not fit the graph, come as Python's.
 
     Raises:
         ValueError: for bad input, such as a label whose key is no node.
-        OSError: if a file cannot be read.
+        OSError: if a file cannot be read, and FileNotFoundError if it is not there.
         KeyboardInterrupt: soon after Ctrl-C.
     """
     with Context() as context:
-        _configure(context, time_limit, threads, parameters)
+        _configure(context, time_limit, threads, parameters, labels_attribute=labels_attribute)
         if probabilities:
             context.set_parameter(KEEP_PROBABILITIES, True)
         instance = load(context, graph, labels, weights, columns, lenient=False)

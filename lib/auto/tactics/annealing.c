@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "auto/tactics/walk.h"
+#include "base/invariant.h"
 
 enum { STAGES = 32, LAST_STAGES = 4, NOISE_LEVELS = 256, LONGEST_KICK = 64, MOST_LACK = 12 };
 
@@ -165,11 +166,12 @@ bool anneal(struct worker *worker, struct schedule schedule)
         landscape_soften(walk->landscape,
                          schedule.softness * fmin(1, left * STAGES / (2 * LAST_STAGES)));
         /* A worse end may still be better in places, which crossover can use. */
-        if (stage == STAGES - LAST_STAGES && walk->record <= worker->best_happy)
+        if (stage == STAGES - LAST_STAGES && walk->record <= worker->best.score.happy)
             walk->record = -1;
         walk_keep_if_record(walk);
         if (!run_stage(&annealing, schedule.work / STAGES, schedule.kicks))
             break;
     }
+    INVARIANT(landscape_is_sound(walk->landscape));
     return true;
 }

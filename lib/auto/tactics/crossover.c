@@ -60,29 +60,31 @@ bool cross_over(struct worker *worker)
     enum { MOST_MEAN_DEGREE = 64 };
     struct run *run = &worker->run;
     run_load(run, worker->candidate);
-    if (run_count_happy(run) >= worker->best_happy) {
-        int32_t *former = worker->best;
-        worker->best = worker->candidate;
-        worker->candidate = former;
-        worker->best_happy = run->happy;
-    }
-    if (2 * run->graph->edges > MOST_MEAN_DEGREE * (int64_t)run->vertices ||
-        worker->best_happy >= run->bound || run_should_stop(run, run->vertices))
+    const bool crosses = problem_is_plain(run->problem) &&
+                         context_allows(run->context, BY_CROSSOVER) &&
+                         2 * run->graph->edges <= MOST_MEAN_DEGREE * (int64_t)run->vertices;
+    if (crosses && run_count_happy(run) >= worker->best.score.happy)
+        copy_int32(worker->candidate, worker->best.colour, run->vertices);
+    if (!best_offer(&worker->best, run, worker->source, false))
+        return false;
+    if (!crosses || worker->best.score.happy >= run->bound || run_should_stop(run, run->vertices))
         return true;
     struct pool pool = pool_open(run->pool->budget);
     const struct crossover crossover = {run, &worker->landscape, worker->candidate,
                                         pool_array(&pool, run->vertices, sizeof *crossover.patch),
                                         pool_array(&pool, run->vertices, 1)};
     int32_t *scratch = pool_array(&pool, run->vertices, sizeof *scratch);
-    const bool allocated = !pool.failed;
-    if (allocated) {
-        run_load(run, worker->best);
+    bool succeeded = !pool.failed;
+    if (succeeded) {
+        run_load(run, worker->best.colour);
         landscape_load(&worker->landscape, scratch);
         try_patches(&crossover, false);
         try_patches(&crossover, true);
-        landscape_store(&worker->landscape, worker->best);
-        worker->best_happy = worker->landscape.happy;
+        landscape_store(&worker->landscape, scratch);
+        run_load(run, scratch);
+        run->happy = worker->landscape.happy;
+        succeeded = best_offer(&worker->best, run, worker->source, false);
     }
     pool_close(&pool);
-    return allocated;
+    return succeeded;
 }

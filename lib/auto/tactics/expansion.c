@@ -5,6 +5,7 @@
  * That is Koenig's theorem, and does the work of their minimum cut.
  * At rho = 1 this finds the best such move; below, one that loses nothing. */
 #include "auto/tactics/tactics.h"
+#include "base/invariant.h"
 
 enum { HOLDER = 1, VISITED = 2, NONE = -1 };
 
@@ -175,6 +176,7 @@ bool expand(struct worker *worker, int64_t work)
             expand_colour(&expansion, order[i]);
         idle = worker->landscape.happy > before ? 1 : idle + 1;
     }
+    INVARIANT(landscape_is_sound(&worker->landscape));
     landscape_store(&worker->landscape, worker->candidate);
     return true;
 }

@@ -27,6 +27,21 @@ void landscape_store(const struct landscape *landscape, int32_t *colours)
         colours[v] = landscape->sites[v].colour;
 }
 
+bool landscape_is_sound(const struct landscape *landscape)
+{
+    int32_t happy = 0;
+    for (int32_t v = 0; v < landscape->graph->vertices; v++) {
+        const struct neighbours around = graph_neighbours(landscape->graph, v);
+        int32_t slack = -need_of(landscape, v);
+        for (int32_t i = 0; i < around.count; i++)
+            slack += landscape->sites[around.of[i]].colour == landscape->sites[v].colour;
+        if (slack != landscape->sites[v].slack)
+            return false;
+        happy += slack >= 0;
+    }
+    return happy == landscape->happy;
+}
+
 void landscape_soften(struct landscape *landscape, double softness)
 {
     int32_t *cost = landscape->cost;

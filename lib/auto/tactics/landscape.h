@@ -36,6 +36,9 @@ void landscape_open(struct landscape *landscape, struct run *run, const uint8_t 
 void landscape_load(struct landscape *landscape, int32_t *scratch) INTERNAL(landscape_load);
 void landscape_store(const struct landscape *landscape, int32_t *colours) INTERNAL(landscape_store);
 
+/* Whether the slacks and the count equal a recount. For INVARIANT. */
+bool landscape_is_sound(const struct landscape *landscape) INTERNAL(landscape_is_sound);
+
 /* A shortfall s costs s / (s + softness), so with 0 the cost counts unhappy vertices. */
 void landscape_soften(struct landscape *landscape, double softness) INTERNAL(landscape_soften);
 

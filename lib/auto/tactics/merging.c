@@ -92,7 +92,7 @@ static int32_t choose_count(const struct merger *merger, struct worker *worker, 
     for (int32_t v = 0; v < run->vertices; v++)
         reward += !run->fixed[v] && !(worker->guide->flags[v] & HOPELESS);
     int32_t fewest = 0;
-    while (fewest < most && (fewest < 2 || reward <= worker->best_happy))
+    while (fewest < most && (fewest < 2 || reward <= worker->best.score.happy))
         reward += worker->guide->hopeful[merger->ranked[fewest++]];
     if (worker->fewest_failed == 0) {
         worker->fewest_failed = most + 1;

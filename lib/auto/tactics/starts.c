@@ -21,7 +21,7 @@ static void absorb_class(struct worker *worker)
 {
     enum { MOST_TRIES = 64 };
     struct run *run = &worker->run;
-    run_load(run, worker->best);
+    run_load(run, worker->best.colour);
     for (int32_t tries = 0; tries < MOST_TRIES; tries++) {
         const int32_t vertex = random_below(&run->random, run->vertices);
         const struct neighbours around = graph_neighbours(run->graph, vertex);
@@ -45,7 +45,7 @@ static void revive_class(struct worker *worker)
     const int32_t colour = random_below(&run->random, 2)
                                ? communities[random_below(&run->random, run->vertices)]
                                : random_below(&run->random, run->colours);
-    run_load(run, worker->best);
+    run_load(run, worker->best.colour);
     for (int32_t v = 0; v < run->vertices; v++)
         if (communities[v] == colour)
             run_set_colour(run, v, colour);

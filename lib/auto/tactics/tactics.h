@@ -3,6 +3,7 @@
 #define SOFTMHV_AUTO_TACTICS_TACTICS_H
 
 #include "auto/tactics/landscape.h"
+#include "run/best.h"
 
 /* What is worked out once, and read by all workers. */
 struct guide {
@@ -14,27 +15,18 @@ struct guide {
     double tight_share;         /* of vertices that need all their neighbours */
 };
 
-enum tactic {
-    TACTIC_REHEAT,
-    TACTIC_RESTART,
-    TACTIC_EXPANSION,
-    TACTIC_MERGING,
-    TACTIC_GROWTH,
-    TACTIC_WEIGHTING,
-    TACTIC_SCATTER,
-    TACTIC_COUNT
-};
-
 struct worker {
     struct run run;
     const struct guide *guide;
     struct landscape landscape;
-    int32_t *best;
-    int32_t best_happy;
-    int32_t *candidate; /* where a tactic leaves its result */
+    struct budget budget; /* its own part of a memory limit */
+    struct best best;
+    enum technique source; /* the tactic in hand */
+    double deadline;       /* in the last round of a time limit, when to be done; otherwise 0 */
+    int32_t *candidate;    /* where a tactic leaves its result */
     int64_t searched;
-    double spent[TACTIC_COUNT];
-    double favour[TACTIC_COUNT]; /* rises with success, and fades */
+    double spent[TECHNIQUE_COUNT];
+    double favour[TECHNIQUE_COUNT]; /* rises with success, and fades */
     int32_t restarts;
     int32_t most_alive;    /* the most colours that could be kept alive */
     int32_t fewest_failed; /* the fewest that could not */
@@ -48,6 +40,19 @@ struct schedule {
     int64_t work;
 };
 
+struct priced_schedule {
+    double heat, cooling; /* the first temperature, in vertices, and the share of it that is left at
+                             the end */
+    double softness;      /* at first, in roots of the degree */
+    double reward, last_reward; /* for an agreeing neighbour */
+    double broken_share;        /* of the time, for a quota that binds */
+    float price_rate;           /* how fast prices follow */
+    float least_price;          /* in temperatures */
+    float insistence;           /* how fast a vertex that stays unhappy gains weight */
+    int64_t work;               /* that it is expected to take */
+    double most_work;           /* the same, unless it goes by the clock */
+};
+
 /* These three leave a start in the run's colours, and return false when memory runs out. */
 bool make_start(struct worker *worker) INTERNAL(make_start);
 bool merge_whole_communities(struct run *run, const struct guide *guide, int32_t alive)
@@ -58,6 +63,10 @@ bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_grow
  * worker->candidate, and return false when memory runs out. */
 
 bool anneal(struct worker *worker, struct schedule schedule) INTERNAL(anneal);
+
+/* The one tactic for any problem that is not plain. Bundles must be whole. */
+bool anneal_with_prices(struct worker *worker, struct priced_schedule schedule)
+    INTERNAL(anneal_with_prices);
 
 /* Unless it is `for_all`, it may give up on some fixed vertices. */
 bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
@@ -70,7 +79,8 @@ bool expand(struct worker *worker, int64_t work) INTERNAL(expand);
  * its own start, and may decide that there is nothing to try. */
 bool merge_classes(struct worker *worker, int64_t work, bool *tried) INTERNAL(merge_classes);
 
-/* Joins the best parts of worker->candidate and worker->best in worker->best. */
+/* Joins the best parts of worker->candidate and worker->best in the latter, to the credit of
+ * worker->source. */
 bool cross_over(struct worker *worker) INTERNAL(cross_over);
 
 #endif

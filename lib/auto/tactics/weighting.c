@@ -3,6 +3,7 @@
  * local minimum, until it pulls in the neighbours that it needs; those then do the same. So a class
  * can grow from its fixed vertices where annealing would find each step too dear. */
 #include "auto/tactics/walk.h"
+#include "base/invariant.h"
 
 enum {
     MOST_WEIGHT = 4096, /* keeps one stubborn vertex from outweighing all the others */
@@ -124,9 +125,10 @@ bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
             walk_strike_off(walk, UNHAPPY, place);
         else
             help(&weighting, vertex);
-        if (run->work > end - 2 * work / 3 || walk->landscape->happy > worker->best_happy)
+        if (run->work > end - 2 * work / 3 || walk->landscape->happy > worker->best.score.happy)
             walk_keep_if_record(walk);
     }
     walk_keep_if_record(walk);
+    INVARIANT(landscape_is_sound(walk->landscape));
     return true;
 }

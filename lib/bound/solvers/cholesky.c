@@ -51,7 +51,7 @@ static void form_panel(const struct factoring *factoring, int32_t panel)
         }
         const struct neighbours around = graph_neighbours(run->graph, v);
         row[(int64_t)v * TILE] +=
-            factoring->l - MARGIN + (double)run->need[v] / around.count - run->context->rho.value;
+            factoring->l - MARGIN + (double)run->need[v] / around.count - run->problem->mean_rho;
         for (int32_t i = 0; i < around.count && around.of[i] < v; i++)
             row[(int64_t)around.of[i] * TILE] -=
                 factoring->scale[v] * factoring->scale[around.of[i]];

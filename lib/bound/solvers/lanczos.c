@@ -60,7 +60,7 @@ static void take_step(struct lanczos *lanczos, int32_t step)
         const struct neighbours around = graph_neighbours(run->graph, v);
         if (around.count == 0)
             continue;
-        const double rounding = (double)run->need[v] / around.count - run->context->rho.value;
+        const double rounding = (double)run->need[v] / around.count - run->problem->mean_rho;
         next[v] = sum_around(lanczos->scaled, around) / lanczos->root[v] - rounding * vector[v] -
                   lanczos->beside[step] * next[v];
         along += next[v] * vector[v];

@@ -2,6 +2,7 @@
 
 #include <cadical.hpp>
 #include <initializer_list>
+#include <mutex>
 
 namespace
 {
@@ -20,7 +21,11 @@ struct listener final : CaDiCaL::Terminator, CaDiCaL::Learner {
     {
         const int64_t fresh = conflicts - told;
         told = conflicts;
-        return monitor(data, fresh);
+        try {
+            return monitor(data, fresh);
+        } catch (...) {
+            return monitor(data, SAT_CALLBACK_THREW);
+        }
     }
 
     bool learning(int size) override
@@ -34,6 +39,9 @@ struct listener final : CaDiCaL::Terminator, CaDiCaL::Learner {
     {
     }
 };
+
+/* CaDiCaL's constructor writes its static table of options, which setting one reads. */
+std::mutex options_table;
 
 } // namespace
 
@@ -54,6 +62,7 @@ template <typename action> static void guarded(sat *sat, action act)
     }
 }
 
+#ifdef CADICAL_IS_MERGED
 /* The build has CaDiCaL call this for getenv, so that no variable makes it print or write files. */
 extern "C" char *no_environment(const char *name) __asm__("__wrap_getenv");
 
@@ -61,9 +70,11 @@ char *no_environment(const char *)
 {
     return nullptr;
 }
+#endif
 
 sat *sat_new(sat_monitor *monitor, void *data)
 {
+    const std::lock_guard<std::mutex> lock(options_table);
     sat *made = nullptr;
     try {
         made = new sat;

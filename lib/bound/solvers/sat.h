@@ -9,10 +9,12 @@
 extern "C" {
 #endif
 
+enum { SAT_CALLBACK_THREW = -1 };
+
 enum sat_answer { SAT_UNDECIDED, SAT_YES, SAT_NO, SAT_NO_MEMORY };
 
 /* Told now and then how many conflicts there have been since the last time. True pauses the search.
- */
+ If it throws, which a caller's callback may, it is told so with SAT_CALLBACK_THREW. */
 typedef bool sat_monitor(void *data, int64_t conflicts);
 
 /* NULL when memory runs out. */

@@ -14,8 +14,12 @@ enum predictor {
     SPECTRAL_FIELD,
     WIDE_SPECTRUM,
     NARROW_SPECTRUM,
+    ROLES, /* the last, as the blend treats it apart */
     PREDICTORS
 };
+
+/* With fewer held-out labels than this, they cannot be said to have been checked. */
+enum { ENOUGH_CHECKS = 20 };
 
 /* A block model with classes of one size. */
 struct blocks {
@@ -61,6 +65,9 @@ bool predict_by_field(struct learner *learner, bool soft) INTERNAL(predict_by_fi
 /* Fills a table by regression on the first coordinates of the embedding. */
 bool predict_by_spectrum(struct learner *learner, int32_t dimensions, float *scores)
     INTERNAL(predict_by_spectrum);
+
+/* Fills a table by regression on neighbours and degrees. */
+bool predict_by_roles(struct learner *learner, float *scores) INTERNAL(predict_by_roles);
 
 /* These two depend on the graph, and hardly on the labels. */
 bool blocks_fit(struct learner *learner) INTERNAL(blocks_fit);

@@ -1,52 +1,96 @@
 #include "io/formats/detect.h"
 
+#include "io/gather/ids.h"
+
 /* How many lines that are not comments may come before DIMACS's `p` line. */
 enum { MAX_STRAY_LINES = 8 };
 
-static bool contains(struct span line, const char *part)
-{
-    for (; line.length > 0; line = span_after(line, 1))
-        if (span_starts_with(line, part))
-            return true;
-    return false;
-}
+/* Formats that are known by how their first line starts. Only the first three are read. */
+static const struct opening {
+    const char *start;
+    const char *name;
+    enum format_choice format;
+} OPENINGS[] = {{"*vertices ", "Pajek", FORMAT_PAJEK},
+                {"*vertices\t", "Pajek", FORMAT_PAJEK},
+                {"*network", "Pajek", FORMAT_PAJEK},
+                {"*node data", "NetDraw's VNA", 0},
+                {"*node properties", "NetDraw's VNA", 0},
+                {"*tie data", "NetDraw's VNA", 0},
+                {"*nodes", "Network Workbench's NWB", 0},
+                {"dl n=", "UCINET's DL", 0},
+                {"dl n =", "UCINET's DL", 0},
+                {"dl, n", "UCINET's DL", 0},
+                {"dl nr", "UCINET's DL", 0},
+                {"nodedef>", "GDF", 0},
+                {"(tlp ", "Tulip's TLP", 0},
+                {"LEDA.GRAPH", "LEDA", 0},
+                {"{\"", "JSON", 0},
+                {"[{", "JSON", 0},
+                {"<?xml", "XML, but neither GraphML nor GEXF", 0},
+                {"<!doctype html", "an HTML page", 0},
+                {"<html", "an HTML page", 0},
+                {"version https://git-lfs", "a Git LFS pointer", 0}};
 
-static const char *name_markup(struct span line)
-{
-    if (contains(line, "<graphml"))
-        return "GraphML";
-    if (contains(line, "<gexf"))
-        return "GEXF";
-    if (span_starts_with(line, "<!doctype html") || span_starts_with(line, "<html"))
-        return "an HTML page";
-    return NULL;
-}
-
-static const char *name_foreign_format(struct span line, bool first)
+static struct opening recognise(struct span line, bool is_first)
 {
     struct span rest = line;
     const struct span word = span_take_word(&rest);
-    rest = span_trim(rest);
     const char last = line.start[line.length - 1];
-    if (line.start[0] == '<')
-        return name_markup(line);
-    if (span_is(word, "*vertices") || span_is(word, "*network"))
-        return "Pajek";
-    if (span_starts_with(word, "graph[") || (span_is(word, "graph") && span_starts_with(rest, "[")))
-        return "GML";
+    for (int32_t i = 0; i < LENGTH(OPENINGS); i++)
+        if (span_starts_with(line, OPENINGS[i].start) && (is_first || strchr("*<", line.start[0])))
+            return OPENINGS[i];
+    if (span_starts_with(word, "graph[") ||
+        (span_is(word, "graph") && span_starts_with(span_trim(rest), "[")))
+        return (struct opening){.name = "GML", .format = FORMAT_GML};
     if ((span_starts_with(word, "graph") || span_starts_with(word, "digraph") ||
          span_is(word, "strict")) &&
-        (last == '{' || (last == '}' && (contains(line, "--") || contains(line, "->")))))
-        return "Graphviz DOT";
-    if (!first)
-        return NULL;
-    if (span_is(line, "{") || span_is(line, "[") || span_starts_with(line, "{\"") ||
-        span_starts_with(line, "[{") ||
-        (span_starts_with(line, "[[") && contains(line, "],") && !contains(line, "]],")))
-        return "JSON";
-    if (span_starts_with(line, "nodedef>"))
-        return "GDF";
-    return span_starts_with(line, "version https://git-lfs") ? "a Git LFS pointer" : NULL;
+        (last == '{' || (last == '}' && (span_contains(line, "--") || span_contains(line, "->")))))
+        return (struct opening){.name = "Graphviz DOT"};
+    if (is_first && (span_is(line, "{") || span_is(line, "[") ||
+                     (span_starts_with(line, "[[") && span_contains(line, "],") &&
+                      !span_contains(line, "]],"))))
+        return (struct opening){.name = "JSON"};
+    if (is_first && span_contains(line, "interaction") &&
+        (span_contains(line, "SUID") || span_contains(line, "shared name")) &&
+        !span_contains(line, "source"))
+        return (struct opening){.name = "a Cytoscape edge table, with both ends in one cell"};
+    return (struct opening){.name = is_first && span_is(line, "dl") ? "UCINET's DL" : NULL};
+}
+
+/* XML may be all on one line, so it is told from its first bytes. */
+static enum format_choice recognise_xml(struct span start)
+{
+    start = span_after(start, 3 * span_starts_with(start, "\xef\xbb\xbf"));
+    while (start.length > 0 && strchr(" \t\r\n", start.start[0]))
+        start = span_after(start, 1);
+    if (!span_starts_with(start, "<"))
+        return FORMAT_AUTO;
+    return span_contains(start, "<graphml") ? FORMAT_GRAPHML
+           : span_contains(start, "<gexf")  ? FORMAT_GEXF
+                                            : FORMAT_AUTO;
+}
+
+/* LGL has a line "# VERTEX" above each vertex's neighbours, so these turn up in other lines too. */
+static bool is_lgl(struct text *text)
+{
+    enum { LINES = 128 };
+    uint32_t names[LINES];
+    bool is_heading[LINES];
+    int32_t count = 0;
+    struct span line;
+    for (; count < LINES && text_peek(text, count, &line); count++) {
+        is_heading[count] = span_starts_with(line, "# ");
+        line = span_after(line, is_heading[count]);
+        names[count] = name_hash(span_take_word(&line));
+        if ((count == 0 && !is_heading[0]) ||
+            (span_trim(line).length > 0 && (is_heading[count] || !span_is_number(span_trim(line)))))
+            return false;
+    }
+    for (int32_t i = 1; i < count; i++)
+        for (int32_t j = 1; is_heading[i] && !is_heading[i - 1] && j < count; j++)
+            if (!is_heading[j] && names[i] == names[j])
+                return true;
+    return false;
 }
 
 static bool is_dimacs_problem(struct span line)
@@ -91,12 +135,10 @@ static enum format_choice weigh_line(struct evidence *evidence, struct span line
         evidence->comments++;
         return FORMAT_AUTO;
     }
-    const char *foreign = name_foreign_format(line, evidence->lines == 0);
-    if (evidence->after_graph && line.start[0] == '[')
-        foreign = "GML";
-    if (evidence->lines == 0 && span_starts_with(line, "<?xml") && !foreign)
-        foreign = "XML, such as GraphML";
-    evidence->foreign = foreign ? foreign : evidence->foreign;
+    const struct opening known = recognise(line, evidence->lines == 0);
+    if (known.format != FORMAT_AUTO || (evidence->after_graph && line.start[0] == '['))
+        return known.format != FORMAT_AUTO ? known.format : FORMAT_GML;
+    evidence->foreign = evidence->foreign ? evidence->foreign : known.name;
     evidence->after_graph = span_is(line, "graph");
     evidence->records += is_dimacs_record(line);
     evidence->lines++;
@@ -108,7 +150,10 @@ bool detect_format(struct text *text, enum format_choice *format)
     struct evidence evidence = {0};
     struct span line;
     bool empty = true;
-    *format = FORMAT_AUTO;
+    *format = recognise_xml(text_start(text));
+    if (*format != FORMAT_AUTO)
+        return true;
+    evidence.foreign = is_lgl(text) ? "LGL" : NULL;
     for (int32_t i = 0;
          *format == FORMAT_AUTO && evidence.lines <= MAX_STRAY_LINES && text_peek(text, i, &line);
          i++) {

@@ -26,10 +26,7 @@ static bool add_weight(struct parsed *parsed, struct table *table)
     const bool is_given = context_text(text->source.context, PARAMETER_WEIGHTS, &key);
     if (table->weight_column == table->width)
         field = find_attribute(table->row.attributes, key);
-    /* Spreadsheets part by semicolons where the comma is the decimal mark. */
-    char *mark = table->delimiter == ';' ? memchr(field.start, ',', (size_t)field.length) : NULL;
-    if (mark)
-        *mark = '.';
+    field = with_decimal_point(field, table->delimiter);
     double weight = 0;
     if (is_given || parse_weight(field, &weight))
         return parsed_weigh(parsed, text, field);
@@ -43,10 +40,29 @@ static bool add_weight(struct parsed *parsed, struct table *table)
     return true;
 }
 
+/* A row with an empty end is a vertex with no edge, and one with two is nothing. */
+static bool add_lone_vertex(struct parsed *parsed, struct table *table, struct span name)
+{
+    int32_t token = 0;
+    if (name.length == 0)
+        return true;
+    if (table->lone_rows++ == 0)
+        source_warn(&table->text->source, table->text->line,
+                    "'%.*s' has no other end, so rows like this give a vertex and no edge",
+                    SHOWN(name));
+    if (!parsed_name(parsed, table->text, name, &token))
+        return false;
+    ids_mark(&parsed->ids, &token, 1);
+    return true;
+}
+
 static bool add_edge(struct parsed *parsed, struct table *table, const struct span ends[2])
 {
     struct text *text = table->text;
-    if (ends[0].length == 0 || ends[1].length == 0)
+    const bool is_lone = ends[0].length == 0 || ends[1].length == 0;
+    if (is_lone && table->row.written > max32(table->columns[0], table->columns[1]))
+        return add_lone_vertex(parsed, table, ends[ends[0].length == 0]);
+    if (is_lone)
         return text_fail(text,
                          "an edge needs two vertices, but this row has only '%.*s'; if it has two, "
                          "say what parts them with --delimiter, and for lists of neighbours use "

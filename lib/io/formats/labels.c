@@ -3,7 +3,9 @@
 #include "io/formats/detect.h"
 #include "io/gather/lookalikes.h"
 #include "io/gather/missing.h"
+#include "io/table/delimiter.h"
 #include "io/table/layout.h"
+#include "io/table/sample.h"
 
 /* Rows that name no vertex of the graph. */
 struct strangers {
@@ -85,8 +87,10 @@ static bool check_strangers(const struct reading *reading, const struct table *t
                            "no vertex has a colour; expected rows of a vertex and its colour");
     if (reading->matches == 0)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, coloured->first_line,
-                           "no label names a vertex of the graph; the first is for '%s'",
-                           coloured->first_name);
+                           "no label names a vertex of the graph; the first is for '%s'%s%s",
+                           coloured->first_name,
+                           reading->vertices.how_read ? ", and the graph was read as " : "",
+                           reading->vertices.how_read ? reading->vertices.how_read : "");
     if (first_row_is_doubtful(reading, table) && !reading->vertices.skips_strangers)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, table->first_line,
                            "'%s' is not in the graph, so this may be a header; say so with "
@@ -97,9 +101,13 @@ static bool check_strangers(const struct reading *reading, const struct table *t
         char room[2][INTEGER_TEXT_SIZE];
         const struct span first = names_get(names, 0, room[0]);
         const struct span last = names_get(names, names->count - 1, room[1]);
-        return source_fail(source, SOFTMHV_ERROR_FORMAT, coloured->first_line,
-                           "the graph has no vertex '%s'; its vertices run from %.*s to %.*s",
-                           coloured->first_name, SHOWN(first), SHOWN(last));
+        return source_fail(
+            source, SOFTMHV_ERROR_FORMAT, coloured->first_line,
+            "the graph has no vertex '%s'%s; its vertices run from %.*s to %.*s",
+            coloured->first_name,
+            names->text ? names_hint(names, span_of(coloured->first_name), (char[HINT_SIZE]){0})
+                        : "",
+            SHOWN(first), SHOWN(last));
     }
     if (coloured->count > 0)
         source_warn(source, coloured->first_line, "vertex '%s' %s (%lld such in all)",
@@ -115,50 +123,152 @@ static bool check_strangers(const struct reading *reading, const struct table *t
     return true;
 }
 
-static bool read_rows(struct reading *reading, struct names *colours)
+static bool read_table(struct reading *reading, bool *is_ours)
 {
     struct text *text = reading->text;
-    struct labels *labels = reading->labels;
     struct table table = {.text = text,
                           .kind = TABLE_LABELS,
                           .is_vertex = is_vertex,
                           .known = &reading->vertices,
                           .is_further = reading->vertices.colours != NULL};
-    enum format_choice format = FORMAT_AUTO;
     struct span fields[2];
-    if (!detect_format(text, &format))
-        return false;
-    if (format != FORMAT_EDGES)
-        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
-                           "this is a %s graph, not rows of a vertex and its colour",
-                           format == FORMAT_DIMACS ? "DIMACS" : "Matrix Market");
     if (!table_open(&table))
         return false;
-    const softmhv_context *context = text->source.context;
     while (table_next(&table, fields)) {
-        if (!(table.is_ours && table.is_further) && is_listed_as_missing(context, fields[1]))
+        if (!(table.is_ours && table.is_further) &&
+            is_listed_as_missing(text->source.context, fields[1]))
             fields[1].length = 0;
         if (!add_row(reading, fields))
             return false;
     }
-    if (!text_ok(text) || !check_strangers(reading, &table))
-        return false;
-    if (!ids_finish(&reading->colours, &labels->pool, colours))
-        return source_fail_memory(&text->source);
-    if (colours->count > SOFTMHV_MAX_COLOURS)
-        return text_fail_limit(text, "there are more colours than the limit of %d",
-                               SOFTMHV_MAX_COLOURS);
-    for (int64_t i = 0; i < labels->count; i++)
-        ids_translate(&reading->colours, &labels->rows[i].colour, 1);
-    const struct vertex_set *known = &reading->vertices;
-    const int64_t vertices =
-        known->ids ? known->ids->texts.count + ids_count_numbers(known->ids) : known->names->count;
-    if (!table.is_ours && context_choice(context, PARAMETER_MISSING) == 0 &&
-        !drop_placeholders(labels, &text->source, colours, vertices, known->colours))
-        return false;
-    warn_of_odd_colours(&text->source, colours);
+    *is_ours = table.is_ours;
     table_describe(&table, "a table");
-    source_describe(&text->source, "; %lld rows with %d colours", (long long)labels->count,
+    return text_ok(text) && check_strangers(reading, &table);
+}
+
+/* No line has a delimiter, and none is a vertex and then more. */
+static bool has_one_column(struct reading *reading)
+{
+    enum { LINES = 128 };
+    struct span line;
+    int32_t count = 0;
+    for (; count < LINES && text_peek(reading->text, count, &line); count++) {
+        struct span rest = line = span_trim(line);
+        const struct span word = span_take_word(&rest);
+        for (const char *delimiter = "\t;,|";
+             *delimiter && line.length > 0 && !is_table_comment(line); delimiter++)
+            if (memchr(line.start, *delimiter, (size_t)line.length))
+                return false;
+        if (rest.length > 0 && (span_is_number(word) || is_vertex(&reading->vertices, word)))
+            return false;
+    }
+    return count > 1;
+}
+
+static int64_t count_vertices(const struct vertex_set *known)
+{
+    return known->ids ? known->ids->texts.count + ids_count_numbers(known->ids)
+                      : known->names->count;
+}
+
+/* Until their number is known, rows hold their place in the file. The first may be a header, and
+ * empty lines at the end may be nothing. */
+static bool place_rows(struct reading *reading, int64_t lines, int64_t filled, bool may_have_header)
+{
+    struct labels *labels = reading->labels;
+    const struct ids *ids = reading->vertices.ids;
+    const int64_t vertices = count_vertices(&reading->vertices);
+    const int32_t header =
+        may_have_header && (filled == vertices + 1 || (lines == vertices + 1 && filled < vertices));
+    if (ids ? ids->texts.count > 0 : !reading->vertices.names->numeric)
+        return source_fail(&reading->text->source, SOFTMHV_ERROR_FORMAT, 0,
+                           "this has one column, but vertices that are not numbers have no order; "
+                           "give rows of a vertex and its colour");
+    if (filled > vertices + header || (filled < vertices + header && lines != vertices + header))
+        return source_fail(&reading->text->source, SOFTMHV_ERROR_FORMAT, 0,
+                           "this has one column of %lld lines, but the graph has %lld vertices; "
+                           "give one label for each, or rows of a vertex and its colour",
+                           (long long)filled, (long long)vertices);
+    int64_t kept = 0;
+    for (int32_t i = 0, place = header - 1, number = -1; i < labels->count; i++) {
+        for (; place < labels->rows[i].vertex; place++)
+            for (number++; ids && !bit_is_set(ids->numbers, number);)
+                number++;
+        labels->rows[kept] = (struct label){labels->rows[i].line, number, labels->rows[i].colour};
+        kept += number >= 0;
+    }
+    labels->count = kept;
+    labels->is_by_line = true;
+    source_describe(&reading->text->source,
+                    "one label a line, for the vertices in ascending order");
+    return true;
+}
+
+static bool read_column(struct reading *reading)
+{
+    struct text *text = reading->text;
+    struct labels *labels = reading->labels;
+    int64_t lines = 0;
+    int64_t filled = 0;
+    bool may_have_header = true;
+    for (struct span line; text_next_line(text, &line) && lines < INT32_MAX;) {
+        line = span_trim(line);
+        if (is_table_comment(line))
+            continue;
+        filled = ++lines * (line.length > 0) + filled * (line.length == 0);
+        if (line.length > 1 && line.start[0] == '"' && line.start[line.length - 1] == '"')
+            line = span_trim((struct span){line.start + 1, line.length - 2});
+        if (line.length >= SOFTMHV_NAME_SIZE)
+            return text_fail_limit(text, "the label is longer than the limit of %d bytes",
+                                   SOFTMHV_NAME_SIZE - 1);
+        if (line.length == 0 || is_listed_as_missing(text->source.context, line))
+            continue;
+        const int32_t colour = ids_token(&reading->colours, line);
+        may_have_header &= lines == 1 ? !span_is_number(line)
+                                      : labels->count == 0 || colour != labels->rows[0].colour;
+        if (!labels_add(labels, text, (int32_t)lines - 1, colour))
+            return false;
+    }
+    if (reading->colours.pool.failed)
+        return source_fail_memory(&text->source);
+    if (!text_ok(text) || !place_rows(reading, lines, filled, may_have_header))
+        return false;
+    /* The colours are gathered again, without the header's. */
+    struct ids all = reading->colours;
+    reading->colours = (struct ids){.pool = pool_open(all.pool.budget)};
+    for (int64_t i = 0; i < labels->count; i++) {
+        char room[INTEGER_TEXT_SIZE];
+        labels->rows[i].colour =
+            ids_token(&reading->colours, ids_name(&all, labels->rows[i].colour, room));
+        ids_mark(&reading->colours, &labels->rows[i].colour, 1);
+    }
+    pool_close(&all.pool);
+    return true;
+}
+
+bool labels_finish(struct labels *labels, struct source *source, struct ids *tokens,
+                   struct vertex_set vertices, bool is_ours, struct names *colours)
+{
+    enum { TELLING_COLOURS = 8 };
+    if (tokens->pool.failed || !ids_finish(tokens, &labels->pool, colours))
+        return source_fail_memory(source);
+    if (colours->count > SOFTMHV_MAX_COLOURS)
+        return source_fail(source, SOFTMHV_ERROR_LIMIT, 0,
+                           "there are more colours than the limit of %d", SOFTMHV_MAX_COLOURS);
+    for (int64_t i = 0; i < labels->count; i++)
+        ids_translate(tokens, &labels->rows[i].colour, 1);
+    if (!is_ours && context_choice(source->context, PARAMETER_MISSING) == 0 &&
+        !drop_placeholders(labels, source, colours, count_vertices(&vertices), vertices.colours))
+        return false;
+    warn_of_odd_values(source, colours, "colours");
+    if (!is_ours && colours->count >= TELLING_COLOURS &&
+        4 * (int64_t)colours->count > 3 * labels->count &&
+        2 * (int64_t)colours->count > count_vertices(&vertices))
+        source_warn(source, 0,
+                    "%d colours is nearly one for each vertex, so these may be names or "
+                    "measurements and not classes; see --labels-columns",
+                    colours->count);
+    source_describe(source, "; %lld rows with %d colours", (long long)labels->count,
                     colours->count);
     return true;
 }
@@ -170,9 +280,55 @@ bool labels_parse(struct labels *labels, struct text *text, struct vertex_set ve
                               .text = text,
                               .vertices = vertices,
                               .colours = {.pool = pool_open(labels->pool.budget)}};
-    const bool succeeded = read_rows(&reading, colours);
+    enum format_choice format = FORMAT_AUTO;
+    bool is_ours = false;
+    if (!detect_format(text, &format))
+        return false;
+    if (format != FORMAT_EDGES)
+        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
+                           "this is a %s, not rows of a vertex and its colour",
+                           format == FORMAT_DIMACS ? "DIMACS graph"
+                           : format == FORMAT_MATRIX_MARKET
+                               ? "Matrix Market graph"
+                               : "graph, whose classes --labels-attribute reads");
+    const bool succeeded =
+        (has_one_column(&reading) ? read_column(&reading) : read_table(&reading, &is_ours)) &&
+        labels_finish(labels, &text->source, &reading.colours, vertices, is_ours, colours);
     pool_close(&reading.colours.pool);
     return succeeded;
+}
+
+/* Colours repeat, so what stands only once in the file is likely to be a vertex. */
+void labels_gather_evidence(struct text *text, struct ids *evidence)
+{
+    enum { LINES = 4096 };
+    struct ids seen = {.pool = pool_open(evidence->pool.budget)};
+    struct ids repeated = {.pool = seen.pool};
+    struct table table = {.text = text, .kind = TABLE_LABELS, .row = {.pool = &text->source.pool}};
+    int32_t lines[SAMPLE_ROWS];
+    int32_t count = 0;
+    struct span line;
+    for (int32_t i = 0; count < SAMPLE_ROWS && text_peek(text, i, &line); i++)
+        if (!line_is_void(line))
+            lines[count++] = i;
+    const char delimiter = delimiter_guess(&table, lines, count);
+    for (int32_t pass = 0; pass < 2; pass++)
+        for (int32_t i = 0; i < LINES && text_peek(text, i, &line); i++) {
+            row_split(&table.row, line, delimiter);
+            for (int32_t column = 0; table.row.count > 1 && column < min32(table.row.count, 2);
+                 column++) {
+                const struct span cell = table.row.fields[column];
+                struct ids *into =
+                    pass == 0 ? (ids_has_text(&seen, cell) ? &repeated : &seen) : evidence;
+                if (cell.length > 0 && (pass == 0 || !ids_has_text(&repeated, cell)))
+                    ids_arrival(into, cell);
+            }
+        }
+    if (seen.pool.failed || repeated.pool.failed || evidence->pool.failed ||
+        text->source.pool.failed)
+        source_fail_memory(&text->source);
+    pool_close(&seen.pool);
+    pool_close(&repeated.pool);
 }
 
 bool labels_apply(const struct labels *labels, struct source *source, const struct names *vertices,
@@ -193,4 +349,31 @@ bool labels_apply(const struct labels *labels, struct source *source, const stru
                            SHOWN(before), SHOWN(now));
     }
     return true;
+}
+
+bool labels_add_colours(struct labels *labels, struct source *source, struct names *colours,
+                        int32_t wanted)
+{
+    if (colours->count > wanted)
+        return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
+                           "there are %d colours here, but --colours is %d", colours->count,
+                           wanted);
+    struct ids all = {.pool = pool_open(labels->pool.budget)};
+    int32_t *tokens = pool_array(&all.pool, colours->count, sizeof *tokens);
+    char room[INTEGER_TEXT_SIZE];
+    for (int32_t i = 0; !all.pool.failed && i < colours->count; i++)
+        tokens[i] = ids_token(&all, names_get(colours, i, room));
+    ids_mark(&all, tokens, all.pool.failed ? 0 : colours->count);
+    for (int32_t number = 1, count = colours->count; !all.pool.failed && count < wanted; number++) {
+        count += !ids_has(&all, span_from_integer(room, number));
+        ids_mark(&all, &number, 1);
+    }
+    const int32_t named = colours->count;
+    const bool fine = !all.pool.failed && ids_finish(&all, &labels->pool, colours);
+    if (fine)
+        ids_translate(&all, tokens, named);
+    for (int64_t i = 0; fine && i < labels->count; i++)
+        labels->rows[i].colour = tokens[labels->rows[i].colour];
+    pool_close(&all.pool);
+    return fine || source_fail_memory(source);
 }

@@ -10,22 +10,23 @@ struct square {
     bool keeps_weights, has_weights;
 };
 
-/* A name that is there already must be the one at this place. */
-static bool name_vertex(struct square *square, int32_t place, struct span name, bool is_known)
+/* Names come from the rows if those have any, and then a header must agree. */
+static bool name_vertex(struct square *square, int32_t place, struct span name)
 {
     struct parsed *parsed = square->parsed;
-    struct text *text = square->table->text;
-    int32_t token = 0;
+    const struct table *table = square->table;
+    struct text *text = table->text;
+    if (table_has_header(table) &&
+        !heads_column_of(row_field(&table->header, table->header.count - square->size + place),
+                         name))
+        return text_fail(text, "this row is named '%.*s', but its column is not", SHOWN(name));
     if (!table_take_name(square->table, &name))
         return false;
-    if (name.length == 0 || (!is_known && ids_has(&parsed->ids, name)))
+    if (name.length == 0 || ids_has(&parsed->ids, name))
         return text_fail(text, "the name '%.*s' is empty, or is there twice", SHOWN(name));
-    if (!parsed_name(parsed, text, name, &token))
+    if (!parsed_name(parsed, text, name, &square->tokens[place]))
         return false;
-    if (is_known && token != square->tokens[place])
-        return text_fail(text, "this row is named '%.*s', but its column is not", SHOWN(name));
-    square->tokens[place] = token;
-    ids_mark(&parsed->ids, &token, 1);
+    ids_mark(&parsed->ids, &square->tokens[place], 1);
     return !parsed->ids.pool.failed || source_fail_memory(&text->source);
 }
 
@@ -39,10 +40,10 @@ static bool add_row(struct square *square, int32_t place)
         row->written < left + square->size)
         return text_fail(text, "this is row %d and has %d entries, but the matrix is %d by %d",
                          place + 1, row->written - left, square->size, square->size);
-    if (left && !name_vertex(square, place, row->fields[0], table_has_header(table)))
+    if (left && !name_vertex(square, place, row->fields[0]))
         return false;
     for (int32_t column = 0; left + column < row->count; column++) {
-        const struct span field = row->fields[left + column];
+        const struct span field = with_decimal_point(row->fields[left + column], table->delimiter);
         double value = 0;
         if (field.length > 0 && !span_to_double(field, &value))
             return text_fail(text, "the entry '%.*s' is not a number", SHOWN(field));
@@ -70,9 +71,9 @@ bool matrix_parse(struct parsed *parsed, struct table *table)
         return source_fail_memory(source);
     for (int32_t i = 0; !parsed->named && i < square.size; i++)
         square.tokens[i] = parsed->names.first_number + i;
-    for (int32_t i = 0; table_has_header(table) && i < square.size; i++)
+    for (int32_t i = 0; table_has_header(table) && !table->has_row_names && i < square.size; i++)
         if (!name_vertex(&square, i,
-                         row_field(&table->header, table->header.count - square.size + i), false))
+                         row_field(&table->header, table->header.count - square.size + i)))
             return false;
     int32_t rows = 0;
     while (table_next_row(table) && add_row(&square, rows))

@@ -8,11 +8,15 @@ struct matrix {
     bool has_values;
 };
 
-static bool parse_banner(struct text *text, struct span line)
+static bool parse_banner(struct matrix *matrix, struct span line)
 {
+    struct text *text = matrix->text;
     span_take_word(&line);
     const struct span object = span_take_word(&line);
     const struct span format = span_take_word(&line);
+    span_take_word(&line);
+    const struct span symmetry = span_take_word(&line);
+    matrix->parsed->mutual = symmetry.length > 0 && !span_is(symmetry, "general");
     return (span_is(object, "matrix") && span_is(format, "coordinate")) ||
            text_fail(text,
                      "this is a Matrix Market '%.*s %.*s', but only 'matrix coordinate' is read",
@@ -63,7 +67,7 @@ static bool parse_entry(struct matrix *matrix, struct span line)
 static bool parse_line(struct matrix *matrix, struct span line)
 {
     if (span_starts_with(line, "%%MatrixMarket") || span_starts_with(line, "%MatrixMarket"))
-        return parse_banner(matrix->text, line);
+        return parse_banner(matrix, line);
     if (line.length == 0 || line.start[0] == '%' || line.start[0] == '#')
         return true;
     return matrix->size_line == 0 ? parse_size(matrix, line) : parse_entry(matrix, line);

@@ -28,7 +28,7 @@ static bool parse_header(struct metis *metis, struct span line)
         format / 10 % 10 > 1 || numbers[2] > INT32_MAX)
         return text_fail(text, "expected 'VERTICES EDGES [FORMAT [CONSTRAINTS]]'");
     metis->parsed->declared_edges = numbers[0];
-    metis->leading = format / 100 + format / 10 % 10 * numbers[2];
+    metis->leading = format / 100 + format / 10 % 10 * max64(numbers[2], 1);
     metis->has_weights = format % 10 == 1;
     metis->header_line = text->line;
     return true;
@@ -80,6 +80,7 @@ bool metis_parse(struct parsed *parsed, struct text *text)
         return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
                            "some edge is listed at only one end, and METIS has both: is it cut "
                            "short, or --format adjacency?");
+    parsed->mutual = true;
     source_describe(&text->source, "METIS, counted from 1");
     return text_ok(text) && parsed_check_claims(parsed, text, metis.header_line, false);
 }

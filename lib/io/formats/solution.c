@@ -1,18 +1,9 @@
 #include "io/formats/solution.h"
 
-static bool has_phrase(struct span line, const char *phrase)
-{
-    const struct span wanted = span_of(phrase);
-    for (; line.length >= wanted.length; line = span_after(line, 1))
-        if (span_equals((struct span){line.start, wanted.length}, wanted))
-            return true;
-    return false;
-}
-
 bool solution_is_next(struct text *text)
 {
     struct span line;
-    return text_peek(text, 0, &line) && has_phrase(line, " - objective value ");
+    return text_peek(text, 0, &line) && span_contains(line, " - objective value ");
 }
 
 /* x_VERTEX_COLOUR */
@@ -54,7 +45,7 @@ bool solution_parse(struct labels *labels, struct text *text, const softmhv_colo
     struct span line;
     if (!text_next_line(text, &line))
         return false;
-    if (has_phrase(line, "nfeasible") || has_phrase(line, "no integer solution"))
+    if (span_contains(line, "nfeasible") || span_contains(line, "no integer solution"))
         return text_fail(text, "CBC found no colouring: '%.*s'", SHOWN(line));
     if (!span_starts_with(line, "Optimal") && !span_starts_with(line, "Stopped on"))
         return text_fail(text, "CBC does not say that it found a colouring: '%.*s'", SHOWN(line));

@@ -131,6 +131,11 @@ static int32_t token_of_text(struct ids *ids, struct span name)
     return -slot->arrival;
 }
 
+int32_t ids_arrival(struct ids *ids, struct span name)
+{
+    return max32(~token_of_text(ids, name), 0);
+}
+
 int32_t ids_token(struct ids *ids, struct span name)
 {
     int32_t number = 0;
@@ -235,12 +240,17 @@ int64_t ids_count_numbers(const struct ids *ids)
     return numbers;
 }
 
+bool ids_has_text(const struct ids *ids, struct span name)
+{
+    return ids->slots && find_slot(ids, key_of(name), &name)->arrival != 0;
+}
+
 bool ids_has(const struct ids *ids, struct span name)
 {
     int32_t number = 0;
     if (is_plain_number(name, &number))
         return number / 64 < ids->number_words && bit_is_set(ids->numbers, number);
-    return ids->slots && find_slot(ids, key_of(name), &name)->arrival != 0;
+    return ids_has_text(ids, name);
 }
 
 struct span ids_name(const struct ids *ids, int32_t token, char *room)

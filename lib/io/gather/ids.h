@@ -30,6 +30,11 @@ struct ids {
 int32_t ids_token(struct ids *ids, struct span name) INTERNAL(ids_token);
 void ids_mark(struct ids *ids, const int32_t *tokens, int64_t count) INTERNAL(ids_mark);
 
+/* Takes any name as text, and gives its place in the order of arrival; 0 if memory has run out. */
+int32_t ids_arrival(struct ids *ids, struct span name) INTERNAL(ids_arrival);
+
+bool ids_has_text(const struct ids *ids, struct span name) INTERNAL(ids_has_text);
+
 enum { IDS_BATCH = 256, NO_TOKEN = INT32_MIN };
 
 /* The tokens of up to IDS_BATCH names, whose cache misses overlap. It adds no name, so threads may

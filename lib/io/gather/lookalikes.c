@@ -96,22 +96,22 @@ void warn_of_odd_vertices(struct source *source, const struct ids *ids)
     warn_of_mixed_accents(source, &ids->texts);
 }
 
-void warn_of_odd_colours(struct source *source, const struct names *colours)
+void warn_of_odd_values(struct source *source, const struct names *values, const char *kind)
 {
     /* Comparing all pairs is only worth it for a few. */
     enum { FEW = 64 };
     char room[2][INTEGER_TEXT_SIZE];
-    warn_of_mixed_accents(source, colours);
-    for (int32_t i = 0; colours->text && i < colours->count; i++) {
-        const struct span name = names_get(colours, i, room[0]);
-        for (int32_t j = 0; colours->count <= FEW && j < i; j++) {
-            const struct span other = names_get(colours, j, room[1]);
-            double values[2];
+    warn_of_mixed_accents(source, values);
+    for (int32_t i = 0; values->text && i < values->count; i++) {
+        const struct span name = names_get(values, i, room[0]);
+        for (int32_t j = 0; values->count <= FEW && j < i; j++) {
+            const struct span other = names_get(values, j, room[1]);
+            double numbers[2];
             if (span_matches(name, other) ||
-                (span_to_double(name, &values[0]) && span_to_double(other, &values[1]) &&
-                 values[0] == values[1] && values[0] < 1e15))
-                source_warn(source, 0, "'%.*s' and '%.*s' are read as different colours",
-                            SHOWN(other), SHOWN(name));
+                (span_to_double(name, &numbers[0]) && span_to_double(other, &numbers[1]) &&
+                 numbers[0] == numbers[1] && numbers[0] < 1e15))
+                source_warn(source, 0, "'%.*s' and '%.*s' are read as different %s", SHOWN(other),
+                            SHOWN(name), kind);
         }
     }
 }

@@ -11,7 +11,8 @@ bool is_placeholder(struct span name) INTERNAL(is_placeholder);
 void warn_of_odd_vertices(struct source *source, const struct ids *ids)
     INTERNAL(warn_of_odd_vertices);
 
-void warn_of_odd_colours(struct source *source, const struct names *colours)
-    INTERNAL(warn_of_odd_colours);
+/* `kind` is what they are, in the plural. */
+void warn_of_odd_values(struct source *source, const struct names *values, const char *kind)
+    INTERNAL(warn_of_odd_values);
 
 #endif

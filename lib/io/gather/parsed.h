@@ -16,18 +16,23 @@ struct labels {
     struct pool pool;
     struct label *rows;
     int64_t count, capacity;
+    bool is_by_line; /* the file names no vertices */
 };
 
 struct parsed {
     struct pairs edges;
     bool named; /* the ends are tokens of `ids`; otherwise numbers, as `names` says */
     struct ids ids;
+    struct ids evidence; /* texts that the labels suggest are vertices */
     struct names names;
     int64_t declared_edges;   /* -1 where the format gives none */
     struct labels precolours; /* from DIMACS, counted from 0 */
     int32_t colours;          /* 0 if the file gives none */
     struct block_model model;
     bool both_ways;        /* the format lists edges at both their ends */
+    bool directed;         /* the graph is to be */
+    bool mutual;           /* the format has no directions, so each edge then goes both ways */
+    bool is_closed;        /* labels may add no vertex */
     int64_t doubtful_line; /* of a first edge that may be a header, or 0 */
 };
 

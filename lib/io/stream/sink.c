@@ -32,6 +32,8 @@ softmhv_status sink_write_file(softmhv_context *context, const char *path,
         return context_fail_null(context, "path or graph");
     struct sink sink = {context, graph, colouring,
                         .pool = context_begin(context, graph->pool.bytes)};
+    if (colouring)
+        sink.problem = problem_view(context, graph, colouring);
     sink.buffer = pool_array(&sink.pool, SINK_BYTES, 1);
     if (!sink.buffer)
         return context_fail_memory(context);

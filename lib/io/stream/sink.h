@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_IO_STREAM_SINK_H
 #define SOFTMHV_IO_STREAM_SINK_H
 
-#include "core/colouring.h"
+#include "problem/problem.h"
 #include "run/watch.h"
 #include "system/files.h"
 
@@ -12,6 +12,7 @@ struct sink {
     softmhv_context *context;
     const softmhv_graph *graph;
     const softmhv_colouring *colouring;
+    struct problem problem; /* a view, if there is a colouring */
     struct pool pool;
     struct output output;
     int error; /* the first errno, or SINK_CANCELLED; after it nothing more is written */

@@ -204,3 +204,12 @@ bool text_next_line(struct text *text, struct span *line)
     text->line++;
     return true;
 }
+
+bool text_next_block(struct text *text, struct span *block)
+{
+    if (text->at == text->end && (text->exhausted || !refill(text)))
+        return false;
+    *block = (struct span){text->buffer + text->at, (int32_t)(text->end - text->at)};
+    text->at = text->end;
+    return text_ok(text);
+}

@@ -44,6 +44,16 @@ bool text_next_line(struct text *text, struct span *line) INTERNAL(text_next_lin
  * ahead at most. */
 bool text_peek(struct text *text, int32_t skipped, struct span *line) INTERNAL(text_peek);
 
+/* The text in pieces that need not be lines, and are decoded only from UTF-16 or UTF-32. It must
+ * not have been peeked at. */
+bool text_next_block(struct text *text, struct span *block) INTERNAL(text_next_block);
+
+/* The first few kilobytes, before anything is taken. */
+static inline struct span text_start(const struct text *text)
+{
+    return (struct span){text->buffer, (int32_t)text->end};
+}
+
 static inline bool text_ok(const struct text *text)
 {
     return text->source.status == SOFTMHV_OK;

@@ -1,9 +1,40 @@
-/* Which two columns are meant. The usual ones stand if the evidence allows them; if not, the only
- * ones that it does allow. */
+/* Which two columns are meant. Every reading that no heading rules out is a candidate, and is put
+ * to the rules of evidence. One survivor is taken, and several are refused with the flag for each.
+ * If none survives, the usual reading stands. */
 #include "io/table/sample.h"
 
 /* Fewer rows show nothing by what they lack, and ends are not sought past the first columns. */
-enum { TELLING_ROWS = 4, SEARCHED_COLUMNS = 12 };
+enum { TELLING_ROWS = 4, SEARCHED_COLUMNS = 12, MOST_SHOWN = 5 };
+
+struct candidates {
+    int32_t count;
+    int32_t first[2];
+    char flags[256];
+};
+
+static void add_candidate(struct candidates *candidates, const char *flag, int32_t one,
+                          int32_t other)
+{
+    char room[2][INTEGER_TEXT_SIZE];
+    const char *parts[] = {candidates->count > 0 ? " or " : "", flag,
+                           span_from_integer(room[0], one + 1).start, ",",
+                           span_from_integer(room[1], other + 1).start};
+    if (candidates->count++ == 0)
+        memcpy(candidates->first, (int32_t[]){one, other}, sizeof candidates->first);
+    for (int32_t i = 0; candidates->count <= MOST_SHOWN && i < LENGTH(parts); i++)
+        memcpy(candidates->flags + strlen(candidates->flags), parts[i], strlen(parts[i]) + 1);
+}
+
+static bool take_survivor(const struct sample *sample, const struct candidates *candidates,
+                          const char *what, const char *advice)
+{
+    if (candidates->count == 1)
+        memcpy(sample->table->columns, candidates->first, sizeof candidates->first);
+    return candidates->count <= 1 ||
+           sample_refuse(sample, "%s may be in several columns; say which with %s%s%s", what,
+                         candidates->flags, candidates->count > MOST_SHOWN ? " and so on" : "",
+                         advice);
+}
 
 static struct span heading_of(const struct sample *sample, int32_t column)
 {
@@ -32,13 +63,15 @@ static bool has_words(const struct sample *sample, int32_t column)
     return 2 * sample->profiles[column].numbers < sample->profiles[column].filled;
 }
 
-/* The two ends of edges are ids of one kind, from one set, and few edges repeat. */
-static bool could_be_ends(const struct sample *sample, int32_t a, int32_t b)
+/* The two ends of edges are ids of one kind, from one set, and few edges repeat, unless they are
+ * contacts in time. */
+static bool could_be_ends(const struct sample *sample, int32_t a, int32_t b, bool may_repeat)
 {
     const int32_t rows = sample->count - sample->data;
     const struct profile *one = &sample->profiles[a];
     const struct profile *other = &sample->profiles[b];
-    if (one->filled < rows || other->filled < rows || 4 * sample_distinct(sample, a, b) < 3 * rows)
+    if (one->filled < rows || other->filled < rows ||
+        (!may_repeat && 4 * sample_distinct(sample, a, b) < 3 * rows))
         return false;
     if (has_words(sample, a) || has_words(sample, b))
         return has_words(sample, a) && has_words(sample, b) &&
@@ -83,31 +116,40 @@ static bool weigh_ends(const struct sample *sample)
         }
     const int32_t a = ends[0] = usual_column(sample, NO_COLUMN);
     const int32_t b = ends[1] = usual_column(sample, a);
-    /* The usual two stand if some id is in both, unless the first only counts the rows. */
+    const int32_t rows = sample->count - sample->data;
+    const struct profile *first = &sample->profiles[a];
     const bool numbers = !has_words(sample, a) && !has_words(sample, b);
-    const bool counts = sample->profiles[a].counts &&
+    const bool counts = first->counts &&
                         sample->profiles[b].distinct < sample->profiles[b].filled &&
                         !are_parents(sample, b, a);
-    if (sample->count - sample->data < TELLING_ROWS || (numbers && have_headings(sample, a, b)) ||
-        (sample_shared(sample, a, b) > 0 && !(numbers && counts)))
+    /* A layer has few values, which make its rows repeat. */
+    const bool is_layer =
+        first->distinct * first->distinct < rows && 4 * sample_distinct(sample, a, b) < 3 * rows;
+    if (rows < TELLING_ROWS || (numbers && have_headings(sample, a, b)) ||
+        (sample_shared(sample, a, b) > 0 && !(numbers && counts) && !is_layer))
         return true;
-    int32_t rivals = 0;
-    int32_t rival[2] = {0};
+    bool are_times = numbers && !counts && sample_shared(sample, a, b) == 0;
+    for (int32_t i = sample->data + 1; i < sample->count; i++)
+        are_times &= sample_cell(sample, i - 1, a).code <= sample_cell(sample, i, a).code;
+    struct candidates candidates = {0};
+    bool is_vouched_for = false;
     for (int32_t d = b + 1; d < min32(sample->most_width, SEARCHED_COLUMNS); d++)
-        for (int32_t c = a + counts; c < d; c++)
-            if (could_be_ends(sample, c, d) && (counts || are_one_set(sample, c, d)) &&
-                rivals++ == 0)
-                memcpy(rival, (int32_t[]){c, d}, sizeof rival);
-    if (rivals == 0)
-        return true;
-    /* Numbers fall into one set by accident, and need headings to vouch for them. */
-    if (rivals > 1 || (!has_words(sample, rival[0]) && !have_headings(sample, rival[0], rival[1])))
-        return sample_refuse(sample,
-                             "the ends of edges may be columns %d and %d, or %d and %d; say which "
-                             "with --columns, or use --format adjacency",
-                             a + 1, b + 1, rival[0] + 1, rival[1] + 1);
-    memcpy(ends, rival, sizeof rival);
-    return true;
+        for (int32_t c = a + (counts || is_layer); c < d; c++) {
+            const bool share_ids = sample_shared(sample, c, d) > 0;
+            const bool have_labels = share_ids && sample->profiles[c].vertices > 0 &&
+                                     sample->profiles[d].vertices > 0 && first->vertices == 0;
+            if (!could_be_ends(sample, c, d, are_times) ||
+                !(counts || have_labels || (is_layer && share_ids) || are_one_set(sample, c, d)))
+                continue;
+            add_candidate(&candidates, "--columns ", c, d);
+            is_vouched_for =
+                has_words(sample, c) || have_headings(sample, c, d) || (have_labels && are_times);
+        }
+    /* Numbers fall into one set by accident, so without headings or labels for them the usual
+     * reading survives too. */
+    if (candidates.count > is_vouched_for)
+        add_candidate(&candidates, "--columns ", a, b);
+    return take_survivor(sample, &candidates, "the ends of edges", ", or use --format adjacency");
 }
 
 static bool could_be_vertices(const struct sample *sample, int32_t column)
@@ -128,29 +170,38 @@ static bool could_be_colours(const struct sample *sample, int32_t column)
            !is_feature && !ends_features;
 }
 
-/* Moves a role from a column that cannot have it to the only one that can. */
+/* Where the colours usually are, a column needs no rival ruled out if its values repeat often, and
+ * are words or count from 0 or 1. */
+static bool looks_like_classes(const struct sample *sample, int32_t column)
+{
+    const struct profile *profile = &sample->profiles[column];
+    bool are_codes = true;
+    for (int32_t i = sample->data; i < sample->count; i++)
+        are_codes &= sample_cell(sample, i, column).kind != CELL_WHOLE ||
+                     sample_cell(sample, i, column).code <= 2 * profile->distinct;
+    return 4 * profile->distinct <= 3 * profile->filled && are_codes;
+}
+
 static bool settle_role(const struct sample *sample, int32_t role,
                         bool (*could_be)(const struct sample *, int32_t), bool is_named)
 {
-    int32_t *columns = sample->table->columns;
+    const int32_t *columns = sample->table->columns;
     const bool stands = could_be(sample, columns[role]);
-    int32_t rivals = 0;
-    int32_t rival = columns[role];
+    const bool is_sure = stands && (role == 0 || looks_like_classes(sample, columns[1]));
+    struct candidates candidates = {0};
+    /* A few labels may well all differ, but so many are names. */
+    if (stands || (is_named && sample->profiles[columns[role]].filled < 2 * TELLING_ROWS))
+        add_candidate(&candidates, "--labels-columns ", columns[0], columns[1]);
     for (int32_t c = 0; c < sample->most_width; c++) {
         /* An index may hold the vertices, unless a heading says that they are elsewhere. */
-        const bool contests = !stands || (role == 0 && is_index(sample, c) &&
-                                          !is_heading(heading_of(sample, columns[0])));
+        const bool contests = !is_sure || (role == 0 && is_index(sample, c) &&
+                                           !is_heading(heading_of(sample, columns[0])));
         if (c != columns[0] && c != columns[1] && contests && could_be(sample, c) &&
-            (role == 0 || sample->profiles[c].distinct > 1) && rivals++ == 0)
-            rival = c;
+            (role == 0 || sample->profiles[c].distinct > 1))
+            add_candidate(&candidates, "--labels-columns ", role == 0 ? c : columns[0],
+                          role == 0 ? columns[1] : c);
     }
-    if (rivals > 1 || (rivals == 1 && (stands || is_named)))
-        return sample_refuse(
-            sample,
-            "the %s may be in column %d or %d; say which with --labels-columns VERTEX,COLOUR",
-            role == 0 ? "vertices" : "colours", columns[role] + 1, rival + 1);
-    columns[role] = rival;
-    return true;
+    return take_survivor(sample, &candidates, role == 0 ? "the vertices" : "the colours", "");
 }
 
 static bool weigh_labels(const struct sample *sample)

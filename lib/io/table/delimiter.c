@@ -39,6 +39,11 @@ static struct fit try_delimiter(struct table *table, const int32_t *lines, int32
     struct row *row = &table->row;
     struct span line;
     for (int32_t i = 0; i < count && text_peek(table->text, lines[i], &line); i++) {
+        /* What parts the entries of networkx's dictionary says nothing of the row. */
+        const char *brace = line.length > 0 && line.start[line.length - 1] == '}'
+                                ? memchr(line.start, '{', (size_t)line.length)
+                                : NULL;
+        line.length = brace && brace > line.start ? (int32_t)(brace - line.start) + 1 : line.length;
         row_split(row, line, delimiter);
         const int32_t first = i == 0 && row_field(row, 0).length == 0;
         int32_t columns[2];

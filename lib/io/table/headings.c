@@ -110,6 +110,17 @@ bool is_heading(struct span field)
     return stem.length > 0 && (rest.length == 0 || lettered);
 }
 
+bool heads_column_of(struct span heading, struct span name)
+{
+    if (heading.length == name.length + 1 && strchr("VX", heading.start[0]))
+        heading = span_after(heading, 1);
+    bool fits = heading.length == name.length;
+    for (int32_t i = 0; fits && i < name.length; i++)
+        fits = heading.start[i] == name.start[i] ||
+               (heading.start[i] == '.' && !is_digit(name.start[i]));
+    return fits;
+}
+
 bool have_same_stem(struct span a, struct span b)
 {
     const struct stem one = stem_of(a);

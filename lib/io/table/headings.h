@@ -17,6 +17,10 @@ int32_t heading_place(const struct row *row, struct span name) INTERNAL(heading_
 /* Whether a field is made of words that headers use, such as "node_1" or "FromUserId". */
 bool is_heading(struct span field) INTERNAL(is_heading);
 
+/* Whether the heading of a matrix's column is the name of a row, as it is or as R rewrites it:
+ * "Old.Elm" for "Old Elm", and "V1" or "X1" for "1". */
+bool heads_column_of(struct span heading, struct span name) INTERNAL(heads_column_of);
+
 /* Whether two fields have the same letters, as "node1" and "node2" do. */
 bool have_same_stem(struct span a, struct span b) INTERNAL(have_same_stem);
 

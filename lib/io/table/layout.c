@@ -18,12 +18,15 @@ static int32_t count_titles(const struct sample *sample)
 {
     const struct table *table = sample->table;
     int32_t titles = 0;
+    bool heads_groups = false; /* the last row could be headings for groups of columns */
     for (int32_t i = 0; i < min32(sample->count, MAX_TITLES); i++) {
         const struct row *row = sample_row(sample, i);
         int32_t columns[2];
         if (i <= titles + 1 && headings_find(row, table->kind, columns) &&
-            (i == titles || sample->lines[i] > sample->lines[i - 1] + 1))
+            (i == titles || sample->lines[i] > sample->lines[i - 1] + 1 || heads_groups))
             return i;
+        heads_groups = count_numbers(row) == 0 &&
+                       (row->filled < sample->usual_width || sample->usual_width > 2);
         const bool lone = row->filled < 2 && !(row->count > 1 && table->kind == TABLE_LABELS &&
                                                span_is_number(row_field(row, row->count - 1)));
         const bool prose = table->delimiter == ' ' && row->count > sample->usual_width &&
@@ -104,8 +107,14 @@ static void find_commented_header(const struct sample *sample)
     const bool is_comment = text_peek(table->text, 0, &line) && is_table_comment(span_trim(line));
     row_split(&table->header, is_comment ? span_after(span_trim(line), 1) : span_of(""),
               table->delimiter);
-    if (table->header.count == sample->usual_width &&
-        headings_find(&table->header, table->kind, table->columns))
+    /* Any few words fit a table that is parted by spaces, so there they must be headings. */
+    const struct span one = row_field(&table->header, 0);
+    const struct span other = row_field(&table->header, 1);
+    if (table->header.count >= sample->usual_width && table->header.count <= sample->most_width &&
+        count_numbers(&table->header) == 0 &&
+        (headings_find(&table->header, table->kind, table->columns) ||
+         (is_heading(one) && is_heading(other)) ||
+         (table->delimiter != ' ' && (table->header.count > 2 || table->delimiter == '\t'))))
         table->first_row = FIRST_IS_DATA;
     else
         table->header.count = 0;
@@ -152,7 +161,8 @@ static void settle_header(struct sample *sample, int32_t first)
         find_commented_header(sample);
         sample_profile(sample, first);
     }
-    table->width = table_has_header(table) ? max32(table->header.written, 2) : sample->usual_width;
+    table->width = table_has_header(table) ? max32(table->header.written, 2)
+                                           : max32(sample->usual_width, table->header.count);
 }
 
 /* A heading, or else a number from 1. */
@@ -212,6 +222,22 @@ static bool is_whole(const struct sample *sample, int32_t column)
     return profile.wholes == profile.filled;
 }
 
+/* The first row of an adjacency list is a header if it has headings, of which the first is in no
+ * other row. */
+static bool heads_lists(const struct sample *sample)
+{
+    const struct row *first = &sample->table->header;
+    const struct span second = row_field(first, 1);
+    bool is_header = is_heading(row_field(first, 0)) &&
+                     (is_heading(second) || span_starts_with(second, "neighb") ||
+                      span_starts_with(second, "adjacen"));
+    for (int32_t i = 1; i < sample->count; i++)
+        for (int32_t c = 0; c < sample->widths[i]; c++)
+            is_header &= !cells_match(sample_cell(sample, i, c), sample_cell(sample, 0, 0)) &&
+                         !cells_match(sample_cell(sample, i, c), sample_cell(sample, 0, 1));
+    return is_header;
+}
+
 bool table_open(struct table *table)
 {
     struct text *text = table->text;
@@ -234,8 +260,9 @@ bool table_open(struct table *table)
     table->first_line = text->line + skipped + 1;
     table->width = sample.most_width;
     row_split(&table->header, line, table->delimiter);
+    const int32_t header = context_choice(source->context, PARAMETER_HEADER);
     if (table->format == FORMAT_ADJACENCY &&
-        context_choice(source->context, PARAMETER_HEADER) == HEADER_YES)
+        (header == HEADER_AUTO ? heads_lists(&sample) : header == HEADER_YES))
         table->first_row = FIRST_IS_HEADER;
     if (has_pairs && !source->pool.failed)
         settle_header(&sample, first);

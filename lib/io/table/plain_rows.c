@@ -176,7 +176,7 @@ bool plain_rows_scan(struct parsed *parsed, struct table *table)
     struct text *text = table->text;
     const bool ignores_silently =
         !table->warned_of_columns && table->width > 2 + (table->weight_column != NO_COLUMN);
-    if (text->ahead.taken < text->ahead.count || ignores_silently ||
+    if (text->ahead.taken < text->ahead.count || ignores_silently || table->row.closer ||
         table->weight_column == table->width ||
         max32(table->columns[0], table->columns[1]) >= table->width ||
         text->line < table->next_plain_line)

@@ -81,6 +81,7 @@ void row_split(struct row *row, struct span line, char delimiter)
     line.length = min32(line.length, MAX_LINE);
     while (line.length > 0 && line.start[line.length - 1] == ' ')
         line.length--;
+    line.length -= line.length > 0 && line.start[line.length - 1] == row->closer;
     row->count = row->filled = row->written = 0;
     row->attributes = span_of("");
     row->bytes = pool_reserve(row->pool, row->bytes, &row->byte_capacity, line.length, 1);
@@ -95,6 +96,16 @@ void row_split(struct row *row, struct span line, char delimiter)
         else if (!take_field(row, &cursor) || cursor.at == cursor.end)
             return;
     }
+}
+
+struct span with_decimal_point(struct span field, char delimiter)
+{
+    char *mark = delimiter == ';' ? memchr(field.start, ',', (size_t)field.length) : NULL;
+    if (mark)
+        *mark = '.';
+    if (mark && !span_is_number(field))
+        *mark = ',';
+    return field;
 }
 
 struct span take_listed(struct span *cell)

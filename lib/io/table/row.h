@@ -13,6 +13,7 @@ struct row {
     int32_t filled;         /* fields that are not empty */
     int32_t written;        /* empty ones at the end too */
     struct span attributes; /* networkx's dictionary, which is no field; empty if it has nothing */
+    char closer;            /* ends every line and is no part of its last field; or 0 */
     enum row_fault fault;
     struct span *fields;
     char *bytes; /* what the fields point into */
@@ -28,6 +29,10 @@ static inline struct span row_field(const struct row *row, int32_t column)
 {
     return column >= 0 && column < row->count ? row->fields[column] : (struct span){"", 0};
 }
+
+/* Spreadsheets part by semicolons where the comma is the decimal mark. If a field of a row is such
+ * a number, this gives it a point. */
+struct span with_decimal_point(struct span field, char delimiter) INTERNAL(with_decimal_point);
 
 /* Takes the first name off a cell such as "1,2,3" or "['a', 'b']"; it is empty if there is none. */
 struct span take_listed(struct span *cell) INTERNAL(take_listed);

@@ -56,6 +56,25 @@ static void measure_rows(struct sample *sample)
     sample->count = min32(sample->count, MOST_CELLS / sample->most_width);
 }
 
+/* A semicolon or comma that only ever ends lines, and ends all of them but perhaps a header. */
+static char find_closer(const struct sample *sample)
+{
+    for (const char *closer = ";,"; *closer; closer++) {
+        bool fits = sample->count > 1;
+        struct span line;
+        for (int32_t i = 0;
+             fits && i < sample->count && text_peek(sample->table->text, sample->lines[i], &line);
+             i++) {
+            line = span_trim(line);
+            const char *first = memchr(line.start, *closer, (size_t)line.length);
+            fits = first ? first == line.start + line.length - 1 : i == 0;
+        }
+        if (fits)
+            return *closer;
+    }
+    return 0;
+}
+
 bool sample_take(struct sample *sample)
 {
     struct table *table = sample->table;
@@ -69,6 +88,7 @@ bool sample_take(struct sample *sample)
         if (!line_is_void(line))
             sample->lines[sample->count++] = i;
     sample->is_all = sample->count < SAMPLE_ROWS && text->exhausted && text->at == text->end;
+    table->row.closer = table->header.closer = find_closer(sample);
     if (choice != DELIMITER_AUTO)
         table->delimiter = DELIMITERS[choice - 1];
     else
@@ -82,7 +102,8 @@ bool sample_take(struct sample *sample)
     for (int32_t i = 0; !pool->failed && i < sample->count; i++) {
         const struct row *row = sample_row(sample, i);
         for (int32_t column = 0; column < row->count; column++)
-            sample->cells[i * sample->most_width + column] = cell_of(table, row->fields[column]);
+            sample->cells[i * sample->most_width + column] =
+                cell_of(table, with_decimal_point(row->fields[column], table->delimiter));
     }
     return pool->failed ? source_fail_memory(&text->source) : text_ok(text);
 }

@@ -11,7 +11,7 @@ enum cell_kind { CELL_EMPTY, CELL_WHOLE, CELL_REAL, CELL_WORD };
 struct cell {
     int32_t code; /* a small whole number itself, or else a hash */
     uint8_t kind;
-    bool is_vertex; /* in a labels file */
+    bool is_vertex; /* as far as the other file shows */
 };
 
 /* What the rows of data have in a column. */

@@ -9,6 +9,7 @@ static enum fit fit_matrix(const struct sample *sample, int32_t top, int32_t lef
 {
     const int32_t size = sample->most_width - left;
     const int32_t rows = sample->count - top;
+    const struct row *header = &sample->table->header;
     bool symmetric = true;
     bool bits = true;
     /* A gap in the corner alone is over the names, even if those are numbers. */
@@ -18,10 +19,8 @@ static enum fit fit_matrix(const struct sample *sample, int32_t top, int32_t lef
         return FIT_NONE;
     for (int32_t i = 0; i < rows; i++) {
         if (top && left &&
-            !cells_match(
-                sample_cell(sample, 1 + i, 0),
-                sample_cell(sample, 0,
-                            sample->widths[0] - size + i + (sample->widths[0] < size) * size)))
+            !heads_column_of(row_field(header, header->count - size + i),
+                             row_field(sample_row(sample, 1 + i), 0)))
             return FIT_NONE;
         for (int32_t j = 0; j < size; j++) {
             const struct cell cell = sample_cell(sample, top + i, left + j);
@@ -40,6 +39,9 @@ static enum fit find_matrix(const struct sample *sample)
     struct table *table = sample->table;
     const int32_t header = context_choice(table->text->source.context, PARAMETER_HEADER);
     enum fit best = FIT_NONE;
+    struct span line;
+    if (sample->count > 0 && text_peek(table->text, sample->lines[0], &line))
+        row_split(&table->header, line, table->delimiter);
     for (int32_t sides = 0; sides < 4; sides++) {
         const int32_t top = sides == 1 || sides == 2;
         const int32_t left = sides % 2;
@@ -72,7 +74,10 @@ static bool is_metis(const struct sample *sample)
     const int32_t vertices = sample_cell(sample, 0, 0).code;
     int32_t row_of[SAMPLE_ROWS] = {0};
     int64_t entries = 0;
-    bool fits = sample->table->delimiter == ' ' && sample->widths[0] == 2 && sample->most_width > 2;
+    bool fits = sample->table->delimiter == ' ' && sample->most_width > 2 &&
+                sample->widths[0] >= 2 && sample->widths[0] <= 4 &&
+                sample_cell(sample, 0, 2).code == 0 && sample_cell(sample, 0, 3).code == 0 &&
+                (sample->widths[0] == 2 || sample->count > 3);
     for (int32_t i = 1; i < sample->count; i++)
         if (sample->lines[i] - sample->lines[0] < SAMPLE_ROWS)
             row_of[sample->lines[i] - sample->lines[0]] = i;
@@ -136,6 +141,12 @@ bool weigh_shapes(const struct sample *sample)
         return sample_refuse(
             sample,
             "this may be an adjacency matrix; say which with --format matrix or --format edges");
+    if (sample->is_all && sample->count <= 3 && sample->usual_width > 2 * sample->count &&
+        sample_cell(sample, sample->count - 1, sample->usual_width - 1).kind == CELL_WHOLE &&
+        sample->count > 1 + (sample_cell(sample, 0, 1).kind == CELL_WORD))
+        return sample_refuse(sample,
+                             "this looks like a row of sources above a row of targets; write it "
+                             "with one edge a row, or if it has that use --format edges");
     return !lists_neighbours(sample) ||
            sample_refuse(
                sample,

@@ -118,7 +118,8 @@ static void warn_of_ignored_columns(struct table *table)
             column == table->weight_column ||
             (name.length == 0 && table->row.fields[column].length == 0) ||
             (table->kind == TABLE_LABELS &&
-             (span_is(name, "happy") || span_is(name, "confidence"))))
+             (span_is(name, "happy") || span_is(name, "confidence") ||
+              span_is(name, "label_support"))))
             continue;
         name = name.length > 0 ? name : span_from_integer(room, column + 1);
         if (length + 2 + name.length > LENGTH(list))

@@ -17,7 +17,7 @@ struct table {
     struct text *text;
     enum table_kind kind;
     enum format_choice format; /* of a graph; table_open settles FORMAT_AUTO */
-    bool (*is_vertex)(const void *known, struct span name); /* for labels */
+    bool (*is_vertex)(const void *known, struct span name); /* for edges, going by the labels */
     const void *known;
     bool is_further; /* a start or a truth, which "labels-columns" need not fit */
     /* The rest is set by table_open, in layout.h. */
@@ -36,6 +36,7 @@ struct table {
     int64_t joined_capacity;
     void *scratch; /* for plain_rows_scan, like the next two */
     int64_t scratch_capacity, next_plain_line;
+    int64_t lone_rows;       /* of an edge list, with one end empty */
     int64_t rows;            /* so far */
     int64_t rows_above_rule; /* the first line of # alone */
     bool whole_numbers;      /* are all that the sample has in the two columns */

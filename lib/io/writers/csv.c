@@ -4,7 +4,6 @@
 
 #include "io/stream/sink.h"
 #include "io/table/row.h"
-#include "run/evaluate.h"
 
 static bool needs_quotes(struct span name)
 {
@@ -45,16 +44,22 @@ static void write_probability(struct sink *sink, float probability)
 static void write_rows(struct sink *sink)
 {
     const softmhv_colouring *colouring = sink->colouring;
-    sink_text(sink, colouring->findings.confidence ? "vertex,colour,happy,confidence\n"
-                                                   : "vertex,colour,happy\n");
+    sink_text(sink, sink->graph->needs_mark ? "\xef\xbb\xbf" : "");
+    sink_text(sink, colouring->findings.confidence
+                        ? "vertex,colour,happy,confidence,label_support\n"
+                        : "vertex,colour,happy\n");
     for (int32_t v = 0; v < colouring->vertices && sink->error == 0; v++) {
         write_name(sink, &sink->graph->names, v);
         sink_text(sink, ",");
         if (colouring->colour[v] != SOFTMHV_UNCOLOURED)
             write_name(sink, &colouring->names, colouring->colour[v]);
-        sink_integer(sink, ",", colouring_is_happy(colouring, sink->graph, sink->context->rho, v));
+        sink_integer(sink, ",", problem_is_happy(&sink->problem, colouring->colour, v));
         if (colouring->findings.confidence)
             write_probability(sink, colouring->findings.confidence[v]);
+        if (colouring->findings.support && colouring->findings.support[v] == NO_SUPPORT)
+            sink_text(sink, ",");
+        else if (colouring->findings.support)
+            write_probability(sink, colouring->findings.support[v]);
         sink_text(sink, "\n");
     }
 }

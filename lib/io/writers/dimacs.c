@@ -39,6 +39,11 @@ softmhv_status softmhv_write_dimacs(softmhv_context *context, const char *path,
 {
     const softmhv_status status =
         colouring ? check_instance(context, graph, colouring) : SOFTMHV_OK;
-    return status != SOFTMHV_OK ? status
-                                : sink_write_file(context, path, graph, colouring, write_lines);
+    if (status != SOFTMHV_OK)
+        return status;
+    if ((graph && graph_is_directed(graph)) ||
+        (colouring && (colouring->rules.count > 0 || colouring->rules.need)))
+        return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
+                            "DIMACS cannot hold directions, rules or needs; the LP format can");
+    return sink_write_file(context, path, graph, colouring, write_lines);
 }

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "io/stream/sink.h"
-#include "run/evaluate.h"
 
 /* Okabe and Ito's colours for colour-blind readers, then the light scheme of Paul Tol. */
 static const char *const PALETTE[] = {"#E69F00", "#56B4E9", "#009E73", "#F0E442", "#0072B2",
@@ -107,7 +106,7 @@ static void write_vertex(struct sink *sink, const struct ranking *ranking, int32
         write_escaped(sink, &colouring->names, colour, IN_TOOLTIP);
     }
     sink_text(sink, colouring->fixed[vertex] ? "\", shape=square" : "\"");
-    if (!colouring_is_happy(colouring, sink->graph, sink->context->rho, vertex))
+    if (!problem_is_happy(&sink->problem, colouring->colour, vertex))
         sink_text(sink, ", style=\"filled,dashed\", penwidth=3");
     sink_text(sink, "];\n");
 }
@@ -119,6 +118,8 @@ static void write_graph(struct sink *sink)
     struct ranking ranking;
     if (!rank_classes(&ranking, sink))
         return;
+    const bool directed = graph_is_directed(graph);
+    sink_text(sink, directed ? "di" : "");
     sink_text(sink, "graph softmhv {\n"
                     "  graph [layout=neato, overlap=false, outputorder=edgesfirst];\n"
                     "  node [shape=circle, style=filled, fillcolor=white, fontname=Helvetica,\n"
@@ -130,10 +131,10 @@ static void write_graph(struct sink *sink)
     for (int32_t v = 0; v < graph->vertices && sink->error == 0; v++) {
         const struct neighbours around = graph_neighbours(graph, v);
         for (int32_t i = 0; i < around.count; i++) {
-            if (around.of[i] < v)
+            if (around.of[i] < v && !directed)
                 continue;
             sink_integer(sink, "  ", v);
-            sink_integer(sink, " -- ", around.of[i]);
+            sink_integer(sink, directed ? " -> " : " -- ", around.of[i]);
             sink_text(sink,
                       colour[v] == colour[around.of[i]] ? ";\n" : " [color=\"#BBBBBB\", len=2];\n");
         }

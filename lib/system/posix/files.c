@@ -82,14 +82,14 @@ static int folder_length(const char *path)
 }
 
 /* The temporary file lies beside its target, because renaming only works within a file system. */
-static int create_temporary(struct output *to)
+static int create_temporary(struct output *to, mode_t mode)
 {
     const int folder = folder_length(to->target);
     int descriptor = -1;
     for (int attempt = 0; descriptor < 0 && attempt < MAX_ATTEMPTS; attempt++) {
         (void)snprintf(to->temporary, sizeof to->temporary, "%.*s.softmhv-%ld-%d.part", folder,
                        to->target, (long)getpid(), attempt);
-        descriptor = open(to->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        descriptor = open(to->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (descriptor < 0 && errno != EEXIST)
             break;
     }
@@ -155,7 +155,8 @@ static int open_destination(struct output *to, const char *path)
         return open(path, O_WRONLY | O_CLOEXEC);
     if (exists && access(path, W_OK) != 0)
         return -1;
-    const int descriptor = create_temporary(to);
+    /* A file that replaces another is private until it has that one's owner and mode. */
+const int descriptor = create_temporary(to, exists ? 0600 : 0666);
     /* Only root can give a file away; others may still keep its group. */
     if (descriptor >= 0 && exists) {
         (void)!(fchown(descriptor, file.st_uid, file.st_gid) == 0 ||

@@ -1,12 +1,5 @@
-#include "run/evaluate.h"
-
-bool colouring_is_happy(const softmhv_colouring *colouring, const softmhv_graph *graph,
-                        struct rho rho, int32_t vertex)
-{
-    return colouring->colour[vertex] != SOFTMHV_UNCOLOURED &&
-           count_alike(graph, colouring->colour, vertex) >=
-               rho_need(rho, graph_degree(graph, vertex));
-}
+/* The public functions that score a colouring. Nothing here allocates. */
+#include "problem/problem.h"
 
 softmhv_status softmhv_count_happy(softmhv_context *context, const softmhv_graph *graph,
                                    const softmhv_colouring *colouring, int32_t *happy,
@@ -15,9 +8,10 @@ softmhv_status softmhv_count_happy(softmhv_context *context, const softmhv_graph
     const softmhv_status status = check_instance(context, graph, colouring);
     if (status != SOFTMHV_OK)
         return status;
+    const struct problem problem = problem_view(context, graph, colouring);
     int32_t count = 0;
     for (int32_t v = 0; v < graph->vertices; v++)
-        count += colouring_is_happy(colouring, graph, context->rho, v);
+        count += problem_is_happy(&problem, colouring->colour, v);
     if (happy)
         *happy = count;
     if (alpha)
@@ -34,8 +28,26 @@ softmhv_status softmhv_mark_happy(softmhv_context *context, const softmhv_graph 
         status = context_check_array(context, happy, length, graph->vertices);
     if (status != SOFTMHV_OK)
         return status;
+    const struct problem problem = problem_view(context, graph, colouring);
     for (int32_t v = 0; v < graph->vertices; v++)
-        happy[v] = colouring_is_happy(colouring, graph, context->rho, v);
+        happy[v] = problem_is_happy(&problem, colouring->colour, v);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_count_agreeing(softmhv_context *context, const softmhv_graph *graph,
+                                      const softmhv_colouring *colouring, int64_t *edges)
+{
+    const softmhv_status status = check_instance(context, graph, colouring);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (!edges)
+        return context_fail_null(context, "edges");
+    *edges = 0;
+    for (int32_t v = 0; v < graph->vertices; v++)
+        *edges += colouring->colour[v] != SOFTMHV_UNCOLOURED
+                      ? count_alike(graph, colouring->colour, v)
+                      : 0;
+    *edges /= graph_is_directed(graph) ? 1 : 2;
     return SOFTMHV_OK;
 }
 

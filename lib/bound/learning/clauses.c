@@ -1,11 +1,8 @@
-#include "bound/clauses.h"
-
-#ifdef HAVE_CADICAL
+/* The clauses that give each vertex a class, and that say when it is happy. */
+#include "bound/learning/formula.h"
 
 /* Classes exclude each other pair by pair in groups of this size, and the groups by a ladder. */
 enum { MOST_PAIRWISE = 8 };
-
-enum { WORK_PER_CLAUSE = 128 };
 
 static int32_t new_variable(struct formula *formula)
 {
@@ -63,8 +60,21 @@ static void require_one_class(struct formula *formula, int32_t vertex)
     }
 }
 
+static bool counts(const softmhv_graph *graph, int32_t vertex, int32_t other)
+{
+    const struct neighbours around = graph_neighbours(graph, vertex);
+    const int32_t place = neighbours_below(around, other);
+    return place < around.count && around.of[place] == other;
+}
+
+static bool owns_edge(const softmhv_graph *graph, int32_t vertex, int32_t neighbour)
+{
+    return vertex < neighbour || (graph_is_directed(graph) && !counts(graph, neighbour, vertex));
+}
+
 /* True if a vertex and its neighbour, not both fixed, are in one class. Two free ones have a
- * variable for that, among those of the lower one. */
+ * variable for that, among those of the lower one, or in a directed graph of one that counts the
+ * other. */
 static int32_t alike(const struct formula *formula, int32_t vertex, int32_t other)
 {
     const struct proof *proof = formula->proof;
@@ -73,18 +83,21 @@ static int32_t alike(const struct formula *formula, int32_t vertex, int32_t othe
         return formula_class(formula, other, proof->class_of[run->colour[vertex]]);
     if (run->fixed[other])
         return formula_class(formula, vertex, proof->class_of[run->colour[other]]);
-    const struct neighbours around = graph_neighbours(run->graph, min32(vertex, other));
-    return formula_class(formula, min32(vertex, other), proof->classes) + around.count - 1 -
-           neighbours_below(around, max32(vertex, other));
+    const int32_t owner = owns_edge(run->graph, vertex, other) ? vertex : other;
+    const struct neighbours around = graph_neighbours(run->graph, owner);
+    return formula->first[owner] + proof->classes + around.count -
+           neighbours_below(around, owner == vertex ? other : vertex);
 }
 
 static void define_alike(struct formula *formula, int32_t vertex)
 {
     const struct proof *proof = formula->proof;
-    const struct neighbours around = graph_neighbours(proof->run->graph, vertex);
-    for (int32_t i = neighbours_below(around, vertex); i < around.count; i++) {
+    const softmhv_graph *graph = proof->run->graph;
+    const struct neighbours around = graph_neighbours(graph, vertex);
+    for (int32_t i = 0; i < around.count; i++) {
         const int32_t other = around.of[i];
-        if (proof->run->fixed[other] || !(proof->is_open[vertex] || proof->is_open[other]))
+        if (proof->run->fixed[other] || !owns_edge(graph, vertex, other) ||
+            !(proof->is_open[vertex] || (proof->is_open[other] && counts(graph, other, vertex))))
             continue;
         const int32_t same = alike(formula, vertex, other);
         for (int32_t group = 0; group < proof->classes; group++) {
@@ -120,7 +133,7 @@ static void require_neighbours(struct formula *formula, int32_t vertex)
     require_most(formula, happy, list, count, count - lack, list + count);
 }
 
-double formula_size(const struct proof *proof, int32_t part)
+double clauses_for_happiness(const struct proof *proof, int32_t part)
 {
     const struct neighbours members = proof_members(proof, part);
     double size = 0;
@@ -133,54 +146,41 @@ double formula_size(const struct proof *proof, int32_t part)
     return size;
 }
 
-bool formula_write(struct formula *formula, int32_t part)
+bool formula_write_classes(struct formula *formula)
 {
     const struct proof *proof = formula->proof;
-    struct run *run = proof->run;
-    const struct neighbours members = proof_members(proof, part);
-    formula->variables = 0;
+    const struct run *run = proof->run;
+    const struct neighbours members = proof_members(proof, formula->part);
     for (int32_t i = 0; i < members.count; i++) {
         const int32_t v = members.of[i];
         const struct neighbours around = graph_neighbours(run->graph, v);
         formula->first[v] = new_variable(formula);
         if (!run->fixed[v])
-            formula->variables += proof->classes + around.count - neighbours_below(around, v);
+            formula->variables += proof->classes + around.count -
+                                  (graph_is_directed(run->graph) ? 0 : neighbours_below(around, v));
     }
     for (int32_t i = 0; i < members.count; i++) {
-        const int32_t v = members.of[i];
-        if (!run->fixed[v]) {
-            require_one_class(formula, v);
-            define_alike(formula, v);
-        }
-        if (proof->is_open[v])
-            require_neighbours(formula, v);
-        const int64_t degree = graph_degree(run->graph, v);
-        if (run_should_stop(run, WORK_PER_CLAUSE * degree * (proof->classes + degree)))
+        if (!run->fixed[members.of[i]])
+            require_one_class(formula, members.of[i]);
+        if (run_should_stop(formula->clock, WORK_PER_CLAUSE * (int64_t)proof->classes))
             return false;
     }
     return true;
 }
 
-void formula_count(struct formula *formula, const int32_t *inputs, int32_t count, int32_t wanted,
-                   int32_t *outputs)
+bool formula_write_happiness(struct formula *formula)
 {
-    if (count == 1) {
-        outputs[0] = inputs[0];
-        return;
+    const struct proof *proof = formula->proof;
+    const struct neighbours members = proof_members(proof, formula->part);
+    for (int32_t i = 0; i < members.count; i++) {
+        const int32_t v = members.of[i];
+        if (!proof->run->fixed[v])
+            define_alike(formula, v);
+        if (proof->is_open[v])
+            require_neighbours(formula, v);
+        const int64_t degree = graph_degree(proof->run->graph, v);
+        if (run_should_stop(formula->clock, WORK_PER_CLAUSE * degree * (proof->classes + degree)))
+            return false;
     }
-    const int32_t half = count / 2;
-    const int32_t lefts = min32(half, wanted);
-    const int32_t rights = min32(count - half, wanted);
-    int32_t *left = outputs;
-    int32_t *right = outputs + lefts;
-    formula_count(formula, inputs, half, lefts, left);
-    formula_count(formula, inputs + half, count - half, rights, right);
-    const int32_t first = formula->variables + 1;
-    formula->variables += wanted;
-    for (int32_t i = 0; i <= lefts; i++)
-        for (int32_t j = i == 0; j <= rights && i + j <= wanted; j++)
-            CLAUSE(formula, i > 0 ? -left[i - 1] : 0, j > 0 ? -right[j - 1] : 0, first + i + j - 1);
-    for (int32_t i = 0; i < wanted; i++)
-        outputs[i] = first + i;
+    return true;
 }
-#endif

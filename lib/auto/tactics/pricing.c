@@ -1,0 +1,455 @@
+/* Annealing under rules. A quota may be broken at a price, which rises while it is broken and falls
+ * while it is kept. Early on that leaves each quota broken much of the time, so that vertices pass
+ * freely in and out of a full class; towards the end prices only rise, until all are kept. A vertex
+ * draws its colour from a heat bath. Where classes are small, a move that only the prices block is
+ * also tried as an exchange. */
+#include "auto/tactics/priced.h"
+#include "base/invariant.h"
+#include "base/noise.h"
+
+/* Neighbours of a vertex that has many are tallied in turn in this many banks, so that additions do
+ * not wait for each other. */
+enum { BANKS = 4 };
+
+/* The schedule moves on in stages, each of which passes over all vertices. */
+enum { MOST_STAGES = 64, FEWEST_STAGES = 8, WORK_PER_VERTEX_IN_STAGE = 256 };
+
+enum { MOST_PARTNERS = 32, SMALL_CLASS = 128, VISIT_WORK = 12 };
+
+/* What the neighbours of one colour offer, and then how many of them there are. */
+typedef float total __attribute__((vector_size(16)));
+enum { NEIGHBOURS = 2, SEEN = 3 };
+
+struct pricing {
+    struct priced priced;
+    struct worker *worker;
+    struct run *run;
+    struct priced_schedule schedule;
+    uint64_t *border;  /* the vertices that are worth a visit */
+    uint64_t *changed; /* since the candidate was brought up to date */
+    int32_t *changes, change_count;
+    total *totals; /* by bank and colour; 0 between visits */
+    int32_t *touched;
+    int32_t *next, *previous,
+        *member;    /* each class in a ring, and a way in; NULL for large classes */
+    uint32_t *kind; /* beside those: a bit for each large quota of a vertex */
+    struct score record;
+    float temperature, broken_share, least_price;
+    int64_t until_repricing, visits;
+    struct noise noise;
+};
+
+static void link_member(struct pricing *pricing, int32_t vertex, int32_t colour)
+{
+    const int32_t after = pricing->member[colour] >= 0 ? pricing->member[colour] : vertex;
+    const int32_t before = after == vertex ? vertex : pricing->previous[after];
+    pricing->next[vertex] = after;
+    pricing->previous[vertex] = before;
+    pricing->next[before] = pricing->previous[after] = vertex;
+    pricing->member[colour] = after;
+}
+
+/* For a move that is to stay. */
+static void note_move(struct pricing *pricing, int32_t vertex, int32_t from)
+{
+    const softmhv_graph *graph = pricing->run->graph;
+    const struct neighbours sides[] = {graph_neighbours(graph, vertex),
+                                       graph_in_neighbours(graph, vertex)};
+    /* A vertex with many neighbours is nearly always on a border, and stays listed. */
+    for (int32_t side = 0; side <= graph_is_directed(graph) && !graph->rows; side++)
+        for (int32_t i = 0; i < sides[side].count; i++)
+            bit_set(pricing->border, sides[side].of[i]);
+    bit_set(pricing->border, vertex);
+    pricing->changes[pricing->change_count] = vertex;
+    pricing->change_count += !bit_is_set(pricing->changed, vertex);
+    bit_set(pricing->changed, vertex);
+    if (!pricing->member)
+        return;
+    const int32_t after = pricing->next[vertex];
+    pricing->next[pricing->previous[vertex]] = after;
+    pricing->previous[after] = pricing->previous[vertex];
+    pricing->member[from] = after != vertex ? after : -1;
+    link_member(pricing, vertex, pricing->priced.colour[vertex]);
+}
+
+static void keep_if_record(struct pricing *pricing)
+{
+    const struct priced *priced = &pricing->priced;
+    const struct score score = {priced->tally.excess, priced->happy,
+                                priced->problem->features & FEATURE_TIE_BREAK ? priced->agreeing
+                                                                              : 0};
+    if (!score_beats(score, pricing->record))
+        return;
+    pricing->record = score;
+    while (pricing->change_count > 0) {
+        const int32_t vertex = pricing->changes[--pricing->change_count];
+        pricing->worker->candidate[vertex] = priced->colour[vertex];
+        bit_clear(pricing->changed, vertex);
+    }
+}
+
+/* Random energy that a move may use up. */
+static float draw_allowance(struct pricing *pricing)
+{
+    return pricing->temperature * (noise_draw(&pricing->noise) - noise_draw(&pricing->noise));
+}
+
+static float toll_of_move(const struct priced *priced, int32_t vertex, int32_t colour)
+{
+    return priced_toll(priced, vertex, priced->colour[vertex], -1) +
+           priced_toll(priced, vertex, colour, 1);
+}
+
+static bool moves_alone(const struct problem *problem, int32_t vertex)
+{
+    return problem->pinned[vertex] < 0 && problem_next_in_bundle(problem, vertex) == vertex;
+}
+
+static void visit_bundle(struct pricing *pricing, int32_t first)
+{
+    struct priced *priced = &pricing->priced;
+    struct run *run = pricing->run;
+    const struct neighbours around = graph_neighbours(run->graph, first);
+    const int32_t place = random_below(&run->random, around.count + 1);
+    const int32_t colour = place < around.count ? priced->colour[around.of[place]]
+                                                : random_below(&run->random, run->colours);
+    const int32_t own = priced->colour[first];
+    const int32_t *next = priced->problem->bundle_next;
+    float cost = 0;
+    for (int32_t v = first; priced->colour[v] != colour; v = next[v]) {
+        cost += priced_weigh(priced, v, colour) + toll_of_move(priced, v, colour);
+        priced_move(priced, v, colour);
+    }
+    const bool stays = cost < draw_allowance(pricing);
+    for (int32_t v = next[first], done = colour == own; !done; done = v == first, v = next[v])
+        if (stays)
+            note_move(pricing, v, own);
+        else
+            priced_move(priced, v, own);
+    keep_if_record(pricing);
+}
+
+/* The vertex takes a colour, at a cost and a toll, if some member of that class will take its
+ * place. */
+static void try_exchange(struct pricing *pricing, int32_t vertex, int32_t colour, float cost,
+                         float toll)
+{
+    struct priced *priced = &pricing->priced;
+    const int32_t own = priced->colour[vertex];
+    const int32_t start = pricing->member[colour];
+    int32_t best = -1;
+    float least = draw_allowance(pricing) - cost - toll;
+    if (start < 0)
+        return;
+    priced_move(priced, vertex, colour);
+    int32_t partner = start;
+    for (int32_t tried = 0; tried < MOST_PARTNERS && (tried == 0 || partner != start);
+         tried++, partner = pricing->next[partner]) {
+        if (popcount(pricing->kind[vertex] ^ pricing->kind[partner]) > tune("KD", 2) ||
+            !moves_alone(priced->problem, partner))
+            continue;
+        float change = toll_of_move(priced, partner, own);
+        pricing->run->work += 4 * (1 + (int64_t)problem_quotas_of(priced->problem, partner).count);
+        if (change < least && (change += priced_weigh(priced, partner, own)) < least) {
+            least = change;
+            best = partner;
+        }
+    }
+    pricing->member[colour] = partner;
+    if (best < 0) {
+        priced_move(priced, vertex, own);
+        return;
+    }
+    note_move(pricing, vertex, own);
+    priced_move(priced, best, own);
+    note_move(pricing, best, colour);
+    keep_if_record(pricing);
+}
+
+static inline total total_of(const struct node *node, float counts)
+{
+    return (total){node->offer[GAIN], node->offer[LOSS], counts, 1};
+}
+
+/* For a vertex with more neighbours than there are colours. */
+static int32_t tally_in_banks(struct pricing *pricing, struct neighbours around, float counts)
+{
+    const struct node *nodes = pricing->priced.nodes;
+    const int64_t colours = pricing->run->colours;
+    total *totals = pricing->totals;
+    int32_t i = 0;
+    for (; i + BANKS <= around.count; i += BANKS)
+        for (int32_t bank = 0; bank < BANKS; bank++) {
+            const struct node *node = &nodes[around.of[i + bank]];
+            totals[bank * colours + node->colour] += total_of(node, counts);
+        }
+    for (; i < around.count; i++)
+        totals[nodes[around.of[i]].colour] += total_of(&nodes[around.of[i]], counts);
+    int32_t count = 0;
+    for (int32_t colour = 0; colour < colours; colour++) {
+        for (int32_t bank = 1; bank < BANKS; bank++) {
+            totals[colour] += totals[bank * colours + colour];
+            totals[bank * colours + colour] = (total){0};
+        }
+        pricing->touched[count] = colour;
+        count += totals[colour][SEEN] > 0;
+    }
+    return count;
+}
+
+static inline int32_t add_to_tally(struct pricing *pricing, int32_t count, int32_t colour,
+                                   total added)
+{
+    const total before = pricing->totals[colour];
+    pricing->totals[colour] = before + added;
+    pricing->touched[count] = colour;
+    return count + (before[SEEN] == 0);
+}
+
+/* Fills the totals, and returns how many colours it has listed in `touched`. */
+static inline int32_t tally_colours(struct pricing *pricing, int32_t vertex)
+{
+    const softmhv_graph *graph = pricing->run->graph;
+    const struct node *nodes = pricing->priced.nodes;
+    const struct neighbours in = graph_in_neighbours(graph, vertex);
+    const struct neighbours out = graph_neighbours(graph, vertex);
+    const float counts = !graph_is_directed(graph);
+    int32_t count = 0;
+    if (in.count > BANKS * (pricing->run->colours + BANKS))
+        count = tally_in_banks(pricing, in, counts);
+    else
+        for (int32_t i = 0; i < in.count; i++)
+            count = add_to_tally(pricing, count, nodes[in.of[i]].colour,
+                                 total_of(&nodes[in.of[i]], counts));
+    for (int32_t i = 0; graph_is_directed(graph) && i < out.count; i++)
+        count = add_to_tally(pricing, count, nodes[out.of[i]].colour, (total){0, 0, 1, 1});
+    return count;
+}
+
+struct choice {
+    int32_t colour;
+    float cost, toll; /* of joining it */
+    float worth;      /* with noise */
+};
+
+/* With `roams`, a random colour is offered beside those of the neighbours. */
+static inline void visit(struct pricing *pricing, int32_t vertex, bool roams)
+{
+    struct priced *priced = &pricing->priced;
+    struct run *run = pricing->run;
+    const struct node own = priced->nodes[vertex];
+    int32_t count = tally_colours(pricing, vertex);
+    if (count == 1 && pricing->touched[0] == own.colour && !run->graph->rows)
+        bit_clear(pricing->border, vertex);
+    if (roams || count == 0)
+        count = add_to_tally(pricing, count, random_below(&run->random, run->colours),
+                             (total){0, 0, 0, 1});
+    const float staying =
+        priced_cost(priced, vertex, own.slack) - pricing->totals[own.colour][LOSS];
+    const float noise = pricing->temperature * noise_draw(&pricing->noise);
+    const float leaving = priced_toll(priced, vertex, own.colour, -1);
+    struct choice best = {own.colour, .worth = noise - staying + leaving};
+    struct choice untolled = {own.colour, .worth = noise - staying};
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t colour = pricing->touched[i];
+        const total sum = pricing->totals[colour];
+        pricing->totals[colour] = (total){0};
+        if (colour == own.colour)
+            continue;
+        const float cost =
+            priced_cost(priced, vertex, (int32_t)sum[NEIGHBOURS] - run->need[vertex]) - sum[GAIN];
+        const float toll = priced_toll(priced, vertex, colour, 1);
+        const float worth = pricing->temperature * noise_draw(&pricing->noise) - cost;
+        if (worth - toll > best.worth)
+            best = (struct choice){colour, cost, toll, worth - toll};
+        if (worth > untolled.worth)
+            untolled = (struct choice){colour, cost, toll, worth};
+    }
+    run->work += count * (2 + 2 * (int64_t)problem_quotas_of(priced->problem, vertex).count);
+    if (best.colour != own.colour) {
+        priced_move(priced, vertex, best.colour);
+        note_move(pricing, vertex, own.colour);
+        keep_if_record(pricing);
+    } else if (pricing->member && untolled.colour != own.colour) {
+        try_exchange(pricing, vertex, untolled.colour, untolled.cost - staying,
+                     untolled.toll + leaving);
+    }
+}
+
+/* A vertex that stays unhappy insists ever more, until others give way to it. */
+static void insist(struct pricing *pricing, int32_t vertex)
+{
+    static const float FADING = 0.02F, MOST_INSISTENCE = 64;
+    struct priced *priced = &pricing->priced;
+    float *insistence = &priced->insistence[vertex];
+    const float rate = pricing->schedule.insistence;
+    if (*insistence == 0)
+        return;
+    *insistence = priced->nodes[vertex].slack < 0
+                      ? fminf(*insistence * (1 + rate), MOST_INSISTENCE)
+                      : *insistence + (1 - *insistence) * rate * (float)tune("FA", FADING);
+    priced_reshape(priced, vertex);
+}
+
+/* Returns false after a stop. */
+static bool take_turn(struct pricing *pricing, int32_t vertex, bool roams)
+{
+    const int32_t HUB_DEGREE = (int32_t)tune("HD", 48);
+    const struct problem *problem = pricing->priced.problem;
+    struct run *run = pricing->run;
+    const int32_t degree = graph_degree(run->graph, vertex);
+    pricing->visits++;
+    if (--pricing->until_repricing < 0) {
+        const float rate = pricing->schedule.price_rate;
+        priced_reprice(&pricing->priced, 1 + rate * (1 - pricing->broken_share),
+                       1 - rate * pricing->broken_share, pricing->least_price);
+        pricing->until_repricing =
+            max64(problem->cells / (int64_t)tune("CD", 1),
+                  min64(run->vertices / (int64_t)tune("PP", 4), (int64_t)tune("PM", 1024)));
+    }
+    if (pricing->schedule.insistence > 0)
+        insist(pricing, vertex);
+    /* A hub is dear to weigh and seldom moves. */
+    if (problem->pinned[vertex] >= 0 ||
+        (degree > HUB_DEGREE && degree * (int64_t)run->vertices > 4 * run->graph->edges &&
+         random_below(&run->random, degree) > HUB_DEGREE))
+        return !run_should_stop(run, 2);
+    if (moves_alone(problem, vertex))
+        visit(pricing, vertex, roams);
+    else
+        visit_bundle(pricing, vertex);
+    return !run_should_stop(run, degree + VISIT_WORK);
+}
+
+/* How far through the schedule it is, by work, or by the clock if the time limit is nearer. */
+static double progress_of(const struct pricing *pricing, int64_t first_work, double first_second)
+{
+    const struct run *run = pricing->run;
+    const double by_work = (double)(run->work - first_work) / pricing->schedule.most_work;
+    const double seconds = pricing->worker->deadline - first_second;
+    return pricing->worker->deadline > 0 && seconds > 0
+               ? fmax(by_work, (watch_seconds(run->watch) - first_second) / seconds)
+               : by_work;
+}
+
+static void set_stage(struct pricing *pricing, double progress)
+{
+    struct priced *priced = &pricing->priced;
+    const struct priced_schedule *schedule = &pricing->schedule;
+    const double settling =
+        fmin(1, (1 - progress) / tune("SE", priced->problem->quota_count > 0 ? 0.2 : 0.15));
+    pricing->temperature =
+        (float)(schedule->heat * pow(schedule->cooling, progress) *
+                (tune("Q", priced->problem->quota_count > 0 ? 0.7 : 0.4) +
+                 (1 - tune("Q", priced->problem->quota_count > 0 ? 0.7 : 0.4)) * settling));
+    pricing->broken_share = (float)(schedule->broken_share * fmax(0, 1.5 * settling - 0.5));
+    pricing->least_price =
+        (float)(schedule->least_price * schedule->heat * pow(schedule->cooling, progress) *
+                pow(tune("FE", priced->problem->quota_count > 0 ? 3 : 0.4), 1 - settling));
+    priced->softness = (float)(schedule->softness * (1 - tune("S1", 0.8) * progress) *
+                               (tune("S2", 0.5) + (1 - tune("S2", 0.5)) * settling));
+    priced->reward = (float)(schedule->last_reward +
+                             (schedule->reward - schedule->last_reward) * (1 - progress));
+    for (int32_t v = 0; v < pricing->run->vertices; v++)
+        priced_reshape(priced, v);
+    pricing->run->work += 2 * (int64_t)pricing->run->vertices;
+}
+
+/* Goes on through the border from a word of it, for a while. Every so often a random vertex is
+ * offered a random colour, which is how whole components and empty classes take part. */
+static bool sweep(struct pricing *pricing, int32_t *word)
+{
+    enum { STRETCH = 1 << 15 };
+    const int64_t VISITS_PER_ROAM = (int64_t)tune("RO", 8);
+    struct run *run = pricing->run;
+    const int64_t end = run->work + min64(STRETCH, pricing->schedule.work / MOST_STAGES);
+    do {
+        *word = *word < (run->vertices - 1) / 64 ? *word + 1 : 0;
+        run->work++;
+        for (uint64_t bits = pricing->border[*word]; bits; bits &= bits - 1)
+            if (!take_turn(pricing, 64 * *word + __builtin_ctzll(bits), false))
+                return false;
+        for (pricing->visits += *word == 0; pricing->visits > VISITS_PER_ROAM;
+             pricing->visits -= VISITS_PER_ROAM + 1)
+            if (!take_turn(pricing, random_below(&run->random, run->vertices), true))
+                return false;
+    } while (run->work < end);
+    return true;
+}
+
+static bool start(struct pricing *pricing)
+{
+    struct run *run = pricing->run;
+    struct pool *pool = run->pool;
+    pricing->border = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t));
+    pricing->changed = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t));
+    pricing->changes = pool_array(pool, run->vertices + INT64_C(1), sizeof(int32_t));
+    pricing->totals = pool_vectors(pool, BANKS * (int64_t)run->colours, sizeof(total));
+    pricing->touched = pool_array(pool, run->colours + 1, sizeof(int32_t));
+    if (run->vertices <
+        (run->problem->quota_count > 0 ? SMALL_CLASS : (int64_t)tune("SC", 16)) * run->colours) {
+        pricing->next = run_vertex_array(run);
+        pricing->previous = run_vertex_array(run);
+        pricing->kind = pool_zeros(pool, run->vertices, sizeof(uint32_t));
+        pricing->member = pool_array(pool, run->colours, sizeof(int32_t));
+    }
+    if (!priced_open(&pricing->priced, run, pricing->worker->guide->flags))
+        return false;
+    fill_int32(pricing->member, -1, pricing->member ? run->colours : 0);
+    for (int32_t v = 0; v < run->vertices; v++) {
+        const int32_t degree = graph_degree(run->graph, v);
+        if (pricing->priced.nodes[v].slack + run->need[v] < max32(degree, 1) ||
+            graph_is_directed(run->graph) || run->graph->rows)
+            bit_set(pricing->border, v);
+        if (pricing->member)
+            link_member(pricing, v, run->colour[v]);
+    }
+    for (int32_t q = 0; pricing->member && q < run->problem->quota_count; q++) {
+        const struct quota *quota = &run->problem->quotas[q];
+        for (int32_t i = 0; quota->members.count >= run->colours && i < quota->members.count; i++)
+            pricing->kind[quota->members.of[i]] |= UINT32_C(1) << q % 32;
+    }
+    noise_open(&pricing->noise, &run->random);
+    run->work += 16 * (int64_t)LENGTH(pricing->noise.values);
+    copy_int32(pricing->worker->candidate, run->colour, run->vertices);
+    keep_if_record(pricing);
+    priced_reprice(&pricing->priced, 1, 1, (float)(tune("P0", 2) * pricing->schedule.heat));
+    return true;
+}
+
+bool anneal_with_prices(struct worker *worker, struct priced_schedule schedule)
+{
+    struct run *run = &worker->run;
+    struct pricing pricing = {
+        .worker = worker, .run = run, .schedule = schedule, .record = NO_SCORE};
+    if (!start(&pricing))
+        return false;
+    const int64_t first_work = run->work;
+    const double first_second = watch_seconds(run->watch);
+    const double stages =
+        fmax(FEWEST_STAGES,
+             fmin(MOST_STAGES, (double)schedule.work / WORK_PER_VERTEX_IN_STAGE / run->vertices));
+    int32_t word = 0;
+    for (double stage = -1, progress = 0; progress < 1 && !score_is_final(pricing.record, run);
+         progress = progress_of(&pricing, first_work, first_second)) {
+        if (floor(progress * stages) > stage) {
+            stage = floor(progress * stages);
+            set_stage(&pricing, (stage + 1) / ceil(stages) > 1 ? 1 : (stage + 1) / ceil(stages));
+            if (tune("V", 0) > 1)
+                fprintf(stderr, "  stage %g T %.3f happy %d excess %ld agree %ld price %.2f %.2f\n",
+                        stage, pricing.temperature, pricing.priced.happy,
+                        pricing.priced.tally.excess, pricing.priced.agreeing,
+                        pricing.priced.price[0], pricing.priced.price[run->problem->cells - 1]);
+        }
+        if (!sweep(&pricing, &word))
+            break;
+    }
+    if (tune("V", 0) > 0)
+        fprintf(stderr,
+                "%.3f anneal src %d from %.3f work %ld heat %.2f: happy %d excess %ld agree %ld\n",
+                watch_seconds(run->watch), worker->source, first_second, run->work - first_work,
+                schedule.heat, pricing.record.happy, pricing.record.excess,
+                pricing.record.agreeing);
+    INVARIANT(priced_is_sound(&pricing.priced));
+    return true;
+}

@@ -1,0 +1,91 @@
+/* What the parsers of this folder call with each node, attribute and edge. */
+#include "io/networks/network.h"
+
+static bool check_pool(struct network *network, const struct ids *ids)
+{
+    if (ids->pool.failed)
+        return source_fail_memory(&network->text->source);
+    return ids->texts.count < INT32_MAX - 1 ||
+           text_fail_limit(network->text, "there are more than %d names", INT32_MAX - 1);
+}
+
+static bool keep_value(struct network *network, int32_t *field, struct span value)
+{
+    value = span_trim(value);
+    if (value.length >= SOFTMHV_NAME_SIZE)
+        return text_fail_limit(network->text, "'%.*s...' is longer than the limit of %d bytes",
+                               SHOWN(value), SOFTMHV_NAME_SIZE - 1);
+    *field = value.length > 0 ? ids_arrival(&network->values, value) : -1;
+    return check_pool(network, &network->values);
+}
+
+bool network_node(struct network *network, struct span id, bool declares, int32_t *node)
+{
+    const int32_t count = network->ids.texts.count;
+    if (span_trim(id).length == 0)
+        return text_fail(network->text, declares ? "a node has no id" : "an edge lacks an end");
+    *node = ids_arrival(&network->ids, id);
+    network->nodes = pool_reserve(&network->ids.pool, network->nodes, &network->node_capacity,
+                                  count + 1, sizeof *network->nodes);
+    if (!check_pool(network, &network->ids))
+        return false;
+    struct network_node *found = &network->nodes[*node];
+    if (*node == count)
+        *found = (struct network_node){{-1, -1, -1, -1}, network->text->line, false};
+    if (declares && found->is_declared)
+        return text_fail(network->text, "a second node has the id '%.*s'", SHOWN(id));
+    found->is_declared |= declares;
+    return *node < count || keep_value(network, &found->fields[FIELD_ID], id);
+}
+
+bool network_attribute(struct network *network, int32_t node, struct span name, struct span value)
+{
+    struct span wanted;
+    if (name.length > 0)
+        ids_arrival(&network->attributes, name);
+    if (node == NO_NODE || !check_pool(network, &network->attributes))
+        return check_pool(network, &network->attributes);
+    int32_t *fields = network->nodes[node].fields;
+    const bool is_colour =
+        context_text(network->text->source.context, PARAMETER_LABELS_ATTRIBUTE, &wanted) &&
+        span_equals(name, wanted);
+    const bool may_name =
+        value.length < SOFTMHV_NAME_SIZE && (span_is(name, "name") || span_is(name, "label"));
+    return (!is_colour || keep_value(network, &fields[FIELD_COLOUR], value)) &&
+           (!may_name ||
+            keep_value(network, &fields[span_is(name, "name") ? FIELD_NAME : FIELD_LABEL], value));
+}
+
+bool network_is_weight(const struct network *network, struct span attribute)
+{
+    struct span wanted;
+    const bool is_given = context_text(network->text->source.context, PARAMETER_WEIGHTS, &wanted);
+    return !weights_are(network->text, false) &&
+           span_matches(attribute, is_given ? wanted : span_of("weight"));
+}
+
+bool network_weigh(struct network *network, struct span value, double *weight)
+{
+    network->has_weights = true;
+    if (parse_weight(span_trim(value), weight))
+        return true;
+    if (weights_are(network->text, true))
+        return parsed_weigh(network->parsed, network->text, span_trim(value));
+    if (!network->has_bad_weight)
+        source_warn(&network->text->source, network->text->line,
+                    "ignored the weights, because '%.*s' is not a finite number of 0 or more; "
+                    "--weights none does so quietly",
+                    SHOWN(value));
+    return network->has_bad_weight = true;
+}
+
+bool network_edge(struct network *network, const int32_t ends[2], double weight, bool is_directed)
+{
+    struct pairs *edges = &network->parsed->edges;
+    for (int32_t from = 0;
+         from <= (network->parsed->directed && !is_directed && ends[0] != ends[1]); from++)
+        if (!pairs_add(edges, network->text, ends[from], ends[1 - from]) ||
+            !pairs_weigh(edges, network->text, weight))
+            return false;
+    return true;
+}

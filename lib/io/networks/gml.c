@@ -1,0 +1,199 @@
+/* Reads GML: keys, each with a number, a string or a list in brackets. networkx puts a vertex's
+ * name in `label`, and igraph in `name`. */
+#include "io/networks/network.h"
+
+struct gml {
+    struct network *network;
+    struct text *text;
+    struct span rest;   /* of the line */
+    struct ids pending; /* the keys and values of the node in hand, as its id may come last */
+    char *string;
+    int64_t string_capacity;
+    int32_t graphs;
+    bool is_directed;
+};
+
+struct token {
+    struct span text; /* lasts until the next one */
+    char kind;        /* a bracket, a quote for a string, 'w' for a word, or 0 at the end */
+};
+
+static int32_t encode(char *to, int64_t code)
+{
+    const int32_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (int32_t i = length - 1; i > 0; i--, code >>= 6)
+        to[i] = (char)(0x80 | (code & 0x3f));
+    to[0] = (char)(length > 1 ? (0xf00 >> length & 0xff) | code : code);
+    return length;
+}
+
+/* The character of an entity such as "#233", "#xE9" or "amp", or 0. */
+static int64_t entity_code(struct span name)
+{
+    static const char *const NAMES[] = {"&amp", "\"quot", "<lt", ">gt", "'apos"};
+    static const char DIGITS[] = "0123456789abcdef";
+    for (int32_t i = 0; i < LENGTH(NAMES); i++)
+        if (span_is(name, NAMES[i] + 1))
+            return NAMES[i][0];
+    const int32_t base = span_starts_with(name, "#x") ? 16 : 10;
+    int64_t code = 0;
+    for (int32_t i = 1 + (base == 16); span_starts_with(name, "#") && i < name.length; i++) {
+        const char *digit = memchr(DIGITS, to_lower(name.start[i]), (size_t)base);
+        if (!digit)
+            return 0;
+        code = code * base + (digit - DIGITS);
+    }
+    return code < ' ' || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : code;
+}
+
+/* A string may run over several lines. */
+static bool take_string(struct gml *gml, struct token *token)
+{
+    enum { LONGEST_ENTITY = 10 };
+    const int64_t opened = gml->text->line;
+    struct span *rest = &gml->rest;
+    int32_t length = 0;
+    int64_t line = opened;
+    for (*rest = span_after(*rest, 1); rest->length == 0 || rest->start[0] != '"';) {
+        gml->string = pool_reserve(&gml->text->source.pool, gml->string, &gml->string_capacity,
+                                   length + 8, 1);
+        if (gml->text->source.pool.failed)
+            return source_fail_memory(&gml->text->source);
+        if (length > MAX_LINE || (rest->length == 0 && !text_next_line(gml->text, rest)))
+            return source_fail(&gml->text->source, SOFTMHV_ERROR_FORMAT, opened,
+                               "a quote is opened but not closed: is the file cut short?");
+        if (line < gml->text->line) {
+            line++;
+            gml->string[length++] = ' ';
+            continue;
+        }
+        const char *end =
+            rest->start[0] == '&'
+                ? memchr(rest->start, ';', (size_t)min32(rest->length, LONGEST_ENTITY))
+                : NULL;
+        const int64_t code =
+            end ? entity_code((struct span){rest->start + 1, (int32_t)(end - rest->start - 1)}) : 0;
+        gml->string[length] = rest->start[0];
+        length += code > 0 ? encode(gml->string + length, code) : 1;
+        *rest = span_after(*rest, code > 0 ? (int32_t)(end - rest->start + 1) : 1);
+    }
+    *rest = span_after(*rest, 1);
+    token->text = (struct span){length > 0 ? gml->string : "", length};
+    return true;
+}
+
+static bool take_token(struct gml *gml, struct token *token)
+{
+    struct span *rest = &gml->rest;
+    *token = (struct token){span_of(""), 0};
+    while ((*rest = span_trim(*rest)).length == 0 || rest->start[0] == '#')
+        if (!text_next_line(gml->text, rest)) {
+            *rest = span_of("");
+            return text_ok(gml->text);
+        }
+    token->kind = (char)(strchr("[]\"", rest->start[0]) ? rest->start[0] : 'w');
+    if (token->kind == '"')
+        return take_string(gml, token);
+    token->text = (struct span){rest->start, 1};
+    while (token->kind == 'w' && token->text.length < rest->length &&
+           !strchr(" \t[]\"", rest->start[token->text.length]))
+        token->text.length++;
+    *rest = span_after(*rest, token->text.length);
+    return true;
+}
+
+/* What a list is, and what an edge has shown so far. */
+struct list {
+    enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_OTHER } kind;
+    int32_t ends[2];
+    double weight;
+};
+
+static bool take_value(struct gml *gml, struct list *list, struct span key, struct span value)
+{
+    struct network *network = gml->network;
+    if (list->kind == IN_FILE && span_is(key, "creator") && span_starts_with(value, "igraph"))
+        network->naming = FIELD_NAME;
+    if (list->kind == IN_GRAPH && span_is(key, "directed"))
+        gml->is_directed = !span_is(value, "0");
+    if (list->kind == IN_NODE)
+        return (ids_append_text(&gml->pending, key) && ids_append_text(&gml->pending, value)) ||
+               source_fail_memory(&gml->text->source);
+    if (list->kind == IN_EDGE && (span_is(key, "source") || span_is(key, "target")))
+        return network_node(network, value, false, &list->ends[span_is(key, "target")]);
+    return list->kind != IN_EDGE || !network_is_weight(network, key) ||
+           network_weigh(network, value, &list->weight);
+}
+
+static bool end_node(struct gml *gml)
+{
+    struct names *texts = &gml->pending.texts;
+    struct span id = span_of("");
+    int32_t node = 0;
+    for (int32_t i = 0; i < texts->count; i += 2)
+        id = span_is(names_get(texts, i, NULL), "id") ? names_get(texts, i + 1, NULL) : id;
+    bool fine = network_node(gml->network, id, true, &node);
+    for (int32_t i = 0; fine && i < texts->count; i += 2)
+        fine = span_is(names_get(texts, i, NULL), "id") ||
+               network_attribute(gml->network, node, names_get(texts, i, NULL),
+                                 names_get(texts, i + 1, NULL));
+    texts->count = 0;
+    return fine;
+}
+
+static bool end_list(struct gml *gml, const struct list *list)
+{
+    if (list->kind == IN_EDGE && min32(list->ends[0], list->ends[1]) < 0)
+        return text_fail(gml->text, "an edge lacks its source or its target");
+    if (list->kind == IN_GRAPH && ++gml->graphs > 1)
+        return text_fail(gml->text, "this is a second graph; keep one in a file");
+    return list->kind == IN_EDGE
+               ? network_edge(gml->network, list->ends, list->weight, gml->is_directed)
+               : list->kind != IN_NODE || end_node(gml);
+}
+
+static struct list begin_list(const struct list *outer, struct span key)
+{
+    struct list list = {IN_OTHER, {NO_NODE, NO_NODE}, 1};
+    if (outer->kind == IN_FILE && span_is(key, "graph"))
+        list.kind = IN_GRAPH;
+    if (outer->kind == IN_GRAPH && (span_is(key, "node") || span_is(key, "edge")))
+        list.kind = span_is(key, "node") ? IN_NODE : IN_EDGE;
+    return list;
+}
+
+static bool parse_lists(struct gml *gml)
+{
+    struct list lists[MOST_DEPTH] = {{IN_FILE}};
+    char room[256];
+    int32_t depth = 0;
+    for (struct token token; take_token(gml, &token) && token.kind != 0;) {
+        if (token.kind == ']' && depth > 0 && end_list(gml, &lists[depth--]))
+            continue;
+        if (token.kind != 'w' || token.text.length > LENGTH(room))
+            return text_fail(gml->text, "expected a key, but found '%.*s'", SHOWN(token.text));
+        const struct span key = {memcpy(room, token.text.start, (size_t)token.text.length),
+                                 token.text.length};
+        if (!take_token(gml, &token) || token.kind == 0 || token.kind == ']')
+            return text_fail(gml->text, "'%.*s' has no value: is the file cut short?", SHOWN(key));
+        if (token.kind != '[' && !take_value(gml, &lists[depth], key, token.text))
+            return false;
+        if (token.kind == '[' && ++depth == MOST_DEPTH)
+            return text_fail_limit(gml->text, "lists are nested past the limit of %d", MOST_DEPTH);
+        if (token.kind == '[')
+            lists[depth] = begin_list(&lists[depth - 1], key);
+    }
+    return text_ok(gml->text) &&
+           (depth == 0 || text_fail(gml->text, "the file ends inside a list: is it cut short?"));
+}
+
+bool gml_parse(struct network *network)
+{
+    struct gml gml = {network, network->text, span_of(""),
+                      .pending = {.pool = pool_open(network->ids.pool.budget)}};
+    network->format = "GML";
+    network->naming = FIELD_LABEL;
+    const bool succeeded = parse_lists(&gml);
+    pool_close(&gml.pending.pool);
+    return succeeded;
+}

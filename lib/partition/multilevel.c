@@ -1,0 +1,180 @@
+/* The multilevel scheme (Hendrickson and Leland, 1995): coarsen the graph, colour the coarsest one
+ * several times, and refine the best of those at each level on the way back. */
+#include <math.h>
+
+#include "partition/level.h"
+#include "partition/partition.h"
+
+enum {
+    MOST_LEVELS = 32,
+    LEAST_SWEEPS = 24, /* for the coarsest level, which is what hidden communities take to form */
+    MOST_SWEEPS = 1000 /* beyond these, another try pays better */
+};
+
+/* A class is made of at least this many clusters. Fewer see the large shapes better, and fit the
+ * sizes worse. */
+#define CLUSTERS_PER_CLASS tune("CC", 24)
+
+/* Clusters grow at most this much at each level, so that there are enough levels to refine. */
+#define CLUSTER_GROWTH tune("CG", 8)
+
+/* A directed graph gets each edge at both its ends. */
+static bool open_finest(struct level *level, struct run *run)
+{
+    const softmhv_graph *graph = run->graph;
+    *level = (struct level){run->vertices, graph->offsets, graph->neighbours,
+                            .colour = run_vertex_array(run)};
+    for (int32_t v = 0; v < run->vertices; v++)
+        if (run->problem->pinned[v] >= 0)
+            level->pinned = run->problem->pinned;
+    if (!graph_is_directed(graph))
+        return !run->pool->failed;
+    int64_t *offsets = pool_zeros(run->pool, run->vertices + INT64_C(1), sizeof *offsets);
+    int32_t *to = pool_array(run->pool, 2 * graph->edges, sizeof *to);
+    for (int32_t v = 0; !run->pool->failed && v < run->vertices; v++) {
+        const struct neighbours out = graph_neighbours(graph, v);
+        const struct neighbours in = graph_in_neighbours(graph, v);
+        copy_int32(to + offsets[v], out.of, out.count);
+        copy_int32(to + offsets[v] + out.count, in.of, in.count);
+        offsets[v + 1] = offsets[v] + out.count + in.count;
+    }
+    level->offsets = offsets;
+    level->to = to;
+    return !run->pool->failed;
+}
+
+struct growing {
+    struct level *level;
+    int32_t *queue, *room;
+    int32_t queued;
+};
+
+static void give(struct growing *growing, int32_t vertex, int32_t colour)
+{
+    growing->level->colour[vertex] = colour;
+    growing->room[colour] -= level_size(growing->level, vertex);
+    growing->queue[growing->queued++] = vertex;
+}
+
+/* The next colour round from one that still has room, or has the most of a few if none has. */
+static int32_t roomy_colour(const struct growing *growing, int32_t colours, int32_t from)
+{
+    enum { MOST_TRIED = 64 };
+    int32_t best = from;
+    for (int32_t i = 1; i < min32(colours, MOST_TRIED); i++)
+        best =
+            growing->room[(from + i) % colours] > growing->room[best] ? (from + i) % colours : best;
+    return best;
+}
+
+/* Classes grow breadth first, from their pinned vertices or a random one, until they are full. */
+static void grow(struct growing *growing, struct run *run)
+{
+    struct level *level = growing->level;
+    const struct problem *problem = run->problem;
+    double least = 0;
+    double most = 1e-9;
+    for (int32_t colour = 0; colour < run->colours; colour++) {
+        least += problem->least[colour];
+        most += problem->most[colour];
+    }
+    const double fullness = (run->vertices - least) / (most - least + 1e-9);
+    for (int32_t colour = 0; colour < run->colours; colour++)
+        growing->room[colour] =
+            problem->least[colour] +
+            (int32_t)(fullness * (problem->most[colour] - problem->least[colour]));
+    fill_int32(level->colour, SOFTMHV_UNCOLOURED, level->vertices);
+    growing->queued = 0;
+    for (int32_t v = 0; level->pinned && v < level->vertices; v++)
+        if (level->pinned[v] >= 0)
+            give(growing, v, level->pinned[v]);
+    for (int32_t colour = 0; colour < run->colours; colour++) {
+        const int32_t seed = random_below(&run->random, level->vertices);
+        if (counter_class_size(&run->counter, colour) == 0 && level->colour[seed] < 0)
+            give(growing, seed, colour);
+    }
+    for (int32_t head = 0, next = 0; growing->queued < level->vertices; head++) {
+        while (head == growing->queued)
+            if (level->colour[next++] < 0)
+                give(growing, next - 1,
+                     roomy_colour(growing, run->colours, random_below(&run->random, run->colours)));
+        const int32_t v = growing->queue[head];
+        for (int64_t arc = level->offsets[v];
+             arc < level->offsets[v + 1] && growing->room[level->colour[v]] > 0; arc++)
+            if (level->colour[level->to[arc]] < 0)
+                give(growing, level->to[arc], level->colour[v]);
+    }
+}
+
+static bool colour_coarsest(struct level *level, struct run *run, int64_t work)
+{
+    struct growing growing = {level, pool_array(run->pool, level->vertices, sizeof(int32_t)),
+                              pool_array(run->pool, run->colours, sizeof(int32_t)), 0};
+    int32_t *best = pool_array(run->pool, level->vertices, sizeof *best);
+    const int64_t pass = level_arcs(level) + 9 * (int64_t)level->vertices;
+    const int32_t sweeps =
+        (int32_t)max64(LEAST_SWEEPS, min64(work / pass / (int64_t)tune("TR", 2), MOST_SWEEPS));
+    const int64_t end = run->work + work;
+    if (run->pool->failed)
+        return false;
+    for (double least = INFINITY;
+         least == INFINITY || (run->work + sweeps * pass / 2 < end && !run_poll(run));) {
+        grow(&growing, run);
+        run->work += pass + (1 << 14);
+        const double cost = level_refine(level, run, true, sweeps);
+        if (cost < 0)
+            return false;
+        if (least == INFINITY || (cost < least && !run_poll(run))) {
+            least = cost;
+            copy_int32(best, level->colour, level->vertices);
+        }
+    }
+    copy_int32(level->colour, best, level->vertices);
+    return true;
+}
+
+static bool colour_levels(struct run *run, int64_t work)
+{
+    struct level levels[MOST_LEVELS];
+    const double largest = (double)run->vertices / run->colours / CLUSTERS_PER_CLASS;
+    int32_t depth = 0;
+    if (!open_finest(levels, run))
+        return false;
+    for (; depth + 1 < MOST_LEVELS; depth++) {
+        const double mean = (double)run->vertices / levels[depth].vertices;
+        if (largest >= 2 * mean && !level_coarsen(&levels[depth + 1], &levels[depth], run,
+                                                  (int32_t)fmin(largest, CLUSTER_GROWTH * mean)))
+            return false;
+        if (!levels[depth].parent)
+            break;
+    }
+    if (run_poll(run))
+        return true;
+    if (!colour_coarsest(&levels[depth], run, work / 2))
+        return false;
+    for (int32_t i = depth - 1; i >= 0; i--) {
+        struct level *level = &levels[i];
+        const int64_t pass = level_arcs(level) + 9 * (int64_t)level->vertices;
+        for (int32_t v = 0; v < level->vertices; v++)
+            level->colour[v] = levels[i + 1].colour[level->parent[v]];
+        if (level_refine(
+                level, run, false,
+                (int32_t)max64(LEAST_SWEEPS, min64(work / depth / pass * (int64_t)tune("RS", 1),
+                                                   MOST_SWEEPS))) < 0)
+            return false;
+    }
+    run_load(run, levels->colour);
+    return true;
+}
+
+bool partition_by_levels(struct run *run, int64_t work)
+{
+    struct pool *outer = run->pool;
+    struct pool pool = pool_open(outer->budget);
+    run->pool = &pool;
+    run_fill_free(run, SOFTMHV_UNCOLOURED);
+    const bool succeeded = colour_levels(run, work);
+    run->pool = outer;
+    pool_close(&pool);
+    return succeeded;
+}
