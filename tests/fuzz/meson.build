@@ -1,4 +1,5 @@
-foreach target : ['adjacency', 'auto', 'dimacs', 'edges', 'labels', 'matrix', 'metis', 'mtx', 'values']
+formats = ['adjacency', 'dimacs', 'edges', 'gexf', 'gml', 'graphml', 'matrix', 'metis', 'mtx', 'pajek']
+foreach target : formats + ['auto', 'labels', 'rules', 'values', 'wishes']
   settings = {'c_args': '-DTARGET="@0@"'.format(target), 'dependencies': softmhv_inside_dep}
   test(
     'replay-' + target,

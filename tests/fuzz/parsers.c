@@ -64,8 +64,46 @@ static int load(const void *graph_data, size_t graph_size, const void *labels, s
 static void fuzz_graph(const uint8_t *data, size_t size)
 {
     require(!softmhv_context_set_parameter(context, "format", TARGET), "no such target");
-    if (load(data, size, NULL, 0) || load(data, size, LABELS, strlen(LABELS)))
+    if (load(data, size, NULL, 0) || load(data, size, LABELS, strlen(LABELS)) ||
+        (!softmhv_context_set_parameter(context, "labels-attribute", "club") &&
+         load(data, size, NULL, 0)))
         check_round_trip();
+}
+
+static void save(const uint8_t *data, size_t size)
+{
+    FILE *file = fopen(path, "wb");
+    require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0, "no scratch file");
+}
+
+/* The sheet is read alone, and then as its own roll. */
+static void fuzz_wishes(const uint8_t *data, size_t size)
+{
+    save(data, size);
+    softmhv_context_set_parameter(context, "colours", "2");
+    if (succeeded(
+            softmhv_read_wishes(context, path, size % 2 ? path : NULL, NULL, &graph, &colouring)))
+        succeeded(softmhv_read_rules(context, "spread", path, graph, colouring));
+}
+
+/* Whatever rules are taken must be kept by the answer, or be refused. */
+static void fuzz_rules(const uint8_t *data, size_t size)
+{
+    static const char *const KINDS[] = {"sizes", "needs", "spread", "apart", "together", "forbid"};
+    int32_t counts[2];
+    int64_t excess = 0;
+    save(data, size);
+    require(load(EDGES, strlen(EDGES), LABELS, strlen(LABELS)), "no instance");
+    softmhv_context_set_parameter(context, "auto.effort", "0");
+    for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++)
+        succeeded(softmhv_read_rules(context, KINDS[i], path, graph, colouring));
+    if (softmhv_colouring_rules(colouring) == 0 ||
+        !succeeded(softmhv_auto(context, graph, colouring)))
+        return;
+    for (int32_t rule = 0; rule < softmhv_colouring_rules(colouring); rule++)
+        require(!softmhv_colouring_check_rule(context, colouring, rule, &excess, counts, 2) &&
+                    excess == 0,
+                "a rule is broken");
 }
 
 static void fuzz_labels(const uint8_t *data, size_t size)
@@ -78,8 +116,7 @@ static void fuzz_labels(const uint8_t *data, size_t size)
 static void fuzz_values(const uint8_t *data, size_t size)
 {
     int32_t truth[5];
-    FILE *file = fopen(path, "wb");
-    require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0, "no scratch file");
+    save(data, size);
     require(load(EDGES, strlen(EDGES), LABELS, strlen(LABELS)), "no instance");
     succeeded(softmhv_read_truth(context, path, graph, colouring, truth, 5));
     if (succeeded(softmhv_read_colouring(context, path, graph, colouring)))
@@ -100,6 +137,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fuzz_labels(data, size);
     else if (strcmp(TARGET, "values") == 0)
         fuzz_values(data, size);
+    else if (strcmp(TARGET, "wishes") == 0)
+        fuzz_wishes(data, size);
+    else if (strcmp(TARGET, "rules") == 0)
+        fuzz_rules(data, size);
     else
         fuzz_graph(data, size);
     remove(path);

@@ -1,8 +1,9 @@
 /* Each argument alone, through the library's inner interface, against brute force and CBC. */
 #include "bound/bounds.h"
+#include "bound/learning/learning.h"
 #include "bound/solvers/spectrum.h"
 #include "construct/construct.h"
-#include "support.h"
+#include "ruled.h"
 
 enum kind { PAIRS, EIGENVALUE, RELAXATION, CORES, KINDS };
 
@@ -16,6 +17,7 @@ enum { KINDS_BUILT = CORES };
 #endif
 
 static struct plain plain;
+static int least_size, most_size;
 
 /* Blocks of the density and rho that suit an argument, often near the point where a second colour
  * can live. Some have isolated vertices, several components, unused colours, or rho of 0 or 1. */
@@ -41,12 +43,27 @@ static void draw_instance(enum kind kind, int free)
                 draw(100) < (u % blocks == v % blocks ? inside : between);
     }
     load_plain(&plain);
+    least_size = 0;
+    most_size = plain.n;
+}
+
+/* Limits that the labels leave room for. */
+static void draw_sizes(void)
+{
+    least_size = draw(2) * draw(3);
+    most_size = (plain.n + plain.k - 1) / plain.k + draw(plain.n / 2);
+    OK(softmhv_colouring_add_quota(context, colouring, NULL, NULL, plain.n, SOFTMHV_EACH_COLOUR,
+                                   least_size, most_size));
 }
 
 /* plain_optimum, on bit masks so that thousands are quick. */
 static int brute_force(const uint32_t *rows, uint32_t *classes, int vertex)
 {
-    int best = 0;
+    int best = vertex == plain.n ? 0 : -1;
+    for (int c = 0; c < plain.k; c++)
+        if (popcount(classes[c]) > most_size ||
+            (vertex == plain.n && popcount(classes[c]) < least_size))
+            return -1;
     for (int v = 0; vertex == plain.n && v < plain.n; v++)
         for (int c = 0; c < plain.k; c++)
             best += (classes[c] >> v & 1) && popcount(rows[v] & classes[c]) * plain.denominator >=
@@ -61,7 +78,7 @@ static int brute_force(const uint32_t *rows, uint32_t *classes, int vertex)
     return best;
 }
 
-static int optimum_by_brute_force(void)
+static int64_t optimum_by_brute_force(void)
 {
     uint32_t rows[32] = {0};
     for (int v = 0; v < plain.n; v++)
@@ -70,16 +87,27 @@ static int optimum_by_brute_force(void)
     return brute_force(rows, (uint32_t[PLAIN_COLOURS]){0}, 0);
 }
 
-/* The bound with no chains counted, when the search has only got as far as `start`. */
-static int32_t bound_alone(enum kind kind, const char *start, int32_t *chains)
+/* Greedy's count, which takes no rules into account. */
+static int32_t count_with_one_colour(struct run *run)
 {
-    const int32_t one_colour = solve("greedy");
-    const int32_t happy = solve(start);
+    const int32_t *scores = graph_is_directed(graph) ? NULL : greedy_scores(run);
+    int32_t best = scores ? 0 : run->vertices;
+    for (int32_t colour = 0; scores && colour < run->colours; colour++)
+        best = max32(best, scores[colour]);
+    return best;
+}
+
+/* The bound with no chains counted, when the search has only got as far as the present colours. */
+static int32_t bound_alone(enum kind kind, int32_t *chains)
+{
+    int32_t happy = 0;
     struct watch watch;
     struct run run;
     struct proof proof;
+    OK(softmhv_count_happy(context, graph, colouring, &happy, NULL));
     watch_start(&watch, context);
     ck_assert(run_open(&run, &watch, graph, colouring));
+    const int32_t one_colour = count_with_one_colour(&run);
     uint8_t *flags = bound_by_chains(&run);
     *chains = run.bound;
     for (int32_t v = 0; v < run.vertices; v++)
@@ -91,39 +119,88 @@ static int32_t bound_alone(enum kind kind, const char *start, int32_t *chains)
     proof.best_happy = kind == RELAXATION ? -1 : happy;
     proof.searched = INT32_MAX;
     enum outcome outcome = OUTCOME_GOES_ON;
-    while (outcome == OUTCOME_GOES_ON)
+    while (outcome == OUTCOME_GOES_ON) {
         outcome = ARGUMENTS[kind](&proof, 20000);
+        if (proof.suggester != BY_CORES)
+            continue;
+        OK(softmhv_colouring_set_colours(context, colouring, proof.suggestion, run.vertices));
+        OK(softmhv_count_happy(context, graph, colouring, &proof.best_happy, NULL));
+        proof.best = colours_now();
+        proof.suggester = BY_ALGORITHM;
+    }
     ck_assert_int_eq(outcome, OUTCOME_DONE);
     const int32_t bound = run.bound;
-    if (kind == CORES && bound > happy) {
-        ck_assert(proof.has_suggestion);
-        memcpy(plain.colour, proof.suggestion, plain.n * sizeof *plain.colour);
-        ck_assert_int_eq(plain_happy(&plain), bound);
-    }
+    ck_assert(kind != CORES || proof.best_happy == bound);
+    relaxation_close(&proof);
+    cores_close(&proof);
     run_close(&run);
     return bound;
 }
 
 /* An argument bites where it beats the chains, and is sharp where it then meets the optimum. */
-static void check_against(enum kind kind, int (*optimum_of)(void), int free, int trials)
+struct record {
+    int trials, bites, sharp;
+};
+
+static void check_bound(enum kind kind, int64_t optimum, struct record *record)
 {
-    int bites = 0;
-    int sharp = 0;
-    for (int trial = 0; trial < trials; trial++) {
-        draw_instance(kind, free);
-        int32_t chains = 0;
-        const int optimum = optimum_of();
-        const int32_t bound = bound_alone(kind, trial % 2 ? "random" : "lmc+els", &chains);
-        ck_assert_msg(bound >= optimum && (kind != CORES || bound == optimum),
-                      "trial %d: the bound is %d and the optimum %d", trial, bound, optimum);
-        bites += bound < chains;
-        sharp += bound < chains && bound == optimum;
-    }
-    printf("# argument %d bites on %d of %d, and is sharp on %d\n", kind, bites, trials, sharp);
-    fflush(stdout);
-    ck_assert_int_gt(bites, trials / 10);
-    ck_assert_int_gt(sharp, trials / 20);
+    int32_t chains = 0;
+    const int32_t bound = bound_alone(kind, &chains);
+    ck_assert_msg(chains >= optimum && bound >= optimum && (kind != CORES || bound == optimum),
+                  "trial %d: the bounds are %d and %d, and the optimum %d", record->trials, chains,
+                  bound, (int)optimum);
+    record->trials++;
+    record->bites += bound < chains;
+    record->sharp += bound < chains && bound == optimum;
 }
+
+static void check_against(enum kind kind, int64_t (*optimum_of)(void), int free, int trials)
+{
+    struct record record = {0};
+    while (record.trials < trials) {
+        draw_instance(kind, free);
+        solve(record.trials % 2 ? "random" : "lmc+els");
+        check_bound(kind, optimum_of(), &record);
+    }
+    ck_assert_int_gt(record.bites, trials / 10);
+    ck_assert_int_gt(record.sharp, trials / 20);
+}
+
+START_TEST(holds_and_bites_under_sizes)
+{
+    struct record record = {0};
+    while (record.trials < (_i == CORES ? 400 : 1500)) {
+        draw_instance(_i, 10);
+        draw_sizes();
+        const int64_t optimum = optimum_by_brute_force();
+        if (optimum < 0)
+            continue;
+        OK(softmhv_context_set_time_limit(context, 1e-9));
+        solve("auto");
+        OK(softmhv_context_set_time_limit(context, 0));
+        check_bound(_i, optimum, &record);
+    }
+    ck_assert_int_gt(record.bites, record.trials / 20);
+}
+END_TEST
+
+/* Pairs and the eigenvalue assume symmetry, so `auto` leaves them out on a directed graph. */
+START_TEST(holds_under_all_rules_mixed)
+{
+    struct record record = {0};
+    while (record.trials < 1500) {
+        struct ruled ruled;
+        int32_t colours[RULED_VERTICES];
+        ruled_draw(&ruled, _i <= EIGENVALUE ? WITH_BUNDLES : WITH_ALL);
+        for (int v = 0; v < ruled.n; v++)
+            colours[v] = ruled.precolour[v] == FREE ? draw(ruled.k) : ruled.precolour[v];
+        if (ruled_judge(&ruled, colours).happy < 0)
+            continue;
+        OK(softmhv_colouring_set_colours(context, colouring, colours, ruled.n));
+        check_bound(_i, ruled_optimum(&ruled).happy, &record);
+    }
+}
+END_TEST
 
 START_TEST(holds_and_bites_against_brute_force)
 {
@@ -132,16 +209,6 @@ START_TEST(holds_and_bites_against_brute_force)
 END_TEST
 
 #ifdef CBC
-static int optimum_by_cbc(void)
-{
-    static const char OPTIMAL[] = "Optimal - objective value";
-    OK(softmhv_write_lp(context, "model.lp", graph, colouring));
-    ck_assert_int_eq(system(CBC " model.lp cuts off heur off solve solution answer >log"), 0);
-    const char *answer = read_file("answer");
-    ck_assert(strncmp(answer, OPTIMAL, strlen(OPTIMAL)) == 0);
-    return abs((int)strtol(answer + strlen(OPTIMAL), NULL, 10));
-}
-
 START_TEST(holds_and_bites_against_cbc)
 {
     check_against(_i, optimum_by_cbc, _i <= EIGENVALUE ? 16 : 24, 250);
@@ -181,6 +248,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, holds_and_bites_against_brute_force, 0, KINDS_BUILT);
+    tcase_add_loop_test(tests, holds_and_bites_under_sizes, 0, KINDS_BUILT);
+    tcase_add_loop_test(tests, holds_under_all_rules_mixed, 0, KINDS_BUILT);
 #ifdef CBC
     tcase_add_loop_test(tests, holds_and_bites_against_cbc, 0, KINDS_BUILT);
 #endif

@@ -34,7 +34,7 @@ START_TEST(counts_as_the_definition_does)
     keep_searches_short();
     for (int trial = 0; trial < 150; trial++) {
         struct plain plain;
-        plain_draw(&plain, 90, 6);
+        plain_draw(&plain, is_exact(_i) ? 20 : 90, 6);
         plain_scribble(&plain, draw(2) * draw(120));
         set("order", trial % 2 ? "random" : "ascending");
         load_plain(&plain);
@@ -75,7 +75,7 @@ START_TEST(no_kernel_changes_the_colouring)
     static const char *const KERNELS[] = {"arrays", "portable", "avx2", "avx512"};
     int32_t expected[400];
     set("auto.effort", "0.05");
-    OK(softmhv_context_set_rho(context, 0.55));
+    OK(softmhv_context_set_rho(context, is_exact(_i) ? 1 : 0.55));
     load_model(COUNT(expected), 6, 0.2, 0.02, 20, NULL);
     solve(ALGORITHM);
     memcpy(expected, colours_now(), sizeof expected);
@@ -92,15 +92,16 @@ END_TEST
 
 static softmhv_status (*const ENTRY_POINTS[])(softmhv_context *, const softmhv_graph *,
                                               softmhv_colouring *) = {
-    softmhv_auto, softmhv_communities, softmhv_random,  softmhv_greedy,
-    softmhv_ngc,  softmhv_growth,      softmhv_lmc,     softmhv_ls,
-    softmhv_rls,  softmhv_els,         softmhv_memetic, softmhv_ce_ls};
+    softmhv_auto,    softmhv_communities, softmhv_random, softmhv_greedy, softmhv_ngc,
+    softmhv_growth,  softmhv_lmc,         softmhv_ls,     softmhv_rls,    softmhv_els,
+    softmhv_memetic, softmhv_ce_ls,       softmhv_exact};
 
 START_TEST(repeats_itself_through_its_entry_point)
 {
     enum { VERTICES = 400 };
     int32_t first[VERTICES];
-    ck_assert_int_eq(COUNT(ENTRY_POINTS), algorithm_count());
+    ck_assert_ptr_null(softmhv_algorithm_name(COUNT(ENTRY_POINTS)));
+    OK(softmhv_context_set_rho(context, is_exact(_i) ? 1 : 0.5));
     keep_searches_short();
     OK(softmhv_context_set_threads(context, 3));
     load_model(VERTICES, 5, 0.06, 0.01, 6, NULL);
@@ -115,6 +116,7 @@ END_TEST
 START_TEST(stops_on_an_interrupt_once)
 {
     keep_searches_short();
+    OK(softmhv_context_set_rho(context, is_exact(_i) ? 1 : 0.5));
     load_model(500, 4, 0.05, 0.01, 5, NULL);
     softmhv_context_interrupt(context);
     solve(ALGORITHM);

@@ -8,7 +8,7 @@
 #include <zlib.h>
 #endif
 
-#include "support.h"
+#include "ruled.h"
 
 void *real_malloc(size_t size) __asm__("__real_malloc");
 void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
@@ -131,7 +131,10 @@ START_TEST(in_algorithms)
     set("ce-ls.generations", "2");
     OK(softmhv_context_set_threads(context, 2));
     for (int kind = 0; kind < COUNT(KINDS); kind++) {
-        load_model(120, 4, KINDS[kind][0], KINDS[kind][1], 5, NULL);
+        if (is_exact(_i))
+            load_model(28, 4, 4 * KINDS[kind][1] + 0.3, 0.15, 2, NULL);
+        else
+            load_model(120, 4, KINDS[kind][0], KINDS[kind][1], 5, NULL);
         OK(softmhv_context_set_rho(context, KINDS[kind][2]));
         if (kind == 2) {
             set("order", "random");
@@ -139,6 +142,26 @@ START_TEST(in_algorithms)
         }
         fail_each_allocation(run);
     }
+}
+END_TEST
+
+START_TEST(under_rules)
+{
+    argument = "auto";
+    set("auto.effort", "0.01");
+    set("tie-break", "edges");
+    OK(softmhv_context_set_threads(context, 2));
+    for (int done = 0; done < 8;) {
+        struct ruled ruled;
+        ruled_draw(&ruled, WITH_ALL);
+        if (ruled_optimum(&ruled).happy >= 0 && ++done)
+            fail_each_allocation(run);
+    }
+    set("directed", "no");
+    set("auto.without", "communities");
+    load_model(900, 3, 0.02, 0.002, 1, NULL);
+    OK(softmhv_colouring_add_sizes(context, colouring, "even"));
+    fail_each_allocation(run);
 }
 END_TEST
 
@@ -188,6 +211,67 @@ START_TEST(in_readers)
 }
 END_TEST
 
+static softmhv_status read_with_attribute(void)
+{
+    return softmhv_read(context, "graph", NULL, &new_graph, &new_colouring);
+}
+
+static const char *const NETWORKS[] = {
+    "graph [ node [ id 1 label \"a\" club 1 ] node [ id 2 label \"b\" ] edge [ source 1 target 2 ] "
+    "]",
+    "*Vertices 2\n1 \"a\" 0 0 box club 1\n2 \"b\"\n*Edges\n1 2 3\n",
+#ifdef HAVE_EXPAT
+    "<graphml><key id='c' for='node' attr.name='club'/><graph><node id='a'><data key='c'>1</data>"
+    "</node><node id='b'/><edge source='a' target='b'/></graph></graphml>",
+    "<gexf><graph><attributes class='node'><attribute id='0' title='club'/></attributes><nodes>"
+    "<node id='a'><attvalues><attvalue for='0' value='1'/></attvalues></node><node id='b'/></nodes>"
+    "<edges><edge source='a' target='b'/></edges></graph></gexf>"
+#endif
+};
+
+START_TEST(in_network_formats)
+{
+    load_model(4, 2, 1, 0, 1, NULL);
+    write_file("graph", NETWORKS[_i]);
+    set("labels-attribute", "club");
+    fail_each_allocation(read_with_attribute);
+}
+END_TEST
+
+static softmhv_status read_sheets(void)
+{
+    const char *roll = strcmp(argument, "spread") == 0 ? "roll" : NULL;
+    softmhv_status status =
+        softmhv_read_wishes(context, "wishes", roll, NULL, &new_graph, &new_colouring);
+    if (status == SOFTMHV_OK)
+        status = softmhv_read_rules(context, argument, "rules", new_graph, new_colouring);
+    if (status == SOFTMHV_OK)
+        return status;
+    softmhv_graph_free(new_graph);
+    softmhv_colouring_free(new_colouring);
+    new_graph = NULL;
+    new_colouring = NULL;
+    return status;
+}
+
+START_TEST(in_sheets)
+{
+    static const char *const RULES[][2] = {{"spread", "name,sex\nAda,f\nBo,m\nCy,m\n"},
+                                           {"apart", "Ada,Bo\nBo,Cy\n"},
+                                           {"together", "Ada,Bo\n"},
+                                           {"forbid", "Ada,1\n"},
+                                           {"needs", "Ada,2\n"},
+                                           {"sizes", "1,1,2\n"}};
+    load_model(4, 2, 1, 0, 1, NULL);
+    write_file("wishes", "name,first,second\nAda,Bo,Cy\nBo,Ada,\nCy,,\n");
+    write_file("roll", RULES[0][1]);
+    write_file("rules", RULES[_i][1]);
+    set("colours", "2");
+    argument = RULES[_i][0];
+    fail_each_allocation(read_sheets);
+}
+END_TEST
+
 static int chosen;
 
 static softmhv_status call_chosen(void)
@@ -224,6 +308,8 @@ static softmhv_status call_chosen(void)
         return softmhv_write_dimacs(context, "out", graph, colouring);
     case 12:
         return softmhv_write_lp(context, "out", graph, colouring);
+    case 13:
+        return softmhv_choose_rho(context, graph, colouring, values, &p, &p);
     default:
         return softmhv_write_dot(context, "out", graph, colouring);
     }
@@ -302,8 +388,11 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, in_algorithms, 0, algorithm_count());
     tcase_add_loop_test(tests, in_readers, 0, 6);
+    tcase_add_test(tests, under_rules);
+    tcase_add_loop_test(tests, in_network_formats, 0, COUNT(NETWORKS));
+    tcase_add_loop_test(tests, in_sheets, 0, 6);
     tcase_add_test(tests, in_every_predictor);
-    tcase_add_loop_test(tests, in_other_calls, 0, 14);
+    tcase_add_loop_test(tests, in_other_calls, 0, 15);
     tcase_add_test(tests, in_making_a_context);
     tcase_add_test(tests, moves_allocate_nothing);
     tcase_add_loop_test(tests, threads_that_fail_to_start_change_nothing, 0, 2);

@@ -1,11 +1,3 @@
-support = static_library(
-  'support',
-  'plain.c',
-  'support.c',
-  dependencies: check,
-  include_directories: public_includes,
-)
-
 comma_locale = custom_target(
   output: 'de_DE.UTF-8',
   command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
@@ -22,6 +14,16 @@ if cbc.found() and get_option('b_sanitize') == 'none'
   features += '-DCBC="@0@"'.format(cbc.full_path())
 endif
 
+support = static_library(
+  'support',
+  'plain.c',
+  'ruled.c',
+  'support.c',
+  c_args: features,
+  dependencies: check,
+  include_directories: public_includes,
+)
+
 foreach name : [
   'arguments',
   'bounds',
@@ -34,7 +36,10 @@ foreach name : [
   'paper',
   'proofs',
   'reading',
+  'rules',
   'search',
+  'sizes',
+  'tactics',
   'threads',
   'writing',
 ]

@@ -117,6 +117,65 @@ START_TEST(exact_reports_how_far_it_got)
 }
 END_TEST
 
+START_TEST(exact_tries_the_cheap_bounds_before_it_refuses)
+{
+    load_kind(0);
+    solve("exact");
+    ck_assert_int_eq(softmhv_context_stop_reason(context), SOFTMHV_STOP_OPTIMAL);
+}
+END_TEST
+
+/* The optimum of a union is the sum of its parts' own. */
+START_TEST(exact_keeps_the_best_of_each_part)
+{
+    enum { PARTS = 70, SIZE = 11 };
+    static int32_t ends[PARTS * SIZE * SIZE];
+    static int32_t precolours[PARTS * SIZE];
+    int64_t count = 0;
+    int32_t vertices = 0;
+    int32_t optimum = 0;
+    for (int part = 0; part < PARTS; part++) {
+        struct plain plain;
+        plain_draw(&plain, SIZE, 3);
+        plain.k = 3;
+        plain.numerator = 3;
+        plain.denominator = 5;
+        optimum += plain_optimum(&plain);
+        for (int v = 0; v < plain.n; v++) {
+            precolours[vertices + v] = plain.precolour[v];
+            for (int u = 0; u < v; u++)
+                if (plain.joined[u][v]) {
+                    ends[count++] = vertices + u;
+                    ends[count++] = vertices + v;
+                }
+        }
+        vertices += plain.n;
+    }
+    set("auto.without", "reheat,restart,expansion,merging,growth,weighting,scatter,relaxation");
+    OK(softmhv_context_set_rho(context, 0.6));
+    OK(softmhv_context_set_threads(context, 1 + _i));
+    load_edges(vertices, ends, count / 2, 3, precolours);
+    ck_assert_int_eq(solve("exact"), optimum);
+}
+END_TEST
+
+START_TEST(exact_proves_or_names_the_memory_limit)
+{
+    int proofs = 0;
+    set("auto.effort", "0.01");
+    load_kind(3);
+    for (int64_t limit = 1 << 17; proofs < 3; limit += limit / 5) {
+        OK(softmhv_context_set_memory_limit(context, limit));
+        forget_free_colours();
+        const softmhv_status status = softmhv_exact(context, graph, colouring);
+        if (status != SOFTMHV_OK)
+            FAILS(status, SOFTMHV_ERROR_LIMIT, "memory limit");
+        else
+            ck_assert(++proofs && softmhv_context_stop_reason(context) == SOFTMHV_STOP_OPTIMAL);
+    }
+}
+END_TEST
+
 START_TEST(exact_refuses_what_it_cannot_encode)
 {
     load_model(1500, 8, 0.5, 0.2, 5, NULL);
@@ -134,6 +193,9 @@ void add_tests(TCase *tests)
 #ifdef HAVE_CADICAL
     tcase_add_test(tests, exact_proves_the_optimum_whatever_the_effort);
     tcase_add_test(tests, exact_reports_how_far_it_got);
+    tcase_add_test(tests, exact_tries_the_cheap_bounds_before_it_refuses);
+    tcase_add_loop_test(tests, exact_keeps_the_best_of_each_part, 0, 2);
+    tcase_add_test(tests, exact_proves_or_names_the_memory_limit);
     tcase_add_test(tests, exact_refuses_what_it_cannot_encode);
 #endif
 }

@@ -15,9 +15,17 @@ static char *last_text;
 int algorithm_count(void)
 {
     int count = 0;
-    while (softmhv_algorithm_name(count) && strcmp(softmhv_algorithm_name(count), "exact") != 0)
+    while (softmhv_algorithm_name(count))
         count++;
+#ifndef HAVE_CADICAL
+    count--;
+#endif
     return count;
+}
+
+bool is_exact(int algorithm)
+{
+    return strcmp(softmhv_algorithm_name(algorithm), "exact") == 0;
 }
 
 void set(const char *parameter, const char *value)
@@ -117,6 +125,20 @@ void forget_free_colours(void)
                                      softmhv_colouring_vertices(colouring)));
     free(precolours);
 }
+
+#ifdef CBC
+int64_t optimum_by_cbc(void)
+{
+    static const char OPTIMAL[] = "Optimal - objective value";
+    OK(softmhv_write_lp(context, "model.lp", graph, colouring));
+    ck_assert_int_eq(system(CBC " model.lp cuts off heur off solve solution answer >log"), 0);
+    const char *answer = read_file("answer");
+    if (strstr(answer, "nfeasible"))
+        return -1;
+    ck_assert(strncmp(answer, OPTIMAL, strlen(OPTIMAL)) == 0);
+    return labs(strtol(answer + strlen(OPTIMAL), NULL, 10));
+}
+#endif
 
 void write_file(const char *name, const char *text)
 {

@@ -39,8 +39,12 @@ extern softmhv_colouring *colouring;
 /* Each suite defines this. */
 void add_tests(TCase *tests);
 
-/* Those that end by themselves: all but the last, exact, which proofs.c tests. */
+/* Those of this build: the last, exact, needs CaDiCaL. */
 int algorithm_count(void);
+
+/* It only ends with a proof, so tests give it instances that it can prove. */
+bool is_exact(int algorithm);
+
 void set(const char *parameter, const char *value);
 
 void unload(void);
@@ -56,6 +60,11 @@ const int32_t *colours_now(void);
 /* Runs a pipeline, checks what every run promises, and returns the happy count. */
 int32_t solve(const char *pipeline);
 void forget_free_colours(void);
+
+#ifdef CBC
+/* The optimum of the exported program, or -1 if it has none. CBC's solution is left in "answer". */
+int64_t optimum_by_cbc(void);
+#endif
 
 /* These use the scratch folder. The text lasts until the next call. */
 void write_file(const char *name, const char *text);

@@ -16,6 +16,7 @@ static void *run_everything(void *data)
     softmhv_context_set_parameter(own, "ce-ls.generations", "1");
     for (int32_t i = 0; i < algorithm_count(); i++) {
         softmhv_colouring *copy = NULL;
+        softmhv_context_set_rho(own, is_exact(i) ? 1 : 0.5);
         if (softmhv_colouring_copy(own, colouring, &copy) == SOFTMHV_OK &&
             softmhv_run(own, softmhv_algorithm_name(i), graph, copy) == SOFTMHV_OK)
             *total += softmhv_context_happy(own);
@@ -39,6 +40,34 @@ START_TEST(many_contexts_share_a_graph)
         pthread_join(threads[i], NULL);
         ck_assert_int_eq(totals[i], alone);
     }
+}
+END_TEST
+
+static void *prove(void *happy)
+{
+    softmhv_context *own = softmhv_context_new();
+    softmhv_colouring *copy = NULL;
+    softmhv_context_set_threads(own, 2);
+    softmhv_context_set_rho(own, 0.6);
+    if (softmhv_colouring_copy(own, colouring, &copy) == SOFTMHV_OK &&
+        softmhv_auto(own, graph, copy) == SOFTMHV_OK)
+        *(int32_t *)happy = softmhv_context_happy(own);
+    softmhv_colouring_free(copy);
+    softmhv_context_free(own);
+    return NULL;
+}
+
+START_TEST(contexts_learn_clauses_side_by_side)
+{
+    pthread_t thread;
+    int32_t happy[2] = {0, -1};
+    load_model(_i ? 20 : 40, 4, 0.4, 0.1, 2, NULL);
+    if (_i)
+        OK(softmhv_colouring_add_sizes(context, colouring, "even"));
+    ck_assert_int_eq(pthread_create(&thread, NULL, prove, &happy[0]), 0);
+    prove(&happy[1]);
+    pthread_join(thread, NULL);
+    ck_assert_int_eq(happy[0], happy[1]);
 }
 END_TEST
 
@@ -161,6 +190,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, many_contexts_share_a_graph, 0, 2);
+    tcase_add_loop_test(tests, contexts_learn_clauses_side_by_side, 0, 2);
     tcase_add_test(tests, another_thread_cancels_auto);
     tcase_add_test(tests, threads_do_not_change_a_large_load);
     tcase_add_test(tests, communities_shares_its_sweeps);

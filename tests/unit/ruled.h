@@ -1,0 +1,38 @@
+/* Tiny problems with every kind of rule, judged straight from the definitions. */
+#ifndef TESTS_RULED_H
+#define TESTS_RULED_H
+
+#include "support.h"
+
+enum { RULED_VERTICES = 10, RULED_COLOURS = 4, RULED_RULES = 8 };
+
+struct plain_rule {
+    bool is_bundle;
+    int32_t count, members[RULED_VERTICES];
+    int32_t colour, least, most;
+};
+
+struct ruled {
+    int n, k, tenths_of_rho, rule_count;
+    bool is_directed;
+    bool counts[RULED_VERTICES][RULED_VERTICES];
+    int32_t precolour[RULED_VERTICES], need[RULED_VERTICES];
+    struct plain_rule rules[RULED_RULES];
+};
+
+struct verdict {
+    int happy, agreeing; /* -1 if a rule is broken */
+};
+
+enum { WITH_BUNDLES = 1, WITH_DIRECTIONS = 2, WITH_ALL = 3 };
+
+/* Draws a problem and loads it. Rule i is named "rule i". About a third are impossible. */
+void ruled_draw(struct ruled *ruled, int with);
+
+int ruled_excess(const struct ruled *ruled, int rule, const int32_t *colours);
+struct verdict ruled_judge(const struct ruled *ruled, const int32_t *colours);
+
+/* The most happy vertices, and with them the most agreeing edges, by trying every colouring. */
+struct verdict ruled_optimum(const struct ruled *ruled);
+
+#endif
