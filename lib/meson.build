@@ -142,6 +142,7 @@ sources = files(
   'auto/tactics/expansion.c',
   'auto/tactics/landscape.c',
   'auto/tactics/merging.c',
+  'auto/tactics/pacing.c',
   'auto/tactics/priced.c',
   'auto/tactics/pricing.c',
   'auto/tactics/starts.c',

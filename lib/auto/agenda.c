@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Below this mean degree, pairs priority no neighbours and the eigenvalue is near 1. */
+/* Below this mean degree, pairs share no neighbours and the eigenvalue is near 1. */
 static const double DENSE_DEGREE = 8;
 
 /* The relaxation is exact at rho 1 and weak at 0.5, so it gets RELAXATION_PRIORITY times rho cubed.
@@ -10,9 +10,7 @@ static const double DENSE_DEGREE = 8;
  * vertices. Its sweeps grow dear with the degree, and both are halved at RELAXATION_DEGREE. */
 static const double RELAXATION_PRIORITY = 4, GAP_PRIORITY = 20, RELAXATION_DEGREE = 40;
 
-/* Clause learning has CORES_PRIORITY on tiny graphs, and half of it where there are this many
- * edges.
- */
+/* Clause learning has CORES_PRIORITY on tiny graphs, and half of it at this many edges. */
 static const double CORES_PRIORITY = 16, CORES_EDGES = 600, LEAST_CORES_PRIORITY = 0.1;
 
 /* Under rules it has half of that at this gap, and again at this many vertices. */

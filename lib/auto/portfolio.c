@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "auto/tactics/pacing.h"
 #include "construct/construct.h"
 #include "partition/partition.h"
 
@@ -20,14 +21,11 @@ static const struct schedule POLISHING = {.heat = 0.1, .softness = 0.2, .kicks =
 /* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
 static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
 
-/* Past this many passes for each vertex an attempt has settled, and more attempts pay better. */
-static const double MOST_PASSES_PER_VERTEX = 5;
+/* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
+enum { LEVELS_SHARE = 5 };
 
 /* Scattering needs this many passes to settle, and waits until the search has made half as many. */
 enum { SCATTER_PASSES = 128 };
-
-/* At this mean degree a graph counts as half dense. */
-static const double MIDDLING_DEGREE = 40;
 
 /* What a tactic's favour keeps at each attempt: more trusts an old success for longer. */
 static const double FAVOUR_KEPT = 0.8;
@@ -38,13 +36,6 @@ static const double CLOSE_SHARE = 0.02;
 static double draw(struct run *run, struct interval interval)
 {
     return interval.least * pow(interval.most / interval.least, random_unit(&run->random));
-}
-
-/* From 0 for a sparse graph to 1 for a dense one. */
-static double density_of(const struct run *run)
-{
-    const double degree = 2 * (double)run->graph->edges / run->vertices;
-    return degree * degree / (degree * degree + MIDDLING_DEGREE * MIDDLING_DEGREE);
 }
 
 static struct schedule draw_schedule(struct run *run, int64_t work)
@@ -140,55 +131,21 @@ static bool try_scatter(struct worker *worker, int64_t work)
     return polish(worker, work / 8) && join(worker);
 }
 
-static struct priced_schedule draw_priced_schedule(struct worker *worker, int64_t work)
-{
-    struct run *run = &worker->run;
-    const double degree = fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
-    const bool is_tight = run->problem->quota_count > 0;
-    const bool breaks_ties = run->problem->features & FEATURE_TIE_BREAK;
-    const double dense = density_of(run);
-    struct priced_schedule schedule = {
-        .cooling = is_tight ? tune("CO", 0.5) : tune("CO", 0.25),
-        .broken_share = is_tight ? tune("BS", 0.15) : tune("BS", 0.6),
-        .price_rate = (float)(is_tight ? tune("PR", 0.15) : tune("PR", 0.05)),
-        .least_price = (float)(is_tight ? tune("PF", 1.5) : tune("PF", 0.3)),
-        .insistence = (float)tune("IN", 0),
-        .work = work};
-    schedule.most_work = worker->deadline > 0 ? longest_attempt(run) : (double)work;
-    schedule.heat = (is_tight ? tune("H0", 0.3) : tune("H0", 0.45)) *
-                    draw(run, (struct interval){1 / tune("HR", 1.2), tune("HR", 1.2)});
-    schedule.softness = tune("SA", 0.4) * (1 - dense) + tune("SD", 0.3) * dense;
-    schedule.reward = (tune("R0", 0.7) * (1 - dense) + tune("RD", 1.5) * dense) / degree;
-    schedule.last_reward = breaks_ties * tune("R1", 0.1) / degree;
-    if (breaks_ties && worker->best.score.happy >= tune("NE", 0.97) * run->bound) {
-        schedule.reward = tune("TR0", 0.3);
-        schedule.last_reward = tune("TR1", 0.1);
-        schedule.heat *= tune("TH", 1);
-        schedule.cooling = tune("TC", 0.25);
-        schedule.insistence = (float)tune("TI", 0.02);
-    }
-    return schedule;
-}
-
 static bool try_pricing(struct worker *worker, int64_t work)
 {
     run_load(&worker->run, worker->best.colour);
-    return anneal_with_prices(worker, draw_priced_schedule(worker, work)) && join(worker);
+    return anneal_with_prices(worker, work) && join(worker);
 }
 
 static bool try_multilevel(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
     const int64_t end = run->work + work;
-    if (!partition_by_levels(run, (int64_t)((double)work * tune("ML", 0.2))) ||
-        !partition_fit(run) || !best_offer(&worker->best, run, BY_MULTILEVEL, true))
+    if (!partition_by_levels(run, work / LEVELS_SHARE) || !partition_fit(run) ||
+        !best_offer(&worker->best, run, BY_MULTILEVEL, true))
         return false;
-    if (tune("V", 0) > 0)
-        fprintf(stderr, "%.3f multilevel %d\n", watch_seconds(run->watch), run_count_happy(run));
     return run_poll(run) ||
-           (anneal_with_prices(worker,
-                               draw_priced_schedule(worker, max64(end - run->work, work / 2))) &&
-            join(worker));
+           (anneal_with_prices(worker, max64(end - run->work, work / 2)) && join(worker));
 }
 
 /* A tactic's priority is `least`, so that each is tried now and then, and more by how far the graph
@@ -260,12 +217,6 @@ void worker_try(struct worker *worker, enum technique tactic, int64_t work)
     worker->spent[tactic] += (double)(run->work - before);
     worker->favour[tactic] =
         FAVOUR_KEPT * worker->favour[tactic] + score_beats(worker->best.score, score);
-}
-
-double longest_attempt(const struct run *run)
-{
-    return (problem_is_plain(run->problem) ? MOST_PASSES_PER_VERTEX : tune("MP", 200)) *
-           run->vertices * (double)graph_size(run->graph);
 }
 
 void worker_work(struct worker *worker, int64_t work)

@@ -7,9 +7,6 @@
 /* One attempt of one tactic, in about this much work. */
 void worker_try(struct worker *worker, enum technique tactic, int64_t work) INTERNAL(worker_try);
 
-/* The work after which an attempt has settled. */
-double longest_attempt(const struct run *run) INTERNAL(longest_attempt);
-
 /* Runs tactics for about this much work. */
 void worker_work(struct worker *worker, int64_t work) INTERNAL(worker_work);
 

@@ -5,12 +5,12 @@
 
 #include "auto/portfolio.h"
 #include "auto/search.h"
+#include "auto/tactics/pacing.h"
 #include "base/parallel.h"
 
 /* Longer rounds let annealing cool more slowly; shorter ones share results sooner. Annealing with
  * prices gains most from its length, so its rounds grow faster. */
-static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15;
-#define PRICED_GROWTH tune("PG", 4)
+static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15, PRICED_GROWTH = 4;
 
 /* What is kept of a time limit for joining the last round. */
 static const double LAST_ROUND_ENDS = 0.98;

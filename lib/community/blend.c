@@ -29,9 +29,7 @@ struct forecasts forecasts_of(const struct learner *learner, int32_t vertex, boo
             continue;
         const quad *from = (const quad *)(learner->forecasts[predictor] + (int64_t)vertex * width);
         quad *to = (quad *)(room + (int64_t)forecasts.predictors++ * width);
-        const float weight =
-            (predictor == ROLES ? (float)tune("RW", 4) : WEIGHTS[predictor][validated]) *
-            learner->class_odds;
+        const float weight = WEIGHTS[predictor][validated] * learner->class_odds;
         /* A predictor on its own keeps its probabilities, but for the very smallest. */
         for (int32_t i = 0; i < belief_row_quads(&view); i++)
             if (learner->thorough)
@@ -71,7 +69,7 @@ void scores_add(struct scores *scores, const struct forecasts *forecasts, int32_
  * right answers. Chance alone gives leads that grow as the root of the checks. */
 static float score_of(const struct scores *scores, int32_t subset)
 {
-    const float handicap = (float)(tune("HA", 1) + tune("HB", 0.3) * sqrt(scores->checks));
+    const float handicap = (float)(1 + 0.3 * sqrt(scores->checks));
     return (float)scores->right[subset] - (subset >> ROLES_ROW ? handicap : 0);
 }
 

@@ -4,6 +4,9 @@
 
 #include "community/predictors/matrices.h"
 
+/* With fewer, cross-validation cannot tell whether the classes are roles. */
+enum { LABELS_FOR_ROLES = 10 };
+
 /* Beyond this work for a sweep, or this memory, only the cheapest predictor is used. */
 enum { THOROUGH_WORK = 4 << 20, THOROUGH_BYTES = 256 << 20 };
 
@@ -145,7 +148,7 @@ static bool choose_predictors(struct learner *learner)
     else if (!mark_main_component(learner))
         return false;
     for (int32_t i = POISSON;
-         learner->thorough && i < (labels >= ENOUGH_CHECKS ? PREDICTORS : ROLES); i++)
+         learner->thorough && i < (labels >= LABELS_FOR_ROLES ? PREDICTORS : ROLES); i++)
         learner->forecasts[i] = pool_vectors(pool, (int64_t)beliefs_bytes(beliefs), 1);
     return !pool->failed && (!learner->thorough || embedding_find(learner));
 }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include <stdio.h>
+
 #include "core/colouring.h"
 
 static int compare_vertices(const void *a, const void *b)
@@ -62,9 +64,7 @@ void rule_list_add(struct rule_list *list, const struct rules *rules, int32_t in
     const struct span name = {rule_name(rules, index),
                               min32(span_of(rule_name(rules, index)).length, LONGEST_NAME)};
     if (list->left_out > 0 || list->length + name.length + ENDING > LENGTH(list->text)) {
-        const int32_t digits = span_from_integer(end + strlen("; and "), ++list->left_out).length;
-        memcpy(end, "; and ", sizeof "; and " - 1);
-        memcpy(end + strlen("; and ") + digits, " more", sizeof " more");
+        snprintf(end, ENDING, "; and %d more", ++list->left_out);
         return;
     }
     const int32_t gap = list->length > 0 ? 2 : 0;

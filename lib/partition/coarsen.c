@@ -3,6 +3,9 @@
  * others of their colour. */
 #include "partition/level.h"
 
+/* A smaller ball is a scrap between others, and joins one of them. */
+enum { LEAST_BALL = 3 };
+
 enum { ROUNDS = 2, AHEAD = 24, LARGE_ARCS = 1 << 21, THIN_DEGREE = 9 };
 
 /* A level must lose this share of its vertices. A large one must also hide this share of its edges
@@ -159,7 +162,7 @@ static bool gather_balls(const struct coarsening *coarsening, int32_t largest, u
                 __builtin_prefetch(fine->offsets + u);
             }
         const int32_t label =
-            count < tune("BM", 3) && next_to >= 0 &&
+            count < LEAST_BALL && next_to >= 0 &&
                     coarsening->clusters[coarsening->label[next_to]].size + count <= largest
                 ? coarsening->label[next_to]
                 : v;

@@ -13,10 +13,10 @@ enum {
 
 /* A class is made of at least this many clusters. Fewer see the large shapes better, and fit the
  * sizes worse. */
-#define CLUSTERS_PER_CLASS tune("CC", 24)
+static const double CLUSTERS_PER_CLASS = 24;
 
 /* Clusters grow at most this much at each level, so that there are enough levels to refine. */
-#define CLUSTER_GROWTH tune("CG", 8)
+static const double CLUSTER_GROWTH = 8;
 
 /* A directed graph gets each edge at both its ends. */
 static bool open_finest(struct level *level, struct run *run)
@@ -112,8 +112,7 @@ static bool colour_coarsest(struct level *level, struct run *run, int64_t work)
                               pool_array(run->pool, run->colours, sizeof(int32_t)), 0};
     int32_t *best = pool_array(run->pool, level->vertices, sizeof *best);
     const int64_t pass = level_arcs(level) + 9 * (int64_t)level->vertices;
-    const int32_t sweeps =
-        (int32_t)max64(LEAST_SWEEPS, min64(work / pass / (int64_t)tune("TR", 2), MOST_SWEEPS));
+    const int32_t sweeps = (int32_t)max64(LEAST_SWEEPS, min64(work / pass / 2, MOST_SWEEPS));
     const int64_t end = run->work + work;
     if (run->pool->failed)
         return false;
@@ -157,10 +156,8 @@ static bool colour_levels(struct run *run, int64_t work)
         const int64_t pass = level_arcs(level) + 9 * (int64_t)level->vertices;
         for (int32_t v = 0; v < level->vertices; v++)
             level->colour[v] = levels[i + 1].colour[level->parent[v]];
-        if (level_refine(
-                level, run, false,
-                (int32_t)max64(LEAST_SWEEPS, min64(work / depth / pass * (int64_t)tune("RS", 1),
-                                                   MOST_SWEEPS))) < 0)
+        if (level_refine(level, run, false,
+                         (int32_t)max64(LEAST_SWEEPS, min64(work / depth / pass, MOST_SWEEPS))) < 0)
             return false;
     }
     run_load(run, levels->colour);

@@ -5,13 +5,11 @@
 #include "partition/level.h"
 
 /* Temperatures, in typical strengths of an edge. */
-#define SMOOTHING_HEAT tune("SH", 0.5)
-#define LAST_HEAT tune("LH", 0.1)
+static const double SMOOTHING_HEAT = 0.5, LAST_HEAT = 0.1, MELTING_HEAT = 1.2;
 
 /* A class that is this far outside its limits pushes a typical vertex as hard as all its edges
  * pull: a share of the mean class, or a few vertices if that is more. */
-#define LEEWAY_SHARE tune("LS", 0.03)
-#define LEEWAY_VERTICES tune("LV", 4)
+static const double LEEWAY_SHARE = 0.03, LEEWAY_VERTICES = 4;
 
 struct refinement {
     struct level *level;
@@ -111,7 +109,7 @@ static double first_heat(const struct level *level, int32_t colours, bool melts)
 {
     const double degree = (double)level_arcs(level) / level->vertices;
     return fmax(SMOOTHING_HEAT,
-                melts ? tune("MH", 1.2) / log(1 + colours / fmax(sqrt(degree) - 1, 0.1)) : 0);
+                melts ? MELTING_HEAT / log(1 + colours / fmax(sqrt(degree) - 1, 0.1)) : 0);
 }
 
 double level_refine(struct level *level, struct run *run, bool melts, int32_t sweeps)

@@ -9,6 +9,8 @@ struct counting {
     struct tally pinned;
     int32_t *inside; /* for each quota, the members of one bundle; then a mark for each colour */
     uint8_t *seen;
+    struct rule_list sizes; /* the rules on all vertices */
+    struct rule_list ties;  /* the bundles that pass a label on */
     char room[2][INTEGER_TEXT_SIZE];
 };
 
@@ -29,10 +31,11 @@ static bool check_quota(struct counting *counting, const struct quota *quota)
 {
     const struct problem *problem = counting->problem;
     const char *name =
-        quota ? rule_name(&problem->colouring->rules, quota->rule) : "the class sizes";
+        quota ? rule_name(&problem->colouring->rules, quota->rule) : counting->sizes.text;
     const int32_t members = quota ? quota->members.count : problem->vertices;
     const bool each = !quota || quota->colour == SOFTMHV_EACH_COLOUR;
     const bool is_scanned = quota && quota->is_scanned;
+    const char *with = counting->ties.length > 0 ? ", given " : "";
     int64_t all_least = 0;
     int64_t all_most = is_scanned ? (int64_t)quota->most * problem->colours : 0;
     for (int32_t i = 0; i < (is_scanned ? members : each ? problem->colours : 1); i++) {
@@ -46,9 +49,9 @@ static bool check_quota(struct counting *counting, const struct quota *quota)
         const int32_t least = quota ? quota->least : problem->least[colour];
         const int32_t most = quota ? quota->most : problem->most[colour];
         if (held > most)
-            return REFUSE(counting,
-                          "%s: at most %d may have the colour %.*s, but the labels give it %d",
-                          name, most, SHOWN(colour_name(counting, colour)), held);
+            return REFUSE(
+                counting, "%s: at most %d may have the colour %.*s, but the labels give it %d%s%s",
+                name, most, SHOWN(colour_name(counting, colour)), held, with, counting->ties.text);
         if (least > most && most < members)
             return REFUSE(counting, "%s: the colour %.*s must have at least %d and at most %d",
                           name, SHOWN(colour_name(counting, colour)), least, most);
@@ -56,10 +59,10 @@ static bool check_quota(struct counting *counting, const struct quota *quota)
         all_most += is_scanned ? 0 : most;
     }
     if (all_least > members)
-        return REFUSE(
-            counting,
-            "%s: with any labels, the colours need at least %lld vertices in all, but there are %d",
-            name, (long long)all_least, members);
+        return REFUSE(counting,
+                      "%s: with any labels, the colours need at least %lld vertices in all, but "
+                      "there are %d%s%s",
+                      name, (long long)all_least, members, with, counting->ties.text);
     if (each && all_most < members)
         return REFUSE(counting,
                       "%s: %d colours can hold at most %lld vertices in all, but there are %d",
@@ -67,17 +70,21 @@ static bool check_quota(struct counting *counting, const struct quota *quota)
     return true;
 }
 
-/* The name of a rule that puts the vertex in a bundle. */
-static const char *bundle_name(const struct problem *problem, int32_t vertex)
+/* The names of the rules that make up a vertex's bundle. Only for a refusal, as it spoils `seen`.
+ */
+static const char *bundle_names(struct counting *counting, int32_t vertex)
 {
+    const struct problem *problem = counting->problem;
     const struct rules *rules = &problem->colouring->rules;
-    for (int32_t index = 0; index < rules->count; index++)
-        for (int32_t i = 0; rules->list[index].is_bundle && rules->list[index].count > 1 &&
-                            i < rules->list[index].count;
-             i++)
-            if (rule_member(rules, &rules->list[index], i) == vertex)
-                return rule_name(rules, index);
-    return "";
+    memset(counting->seen, false, (size_t)problem->vertices);
+    for (int32_t v = vertex; !counting->seen[v]; v = problem->bundle_next[v])
+        counting->seen[v] = true;
+    counting->ties = (struct rule_list){0};
+    for (int32_t i = 0; i < rules->count; i++)
+        if (rules->list[i].is_bundle && rules->list[i].count > 1 &&
+            counting->seen[rule_member(rules, &rules->list[i], 0)])
+            rule_list_add(&counting->ties, rules, i);
+    return counting->ties.text;
 }
 
 static bool check_bundle(struct counting *counting, int32_t first, int32_t largest_class)
@@ -88,13 +95,13 @@ static bool check_bundle(struct counting *counting, int32_t first, int32_t large
         const struct neighbours quotas = problem_quotas_of(problem, v);
         counting->seen[v] = true;
         if (problem->pinned[v] != problem->pinned[first])
-            return REFUSE(counting, "%s ties together labels of different colours",
-                          bundle_name(problem, v));
+            return REFUSE(counting, "labels of different colours are tied together by %s",
+                          bundle_names(counting, v));
         for (int32_t i = 0; i < quotas.count; i++) {
             const struct quota *quota = &problem->quotas[quotas.of[i]];
             if (++counting->inside[quotas.of[i]] > quota->most &&
                 quota->colour == SOFTMHV_EACH_COLOUR)
-                return REFUSE(counting, "these rules conflict: %s; %s", bundle_name(problem, v),
+                return REFUSE(counting, "these rules conflict: %s; %s", bundle_names(counting, v),
                               rule_name(&problem->colouring->rules, quota->rule));
         }
     }
@@ -102,8 +109,9 @@ static bool check_bundle(struct counting *counting, int32_t first, int32_t large
         for (int32_t i = 0; i < problem_quotas_of(problem, v).count; i++)
             counting->inside[problem_quotas_of(problem, v).of[i]] = 0;
     return size <= largest_class ||
-           REFUSE(counting, "%s ties %d vertices together, but no class may have more than %d",
-                  bundle_name(problem, first), size, largest_class);
+           REFUSE(counting,
+                  "%s ties %d vertices together, but no class may have more than %d, by %s",
+                  bundle_names(counting, first), size, largest_class, counting->sizes.text);
 }
 
 static bool check_some_colour_is_left(struct counting *counting, int32_t vertex)
@@ -118,12 +126,16 @@ static bool check_some_colour_is_left(struct counting *counting, int32_t vertex)
             marks[quota->colour] == vertex + 1)
             continue;
         marks[quota->colour] = vertex + 1;
-        if (++forbidden == problem->colours)
-            return REFUSE(counting, "every colour is forbidden to %.*s, the last by %s",
-                          SHOWN(vertex_name(counting, vertex)),
-                          rule_name(&problem->colouring->rules, quota->rule));
+        forbidden++;
     }
-    return true;
+    if (forbidden < problem->colours)
+        return true;
+    struct rule_list bans = {0};
+    for (int32_t i = 0; i < quotas.count; i++)
+        if (problem->quotas[quotas.of[i]].most == 0)
+            rule_list_add(&bans, &problem->colouring->rules, problem->quotas[quotas.of[i]].rule);
+    return REFUSE(counting, "every colour is forbidden to %.*s, by %s",
+                  SHOWN(vertex_name(counting, vertex)), bans.text);
 }
 
 static bool check_all(struct counting *counting)
@@ -131,6 +143,13 @@ static bool check_all(struct counting *counting)
     const struct problem *problem = counting->problem;
     const int32_t largest_class = problem_largest_class(problem);
     tally_load(&counting->pinned, problem->pinned);
+    const struct rules *rules = &problem->colouring->rules;
+    for (int32_t i = 0; i < rules->count; i++)
+        if (!rules->list[i].is_bundle && rules->list[i].count == problem->vertices)
+            rule_list_add(&counting->sizes, rules, i);
+        else if (rules->list[i].is_bundle && rules->list[i].count > 1 &&
+                 problem->pinned[rule_member(rules, &rules->list[i], 0)] >= 0)
+            rule_list_add(&counting->ties, rules, i);
     bool passes = check_quota(counting, NULL);
     for (int32_t v = 0; passes && v < problem->vertices; v++)
         passes =

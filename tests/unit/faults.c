@@ -132,7 +132,7 @@ START_TEST(in_algorithms)
     OK(softmhv_context_set_threads(context, 2));
     for (int kind = 0; kind < COUNT(KINDS); kind++) {
         if (is_exact(_i))
-            load_model(28, 4, 4 * KINDS[kind][1] + 0.3, 0.15, 2, NULL);
+            load_model(28, 4, KINDS[kind][0] + 0.3, 0.15, 2, NULL);
         else
             load_model(120, 4, KINDS[kind][0], KINDS[kind][1], 5, NULL);
         OK(softmhv_context_set_rho(context, KINDS[kind][2]));

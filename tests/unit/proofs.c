@@ -178,7 +178,10 @@ END_TEST
 
 START_TEST(exact_refuses_what_it_cannot_encode)
 {
-    load_model(1500, 8, 0.5, 0.2, 5, NULL);
+    OK(softmhv_context_set_rho(context, 0.3));
+    set("auto.effort", "0.01");
+    set("auto.without", "pairs,eigenvalue");
+    load_model(1500, 8, 0.5, 0.2, 100, NULL);
     FAILS(softmhv_exact(context, graph, colouring), SOFTMHV_ERROR_LIMIT, "too large");
     ck_assert_int_eq(softmhv_context_happy(context), 0);
 }

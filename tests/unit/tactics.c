@@ -11,15 +11,15 @@ static const struct {
     {"ls", "", 0.04, 0.004, 0.4, 5, NULL},
     {"greedy", "", 0.04, 0.004, 0.9, 2, NULL},
     {"communities", "greedy", 0.2, 0.01, 0.5, 10, NULL},
-    {"mergers", "greedy communities", 0.1, 0.002, 0.9, 10, NULL},
+    {"mergers", "greedy communities", 0.3, 0.02, 0.76, 30, NULL},
     {"ngc", "", 0.02, 0.002, 0.5, 10, NULL},
     {"reheat", "greedy", 0.03, 0.002, 0.7, 10, NULL},
     {"restart", "greedy", 0.03, 0.002, 0.7, 10, NULL},
     {"expansion", "greedy", 0.02, 0.001, 1, 20, NULL},
-    {"merging", "greedy communities", 0.3, 0.02, 0.7, 20, NULL},
+    {"merging", "greedy communities", 0.015, 0.001, 0.6, 30, NULL},
     {"growth", "greedy", 0.03, 0.002, 0.6, 10, NULL},
     {"weighting", "greedy", 0.03, 0.002, 0.6, 10, NULL},
-    {"scatter", "greedy", 0.03, 0.002, 0.5, 30, NULL},
+    {"scatter", "greedy reheat", 0.5, 0.04, 0.5, 10, NULL},
     {"crossover", "greedy restart", 0.015, 0.001, 0.7, 25, NULL},
     {"multilevel", "", 0.05, 0.003, 0.7, 2, "even"},
     {"pricing", "", 0.05, 0.003, 0.7, 2, "even"},
@@ -30,7 +30,7 @@ static const char *tactic(int32_t index, int64_t *work, int64_t *gain)
     return softmhv_progress_tactic(softmhv_context_last_progress(context), index, work, gain);
 }
 
-static void leave_out_all_but(const char *name, const char *helpers)
+static void leave_out_all_but(const char *name, const char *helpers, bool is_from_random)
 {
     char list[400] = "";
     for (int32_t i = 1; tactic(i, NULL, NULL); i++) {
@@ -40,6 +40,9 @@ static void leave_out_all_but(const char *name, const char *helpers)
     }
     set("auto.without", list);
     forget_free_colours();
+    /* With no start, one is made in the way of `ls`. */
+    if (is_from_random)
+        solve("random");
 }
 
 static int32_t note_source(const softmhv_progress *progress, void *was_seen)
@@ -60,9 +63,9 @@ START_TEST(gains_on_its_own)
     solve("ls");
     if (CASES[_i].sizes)
         OK(softmhv_colouring_add_sizes(context, colouring, CASES[_i].sizes));
-    leave_out_all_but("", CASES[_i].helpers);
+    leave_out_all_but("", CASES[_i].helpers, _i == 0);
     const int32_t without = solve("auto");
-    leave_out_all_but(CASES[_i].name, CASES[_i].helpers);
+    leave_out_all_but(CASES[_i].name, CASES[_i].helpers, _i == 0);
     OK(softmhv_context_set_improvement_callback(context, note_source, &unseen));
     const int32_t with = solve("auto");
     ck_assert_msg(with > without, "%s makes %d of %d", CASES[_i].name, with, without);
@@ -75,7 +78,8 @@ START_TEST(gains_on_its_own)
         const char *name = tactic(i, NULL, NULL);
         if (strcmp(name, CASES[_i].name) == 0)
             ck_assert(work > 0 && gain > 0);
-        else if (i > 0 && !strstr(CASES[_i].helpers, name))
+        /* Without chains, vertices that can never be happy are still counted under that name. */
+        else if (i > 0 && !strstr(CASES[_i].helpers, name) && strcmp(name, "chains") != 0)
             ck_assert_msg(gain == 0, "%s was left out, and gained", name);
         total += gain;
     }

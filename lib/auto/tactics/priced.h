@@ -41,8 +41,7 @@ struct priced {
 bool priced_open(struct priced *priced, struct run *run, const uint8_t *flags)
     INTERNAL(priced_open);
 
-/* Brings a vertex's curve and offers up to date with the softness, the reward and its insistence.
- */
+/* Brings a vertex's curve and offers up to date with the softness, reward and insistence. */
 void priced_reshape(struct priced *priced, int32_t vertex) INTERNAL(priced_reshape);
 
 /* The change in energy, prices apart, if a vertex took another colour. */
@@ -51,8 +50,7 @@ float priced_weigh(const struct priced *priced, int32_t vertex, int32_t colour)
 
 void priced_move(struct priced *priced, int32_t vertex, int32_t colour) INTERNAL(priced_move);
 
-/* Multiplies the price of each broken cell by `rise` and of each other by `fall`, down to `least`.
- */
+/* Multiplies each broken cell's price by `rise`, and each other by `fall`, down to `least`. */
 void priced_reprice(struct priced *priced, float rise, float fall, float least)
     INTERNAL(priced_reprice);
 

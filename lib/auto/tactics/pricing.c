@@ -3,6 +3,7 @@
  * freely in and out of a full class; towards the end prices only rise, until all are kept. A vertex
  * draws its colour from a heat bath. Where classes are small, a move that only the prices block is
  * also tried as an exchange. */
+#include "auto/tactics/pacing.h"
 #include "auto/tactics/priced.h"
 #include "base/invariant.h"
 #include "base/noise.h"
@@ -14,7 +15,13 @@ enum { BANKS = 4 };
 /* The schedule moves on in stages, each of which passes over all vertices. */
 enum { MOST_STAGES = 64, FEWEST_STAGES = 8, WORK_PER_VERTEX_IN_STAGE = 256 };
 
-enum { MOST_PARTNERS = 32, SMALL_CLASS = 128, VISIT_WORK = 12 };
+/* Partners for an exchange are so many at most, and differ in at most so many large quotas. */
+enum { MOST_PARTNERS = 32, MOST_UNLIKE = 2 };
+
+/* Prices follow four times in a pass over the vertices, or after this many visits if sooner. */
+enum { MOST_VISITS_PER_PRICE = 1024 };
+
+enum { HUB_DEGREE = 48, VISITS_PER_ROAM = 8, VISIT_WORK = 12 };
 
 /* What the neighbours of one colour offer, and then how many of them there are. */
 typedef float total __attribute__((vector_size(16)));
@@ -25,16 +32,17 @@ struct pricing {
     struct worker *worker;
     struct run *run;
     struct priced_schedule schedule;
+    int64_t work;      /* that it is expected to take */
     uint64_t *border;  /* the vertices that are worth a visit */
     uint64_t *changed; /* since the candidate was brought up to date */
     int32_t *changes, change_count;
     total *totals; /* by bank and colour; 0 between visits */
     int32_t *touched;
-    int32_t *next, *previous,
-        *member;    /* each class in a ring, and a way in; NULL for large classes */
-    uint32_t *kind; /* beside those: a bit for each large quota of a vertex */
+    int32_t *next, *previous; /* each class in a ring; NULL for large classes */
+    int32_t *member;          /* a way into each ring */
+    uint32_t *kind;           /* beside those: a bit for each large quota of a vertex */
     struct score record;
-    float temperature, broken_share, least_price;
+    struct stage stage;
     int64_t until_repricing, visits;
     struct noise noise;
 };
@@ -91,7 +99,7 @@ static void keep_if_record(struct pricing *pricing)
 /* Random energy that a move may use up. */
 static float draw_allowance(struct pricing *pricing)
 {
-    return pricing->temperature * (noise_draw(&pricing->noise) - noise_draw(&pricing->noise));
+    return pricing->stage.temperature * (noise_draw(&pricing->noise) - noise_draw(&pricing->noise));
 }
 
 static float toll_of_move(const struct priced *priced, int32_t vertex, int32_t colour)
@@ -145,7 +153,7 @@ static void try_exchange(struct pricing *pricing, int32_t vertex, int32_t colour
     int32_t partner = start;
     for (int32_t tried = 0; tried < MOST_PARTNERS && (tried == 0 || partner != start);
          tried++, partner = pricing->next[partner]) {
-        if (popcount(pricing->kind[vertex] ^ pricing->kind[partner]) > tune("KD", 2) ||
+        if (popcount(pricing->kind[vertex] ^ pricing->kind[partner]) > MOST_UNLIKE ||
             !moves_alone(priced->problem, partner))
             continue;
         float change = toll_of_move(priced, partner, own);
@@ -246,7 +254,7 @@ static inline void visit(struct pricing *pricing, int32_t vertex, bool roams)
                              (total){0, 0, 0, 1});
     const float staying =
         priced_cost(priced, vertex, own.slack) - pricing->totals[own.colour][LOSS];
-    const float noise = pricing->temperature * noise_draw(&pricing->noise);
+    const float noise = pricing->stage.temperature * noise_draw(&pricing->noise);
     const float leaving = priced_toll(priced, vertex, own.colour, -1);
     struct choice best = {own.colour, .worth = noise - staying + leaving};
     struct choice untolled = {own.colour, .worth = noise - staying};
@@ -259,7 +267,7 @@ static inline void visit(struct pricing *pricing, int32_t vertex, bool roams)
         const float cost =
             priced_cost(priced, vertex, (int32_t)sum[NEIGHBOURS] - run->need[vertex]) - sum[GAIN];
         const float toll = priced_toll(priced, vertex, colour, 1);
-        const float worth = pricing->temperature * noise_draw(&pricing->noise) - cost;
+        const float worth = pricing->stage.temperature * noise_draw(&pricing->noise) - cost;
         if (worth - toll > best.worth)
             best = (struct choice){colour, cost, toll, worth - toll};
         if (worth > untolled.worth)
@@ -285,27 +293,25 @@ static void insist(struct pricing *pricing, int32_t vertex)
     const float rate = pricing->schedule.insistence;
     if (*insistence == 0)
         return;
-    *insistence = priced->nodes[vertex].slack < 0
-                      ? fminf(*insistence * (1 + rate), MOST_INSISTENCE)
-                      : *insistence + (1 - *insistence) * rate * (float)tune("FA", FADING);
+    *insistence = priced->nodes[vertex].slack < 0 ? fminf(*insistence * (1 + rate), MOST_INSISTENCE)
+                                                  : *insistence + (1 - *insistence) * rate * FADING;
     priced_reshape(priced, vertex);
 }
 
 /* Returns false after a stop. */
 static bool take_turn(struct pricing *pricing, int32_t vertex, bool roams)
 {
-    const int32_t HUB_DEGREE = (int32_t)tune("HD", 48);
+
     const struct problem *problem = pricing->priced.problem;
     struct run *run = pricing->run;
     const int32_t degree = graph_degree(run->graph, vertex);
     pricing->visits++;
     if (--pricing->until_repricing < 0) {
         const float rate = pricing->schedule.price_rate;
-        priced_reprice(&pricing->priced, 1 + rate * (1 - pricing->broken_share),
-                       1 - rate * pricing->broken_share, pricing->least_price);
+        priced_reprice(&pricing->priced, 1 + rate * (1 - pricing->stage.broken_share),
+                       1 - rate * pricing->stage.broken_share, pricing->stage.least_price);
         pricing->until_repricing =
-            max64(problem->cells / (int64_t)tune("CD", 1),
-                  min64(run->vertices / (int64_t)tune("PP", 4), (int64_t)tune("PM", 1024)));
+            max64(problem->cells, min64(run->vertices / 4, MOST_VISITS_PER_PRICE));
     }
     if (pricing->schedule.insistence > 0)
         insist(pricing, vertex);
@@ -325,7 +331,9 @@ static bool take_turn(struct pricing *pricing, int32_t vertex, bool roams)
 static double progress_of(const struct pricing *pricing, int64_t first_work, double first_second)
 {
     const struct run *run = pricing->run;
-    const double by_work = (double)(run->work - first_work) / pricing->schedule.most_work;
+    const double by_work =
+        (double)(run->work - first_work) /
+        (pricing->worker->deadline > 0 ? longest_attempt(run) : (double)pricing->work);
     const double seconds = pricing->worker->deadline - first_second;
     return pricing->worker->deadline > 0 && seconds > 0
                ? fmax(by_work, (watch_seconds(run->watch) - first_second) / seconds)
@@ -335,21 +343,9 @@ static double progress_of(const struct pricing *pricing, int64_t first_work, dou
 static void set_stage(struct pricing *pricing, double progress)
 {
     struct priced *priced = &pricing->priced;
-    const struct priced_schedule *schedule = &pricing->schedule;
-    const double settling =
-        fmin(1, (1 - progress) / tune("SE", priced->problem->quota_count > 0 ? 0.2 : 0.15));
-    pricing->temperature =
-        (float)(schedule->heat * pow(schedule->cooling, progress) *
-                (tune("Q", priced->problem->quota_count > 0 ? 0.7 : 0.4) +
-                 (1 - tune("Q", priced->problem->quota_count > 0 ? 0.7 : 0.4)) * settling));
-    pricing->broken_share = (float)(schedule->broken_share * fmax(0, 1.5 * settling - 0.5));
-    pricing->least_price =
-        (float)(schedule->least_price * schedule->heat * pow(schedule->cooling, progress) *
-                pow(tune("FE", priced->problem->quota_count > 0 ? 3 : 0.4), 1 - settling));
-    priced->softness = (float)(schedule->softness * (1 - tune("S1", 0.8) * progress) *
-                               (tune("S2", 0.5) + (1 - tune("S2", 0.5)) * settling));
-    priced->reward = (float)(schedule->last_reward +
-                             (schedule->reward - schedule->last_reward) * (1 - progress));
+    pricing->stage = priced_schedule_at(&pricing->schedule, progress);
+    priced->softness = pricing->stage.softness;
+    priced->reward = pricing->stage.reward;
     for (int32_t v = 0; v < pricing->run->vertices; v++)
         priced_reshape(priced, v);
     pricing->run->work += 2 * (int64_t)pricing->run->vertices;
@@ -360,9 +356,9 @@ static void set_stage(struct pricing *pricing, double progress)
 static bool sweep(struct pricing *pricing, int32_t *word)
 {
     enum { STRETCH = 1 << 15 };
-    const int64_t VISITS_PER_ROAM = (int64_t)tune("RO", 8);
+
     struct run *run = pricing->run;
-    const int64_t end = run->work + min64(STRETCH, pricing->schedule.work / MOST_STAGES);
+    const int64_t end = run->work + min64(STRETCH, pricing->work / MOST_STAGES);
     do {
         *word = *word < (run->vertices - 1) / 64 ? *word + 1 : 0;
         run->work++;
@@ -386,8 +382,7 @@ static bool start(struct pricing *pricing)
     pricing->changes = pool_array(pool, run->vertices + INT64_C(1), sizeof(int32_t));
     pricing->totals = pool_vectors(pool, BANKS * (int64_t)run->colours, sizeof(total));
     pricing->touched = pool_array(pool, run->colours + 1, sizeof(int32_t));
-    if (run->vertices <
-        (run->problem->quota_count > 0 ? SMALL_CLASS : (int64_t)tune("SC", 16)) * run->colours) {
+    if (run->vertices < (int64_t)pricing->schedule.small_class * run->colours) {
         pricing->next = run_vertex_array(run);
         pricing->previous = run_vertex_array(run);
         pricing->kind = pool_zeros(pool, run->vertices, sizeof(uint32_t));
@@ -413,43 +408,34 @@ static bool start(struct pricing *pricing)
     run->work += 16 * (int64_t)LENGTH(pricing->noise.values);
     copy_int32(pricing->worker->candidate, run->colour, run->vertices);
     keep_if_record(pricing);
-    priced_reprice(&pricing->priced, 1, 1, (float)(tune("P0", 2) * pricing->schedule.heat));
+    priced_reprice(&pricing->priced, 1, 1, (float)(2 * pricing->schedule.heat));
     return true;
 }
 
-bool anneal_with_prices(struct worker *worker, struct priced_schedule schedule)
+bool anneal_with_prices(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
-    struct pricing pricing = {
-        .worker = worker, .run = run, .schedule = schedule, .record = NO_SCORE};
+    struct pricing pricing = {.worker = worker,
+                              .run = run,
+                              .schedule = priced_schedule_draw(run, worker->best.score),
+                              .work = work,
+                              .record = NO_SCORE};
     if (!start(&pricing))
         return false;
     const int64_t first_work = run->work;
     const double first_second = watch_seconds(run->watch);
-    const double stages =
-        fmax(FEWEST_STAGES,
-             fmin(MOST_STAGES, (double)schedule.work / WORK_PER_VERTEX_IN_STAGE / run->vertices));
+    const double stages = fmax(
+        FEWEST_STAGES, fmin(MOST_STAGES, (double)work / WORK_PER_VERTEX_IN_STAGE / run->vertices));
     int32_t word = 0;
     for (double stage = -1, progress = 0; progress < 1 && !score_is_final(pricing.record, run);
          progress = progress_of(&pricing, first_work, first_second)) {
         if (floor(progress * stages) > stage) {
             stage = floor(progress * stages);
-            set_stage(&pricing, (stage + 1) / ceil(stages) > 1 ? 1 : (stage + 1) / ceil(stages));
-            if (tune("V", 0) > 1)
-                fprintf(stderr, "  stage %g T %.3f happy %d excess %ld agree %ld price %.2f %.2f\n",
-                        stage, pricing.temperature, pricing.priced.happy,
-                        pricing.priced.tally.excess, pricing.priced.agreeing,
-                        pricing.priced.price[0], pricing.priced.price[run->problem->cells - 1]);
+            set_stage(&pricing, fmin(1, (stage + 1) / ceil(stages)));
         }
         if (!sweep(&pricing, &word))
             break;
     }
-    if (tune("V", 0) > 0)
-        fprintf(stderr,
-                "%.3f anneal src %d from %.3f work %ld heat %.2f: happy %d excess %ld agree %ld\n",
-                watch_seconds(run->watch), worker->source, first_second, run->work - first_work,
-                schedule.heat, pricing.record.happy, pricing.record.excess,
-                pricing.record.agreeing);
     INVARIANT(priced_is_sound(&pricing.priced));
     return true;
 }

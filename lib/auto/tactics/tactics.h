@@ -40,19 +40,6 @@ struct schedule {
     int64_t work;
 };
 
-struct priced_schedule {
-    double heat, cooling; /* the first temperature, in vertices, and the share of it that is left at
-                             the end */
-    double softness;      /* at first, in roots of the degree */
-    double reward, last_reward; /* for an agreeing neighbour */
-    double broken_share;        /* of the time, for a quota that binds */
-    float price_rate;           /* how fast prices follow */
-    float least_price;          /* in temperatures */
-    float insistence;           /* how fast a vertex that stays unhappy gains weight */
-    int64_t work;               /* that it is expected to take */
-    double most_work;           /* the same, unless it goes by the clock */
-};
-
 /* These three leave a start in the run's colours, and return false when memory runs out. */
 bool make_start(struct worker *worker) INTERNAL(make_start);
 bool merge_whole_communities(struct run *run, const struct guide *guide, int32_t alive)
@@ -65,8 +52,7 @@ bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_grow
 bool anneal(struct worker *worker, struct schedule schedule) INTERNAL(anneal);
 
 /* The one tactic for any problem that is not plain. Bundles must be whole. */
-bool anneal_with_prices(struct worker *worker, struct priced_schedule schedule)
-    INTERNAL(anneal_with_prices);
+bool anneal_with_prices(struct worker *worker, int64_t work) INTERNAL(anneal_with_prices);
 
 /* Unless it is `for_all`, it may give up on some fixed vertices. */
 bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)

@@ -6,13 +6,13 @@
 
 #include "community/predictors/predictors.h"
 
-enum { BINS = 8, STEPS = 12 };
+enum { BINS = 8, MOST_STEPS = 100 };
 
 /* In labels: a greater penalty trusts each of them less. */
-#define RIDGE ((float)tune("RI", 1))
+static const float RIDGE = 1;
 
-/* The length of the degree's part of a vertex's features, beside the neighbours' 1. */
-#define DEGREE_SCALE ((float)tune("DS", 1))
+/* The steps end when the mean square of a label's residual is this small. */
+static const float SOLVED = 1e-4F;
 
 struct roles {
     struct learner *learner;
@@ -32,8 +32,8 @@ static void find_bins(const struct roles *roles, int32_t vertex, int32_t bins[2]
     const int32_t lower = min32((int32_t)place, BINS - 2);
     bins[0] = graph->vertices + lower;
     bins[1] = bins[0] + 1;
-    shares[1] = DEGREE_SCALE * (place - (float)lower);
-    shares[0] = DEGREE_SCALE - shares[1];
+    shares[1] = place - (float)lower;
+    shares[0] = 1 - shares[1];
 }
 
 static void add_row(float *to, const float *row, float factor, int64_t width)
@@ -97,6 +97,14 @@ static void step_class(const struct roles *roles, int32_t group)
     roles->lengths[group] = (float)length;
 }
 
+static bool is_solved(const struct roles *roles)
+{
+    for (int32_t group = 0; group < roles->learner->classes; group++)
+        if (roles->lengths[group] > SOLVED * (float)roles->labels)
+            return false;
+    return true;
+}
+
 /* The target for a class is 1 at its labels, less its share of all labels. */
 static void set_up(struct roles *roles)
 {
@@ -140,7 +148,8 @@ bool predict_by_roles(struct learner *learner, float *scores)
     const bool allocated = !pool.failed;
     if (allocated) {
         set_up(&roles);
-        for (int32_t step = 0; step < STEPS && !run_should_stop(run, run->vertices * width / 8);
+        for (int32_t step = 0; step < MOST_STEPS && !is_solved(&roles) &&
+                               !run_should_stop(run, run->vertices * width / 8);
              step++) {
             set_slopes(&roles, roles.direction);
             for (int32_t i = 0; i < roles.labels; i++)

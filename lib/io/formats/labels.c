@@ -146,11 +146,14 @@ static bool read_table(struct reading *reading, bool *is_ours)
     return text_ok(text) && check_strangers(reading, &table);
 }
 
-/* No line has a delimiter, and none is a vertex and then more. */
+/* No line has a delimiter, and none is a vertex and then more. Lines that all have several words,
+ * and start differently, are rows for some other graph. */
 static bool has_one_column(struct reading *reading)
 {
     enum { LINES = 128 };
     struct span line;
+    struct span first = {0};
+    bool is_like_labels = false;
     int32_t count = 0;
     for (; count < LINES && text_peek(reading->text, count, &line); count++) {
         struct span rest = line = span_trim(line);
@@ -161,8 +164,10 @@ static bool has_one_column(struct reading *reading)
                 return false;
         if (rest.length > 0 && (span_is_number(word) || is_vertex(&reading->vertices, word)))
             return false;
+        is_like_labels |= rest.length == 0 || span_equals(word, first);
+        first = count == 0 ? word : first;
     }
-    return count > 1;
+    return count > 1 && is_like_labels;
 }
 
 static int64_t count_vertices(const struct vertex_set *known)

@@ -79,13 +79,13 @@ static void write_happiness(struct sink *sink, int32_t vertex, int32_t colour)
         sink_text(sink, " <= 0\n");
 }
 
-/* One side of a quota. `one` keeps the row from being empty. */
+/* One side of a quota. `one` is added to both sides, as solvers drop a row with no terms. */
 static void write_limit(struct sink *sink, const struct rule *rule, int32_t colour,
                         const char *relation, int32_t limit)
 {
     const softmhv_colouring *colouring = sink->colouring;
     int64_t terms = 0;
-    sink_text(sink, " 0 one");
+    sink_text(sink, " one");
     for (int32_t i = 0; i < rule->count; i++) {
         const int32_t v = rule_member(&colouring->rules, rule, i);
         if (colouring->fixed[v])
@@ -93,7 +93,7 @@ static void write_limit(struct sink *sink, const struct rule *rule, int32_t colo
         else
             write_term(sink, " + x_", v, colour, &terms);
     }
-    sink_integer(sink, relation, limit);
+    sink_integer(sink, relation, limit + INT64_C(1));
     sink_text(sink, "\n");
 }
 
@@ -101,8 +101,8 @@ static void write_limit(struct sink *sink, const struct rule *rule, int32_t colo
 static void write_tie(struct sink *sink, const int32_t pair[2], int32_t colour)
 {
     const softmhv_colouring *colouring = sink->colouring;
-    int32_t constant = 0;
-    sink_text(sink, " 0 one");
+    int32_t constant = 1;
+    sink_text(sink, " one");
     for (int32_t side = 0; side < 2; side++)
         if (colouring->fixed[pair[side]])
             constant += (2 * side - 1) * (colouring->colour[pair[side]] == colour);
@@ -158,8 +158,7 @@ static void write_objective(struct sink *sink)
     const bool breaks_ties = sink->problem.features & FEATURE_TIE_BREAK;
     char start[INTEGER_TEXT_SIZE + 8] = " + y_";
     if (breaks_ties) {
-        const int32_t digits = span_from_integer(start + 3, sink->graph->edges + 1).length;
-        memcpy(start + 3 + digits, " y_", sizeof " y_");
+        snprintf(start, sizeof start, " + %lld y_", (long long)sink->graph->edges + 1);
         sink_format(sink, "\\ z_v_u: v and u agree. A happy vertex is worth %lld of those.\n",
                     (long long)sink->graph->edges + 1);
     }
