@@ -29,6 +29,10 @@ static const double START_CHARGE = 32;
  * paying as it took to pay last. */
 static const double IDLE_SEARCH = 4;
 
+/* With no time limit an activity gets a trial, as a share of the usual work, and then PATIENCE
+ * times the work that it took to pay last. A search that has not beaten greedy seldom does. */
+static const double TRIAL = 0.2, SHORT_TRIAL = 0.07, RELAXATION_TRIAL = 40, PATIENCE = 2;
+
 static const struct {
     enum outcome (*argue)(struct proof *proof, int64_t work);
     enum technique technique;
@@ -46,7 +50,8 @@ static double fading(double size, double middling)
 bool agenda_open(struct agenda *agenda, struct run *run, const uint8_t *flags, int32_t one_colour,
                  bool unlimited)
 {
-    *agenda = (struct agenda){.priority[ACTIVITY_SEARCH] = 1, .greedy = one_colour};
+    *agenda = (struct agenda){
+        .priority[ACTIVITY_SEARCH] = 1, .greedy = one_colour, .usual_work = INFINITY};
     if (proof_bytes(run) > run_room(run, INT64_MAX))
         return true;
     const double edges = (double)run->graph->edges;
@@ -103,16 +108,39 @@ static double priority_now(const struct agenda *agenda, enum activity activity)
            (IDLE_PRIORITY + (agenda->paid_at[activity] + 1) / (agenda->spent[activity] + 1));
 }
 
+/* The eigenvalue and pairs end at once. The relaxation sees for itself whether it is getting
+ * anywhere, and is waited for on sparse graphs: at high rho, where it may end the search, and while
+ * the gap is wide. */
+static bool is_worth_more(const struct agenda *agenda, enum activity activity)
+{
+    const struct run *run = agenda->proof.run;
+    const double usual = agenda->usual_work;
+    const double priority = agenda->priority[activity];
+    if (activity < ACTIVITY_SEARCH || isinf(usual))
+        return true;
+    if (activity == ACTIVITY_RELAXATION)
+        return agenda->spent[activity] <
+               usual * pow(priority, 3) *
+                   (RELAXATION_TRIAL * pow(fmax(2 * run->problem->mean_rho - 1, 0), 3) +
+                    GAP_PRIORITY * (run->bound - agenda->proof.best_happy) / run->vertices);
+    if (activity == ACTIVITY_SEARCH)
+        return agenda->searched <
+               (agenda->proof.best_happy > agenda->greedy ? TRIAL : SHORT_TRIAL) * usual +
+                   PATIENCE * agenda->search_paid_at;
+    return agenda->spent[activity] <
+           fmin(usual * priority, TRIAL * usual * priority + PATIENCE * agenda->paid_at[activity]);
+}
+
 enum activity agenda_choose(const struct agenda *agenda)
 {
-    enum activity best = ACTIVITY_SEARCH;
+    enum activity best = ACTIVITY_COUNT;
     double least = INFINITY;
     for (enum activity activity = 0; activity < ACTIVITY_COUNT; activity++) {
         const double priority = priority_now(agenda, activity);
         const double owed =
             agenda->spent[activity] +
             (activity > ACTIVITY_SEARCH ? agenda->spent[ACTIVITY_SEARCH] / START_CHARGE : 0);
-        if (priority > 0 && owed / priority < least) {
+        if (priority > 0 && owed / priority < least && is_worth_more(agenda, activity)) {
             least = owed / priority;
             best = activity;
         }
@@ -137,12 +165,16 @@ bool agenda_argue(struct agenda *agenda, enum activity activity, int32_t threads
     struct run *run = agenda->proof.run;
     const int32_t bound = run->bound;
     const int64_t before = run->work;
-    agenda->proof.searched = (int64_t)agenda->spent[ACTIVITY_SEARCH] + work;
+    /* What waits for the search need not once that is over. */
+    agenda->proof.searched = (int64_t)(is_worth_more(agenda, ACTIVITY_SEARCH)
+                                           ? agenda->spent[ACTIVITY_SEARCH] + (double)work
+                                           : agenda->usual_work);
     agenda->proof.threads = activity == ACTIVITY_CORES ? threads : run->context->threads;
     const enum outcome outcome = ARGUMENTS[activity].argue(&agenda->proof, work);
     run->watch->accounts[ARGUMENTS[activity].technique].work += run->work - before;
     agenda_note(agenda, activity, (double)max64(run->work - before, work), run->bound < bound);
-    if (outcome != OUTCOME_GOES_ON)
+    if (outcome != OUTCOME_GOES_ON ||
+        (activity == ACTIVITY_EIGENVALUE && !is_worth_more(agenda, ACTIVITY_SEARCH)))
         agenda->priority[activity] = 0;
     return outcome != OUTCOME_FAILED;
 }

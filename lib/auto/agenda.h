@@ -13,10 +13,12 @@ enum activity {
     ACTIVITY_RELAXATION,
     ACTIVITY_CORES,
     ACTIVITY_CONFLICTS,
-    ACTIVITY_COUNT
+    ACTIVITY_COUNT /* also for none */
 };
 
 struct agenda {
+    double usual_work; /* what activities get if they keep paying; infinite with a time limit */
+
     struct proof proof;
     int32_t greedy;                  /* its count */
     double priority[ACTIVITY_COUNT]; /* 0 for what is done, or of no use */
@@ -30,6 +32,7 @@ bool agenda_open(struct agenda *agenda, struct run *run, const uint8_t *flags, i
                  bool unlimited) INTERNAL(agenda_open);
 void agenda_close(struct agenda *agenda) INTERNAL(agenda_close);
 
+/* ACTIVITY_COUNT once nothing is worth more work. */
 enum activity agenda_choose(const struct agenda *agenda) INTERNAL(agenda_choose);
 
 /* How many of the threads an activity takes from the search. */

@@ -24,8 +24,13 @@ static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
 /* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
 enum { LEVELS_SHARE = 5 };
 
-/* Scattering needs this many passes to settle, and waits until the search has made half as many. */
+/* Scattering needs this many passes to settle, and waits until the search has made half as many,
+ * or longer on a dense graph, where it seldom pays. */
 enum { SCATTER_PASSES = 128 };
+
+/* On a dense graph few tactics pay. Each is charged this share of an attempt before its first, so
+ * that the unlikely ones wait. */
+static const double START_CHARGE = 0.1;
 
 /* What a tactic's favour keeps at each attempt: more trusts an old success for longer. */
 static const double FAVOUR_KEPT = 0.8;
@@ -179,7 +184,8 @@ static double priority_of(const struct worker *worker, enum technique technique)
         return 0;
     if (technique == BY_MERGING && worker->guide->hopeful_colours < 2)
         return 0;
-    if (technique == BY_SCATTER && worker->searched < SCATTER_PASSES / 2 * graph_size(run->graph))
+    if (technique == BY_SCATTER && (double)worker->searched * (1 - dense) <
+                                       SCATTER_PASSES / 2.0 * (double)graph_size(run->graph))
         return 0;
     const double priority = tactic->least + tactic->sparse * (1 - dense) + tactic->dense * dense +
                             tactic->tight * tight +
@@ -188,14 +194,14 @@ static double priority_of(const struct worker *worker, enum technique technique)
 }
 
 /* BY_ALGORITHM if all are left out. */
-static enum technique choose_tactic(const struct worker *worker)
+static enum technique choose_tactic(const struct worker *worker, double charge)
 {
     enum technique best = BY_ALGORITHM;
     double least = INFINITY;
     for (enum technique technique = 0; technique < TECHNIQUE_COUNT; technique++) {
         const double priority = priority_of(worker, technique);
-        if (priority > 0 && (worker->spent[technique] + 1) / priority < least) {
-            least = (worker->spent[technique] + 1) / priority;
+        if (priority > 0 && (worker->spent[technique] + charge) / priority < least) {
+            least = (worker->spent[technique] + charge) / priority;
             best = technique;
         }
     }
@@ -228,7 +234,9 @@ void worker_work(struct worker *worker, int64_t work)
            (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
                                  : run->work < end - work / 8) &&
            !score_is_final(worker->best.score, run) && !run_should_stop(run, 0)) {
-        const enum technique tactic = choose_tactic(worker);
+        const enum technique tactic = choose_tactic(
+            worker,
+            problem_is_plain(run->problem) ? 1 + START_CHARGE * longest * density_of(run) : 1);
         if (tactic == BY_ALGORITHM)
             return;
         const double length =

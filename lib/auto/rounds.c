@@ -18,6 +18,9 @@ static const double LAST_ROUND_ENDS = 0.98;
 /* A search that has not yet kept the rules goes on for this many times the usual work. */
 static const double PERSISTENCE = 8;
 
+/* A round that gains under one vertex in this many does not prolong a search. */
+enum { TRIFLE = 20000 };
+
 struct round {
     struct search *search;
     enum activity activity; /* of the calling thread */
@@ -52,8 +55,8 @@ static void keep_watch(void *data)
     watch_poll(round->search->run->watch, true);
 }
 
-/* Without a time limit: about a second for the paper's graphs, less for tiny ones, and a few passes
- * over a huge one. */
+/* The most that a search does without a time limit: about a second for the paper's graphs, less for
+ * tiny ones, and a few passes over a huge one. */
 static double usual_work(const struct search *search)
 {
     const struct run *run = search->run;
@@ -95,7 +98,8 @@ static void stretch_if_last(struct search *search, const struct pace *pace, doub
         round->work = (int64_t)(left / pace->seconds) + 1;
 }
 
-static bool play_round(struct search *search, struct pace *pace, double left)
+static bool play_round(struct search *search, struct pace *pace, enum activity activity,
+                       double left)
 {
     struct agenda *agenda = &search->agenda;
     struct run *run = search->run;
@@ -105,9 +109,9 @@ static bool play_round(struct search *search, struct pace *pace, double left)
     const double growth = grows_fast ? PRICED_GROWTH : ROUND_GROWTH;
     if (grows_fast && left < (1 + growth) * pace->work)
         pace->work = left;
-    agenda->proof.best_happy = before.happy;
-    struct round round = {search, agenda_choose(agenda),
-                          .work = (int64_t)fmin(pace->work, left) + 8, .argued = true};
+
+    struct round round = {search, activity, .work = (int64_t)fmin(pace->work, left) + 8,
+                          .argued = true};
     round.arguing = agenda_threads(agenda, round.activity, search->worker_count);
     const int32_t searchers = search->worker_count - round.arguing;
     const int32_t count = searchers + (round.arguing > 0);
@@ -117,12 +121,11 @@ static bool play_round(struct search *search, struct pace *pace, double left)
     parallel_run(count, take_turn, keep_watch, &round);
     if (!round.argued || !workers_join(search, count, round.work))
         return false;
-    const bool paid = score_beats(search->best.score, before);
+    const bool paid =
+        score_beats(search->best.score, before) &&
+        (!agenda->proof.is_hurried ||
+         (search->best.score.happy - before.happy) * (int64_t)TRIFLE >= run->vertices);
     const double searching = (double)searchers / search->worker_count;
-    if (tune("V", 0) > 0)
-        fprintf(stderr, "%.3f round act %d thr %d work %ld happy %d bound %d\n",
-                watch_seconds(run->watch), round.activity, round.arguing, round.work,
-                search->best.score.happy, run->bound);
     if (round.activity == ACTIVITY_SEARCH)
         agenda_note(agenda, ACTIVITY_SEARCH, (double)round.work, paid);
     if (searchers > 0)
@@ -143,8 +146,17 @@ bool search_in_rounds(struct search *search)
                                                          search->one_colour, search->unlimited);
     search->agenda.proof.best = search->best.colour;
     run_fill_free(run, SOFTMHV_UNCOLOURED);
-    while (succeeded && work_left(search, &pace) >= 1 && !search_is_over(search))
-        succeeded = play_round(search, &pace, work_left(search, &pace));
+    if (run->context->time_limit <= 0 && !search->unlimited && problem_is_plain(run->problem)) {
+        search->agenda.usual_work = usual_work(search);
+        search->agenda.proof.is_hurried = true;
+    }
+    while (succeeded && work_left(search, &pace) >= 1 && !search_is_over(search)) {
+        search->agenda.proof.best_happy = search->best.score.happy;
+        const enum activity activity = agenda_choose(&search->agenda);
+        if (activity == ACTIVITY_COUNT)
+            break;
+        succeeded = play_round(search, &pace, activity, work_left(search, &pace));
+    }
     workers_close(search);
     return succeeded;
 }

@@ -5,15 +5,6 @@
 #include "softmhv.h"
 #include "system/compiler.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#define tune(name, usual)                                     \
-    __extension__({                                           \
-        static double v_ = -1e9;                              \
-        if (v_ == -1e9)                                       \
-            v_ = getenv(name) ? atof(getenv(name)) : (usual); \
-        v_;                                                   \
-    })
 #define LENGTH(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 
 static inline int64_t min64(int64_t a, int64_t b)

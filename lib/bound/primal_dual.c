@@ -10,16 +10,13 @@ typedef int32_t quad_mask __attribute__((vector_size(16)));
 /* A projection starts from the last one's level, so it seldom needs more. */
 enum { MOST_NEWTON_STEPS = 4 };
 
-/* The method converges with steps up to a third longer than the classical ones. */
-static const float LONG_STEP = 1.3F;
-
 /* Larger dual steps settle prices sooner, and fractions later. */
-static const float DUAL_SCALE = 3;
+static const float DUAL_SCALE = 0.75F;
 
 /* A vertex's prices add up to about 1, so its dual steps shrink with its degree. */
 static float scale_of(int32_t count)
 {
-    return DUAL_SCALE / sqrtf((float)(count + 1));
+    return DUAL_SCALE / sqrtf(sqrtf((float)(count + 1)));
 }
 
 static void set_up_vertex(struct relaxation *relaxation, int32_t vertex, int32_t *spares)
@@ -42,9 +39,9 @@ static void set_up_vertex(struct relaxation *relaxation, int32_t vertex, int32_t
         const int32_t spare = group < proof->classes ? min32(spares[group], count) : -1;
         rows[ROW_SPARE * width + group] = (float)spare;
         if (spare >= 0)
-            rows[ROW_HAPPY_STEP * width + group] = LONG_STEP / (scale * (float)(count + spare + 1));
+            rows[ROW_HAPPY_STEP * width + group] = OVERSHOOT / (scale * (float)(count + spare + 1));
         if (spare > 0)
-            rows[ROW_CAP_STEP * width + group] = scale / (float)(count + spare);
+            rows[ROW_CAP_STEP * width + group] = OVERSHOOT * scale / (float)(count + spare);
     }
 }
 
@@ -79,7 +76,7 @@ bool primal_dual_open(struct relaxation *relaxation)
             set_up_vertex(relaxation, v, spares);
     for (int32_t v = 0; v < run->vertices; v++) {
         relaxation->step[v] =
-            relaxation->step[v] > 0 && !run->fixed[v] ? LONG_STEP / relaxation->step[v] : 0;
+            relaxation->step[v] > 0 && !run->fixed[v] ? OVERSHOOT / relaxation->step[v] : 0;
         for (int32_t group = 0; group < proof->classes; group++)
             relaxation->fraction[v * width + group] = relaxation->ahead[v * width + group] =
                 1 / (float)proof->classes;
@@ -150,7 +147,7 @@ static void move_fractions(void *data, struct slice slice)
         const float level = relaxation->level[v] = find_level(ahead, quads, relaxation->level[v]);
         for (int64_t i = 0; i < quads; i++) {
             const quad next = (quad)((ahead[i] > level) & (quad_mask)(ahead[i] - level));
-            ahead[i] = next + next - now[i];
+            ahead[i] = now[i] + LOOK_AHEAD * (next - now[i]);
             now[i] = next;
         }
     }

@@ -1,5 +1,5 @@
 /* Finds prices for relaxation.c, by the primal-dual hybrid gradient method with diagonal steps
- * (Pock and Chambolle, 2011) on this linear program. For each class:
+ * (Pock and Chambolle, 2011), over-relaxed, on this linear program. For each class:
  *
  *   x(u)     free vertex u has the class; a vertex's x add up to 1
  *   y(v)     open vertex v has it and is happy; the sum of all y is maximised

@@ -37,6 +37,7 @@ struct proof {
     int32_t best_happy;
     int64_t searched; /* the work so far */
     int32_t threads;  /* that the next call may use */
+    bool is_hurried;  /* the caller is waiting, with no time limit */
     bool unlimited;   /* spare no memory or effort */
 
     int32_t *suggestion;      /* a complete colouring that an argument offers the search */

@@ -30,6 +30,9 @@ enum {
     FIRST_REVIEW = 128          /* each later one comes after twice the sweeps */
 };
 
+/* In a hurry, from this many sweeps on it must be within one more fall of ending the search. */
+enum { HURRIED_REVIEW = 1024 };
+
 /* It is given up when this many times the last period's fall would not lower the bound. */
 static const double FALLS_TO_COME = 2;
 
@@ -116,7 +119,10 @@ static bool has_stalled(struct relaxation *relaxation)
     const double fall = relaxation->past_value - relaxation->value;
     relaxation->past_value = relaxation->value;
     relaxation->next_review *= 2;
-    return relaxation->value - FALLS_TO_COME * fall >= relaxation->proof->run->bound;
+    const struct proof *proof = relaxation->proof;
+    return relaxation->value - FALLS_TO_COME * fall >= proof->run->bound ||
+           (proof->is_hurried && relaxation->sweeps >= HURRIED_REVIEW &&
+            relaxation->value - fall >= proof->best_happy + 1);
 }
 
 static int32_t count_threads(const struct proof *proof)

@@ -50,7 +50,8 @@ TARGET static void relax(const struct relaxed_vertex *given)
 {
     const struct relaxed_vertex vertex = *given;
     const int64_t step = vertex.width / LANES;
-    const float price_step = vertex.scale / 3;
+    const float dual_step = OVERSHOOT * vertex.scale;
+    const float price_step = dual_step / 3;
     for (int64_t at = 0; at < step; at++) {
         floats *row = (floats *)vertex.rows + at;
         floats *arc = (floats *)vertex.arcs + at;
@@ -63,14 +64,15 @@ TARGET static void relax(const struct relaxed_vertex *given)
             1 + spare * cap - row[ROW_OWN_PRICE * step] - row[ROW_PRICE_SUM * step];
         floats happy = positive_part(before + row[ROW_HAPPY_STEP * step] * profit);
         happy -= positive_part(happy - 1);
-        const floats ahead = happy + happy - before;
-        const floats excuse_step = only_where(spare > 0, (floats){0} + 0.5F / vertex.scale);
+        const floats ahead = before + LOOK_AHEAD * (happy - before);
+        const floats excuse_step =
+            only_where(spare > 0, (floats){0} + OVERSHOOT / 2 / vertex.scale);
         floats prices = {0};
         floats excuses = {0};
         for (int32_t i = 0; i < vertex.count; i++, arc += 2 * step) {
             const int64_t other = vertex.around[i] * step;
             const floats excuse = positive_part(arc[step] + excuse_step * (arc[0] - cap));
-            const floats excuse_ahead = excuse + excuse - arc[step];
+            const floats excuse_ahead = arc[step] + LOOK_AHEAD * (excuse - arc[step]);
             const floats price =
                 positive_part(arc[0] + price_step * (ahead - excuse_ahead - fraction[other]));
             arc[0] = price;
@@ -85,7 +87,7 @@ TARGET static void relax(const struct relaxed_vertex *given)
             positive_part(cap + row[ROW_CAP_STEP * step] * (excuses - spare * ahead));
         if (vertex.self >= 0) {
             floats *own = &row[ROW_OWN_PRICE * step];
-            *own = positive_part(*own + vertex.scale / 2 * (ahead - fraction[vertex.self * step]));
+            *own = positive_part(*own + dual_step / 2 * (ahead - fraction[vertex.self * step]));
             demand[vertex.self * step] += *own;
         }
     }

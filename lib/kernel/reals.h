@@ -20,16 +20,20 @@ enum relaxed_row {
     RELAXED_ROWS
 };
 
+/* Over-relaxation: steps are this many times the classical ones, and must stay below twice those.
+ * The extrapolation shrinks to match, so that it reaches the classical point. */
+static const float OVERSHOOT = 1.8F, LOOK_AHEAD = 2 / 1.8F;
+
 struct relaxed_vertex {
     int64_t width;
     float *rows;
     float *arcs;           /* for each free neighbour, a row of prices and a row of excuses */
     const int32_t *around; /* the free neighbours */
     int32_t count;
-    int32_t self;       /* -1 if it is fixed */
+    int32_t self;          /* -1 if it is fixed */
     const float *fraction; /* x, extrapolated: a row for each vertex */
-    float *demand;      /* likewise; it receives the new prices */
-    float scale;        /* of the dual steps, against the primal ones */
+    float *demand;         /* likewise; it receives the new prices */
+    float scale;           /* of the dual steps, against the primal ones */
 };
 
 struct real_kernel {

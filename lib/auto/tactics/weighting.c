@@ -37,10 +37,9 @@ static int64_t weigh(const struct weighting *weighting, struct change move)
     for (int32_t i = 0; i < around.count; i++) {
         const struct site site = weighting->walk.sites[around.of[i]];
         joined += site.colour == move.colour;
-        if (site.slack <= 0)
-            change +=
-                (int64_t)weighting->weight[around.of[i]] *
-                ((site.colour == own.colour) - (site.colour == move.colour && site.slack < 0));
+        change +=
+            (weighting->weight[around.of[i]] & -((site.colour == own.colour) & (site.slack <= 0))) -
+            (weighting->weight[around.of[i]] & -((site.colour == move.colour) & (site.slack < 0)));
     }
     run->work += around.count + 4;
     const int32_t deepening = max32(run->need[move.vertex] - joined, 0) - max32(-own.slack, 0);
