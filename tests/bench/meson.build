@@ -12,9 +12,9 @@ foreach name : ['speed', 'equal_time', 'large']
   )
 endforeach
 
-# These two need outside tools, which doc/performance.md lists.
+# Some of these need outside tools, which doc/performance.md lists.
 if get_option('command') and kind == 'both' and python.found()
-  foreach name : ['proofs', 'binding']
+  foreach name : ['proofs', 'binding', 'leave_one_out', 'partitioner']
     benchmark(
       name,
       python,

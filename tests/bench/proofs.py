@@ -15,32 +15,15 @@ import time
 from fractions import Fraction
 from pathlib import Path
 
+from families import SOFTMHV, any_rho, generate, paper, sparse
+
 LIMIT, GRAPHS = 5, 8
-SOFTMHV = Path(sys.argv[1]).resolve()
-
-
-def sparse(draw, n, degree, fixed, rho):
-    k, inside = draw.randint(2, 6), draw.uniform(0.5, 0.8)
-    p, q = degree * inside * k / n, degree * (1 - inside) * k / (k - 1) / n
-    return n, k, min(p, 1), q, max(1, round(fixed * n / k)), rho
-
-
-def paper(draw):
-    p = draw.uniform(0.1, 1)
-    model = draw.randint(200, 400), draw.randint(2, 20), p, draw.uniform(0, p / 2)
-    return *model, draw.randint(1, 10), f"{draw.uniform(0.05, 1):.2f}"
-
-
-def any_rho(draw):
-    return f"{draw.uniform(0.4, 1):.2f}"
-
-
 FAMILIES = {
     "30 to 60 vertices": lambda d: sparse(d, d.randint(30, 60), d.randint(4, 10), 0.2, any_rho(d)),
     "60 to 200": lambda d: sparse(d, d.randint(60, 200), d.randint(4, 10), 0.1, any_rho(d)),
     "1,000, sparse, rho 1": lambda d: sparse(d, 1000, d.randint(3, 6), 0.1, "1"),
     "1,000, sparse, rho 0.8": lambda d: sparse(d, 1000, d.randint(3, 6), 0.1, "0.8"),
-    "the paper's, 200 to 400": paper,
+    "the paper's, 200 to 400": lambda d: paper(d, 200, 400),
 }
 
 
@@ -100,12 +83,10 @@ def compete(family, graph):
     draw, runs = random.Random(family), []
     for seed in range(GRAPHS):
         *model, rho = FAMILIES[family](draw)
-        flags = [f"--{name}={value}" for name, value in zip(("n", "k", "p", "q", "pcc"), model)]
-        flags += ["--shuffle", f"--seed={seed}", f"--output={graph}"]
-        subprocess.run([SOFTMHV, "generate", *flags], check=True)
+        generate(model, seed, graph)
         runs.append([solver(graph, rho) for solver in (by_exact, by_cbc, by_clasp)])
         if len({optimum for optimum, _ in runs[-1]} - {None}) > 1:
-            sys.exit(f"the optima differ at rho {rho} on {flags}: {runs[-1]}")
+            sys.exit(f"the optima differ at rho {rho} on {model}: {runs[-1]}")
     for column in zip(*runs):
         typical = math.exp(sum(math.log(seconds) for _, seconds in column) / GRAPHS)
         yield f"{sum(optimum is not None for optimum, _ in column)}, {typical:.3f} s"

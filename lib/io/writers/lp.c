@@ -1,5 +1,7 @@
 /* Writes the instance as a mixed-integer program. x_v_c is 1 if free vertex v has colour c, and
  * y_v_c may be 1 only if v has colour c and is happy. Fixed colours enter as constants. */
+#include <stdio.h>
+
 #include "io/stream/sink.h"
 
 /* Some readers limit the length of a line. */
