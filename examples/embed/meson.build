@@ -1,5 +1,6 @@
 examples = [
   executable('minimal', 'minimal.c', dependencies: softmhv_dep),
+  executable('groups', 'groups.c', dependencies: softmhv_dep),
   executable('cancel', 'cancel.c', dependencies: [softmhv_dep, threads]),
   executable('metaheuristic', 'metaheuristic.c', dependencies: [softmhv_dep, maths]),
 ]

@@ -87,7 +87,7 @@ def read(paths: list[Path]) -> Results:
             label = path.stem if [each.stem for each in paths].count(path.stem) == 1 else str(path)
             for row in table:
                 try:
-                    if table.fieldnames == TRACE:
+                    if list(table.fieldnames or [])[: len(TRACE)] == TRACE:
                         for name in TRACE:
                             traces[label][name].append(number(row[name]))
                     else:

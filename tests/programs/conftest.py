@@ -1,5 +1,7 @@
 """Runs each test in a scratch folder, and reports in TAP for Meson."""
 
+import ctypes
+import importlib
 import os
 import signal
 from itertools import count
@@ -19,6 +21,13 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(BUILD / "examples/cli"), prepend=os.pathsep)
+
+
+@pytest.fixture
+def softmhv(monkeypatch):
+    ctypes.CDLL(str(BUILD / "lib/libsoftmhv.so.1"))  # once loaded, its soname finds it
+    monkeypatch.syspath_prepend(SOURCE / "examples/python")
+    return importlib.import_module("softmhv")
 
 
 @pytest.fixture(scope="module")

@@ -5,16 +5,20 @@ foreach name : [
   'examples',
   'experiment',
   'files',
+  'groups',
   'layout',
+  'networks',
   'outputs',
   'packaging',
   'python',
+  'python_agrees',
   'python_package',
   'released',
   'tables',
   'windows',
 ]
-  is_of_command = name in ['command', 'exact', 'experiment', 'files', 'outputs', 'released', 'tables']
+  is_slow = name in ['packaging', 'python_package', 'windows']
+  is_of_command = not is_slow and name not in ['docs', 'examples', 'layout', 'python', 'python_agrees']
   test(
     name,
     python,
@@ -24,7 +28,7 @@ foreach name : [
     ],
     depends: [command, libraries, examples],
     env: {'SOFTMHV_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'},
-    priority: name in ['packaging', 'python_package', 'windows'] ? 1 : 0,
+    priority: is_slow ? 1 : 0,
     protocol: 'tap',
     suite: is_of_command ? 'command' : 'project',
     timeout: 1800,

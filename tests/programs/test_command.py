@@ -37,6 +37,7 @@ def test_the_output_is_scored_rightly():
         "upper_bound",
         "optimal",
         "bound_argument",
+        "tactics",
         "stop_reason",
         "load_seconds",
         "solve_seconds",
@@ -64,7 +65,7 @@ def test_communities_have_a_confidence_and_an_accuracy():
     assert (
         report("solve g.col --algorithm communities --truth truth.csv --output o.csv")["acd"] == 1
     )
-    assert list(rows("o.csv")[0]) == ["vertex", "colour", "happy", "confidence"]
+    assert list(rows("o.csv")[0]) == ["vertex", "colour", "happy", "confidence", "label_support"]
     result = report("evaluate g.col --colouring o.csv --truth truth.csv")
     assert result["acd"] == 1
     assert result["classes"] == [{"colour": str(c), "size": 150} for c in (1, 2, 3, 4)]
@@ -141,14 +142,38 @@ def test_every_listed_algorithm_and_parameter_works():
 
 
 def test_a_seed_repeats_and_another_differs():
-    run("softmhv generate", HARD)
-    outputs = [
-        run(
-            f"softmhv solve g.col --set auto.effort=0.02 --threads 2 --seed {seed} --output -"
-        ).stdout
-        for seed in (1, 1, 2)
-    ]
+    run("softmhv generate --n 2000 --k 5 --p 0.012 --q 0.001 --pcc 40 --output g.col")
+    solve = "softmhv solve g.col --rho 0.6 --set auto.effort=0.05 --threads 2 --output - --seed"
+    outputs = [run(solve, seed).stdout for seed in "112"]
     assert outputs[0] == outputs[1] != outputs[2]
+
+
+def test_the_trace_and_the_json_say_what_gained():
+    run("softmhv generate --n 2000 --k 5 --p 0.012 --q 0.001 --pcc 40 --output g.col")
+    solve = "solve g.col --rho 0.8 --set auto.effort=0.05 --trace trace.csv"
+    gained = {each["name"] for each in report(solve)["tactics"] if each["gain"] > 0}
+    assert {"ls", "chains"} < gained <= {row["source"] for row in rows("trace.csv")}
+    left_out = gained - {"start", "chains"}
+    again = report(solve, f"--set auto.without={','.join(left_out)}")["tactics"]
+    assert [each for each in again if each["name"] in left_out and each["work"] > 0] == []
+
+
+def test_wrong_labels_are_suspected_and_kept():
+    run("softmhv generate", MODEL)
+    labels = {row["vertex"]: row["colour"] for row in rows("truth.csv")[::7]}
+    wrong = list(labels)[::30]
+    labels.update({vertex: str(int(labels[vertex]) % 4 + 1) for vertex in wrong})
+    Path("labels.csv").write_text("".join(f"{v},{c}\n" for v, c in labels.items()))
+    result = report("communities g.col --labels labels.csv --output o.csv")
+    assert {each["vertex"] for each in result["suspect_labels"]} == set(wrong)
+    supported = [row for row in rows("o.csv") if row["label_support"]]
+    assert {row["vertex"]: row["colour"] for row in supported} == labels
+    assert all((float(row["label_support"]) < 0.5) == (row["vertex"] in wrong) for row in supported)
+
+
+def test_labels_of_one_class_get_a_warning():
+    Path("labels.csv").write_text("basil,a\nmiso,a\n")
+    assert "only one class" in run("softmhv communities", PANTRY[0], "--labels labels.csv").stderr
 
 
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best():

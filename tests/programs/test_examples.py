@@ -16,6 +16,11 @@ def test_minimal():
     assert run(PROGRAMS / "minimal").stdout == "6 happy; vertex 3 has colour 1\n"
 
 
+def test_groups():
+    tables = re.findall(r"table (\d)", run(PROGRAMS / "groups").stdout)
+    assert tables in (list("01" * 4), list("10" * 4))
+
+
 def test_cancel():
     output = run(PROGRAMS / "cancel").stdout
     assert re.search(r"s: auto has.*time_limit with.*cancelled with", output, re.DOTALL)

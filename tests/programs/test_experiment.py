@@ -200,6 +200,22 @@ def test_the_report_on_own_instances():
         assert Path(f"report/{name}.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.parametrize("has_sums", [True, False])
+def test_a_replaced_instance_is_noticed(has_sums):
+    """Without the sums, as from an earlier release, the size of the graph still tells."""
+    make_folder()
+    single_run(OWN)
+    before = Path("single.csv").read_text()
+    if has_sums:
+        lines = Path("own/a_1.col").read_text().splitlines(keepends=True)
+        Path("own/a_1.col").write_text("".join(lines[:-1]))
+    else:
+        Path("single.csv.sums").unlink()
+        run("softmhv generate --n 50 --k 2 --p 0.3 --q 0.1 --output own/a_1.col")
+    assert "own/a_1.col" in run("softmhv experiment", OWN, "--output single.csv", status=1).stderr
+    assert Path("single.csv").read_text() == before
+
+
 def test_the_report():
     found = single_run()
     ours = "--count 3 --algorithms auto,communities --time-limit 0.05 --output o"

@@ -65,19 +65,6 @@ def test_what_networkx_writes(options):
     assert (result["vertices"], result["edges"]) == (len(graph), graph.size())
 
 
-@pytest.mark.parametrize(
-    "write, name",
-    [
-        (networkx.write_gml, "GML"),
-        (networkx.write_graphml, "GraphML"),
-        (networkx.write_pajek, "Pajek"),
-    ],
-)
-def test_other_formats_are_named(write, name):
-    write(networkx.path_graph(5), "graph")
-    assert name in run("softmhv solve graph", status=1).stderr
-
-
 @pytest.mark.parametrize("filler", [b"\n", b"1 2\n", b"#"])
 def test_gzip_that_unpacks_without_end_is_refused(filler):
     Path("graph").write_bytes(gzip.compress(filler * (1 << 22)) * 1000)

@@ -1,8 +1,6 @@
 """The Python package, from its folder and on the built library."""
 
-import ctypes
 import dataclasses
-import importlib
 import os
 import pickle
 import re
@@ -22,13 +20,6 @@ from tools import BUILD, DATA, PANTRY, SOURCE, report, rows, run
 pytestmark = pytest.mark.filterwarnings("ignore:there are too few labels")
 CLUB = networkx.karate_club_graph()
 LEADERS = {0: "a", 33: "b"}
-
-
-@pytest.fixture
-def softmhv(monkeypatch):
-    ctypes.CDLL(str(BUILD / "lib/libsoftmhv.so.1"))  # once loaded, its soname finds it
-    monkeypatch.syspath_prepend(SOURCE / "examples/python")
-    return importlib.import_module("softmhv")
 
 
 def test_it_takes_any_names(softmhv):

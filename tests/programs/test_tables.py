@@ -170,6 +170,6 @@ def test_threads_hand_back_odd_rows_and_count_the_lines():
     Path("graph").write_text("source,target\n" + "".join(lines))
     Path("labels").write_text("vertex-0,a\n")
     assert_reads_as(graph, "--threads 3")
-    Path("graph").write_text("source,target\n" + "".join(lines) + "vertex-0,\n")
+    Path("graph").write_text("source,target\n" + "".join(lines) + 'vertex-0,"\n')
     refusal = run("softmhv solve graph --labels labels --threads 3", status=1)
     assert f"graph:{len(lines) + 2}:" in refusal.stderr

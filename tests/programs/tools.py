@@ -12,6 +12,7 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SOFTMHV_BUILD", SOURCE / "build")).resolve()
 DATA = SOURCE / "examples/data"
 PANTRY = [DATA / "pantry.csv", "--labels", DATA / "pantry-labels.csv"]
+CLASS = DATA / "class.csv"
 
 
 def words(*parts):
