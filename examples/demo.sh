@@ -1,6 +1,6 @@
 #!/bin/sh
-# Builds the library in build/ and solves the bundled example: a made-up graph of ingredients that
-# go together, with the cuisine of six of them known.
+# Builds the library in build/ and places an invented class in four groups: even in size, sex and
+# reading, with some pupils apart, and a friend for everyone.
 set -eu
 cd "$(dirname "$0")/.."
 # Without dpkg-dev, Meson would install to a folder that Debian does not search.
@@ -8,6 +8,5 @@ tests/install-packages.sh dpkg-dev g++ gcc libc6-dev libcadical-dev libexpat1-de
     ninja-build pkg-config zlib1g-dev
 [ -f build/build.ninja ] || meson setup build
 ninja -C build examples/cli/softmhv
-build/examples/cli/softmhv solve examples/data/pantry.csv --labels examples/data/pantry-labels.csv \
-    --rho 0.7 --output build/pantry-colours.csv
-echo "The colouring is in build/pantry-colours.csv"
+build/examples/cli/softmhv groups examples/data/class.csv --groups 4 \
+    --spread examples/data/class.csv --apart examples/data/class-apart.csv

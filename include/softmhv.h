@@ -6,7 +6,8 @@
  * Given a graph, a few *fixed* (precoloured) vertices and a proportion rho, colour the *free*
  * vertices so that as many vertices as possible are *happy*: a coloured vertex is happy when at
  * least ceil(rho * degree) of its neighbours share its colour. softmhv_auto() finds the most happy
- * vertices; softmhv_communities() finds the groups that the fixed vertices stand for.
+ * vertices, within any class sizes and other \ref rules "rules"; softmhv_communities() finds the
+ * groups that the fixed vertices stand for.
  *
  * The smallest whole program is examples/embed/minimal.c:
  *
@@ -23,8 +24,10 @@
  *   return no status give 0 or NULL for a NULL handle, unless they say otherwise.
  * - **Ownership.** Arrays and strings that you pass are only used during the call. A handle that
  *   you receive is yours, to free with its own `_free` function, before or after its context.
- * - **Threads.** There is no global state. Each function lists what it *modifies*: no other thread
- *   may use that during the call. Everything else may be shared.
+ * - **Threads.** Each function lists what it *modifies*: no other thread may use that during the
+ *   call. Everything else may be shared. The only global state is CaDiCaL's table of options, and
+ *   a lock that guards it.
+ * - **Callbacks** must return: neither an exception nor a longjmp() may leave one.
  * - **Costs** are for n vertices, m edges and k colours. Vertices and colours count from 0.
  */
 /** @file
@@ -197,7 +200,8 @@ SOFTMHV_API softmhv_status softmhv_context_set_warning_callback(softmhv_context 
                                                                 void *user_data);
 
 /** Stops the current run, or the next if none is under way. The run notices within 50 ms or one
- * pass over the graph. It then completes and counts its colouring, in a few more passes.
+ * pass over the graph, or in clause learning within about 0.25 s, and longer once that holds
+ * gigabytes. It then completes and counts its colouring, in a few more passes.
  * @cost O(1). @modifies Only an atomic flag: call it from any thread or a signal handler. */
 SOFTMHV_API void softmhv_context_interrupt(softmhv_context *context);
 
@@ -585,14 +589,19 @@ SOFTMHV_API const char *softmhv_algorithm_description(int32_t index);
 
 /** Improvement: the most happy vertices that the library can find, and never fewer than
  * softmhv_greedy() or softmhv_ls() would. It proves an upper bound, and stops on meeting it.
- * @cost The time limit; without one, a fixed amount of work that grows with the graph, about a
- * second for a few thousand vertices. @modifies @p context and @p colouring. */
+ * Under \ref rules "rules" those two are no floor. It then fails with ::SOFTMHV_ERROR_INFEASIBLE
+ * if it proves that they cannot be kept, and with ::SOFTMHV_ERROR_LIMIT if it ends before it has
+ * kept them; class sizes alone are always kept.
+ * @cost The time limit. Without one it stops once neither the search nor a bound is paying: mostly
+ * within a second for a few thousand vertices, or a few seconds for a proof. @modifies @p context
+ * and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph,
                                         softmhv_colouring *colouring);
 
 /** Improvement: as softmhv_auto(), but it goes on until the count meets the bound, or it is
- * stopped. It fails at once with ::SOFTMHV_ERROR_UNSUPPORTED in a build without CaDiCaL, and with
- * ::SOFTMHV_ERROR_LIMIT if the instance is too large to encode as clauses.
+ * stopped. It fails at once with ::SOFTMHV_ERROR_UNSUPPORTED in a build without CaDiCaL. It
+ * fails with ::SOFTMHV_ERROR_LIMIT if the other bounds leave a gap and the clauses pass the memory
+ * limit, or with no time limit are too many to encode.
  * @cost Exponential at worst, so set a time limit. @modifies @p context and @p colouring.
  * @since 1.1 */
 SOFTMHV_API softmhv_status softmhv_exact(softmhv_context *context, const softmhv_graph *graph,

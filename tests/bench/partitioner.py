@@ -73,7 +73,7 @@ with tempfile.TemporaryDirectory() as folder:
         runs = [by_metis(graph, k, problem, objective) for objective in ("cut", "vol")]
         seconds = runs[0][1]
         problem += ["--colours", k, "--sizes", f"..{math.ceil(1.03 * n / k)}"]
-        ours = [report("solve", *problem, "--time-limit", s)["happy"] for s in (seconds, seconds + 1)]
+        ours = [report("solve", *problem, "--time-limit", seconds + s)["happy"] for s in (0, 1)]
         shares = [f"{100 * happy / n:.2f}%" for happy in (max(runs)[0], *ours)]
         cells = name, f"{n:,}", k, rho, shares[0], f"{seconds:.2f} s", *shares[1:]
         print(f"| {' | '.join(map(str, cells))} |", flush=True)

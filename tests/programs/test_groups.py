@@ -46,7 +46,7 @@ def test_the_class_keeps_its_rules_and_is_reported_truly():
     assert {each["person"]: set(each["named"]) for each in result["unhappy"]} == unhappy
     assert (result["happy"], result["wishes_granted"]) == (24 - len(unhappy), sum(granted.values()))
     girls = sum(it[0] == "girl" and group[name] == "1" for name, it in PUPILS.items())
-    assert f"sex = girl: {girls}" in result["groups"][0]["attributes"]
+    assert f"sex=girl: {girls}" in result["groups"][0]["attributes"]
 
 
 def test_an_edited_copy_is_checked():
@@ -91,7 +91,7 @@ def test_a_sheet_as_it_is_typed(sheet, encoding):
     ],
 )
 def test_slips_of_the_pen(last, flags, status, words):
-    write(sheet=f"name,a,b\nAda,Bruno,\nBruno,Ada,\n{last}\n")
+    write(sheet=f"name,wish 1,wish 2\nAda,Bruno,\nBruno,Ada,\n{last}\n")
     write(roll="name,sex\nAda,f\nBruno,m\nCyril,m\nDora,f\n")
     assert re.search(words, run("softmhv groups sheet --groups 2", flags, status=status).stderr)
 
@@ -159,6 +159,7 @@ def test_a_partition_is_repaired_and_polished():
 
 def test_sizes_are_kept_or_refused():
     assert "auto" in run("softmhv solve", PANTRY, "--sizes even --algorithm ls", status=1).stderr
-    assert re.search("infeasible.*15.*35", run("softmhv solve", PANTRY, "--sizes ..5", status=1).stderr)
+    refusal = run("softmhv solve", PANTRY, "--sizes ..5", status=1).stderr
+    assert re.search("infeasible.*15.*35", refusal)
     run("softmhv experiment --count 2 --sizes 5% --need 3 --time-limit 0.05 --output e.csv")
     assert all({"sizes=5%", "need=3"} <= set(row["settings"].split()) for row in rows("e.csv"))

@@ -107,4 +107,4 @@ def test_no_external_entity_is_loaded():
 @pytest.mark.parametrize("start, step", [("<graphml>", "<a>"), ("graph [ node [ id 1 ]", " a [")])
 def test_nesting_is_limited(start, step):
     Path("graph").write_text(start + step * 100_000)
-    assert "deep" in run("softmhv solve graph --colours 2", status=1).stderr
+    assert "nested past" in run("softmhv solve graph --colours 2", status=1).stderr

@@ -1,5 +1,6 @@
 """The ABI, and building against the library in each way, from outside the checkout."""
 
+import json
 import os
 import platform
 import re
@@ -148,6 +149,32 @@ def test_meson_subproject(repository, kind):
     run(f"meson setup build --wrap-mode forcefallback -Ddefault_library={kind}")
     run("ninja -C build")
     assert_works("build/minimal", shared=kind == "shared")
+    commands = json.loads(Path("build/compile_commands.json").read_text())
+    flags = {Path(each["file"]).name: each["command"].split() for each in commands}
+    assert "-O0" in flags["minimal.c"] and "-O3" in flags["ls.c"]
+
+
+def test_meson_finds_it_through_cmake(prefix, monkeypatch):
+    shutil.copy(MINIMAL, ".")
+    Path("meson.build").write_text(snippet("meson"))
+    monkeypatch.setenv("PATH", str(prefix / "bin"), prepend=os.pathsep)
+    monkeypatch.setenv("PKG_CONFIG_LIBDIR", os.getcwd())
+    run("meson setup build")
+    run("ninja -C build")
+    assert_works("build/minimal", shared=True)
+
+
+def test_cadical_linked_in_the_ordinary_way():
+    """As on systems where its archive cannot be merged."""
+    prefix = Path("prefix").resolve()
+    run("meson setup build", SOURCE, QUICK, "-Dmerge_cadical=false --libdir lib --prefix", prefix)
+    run("meson install -C build")
+    assert "U _ZN7CaDiCaL" in run("nm", prefix / "lib/libsoftmhv.a").stdout
+    alone = "--rho 0.7 --algorithm exact --set auto.without=chains,relaxation"
+    assert "cores" in run(prefix / "bin/softmhv", "solve", PANTRY, alone).stdout
+    found = {**os.environ, "PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig")}
+    run("cc -static", MINIMAL, run("pkg-config --static --cflags --libs softmhv", env=found).stdout)
+    assert_works("a.out", shared=False)
 
 
 def test_the_installed_command_and_its_man_page(prefix):
@@ -159,7 +186,7 @@ def test_the_installed_command_and_its_man_page(prefix):
 def test_a_build_with_nothing_optional():
     Path("bare.ini").write_text("[binaries]\ndoxygen = 'absent'\ncmake = 'absent'\n")
     bare = {**os.environ, "PKG_CONFIG_LIBDIR": os.getcwd()}
-    options = "-Dbuildtype=debug -Dzlib=disabled -Dcadical=disabled"
+    options = "-Dbuildtype=debug -Dzlib=disabled -Dcadical=disabled -Dexpat=disabled"
     done = run("meson setup --native-file bare.ini build", SOURCE, options, env=bare)
     assert "check found: NO" in done.stdout and not Path("build/doc").exists()
     run("ninja -C build", env=bare)
@@ -167,6 +194,8 @@ def test_a_build_with_nothing_optional():
     assert "happy" in run("build/examples/cli/softmhv solve", PANTRY).stdout
     done = run("build/examples/cli/softmhv solve --algorithm exact", PANTRY, status=1)
     assert "CaDiCaL" in done.stderr
+    Path("graph.xml").write_text("<graphml></graphml>")
+    assert "Expat" in run("build/examples/cli/softmhv solve graph.xml", status=1).stderr
     Path("graph.gz").write_bytes(b"\x1f\x8b\x08")
     assert "without zlib" in run("build/examples/cli/softmhv solve graph.gz", status=1).stderr
 

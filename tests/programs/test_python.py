@@ -15,7 +15,7 @@ import pandas
 import pytest
 import scipy.sparse
 
-from tools import BUILD, DATA, PANTRY, SOURCE, report, rows, run
+from tools import DATA, PANTRY, SOURCE, report, rows, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:there are too few labels")
 CLUB = networkx.karate_club_graph()
@@ -111,7 +111,7 @@ def test_numbers_as_labels(softmhv):
         (numpy.array(CLUB.edges), [0, 1], "ids 0 to 1"),
         (pandas.DataFrame([["1", "2"]]), {1: "a"}, "key's type is int"),
         (pandas.DataFrame([[1, 2]]), {1: "a", 3: "b"}, "no node 3"),
-        (pandas.DataFrame([[1, None]]), {1: "a"}, "lacks an end"),
+        (pandas.DataFrame([[None, 1]]), {1: "a"}, "lacks an end"),
         (pandas.DataFrame([[1, 2, 3]]), {1: "a"}, "columns="),
         (CLUB, pandas.Series(["a", "b"], [0, 0]), "two labels"),
         (CLUB, [0, 1], "34 nodes, but 2 labels"),

@@ -49,7 +49,7 @@ def test_a_table_is_read_as_its_file_is(softmhv, table):
 def test_order_never_matters(softmhv, algorithm):
     graph = networkx.relabel_nodes(networkx.gnm_random_graph(300, 900, 1), "v{}".format)
     edges = networkx.to_pandas_edgelist(graph)
-    labels = pandas.Series({node: "zyx"[i % 3] for i, node in enumerate(edges.source.unique()[:12])})
+    labels = pandas.Series(list("zyx" * 4), edges.source.unique()[:12])
     edges.to_csv("edges.csv", index=False)
     labels.to_csv("labels.csv", header=False)
     expected = by_command("solve edges.csv --labels labels.csv --rho 2/3 --algorithm", algorithm)
@@ -85,8 +85,10 @@ threading.Thread(target=late).start()"""
 
 def test_paths(softmhv):
     expected = by_command("solve", PANTRY, "--algorithm random")
-    result = softmhv.solve(pandas.read_csv(PANTRY[0]), PANTRY[2], start="o.csv", algorithm="rls")
-    assert as_text(result) == by_command("solve", PANTRY, "--start o.csv --algorithm rls") != expected
+    Path("o.csv").rename("start")
+    result = softmhv.solve(pandas.read_csv(PANTRY[0]), PANTRY[2], start="start", algorithm="rls")
+    assert as_text(result) == by_command("solve", PANTRY, "--start start --algorithm rls")
+    assert as_text(result) != expected
     for graph, labels in (("absent", {1: 1}), (PANTRY[0], "absent"), ([[0, 1]], "absent")):
         with pytest.raises(FileNotFoundError):
             softmhv.solve(graph, labels)

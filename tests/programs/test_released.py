@@ -1,13 +1,24 @@
 """The two promises: what a release wrote still opens, and its colourings are still made."""
 
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 from tools import PANTRY, SOURCE, report, rows, run
 
-FIRST = SOURCE / "tests/released/1.0.0"
+RELEASED = SOURCE / "tests/released"
+PLAN = "softmhv experiment --count 6 --seed 3 --algorithms greedy,lmc+ls"
+
+
+@pytest.fixture(params=["1.0.0", "1.1.0"])
+def release(request):
+    return RELEASED / request.param
+
+
+def timeless(path):
+    return [{key: it for key, it in row.items() if "seconds" not in key} for row in rows(path)]
 
 
 def colours(path):
@@ -15,48 +26,57 @@ def colours(path):
 
 
 @pytest.mark.parametrize("graph", ["from-one.col", "sparse.col"])
-def test_the_published_algorithms_give_the_same_colourings(graph):
-    recorded = [row for row in rows(FIRST / "colourings.csv") if row["graph"] == graph]
+def test_the_published_algorithms_give_the_same_colourings(release, graph):
+    recorded = [row for row in rows(release / "colourings.csv") if row["graph"] == graph]
     assert recorded
     for row in recorded:
         flags = [f"--{name}={row[name]}" for name in ("algorithm", "order", "seed")]
-        output = run("softmhv solve", FIRST / graph, flags, "--rho 0.6 --output -").stdout
+        output = run("softmhv solve", release / graph, flags, "--rho 0.6 --output -").stdout
         assert run("cksum", input=output).stdout.split()[0] == row["cksum"], row
 
 
 @pytest.mark.parametrize("name, base", [("from-one.col", 1), ("from-zero.col", 0)])
-def test_dimacs_opens_whole_and_is_still_generated(name, base):
-    stored = (FIRST / name).read_text()
-    again = run("softmhv export", FIRST / name, f"--format dimacs --index-base {base}")
+def test_dimacs_opens_whole_and_is_still_generated(release, name, base):
+    stored = (release / name).read_text()
+    again = run("softmhv export", release / name, f"--format dimacs --index-base {base}")
     assert (again.stdout, again.stderr) == (stored, "")
-    assert report("evaluate", FIRST / name)["uncoloured"] == 52
+    assert report("evaluate", release / name)["uncoloured"] == 52
     model = f"--n 60 --k 4 --p 0.3 --q 0.05 --pcc 2 --shuffle --index-base {base}"
     assert run("softmhv generate", model).stdout == stored
 
 
-@pytest.mark.parametrize(
-    "graph, name",
-    [
-        (FIRST / "from-one.col", "numbered.csv"),
-        (FIRST / "from-one.col", "truth.csv"),
-        (FIRST / "from-one.col", "odd-colours.csv"),
-        (PANTRY[0], "named.csv"),
-    ],
-)
-def test_colourings_open_whole(graph, name):
-    run("softmhv export", graph, "--labels", FIRST / name, "--format csv --output again.csv")
-    assert colours("again.csv") == colours(FIRST / name)
+@pytest.mark.parametrize("name", ["numbered.csv", "truth.csv", "odd-colours.csv", "named.csv"])
+def test_colourings_open_whole(release, name):
+    graph = PANTRY[0] if name == "named.csv" else release / "from-one.col"
+    run("softmhv export", graph, "--labels", release / name, "--format csv --output again.csv")
+    assert colours("again.csv") == colours(release / name)
 
 
-def test_a_half_finished_experiment_resumes():
-    shutil.copy(FIRST / "experiment-cut.csv", "results.csv")
-    plan = "softmhv experiment --count 6 --seed 3 --algorithms greedy,lmc+ls"
-    run(plan, "--memory-limit 1G --output results.csv")
-    kept = (FIRST / "experiment-cut.csv").read_text().rpartition("\n")[0]
+def test_a_half_finished_experiment_resumes(release):
+    shutil.copy(release / "experiment-cut.csv", "results.csv")
+    run(PLAN, "--memory-limit 1G --output results.csv")
+    kept = (release / "experiment-cut.csv").read_text().rpartition("\n")[0]
     assert Path("results.csv").read_text().startswith(kept)
-    found, expected = rows("results.csv"), rows(FIRST / "experiment.csv")
-    assert [{**row, "seconds": 0} for row in found] == [{**row, "seconds": 0} for row in expected]
-    run(plan, "--output anew.csv")
-    same = [name for name in expected[0] if name != "seconds"]
+    expected = timeless(release / "experiment.csv")
+    assert timeless("results.csv") == expected
+    run(PLAN, "--output anew.csv")
+    same = list(expected[0])
     for new, old in zip(rows("anew.csv"), expected, strict=True):
         assert [new[name] for name in same] == [old[name] for name in same]
+
+
+def test_old_shards_merge_with_new_ones():
+    old = RELEASED / "1.1.0"
+    run(PLAN, "--shard 2/2 --output new.csv")
+    assert Path("new.csv.plan").read_text() == (old / "shard-2.csv.plan").read_text()
+    run(SOURCE / "examples/experiment/merge.sh", "all.csv", old / "shard-1.csv", "new.csv")
+    assert timeless("all.csv") == timeless(old / "experiment.csv")
+
+
+def test_an_old_trace_is_drawn_and_probabilities_keep_their_shape():
+    old = RELEASED / "1.1.0"
+    run([sys.executable, "-B", SOURCE / "examples/experiment/report.py", old / "trace.csv"])
+    assert Path("report/convergence.png").exists()
+    run("softmhv communities", PANTRY, "--probabilities new.csv")
+    new, stored = rows("new.csv"), rows(old / "probabilities.csv")
+    assert [(*row, row["vertex"]) for row in new] == [(*row, row["vertex"]) for row in stored]

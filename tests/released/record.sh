@@ -21,6 +21,16 @@ printf 'vertex,colour\n1,NA\n2,NA\n3,unknown\n4,-1\n5,0\n6,=x\n' |
 "$softmhv" experiment --count 6 --seed 3 --algorithms greedy,lmc+ls --output experiment.csv
 head -c 1000 experiment.csv >experiment-cut.csv
 
+if [ "$("$softmhv" --version)" != 'softmhv 1.0.0' ]; then
+    "$softmhv" solve sparse.col --rho 0.8 --time-limit 0.1 --trace trace.csv
+    "$softmhv" communities "$data/pantry.csv" --labels "$data/pantry-labels.csv" \
+        --probabilities probabilities.csv
+    for shard in 1 2; do
+        "$softmhv" experiment --count 6 --seed 3 --algorithms greedy,lmc+ls --shard $shard/2 \
+            --output shard-$shard.csv
+    done
+fi
+
 echo 'graph,algorithm,order,seed,cksum' >colourings.csv
 for graph in from-one.col sparse.col; do
     for algorithm in random greedy ngc growth lmc ls rls els random+rls lmc+els memetic ce-ls; do

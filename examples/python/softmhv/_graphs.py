@@ -97,14 +97,23 @@ def _join_ends(ends: list[Array]) -> Array:
     return np.stack([end.astype(common, copy=False) for end in ends])
 
 
+def _fill_empty_targets(table: Any, chosen: list[Hashable]) -> Any:
+    """As in a file, a row with no target gives a node and no edge, which a loop stands for."""
+    table = table.dropna(subset=chosen, how="all").copy()
+    source, target = (table[name].convert_dtypes().astype(object) for name in chosen)
+    if source.isna().any():
+        raise ValueError(f"row {table.index[source.isna().argmax()]!r} lacks an end")
+    table[chosen[0]], table[chosen[1]] = source, target.where(target.notna(), source)
+    return table
+
+
 def _from_pandas(table: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
     weight = _weight_name(weights, list(table.columns))
     chosen = list(columns or _end_columns(table, weight))
     if len(chosen) != 2 or not all(name in table.columns for name in chosen):
         raise ValueError(f"columns is {columns!r}, but must be two of {list(table.columns)}")
-    lacking = (table[chosen[0]].isna() | table[chosen[1]].isna()).to_numpy()
-    if lacking.any():
-        raise ValueError(f"row {table.index[lacking.argmax()]!r} lacks an end")
+    if table[chosen].isna().any(axis=None):
+        table = _fill_empty_targets(table, chosen)
     kinds = [table[name].dtype.kind for name in chosen]
     ends = [
         table[name].to_numpy(getattr(table[name].dtype, "numpy_dtype", None) if is_int else object)

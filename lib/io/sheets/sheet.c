@@ -132,7 +132,7 @@ bool sheet_lists_people(struct sheet *sheet, int32_t column, struct known known)
     const struct column_counts counts = count_column(sheet, column, known);
     for (int32_t i = 0; i < LENGTH(WORDS); i++)
         if (span_starts_with(sheet_cell(sheet, sheet->header, column), WORDS[i]))
-            return counts.known > 0 || counts.filled == 0;
+            return counts.known > 0 || 2 * counts.filled < sheet->count - sheet->data;
     return counts.known > 0 && 2 * counts.known >= counts.filled &&
            (counts.numbers < counts.known || counts.different * counts.different > counts.known);
 }

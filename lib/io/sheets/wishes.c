@@ -151,6 +151,8 @@ static bool choose_wishes(struct wishes *wishes)
     struct sheet *sheet = &wishes->sheet;
     struct source *source = &sheet->text->source;
     const bool is_given = wishes->chosen != NULL;
+    const bool is_roll =
+        wishes->roll.text && strcmp(wishes->roll.text->source.name, source->name) == 0;
     int32_t count = 0;
     if (!is_given && !(wishes->chosen = pool_zeros(&sheet->cells.pool, sheet->width, 1)))
         return source_fail_memory(source);
@@ -165,7 +167,7 @@ static bool choose_wishes(struct wishes *wishes)
                 heading.length == 0 ||
                 sheet_lists_people(sheet, column, (struct known){.ids = &wishes->parsed->ids});
             wishes->chosen[column] &= column > wishes->person || heading.length > 0;
-            if (!wishes->chosen[column] && !wishes->roll.text)
+            if (!wishes->chosen[column] && !is_roll)
                 source_warn(source, 0,
                             "ignored column %d (%.*s), which does not list people; see --columns "
                             "and --spread",
