@@ -1,6 +1,6 @@
 #!/bin/sh
 # Builds the library in build/ and places an invented class in four groups: even in size, sex and
-# reading, with some pupils apart, and a friend for everyone.
+# reading, with some pupils apart, and a friend for as many as those rules allow.
 set -eu
 cd "$(dirname "$0")/.."
 # Without dpkg-dev, Meson would install to a folder that Debian does not search.

@@ -134,15 +134,17 @@ bool job_note_reading(struct job *job, int32_t file, const char *key)
                         strings_add(&job->readings, reading, strlen(reading)));
 }
 
-/* Without --labels, a colouring stands in for them if the graph's file has no colours. */
+/* Without --labels, a colouring stands in for them if the graph's file has no colours. An
+ * export that needs no labels does without, as they would fix every vertex. */
 static bool load_instance(struct job *job, const char **colouring)
 {
     const char *labels = job->options->value[OPTION_LABELS];
-    const bool may_stand_in = !labels && job->options->value[OPTION_COLOURING] &&
-                              !job->options->value[OPTION_LABELS_ATTRIBUTE];
+    const char *const *value = job->options->value;
+    const bool may_stand_in =
+        !labels && value[OPTION_COLOURING] && !value[OPTION_LABELS_ATTRIBUTE] &&
+        !(value[OPTION_OUTPUT_FORMAT] && (value[OPTION_COLOURS] || value[OPTION_GROUPS]));
     if (may_stand_in)
         softmhv_context_set_parameter(job->context, "labels-fallback", "yes");
-    const char *const *value = job->options->value;
     const char *path = job->options->operands[0];
     labels = may_stand_in ? *colouring : labels;
     if (!job_check(job,

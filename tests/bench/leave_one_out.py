@@ -1,37 +1,61 @@
 """What each tactic and bound of `auto` earns: the happy vertices lost, or the rise in the bound,
-when it is left out and the others share its time."""
+when it is left out and the others share its work. With no time limit, the figures repeat."""
 
 import random
 import tempfile
 from pathlib import Path
 
-from families import any_rho, generate, paper, report, sparse
+import numpy as np
 
-SECONDS, GRAPHS = 0.25, 6
-SIZES = ["--sizes", "5%"]
+from families import any_rho, generate, hubs, mesh, paper, report, sparse
+
+GRAPHS = 6
+SETTINGS = ["--threads", 2, "--set", "auto.effort=0.25"]
+
+
+def model(draw_model):
+    def make(draw, seed, path):
+        *parameters, rho = draw_model(draw)
+        generate(parameters, seed, path)
+        return [path, "--rho", rho]
+
+    return make
+
+
+def shaped(shape, *flags, labels=0):
+    def make(draw, seed, path):
+        edges = np.column_stack(shape(3000))
+        np.savetxt(path, edges, "%d")
+        known = path.with_suffix(".labels")
+        chosen = draw.sample(sorted(set(edges.ravel())), labels)
+        known.write_text("".join(f"{vertex} {vertex // 375}\n" for vertex in chosen))
+        given = ["--labels", known] if labels else ["--colours", 8]
+        return [path, "--format", "edges", "--rho", any_rho(draw), *given, *flags]
+
+    return make
+
+
 FAMILIES = {
-    "small": (lambda d: sparse(d, d.randint(40, 120), d.randint(4, 10), 0.15, any_rho(d)), []),
-    "sparse": (lambda d: sparse(d, 3000, d.randint(4, 12), d.choice([0.02, 0.2]), any_rho(d)), []),
-    "rho 1": (lambda d: sparse(d, 3000, d.randint(3, 6), 0.1, "1"), []),
-    "dense": (lambda d: paper(d, 300, 1200), []),
-    "threshold": (lambda d: (800, 8, 0.3, 0.03, 10, f"{d.uniform(0.5, 0.66):.2f}"), []),
-    "large": (lambda d: sparse(d, 30_000, d.randint(10, 30), 0.01, any_rho(d)), []),
-    "sizes": (lambda d: sparse(d, 3000, d.randint(4, 12), d.choice([0, 0.02]), any_rho(d)), SIZES),
+    "small": model(lambda d: sparse(d, d.randint(40, 120), d.randint(4, 10), 0.15, any_rho(d))),
+    "sparse": model(lambda d: sparse(d, 3000, d.randint(4, 12), 0.1, any_rho(d))),
+    "rho 1": model(lambda d: sparse(d, 20_000, d.randint(3, 6), 0.2, "1")),
+    "dense": model(lambda d: paper(d, 300, 1200)),
+    "threshold": model(lambda d: (800, 8, 0.3, 0.03, 10, f"{d.uniform(0.5, 0.66):.2f}")),
+    "large": model(lambda d: sparse(d, 50_000, 20, 0.02, f"{d.uniform(0.35, 0.6):.2f}")),
+    "hubs": shaped(hubs, labels=150),
+    "sizes": shaped(mesh, "--sizes", "5%"),
 }
 
 
 def solve(instance, without=""):
-    return report("solve", *instance, "--time-limit", SECONDS, "--set", f"auto.without={without}")
+    return report("solve", *instance, *SETTINGS, "--set", f"auto.without={without}")
 
 
 def earnings(family, folder):
     """For each name, over the graphs on which it does any work."""
-    model_of, flags = FAMILIES[family]
     draw, earned = random.Random(family), {}
     for seed in range(GRAPHS):
-        *model, rho = model_of(draw)
-        generate(model, seed, folder / "g.col")
-        instance = [folder / "g.col", "--rho", rho, *flags]
+        instance = FAMILIES[family](draw, seed, folder / "graph")
         full = solve(instance)
         for name in (tactic["name"] for tactic in full["tactics"][1:] if tactic["work"] > 0):
             less = solve(instance, name)
@@ -46,7 +70,7 @@ def earnings(family, folder):
 with tempfile.TemporaryDirectory() as scratch:
     columns = [earnings(family, Path(scratch)) for family in FAMILIES]
 names = columns[0][1]
-print(f"Sums over {GRAPHS} graphs at {SECONDS} s each; a dash where it did no work.\n")
+print(f"Sums over {GRAPHS} graphs; a dash where it did no work.\n")
 print(f"| without | {' | '.join(FAMILIES)} |\n|{' --- |' * (len(FAMILIES) + 1)}")
 for name in names:
     is_bound = names.index(name) >= names.index("chains")

@@ -12,32 +12,8 @@ from pathlib import Path
 
 import numpy as np
 from scipy.sparse import coo_matrix
-from scipy.spatial import Delaunay
 
-from families import report
-
-RANDOM = np.random.default_rng(0)
-
-
-def mesh(n):
-    corners = Delaunay(RANDOM.random((n, 2))).simplices
-    return corners.ravel(), np.roll(corners, 1, axis=1).ravel()
-
-
-def blocks(n, k=10, degree=20, inside=0.6):
-    one, other = RANDOM.integers(n, size=(2, n * degree // 2))
-    near = np.minimum(other - other % k + one % k, n - 1)
-    order = RANDOM.permutation(n)
-    return order[one], order[np.where(RANDOM.random(len(one)) < inside, near, other)]
-
-
-def hubs(n, degree=8):
-    """Degrees follow a power law, and most edges are short on a ring."""
-    weights = RANDOM.pareto(1.8, n) + 1
-    one, far = RANDOM.choice(n, size=(2, n * degree // 2), p=weights / weights.sum())
-    near = (one + RANDOM.geometric(0.02, len(one))) % n
-    return one, np.where(RANDOM.random(len(one)) < 0.7, near, far)
-
+from families import blocks, hubs, mesh, report
 
 CASES = [
     ("mesh", mesh, 20_000, 16, "1"),

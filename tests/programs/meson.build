@@ -17,8 +17,9 @@ foreach name : [
   'tables',
   'windows',
 ]
-  is_slow = name in ['packaging', 'python_package', 'windows']
-  is_of_command = not is_slow and name not in ['docs', 'examples', 'layout', 'python', 'python_agrees']
+  builds = name in ['packaging', 'python_package', 'windows']
+  is_slow = builds or name in ['docs', 'exact', 'experiment', 'files', 'outputs', 'tables']
+  is_of_command = not builds and name not in ['docs', 'examples', 'layout', 'python', 'python_agrees']
   test(
     name,
     python,
@@ -28,9 +29,9 @@ foreach name : [
     ],
     depends: [command, libraries, examples],
     env: {'SOFTMHV_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'},
-    priority: is_slow ? 1 : 0,
+    priority: builds ? 1 : 0,
     protocol: 'tap',
-    suite: is_of_command ? 'command' : 'project',
+    suite: [is_of_command ? 'command' : 'project'] + (is_slow ? ['slow'] : []),
     timeout: 1800,
   )
 endforeach

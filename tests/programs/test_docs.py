@@ -52,7 +52,17 @@ def test_links_lead_somewhere():
     assert links and [link for link in links if not link.exists()] == []
 
 
-@pytest.mark.parametrize("page", ["README.md", "doc/command.md", "doc/experiments.md"])
+def test_the_python_runs_as_written(softmhv):
+    os.symlink(SOURCE / "examples", "examples")
+    blocks = [re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL) for page in PAGES]
+    names = {}
+    exec("".join(sum(blocks, [])), names)
+    assert names["best"].optimal and names["tables"].unhappy == []
+
+
+@pytest.mark.parametrize(
+    "page", ["README.md", "doc/command.md", "doc/experiments.md", "doc/groups.md", "doc/sizes.md"]
+)
 def test_the_commands_run_as_written(page):
     os.symlink(SOURCE / "examples", "examples")
     blocks = re.findall(r"```sh\n(softmhv .*?)```", (SOURCE / page).read_text(), re.DOTALL)

@@ -54,7 +54,7 @@ def test_colourings_open_whole(release, name):
 
 def test_a_half_finished_experiment_resumes(release):
     shutil.copy(release / "experiment-cut.csv", "results.csv")
-    run(PLAN, "--memory-limit 1G --output results.csv")
+    run(PLAN, "--memory-limit 1G" * (release.name == "1.0.0"), "--output results.csv")
     kept = (release / "experiment-cut.csv").read_text().rpartition("\n")[0]
     assert Path("results.csv").read_text().startswith(kept)
     expected = timeless(release / "experiment.csv")
@@ -69,7 +69,8 @@ def test_old_shards_merge_with_new_ones():
     old = RELEASED / "1.1.0"
     run(PLAN, "--shard 2/2 --output new.csv")
     assert Path("new.csv.plan").read_text() == (old / "shard-2.csv.plan").read_text()
-    run(SOURCE / "examples/experiment/merge.sh", "all.csv", old / "shard-1.csv", "new.csv")
+    merged = run(SOURCE / "examples/experiment/merge.sh", old / "shard-1.csv", "new.csv")
+    Path("all.csv").write_text(merged.stdout)
     assert timeless("all.csv") == timeless(old / "experiment.csv")
 
 

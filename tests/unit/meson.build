@@ -63,7 +63,7 @@ foreach name : [
     depends: comma_locale,
     env: {'LOCPATH': meson.current_build_dir()},
     protocol: 'tap',
-    suite: 'unit',
+    suite: name in ['bounds', 'faults', 'proofs', 'threads'] ? ['unit', 'slow'] : 'unit',
     timeout: 1200,
     workdir: meson.current_build_dir(),
   )
