@@ -240,6 +240,8 @@ static bool read_rows(struct reading *reading, const struct kind *kind)
         if (!kind->read_row(reading, row))
             return false;
     }
+    if (sheet->data == sheet->count)
+        source_warn(&sheet->text->source, 0, "this has no rows, so it changes nothing");
     source_describe(&sheet->text->source, "%d rows", sheet->count - sheet->data);
     if (kind->read_row != read_need)
         return true;

@@ -19,7 +19,7 @@ static const struct {
     {"merging", "greedy communities", 0.015, 0.001, 0.6, 30, NULL},
     {"growth", "greedy", 0.03, 0.002, 0.6, 10, NULL},
     {"weighting", "greedy", 0.03, 0.002, 0.6, 10, NULL},
-    {"scatter", "greedy expansion", 0.03, 0.01, 0.3, 60, NULL},
+    {"scatter", "greedy reheat", 0.1, 0.01, 0.5, 20, NULL},
     {"crossover", "greedy restart", 0.015, 0.001, 0.7, 25, NULL},
     {"multilevel", "", 0.05, 0.003, 0.7, 2, "even"},
     {"pricing", "", 0.05, 0.003, 0.7, 2, "even"},
