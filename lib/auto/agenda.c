@@ -116,7 +116,7 @@ static bool is_worth_more(const struct agenda *agenda, enum activity activity)
     const struct run *run = agenda->proof.run;
     const double usual = agenda->usual_work;
     const double priority = agenda->priority[activity];
-    if (activity < ACTIVITY_SEARCH || isinf(usual))
+    if (activity < ACTIVITY_SEARCH || usual == INFINITY)
         return true;
     if (activity == ACTIVITY_RELAXATION)
         return agenda->spent[activity] <

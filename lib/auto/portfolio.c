@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "auto/tactics/pacing.h"
+#include "auto/pricing/pacing.h"
 #include "construct/construct.h"
 #include "partition/partition.h"
 

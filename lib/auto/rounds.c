@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "auto/portfolio.h"
+#include "auto/pricing/pacing.h"
 #include "auto/search.h"
-#include "auto/tactics/pacing.h"
 #include "base/parallel.h"
 
 /* Longer rounds let annealing cool more slowly; shorter ones share results sooner. Annealing with

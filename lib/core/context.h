@@ -5,9 +5,9 @@
 #include "base/message.h"
 #include "base/pool.h"
 #include "base/span.h"
-#include "core/parameters.h"
-#include "core/rho.h"
-#include "core/techniques.h"
+#include "settings/parameters.h"
+#include "settings/rho.h"
+#include "settings/techniques.h"
 
 struct softmhv_progress {
     const char *algorithm;

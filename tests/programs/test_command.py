@@ -150,7 +150,7 @@ def test_a_seed_repeats_and_another_differs():
 
 def test_the_trace_and_the_json_say_what_gained():
     run("softmhv generate --n 2000 --k 5 --p 0.012 --q 0.001 --pcc 40 --output g.col")
-    solve = "solve g.col --rho 0.8 --set auto.effort=0.05 --trace trace.csv"
+    solve = "solve g.col --rho 0.8 --threads 1 --set auto.effort=0.05 --trace trace.csv"
     gained = {each["name"] for each in report(solve)["tactics"] if each["gain"] > 0}
     assert {"ls", "chains"} < gained <= {row["source"] for row in rows("trace.csv")}
     left_out = gained - {"start", "chains"}

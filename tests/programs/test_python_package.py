@@ -84,7 +84,7 @@ def test_an_old_meson_is_not_accepted(backend, monkeypatch, version, is_fetched)
 def test_pip_accepts_the_tag_for_macos(backend, monkeypatch, release, machine):
     monkeypatch.setattr(backend.sys, "platform", "darwin")
     monkeypatch.setattr(backend.platform, "machine", lambda: machine)
-    monkeypatch.setattr(backend.platform, "mac_ver", lambda: ("{}.{}.1".format(*release),))
+    monkeypatch.setattr(backend.platform, "mac_ver", lambda: ("{}.{}.1".format(*release), (), machine))
     monkeypatch.delenv("MACOSX_DEPLOYMENT_TARGET", raising=False)
     tag = backend._platform()
     assert re.sub("[-.]", "_", tag) in tags.mac_platforms(release, machine)

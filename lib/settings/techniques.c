@@ -1,4 +1,4 @@
-#include "core/techniques.h"
+#include "settings/techniques.h"
 
 static const char *const NAMES[TECHNIQUE_COUNT] = {
     [BY_START] = "start",           [BY_LS] = "ls",

@@ -1,4 +1,4 @@
-#include "auto/tactics/pacing.h"
+#include "auto/pricing/pacing.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "auto/tactics/priced.h"
+#include "auto/pricing/priced.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The proportion of happiness, as a fraction so that thresholds are exact. */
-#ifndef SOFTMHV_CORE_RHO_H
-#define SOFTMHV_CORE_RHO_H
+#ifndef SOFTMHV_SETTINGS_RHO_H
+#define SOFTMHV_SETTINGS_RHO_H
 
 #include "base/base.h"
 

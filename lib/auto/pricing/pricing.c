@@ -3,8 +3,8 @@
  * freely in and out of a full class; towards the end prices only rise, until all are kept. A vertex
  * draws its colour from a heat bath. Where classes are small, a move that only the prices block is
  * also tried as an exchange. */
-#include "auto/tactics/pacing.h"
-#include "auto/tactics/priced.h"
+#include "auto/pricing/pacing.h"
+#include "auto/pricing/priced.h"
 #include "base/invariant.h"
 #include "base/noise.h"
 

@@ -1,4 +1,4 @@
-#include "core/parameters.h"
+#include "settings/parameters.h"
 
 #include <math.h>
 

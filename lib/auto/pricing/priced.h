@@ -1,8 +1,8 @@
 /* A colouring under any problem that is not plain, laid out for pricing.c. Its energy is the cost
  * of its unhappy vertices, less a reward for agreeing neighbours, plus a price for each vertex by
  * which a quota is broken. Every cell of the quotas has a price of its own. */
-#ifndef SOFTMHV_AUTO_TACTICS_PRICED_H
-#define SOFTMHV_AUTO_TACTICS_PRICED_H
+#ifndef SOFTMHV_AUTO_PRICING_PRICED_H
+#define SOFTMHV_AUTO_PRICING_PRICED_H
 
 #include "auto/tactics/tactics.h"
 #include "problem/tally.h"

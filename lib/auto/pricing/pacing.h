@@ -1,7 +1,7 @@
 /* How the search is fitted to a problem: how long an attempt may be, and how annealing with prices
  * cools. */
-#ifndef SOFTMHV_AUTO_TACTICS_PACING_H
-#define SOFTMHV_AUTO_TACTICS_PACING_H
+#ifndef SOFTMHV_AUTO_PRICING_PACING_H
+#define SOFTMHV_AUTO_PRICING_PACING_H
 
 #include "run/best.h"
 

@@ -1,7 +1,7 @@
 /* The tactics and bounds of `auto`, by the names under which callers see them and leave them out.
  */
-#ifndef SOFTMHV_CORE_TECHNIQUES_H
-#define SOFTMHV_CORE_TECHNIQUES_H
+#ifndef SOFTMHV_SETTINGS_TECHNIQUES_H
+#define SOFTMHV_SETTINGS_TECHNIQUES_H
 
 #include "base/span.h"
 

@@ -1,4 +1,4 @@
-#include "core/rho.h"
+#include "settings/rho.h"
 
 #include <math.h>
 

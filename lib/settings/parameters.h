@@ -1,6 +1,6 @@
 /* Settings that are set by name, so that a new one needs no new symbol. */
-#ifndef SOFTMHV_CORE_PARAMETERS_H
-#define SOFTMHV_CORE_PARAMETERS_H
+#ifndef SOFTMHV_SETTINGS_PARAMETERS_H
+#define SOFTMHV_SETTINGS_PARAMETERS_H
 
 #include "kernel/bits.h"
 
