@@ -53,13 +53,13 @@ static bool take_start(struct search *search)
 {
     struct run *run = search->run;
     const int32_t *given = run->problem->colouring->colour;
-    search->has_start = run_has_start(run);
+    search->guide.has_start = run_has_start(run);
     if (!keep_if_better(search, BY_START, run->work))
         return false;
     int32_t moved = 0;
-    for (int32_t v = 0; search->has_start && v < run->vertices; v++)
+    for (int32_t v = 0; search->guide.has_start && v < run->vertices; v++)
         moved += given[v] != SOFTMHV_UNCOLOURED && given[v] != run->colour[v];
-    if (search->has_start && !search_is_free(search) &&
+    if (search->guide.has_start && !search_is_free(search) &&
         (moved > 0 || search->best.score.excess > 0))
         context_warn(
             run->watch->context,
@@ -164,7 +164,7 @@ static bool try_communities_within_sizes(struct search *search)
     bool are_given = allows(search, BY_COMMUNITIES) && !graph_is_directed(run->graph);
     for (int32_t colour = 0; colour < run->colours; colour++)
         are_given &= counter_class_size(&run->counter, colour) > 0;
-    search->has_start |= are_given;
+    search->guide.has_start |= are_given;
     return !are_given ||
            (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));
 }

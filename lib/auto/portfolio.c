@@ -21,6 +21,9 @@ static const struct schedule POLISHING = {.heat = 0.1, .softness = 0.2, .kicks =
 /* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
 static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
 
+/* Under rules, each round but the last has this many attempts. */
+enum { EARLY_ATTEMPTS = 2 };
+
 /* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
 enum { LEVELS_SHARE = 5 };
 
@@ -158,7 +161,7 @@ static bool try_multilevel(struct worker *worker, int64_t work)
 static const struct tactic {
     bool (*attempt)(struct worker *worker, int64_t work); /* false when memory runs out */
     bool is_priced; /* it is for problems that are not plain; the others only take a tie-break */
-    double least, sparse, dense, tight, loose, loose_and_sparse;
+    double least, sparse, dense, tight, loose, loose_and_sparse, without_start;
 } TACTICS[TECHNIQUE_COUNT] = {
     [BY_REHEAT] = {try_reheat, .least = 0.05, .sparse = 1},
     [BY_RESTART] = {try_restart, .least = 0.05, .sparse = 1},
@@ -167,7 +170,7 @@ static const struct tactic {
     [BY_GROWTH] = {try_growth, .least = 0.01, .loose = 0.1, .loose_and_sparse = 0.15},
     [BY_WEIGHTING] = {try_weighting, .least = 0.01, .loose = 0.05, .loose_and_sparse = 1.5},
     [BY_SCATTER] = {try_scatter, .loose_and_sparse = 0.4},
-    [BY_MULTILEVEL] = {try_multilevel, true, .least = 1},
+    [BY_MULTILEVEL] = {try_multilevel, true, .least = 0.25, .without_start = 16},
     [BY_PRICING] = {try_pricing, true, .least = 1}};
 
 static double priority_of(const struct worker *worker, enum technique technique)
@@ -189,6 +192,7 @@ static double priority_of(const struct worker *worker, enum technique technique)
         return 0;
     const double priority = tactic->least + tactic->sparse * (1 - dense) + tactic->dense * dense +
                             tactic->tight * tight +
+                            tactic->without_start * !worker->guide->has_start +
                             (1 - tight) * (tactic->loose + tactic->loose_and_sparse * (1 - dense));
     return priority * (1 + worker->favour[technique]);
 }
@@ -225,6 +229,18 @@ void worker_try(struct worker *worker, enum technique tactic, int64_t work)
         FAVOUR_KEPT * worker->favour[tactic] + score_beats(worker->best.score, score);
 }
 
+/* Under rules, the early rounds look for a good basin in short attempts, mostly from fresh starts.
+ * The last is one long attempt: from the best colouring, or for every other worker from a fresh
+ * start, since which of those wins depends on the graph. */
+static enum technique next_tactic(const struct worker *worker, double longest)
+{
+    const enum technique last = worker->index % 2 ? BY_MULTILEVEL : BY_PRICING;
+    if (problem_is_plain(worker->run.problem))
+        return choose_tactic(worker, 1 + START_CHARGE * longest * density_of(&worker->run));
+    return worker->is_in_last_round && priority_of(worker, last) > 0 ? last
+                                                                     : choose_tactic(worker, 1);
+}
+
 void worker_work(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
@@ -234,14 +250,14 @@ void worker_work(struct worker *worker, int64_t work)
            (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
                                  : run->work < end - work / 8) &&
            !score_is_final(worker->best.score, run) && !run_should_stop(run, 0)) {
-        const enum technique tactic = choose_tactic(
-            worker,
-            problem_is_plain(run->problem) ? 1 + START_CHARGE * longest * density_of(run) : 1);
+        const enum technique tactic = next_tactic(worker, longest);
         if (tactic == BY_ALGORITHM)
             return;
         const double length =
             TACTICS[tactic].is_priced
-                ? longest
+                ? fmin(longest, (double)work / (worker->is_in_last_round || worker->guide->has_start
+                                                    ? 1
+                                                    : EARLY_ATTEMPTS))
                 : longest * draw(run, tactic == BY_MERGING ? MERGING_ATTEMPT : ATTEMPT);
         worker_try(worker, tactic, min64((int64_t)length, max64(end - run->work, work / 8)));
     }

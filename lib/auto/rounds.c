@@ -116,8 +116,11 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
     const int32_t searchers = search->worker_count - round.arguing;
     const int32_t count = searchers + (round.arguing > 0);
     stretch_if_last(search, pace, growth, &round);
-    for (int32_t i = 0; i < search->worker_count; i++)
-        search->workers[i].run.bound = run->bound;
+    for (int32_t i = 0; i < search->worker_count; i++) {
+        struct worker *worker = &search->workers[i];
+        worker->run.bound = run->bound;
+        worker->is_in_last_round = worker->deadline > 0 || pace->work >= left;
+    }
     parallel_run(count, take_turn, keep_watch, &round);
     if (!round.argued || !workers_join(search, count, round.work))
         return false;

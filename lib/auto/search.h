@@ -14,7 +14,6 @@ struct search {
     /* What the watch has been told of the gains, and of the workers' work. */
     struct account posted[TECHNIQUE_COUNT];
     int32_t one_colour; /* greedy's count */
-    bool has_start;     /* under rules: from the caller or the labels, and so worth going on from */
     bool unlimited;     /* for `exact` */
     struct agenda agenda;
 };

@@ -40,12 +40,12 @@ bool workers_open(struct search *search)
     while (search->workers && search->worker_count < count) {
         struct worker *worker = &search->workers[search->worker_count];
         worker->guide = &search->guide;
-        worker->restarts = search->worker_count++;
+        worker->index = worker->restarts = search->worker_count++;
         worker->budget.limit =
-            has_own_budget ? run_room(run, INT64_MAX) / (2 * count - worker->restarts) : 0;
+            has_own_budget ? run_room(run, INT64_MAX) / (2 * count - worker->index) : 0;
         atomic_fetch_add(&run->lasting.budget->used, worker->budget.limit);
         /* With a start, every other worker goes on from it first. */
-        worker->spent[BY_MULTILEVEL] = search->has_start && worker->restarts % 2 == 0;
+        worker->spent[BY_MULTILEVEL] = search->guide.has_start && worker->index % 2 == 0;
         if (!run_fork(&worker->run, run, has_own_budget ? &worker->budget : run->lasting.budget))
             return false;
         if (search_is_free(search))

@@ -10,8 +10,8 @@ static const double MOST_PASSES = 5, MOST_PRICED_PASSES = 200;
 
 /* Class sizes alone are few and loose, and are best broken most of the time. The many small quotas
  * of other rules block nearly every move once broken, so they are kept close to, at high prices. */
-static const struct priced_schedule FOR_SIZES = {.heat = 0.55,
-                                                 .cooling = 0.25,
+static const struct priced_schedule FOR_SIZES = {.heat = 0.9,
+                                                 .cooling = 0.11,
                                                  .broken_share = 0.6,
                                                  .price_rate = 0.05F,
                                                  .least_price = 0.3F,
@@ -20,14 +20,17 @@ static const struct priced_schedule FOR_SIZES = {.heat = 0.55,
                                                  .price_change = 0.4,
                                                  .small_class = 16};
 static const struct priced_schedule FOR_QUOTAS = {.heat = 0.3,
-                                                  .cooling = 0.5,
-                                                  .broken_share = 0.15,
+                                                  .cooling = 0.6,
+                                                  .broken_share = 0.3,
                                                   .price_rate = 0.15F,
                                                   .least_price = 1.5F,
                                                   .settling = 0.2,
                                                   .quench = 0.7,
                                                   .price_change = 3,
                                                   .small_class = 128};
+
+/* A dense graph starts this much cooler, as each of its moves is dear, and ends as cold. */
+static const double DENSE_HEAT = 0.48;
 
 /* Attempts differ by up to this factor in heat. */
 static const double HEAT_SPREAD = 1.2;
@@ -54,19 +57,20 @@ static double between(double first, double last, double share)
 
 /* The reward for edges smooths the search, which a dense graph needs most. It fades to nothing, or
  * to a trifle that only breaks ties. */
-struct priced_schedule priced_schedule_draw(struct run *run, struct score best)
+struct priced_schedule priced_schedule_draw(struct run *run, int32_t happy)
 {
     const double degree = fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
     const double dense = density_of(run);
     const bool has_quotas = run->problem->quota_count > 0;
     const bool breaks_ties = run->problem->features & FEATURE_TIE_BREAK;
     struct priced_schedule schedule = has_quotas ? FOR_QUOTAS : FOR_SIZES;
-    schedule.heat *= between(1, has_quotas ? 1 : 0.8, dense) *
-                     pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
+    const double chill = has_quotas ? 1 : between(1, DENSE_HEAT, dense * dense);
+    schedule.heat *= chill * pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
+    schedule.cooling /= chill;
     schedule.softness = between(0.4, 0.3, dense);
-    schedule.reward = between(has_quotas ? 0.7 : 0.35, 1.5, dense) / degree;
+    schedule.reward = between(0.35, 1.5, dense) / degree;
     schedule.last_reward = breaks_ties * 0.1 / degree;
-    if (breaks_ties && best.happy >= NEARLY_ALL * run->bound) {
+    if (breaks_ties && happy >= NEARLY_ALL * run->bound) {
         /* A reward this large would cost happy vertices, but for their insistence. */
         schedule.reward = 0.3;
         schedule.last_reward = 0.1;

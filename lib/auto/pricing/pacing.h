@@ -30,7 +30,8 @@ double density_of(const struct run *run) INTERNAL(density_of);
 /* The work past which an attempt has settled, so that more attempts pay better. */
 double longest_attempt(const struct run *run) INTERNAL(longest_attempt);
 
-struct priced_schedule priced_schedule_draw(struct run *run, struct score best)
+/* For a search that has made about this many happy. */
+struct priced_schedule priced_schedule_draw(struct run *run, int32_t happy)
     INTERNAL(priced_schedule_draw);
 
 /* For a progress from 0 to 1. */

@@ -21,7 +21,7 @@ enum { MOST_PARTNERS = 32, MOST_UNLIKE = 2 };
 /* Prices follow four times in a pass over the vertices, or after this many visits if sooner. */
 enum { MOST_VISITS_PER_PRICE = 1024 };
 
-enum { HUB_DEGREE = 48, VISITS_PER_ROAM = 8, VISIT_WORK = 12 };
+enum { HUB_DEGREE = 150, VISITS_PER_ROAM = 8, VISIT_WORK = 12 };
 
 /* What the neighbours of one colour offer, and then how many of them there are. */
 typedef float total __attribute__((vector_size(16)));
@@ -415,9 +415,11 @@ static bool start(struct pricing *pricing)
 bool anneal_with_prices(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
+    const int32_t happy =
+        worker->best.score.excess > 0 ? worker->last_happy : worker->best.score.happy;
     struct pricing pricing = {.worker = worker,
                               .run = run,
-                              .schedule = priced_schedule_draw(run, worker->best.score),
+                              .schedule = priced_schedule_draw(run, happy),
                               .work = work,
                               .record = NO_SCORE};
     if (!start(&pricing))
@@ -437,5 +439,6 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
             break;
     }
     INVARIANT(priced_is_sound(&pricing.priced));
+    worker->last_happy = pricing.record.happy;
     return true;
 }

@@ -13,6 +13,7 @@ struct guide {
     const int32_t *hopeful;     /* for each colour, its fixed vertices that can be happy */
     int32_t hopeful_colours;    /* those that have any */
     double tight_share;         /* of vertices that need all their neighbours */
+    bool has_start; /* under rules: from the caller or the labels, and so worth going on from */
 };
 
 struct worker {
@@ -27,9 +28,12 @@ struct worker {
     int64_t searched;
     double spent[TECHNIQUE_COUNT];
     double favour[TECHNIQUE_COUNT]; /* rises with success, and fades */
+    int32_t index;
     int32_t restarts;
+    int32_t last_happy;    /* after the last pricing, whether or not that kept the rules */
     int32_t most_alive;    /* the most colours that could be kept alive */
     int32_t fewest_failed; /* the fewest that could not */
+    bool is_in_last_round; /* under rules */
     bool failed;           /* memory ran out */
 };
 
