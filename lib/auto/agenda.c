@@ -26,7 +26,7 @@ static const double IDLE_PRIORITY = 0.25;
 static const double START_CHARGE = 32;
 
 /* Clause learning takes the search's threads too once that has gone this many times as long without
- * paying as it took to pay last. */
+ * paying as it took to pay last: one for each part, and under rules one for the direct method. */
 static const double IDLE_SEARCH = 4;
 
 /* With no time limit an activity gets a trial, as a share of the usual work, and then PATIENCE
@@ -150,13 +150,14 @@ enum activity agenda_choose(const struct agenda *agenda)
 
 int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int32_t threads)
 {
+    const struct run *run = agenda->proof.run;
     const bool is_search_idle = agenda->searched > IDLE_SEARCH * agenda->search_paid_at;
     if (activity < ACTIVITY_SEARCH ||
         (activity == ACTIVITY_RELAXATION && relaxation_wants_threads(&agenda->proof)))
         return threads;
     if (activity == ACTIVITY_CORES && is_search_idle && hope_of_cores(agenda) > IDLE_PRIORITY &&
-        agenda->proof.run->context->budget.limit == 0)
-        return min32(threads, max32(2, agenda->proof.parts));
+        run->context->budget.limit == 0)
+        return min32(threads, max32(1 + problem_has_rules(run->problem), agenda->proof.parts));
     return activity != ACTIVITY_SEARCH;
 }
 

@@ -146,7 +146,7 @@ double clauses_for_happiness(const struct proof *proof, int32_t part)
     return size;
 }
 
-bool formula_write_classes(struct formula *formula)
+bool formula_write(struct formula *formula, bool with_happiness)
 {
     const struct proof *proof = formula->proof;
     const struct run *run = proof->run;
@@ -160,25 +160,14 @@ bool formula_write_classes(struct formula *formula)
                                   (graph_is_directed(run->graph) ? 0 : neighbours_below(around, v));
     }
     for (int32_t i = 0; i < members.count; i++) {
-        if (!run->fixed[members.of[i]])
-            require_one_class(formula, members.of[i]);
-        if (run_should_stop(formula->clock, WORK_PER_CLAUSE * (int64_t)proof->classes))
-            return false;
-    }
-    return true;
-}
-
-bool formula_write_happiness(struct formula *formula)
-{
-    const struct proof *proof = formula->proof;
-    const struct neighbours members = proof_members(proof, formula->part);
-    for (int32_t i = 0; i < members.count; i++) {
         const int32_t v = members.of[i];
-        if (!proof->run->fixed[v])
+        if (!run->fixed[v])
+            require_one_class(formula, v);
+        if (with_happiness && !run->fixed[v])
             define_alike(formula, v);
-        if (proof->is_open[v])
+        if (with_happiness && proof->is_open[v])
             require_neighbours(formula, v);
-        const int64_t degree = graph_degree(proof->run->graph, v);
+        const int64_t degree = with_happiness ? graph_degree(run->graph, v) : 1;
         if (run_should_stop(formula->clock, WORK_PER_CLAUSE * degree * (proof->classes + degree)))
             return false;
     }

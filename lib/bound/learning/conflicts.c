@@ -35,8 +35,8 @@ static enum outcome start(struct proof *proof)
         return OUTCOME_FAILED;
     for (int32_t i = 0; i < rules; i++)
         sat_keep(formula->sat, conflicts->switches[i] = ++formula->variables);
-    return formula_write_classes(formula) && formula_write_rules(formula, 1) ? OUTCOME_GOES_ON
-                                                                             : OUTCOME_DONE;
+    return formula_write(formula, false) && formula_write_rules(formula, 1) ? OUTCOME_GOES_ON
+                                                                            : OUTCOME_DONE;
 }
 
 static enum outcome refuse(struct proof *proof)

@@ -73,9 +73,9 @@ double clauses_for_happiness(const struct proof *proof, int32_t part)
     INTERNAL(clauses_for_happiness);
 double clauses_for_rules(const struct proof *proof) INTERNAL(clauses_for_rules);
 
-/* Each free vertex has one class. This comes first. */
-bool formula_write_classes(struct formula *formula) INTERNAL(formula_write_classes);
-bool formula_write_happiness(struct formula *formula) INTERNAL(formula_write_happiness);
+/* That each free vertex has one class and, if asked, what makes a vertex happy. This comes first.
+ */
+bool formula_write(struct formula *formula, bool with_happiness) INTERNAL(formula_write);
 
 /* Unless `switches` is 0, rule i holds only if the variable `switches + i` is true. */
 bool formula_write_rules(struct formula *formula, int32_t switches) INTERNAL(formula_write_rules);

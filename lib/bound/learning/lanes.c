@@ -76,8 +76,9 @@ static bool take_up_parts(struct learning *learning)
             return false;
         in_hand *= learning->task_count > 0;
     }
-    /* A thread that has no part of its own tries the other method on the last one. */
-    if (learning->task_count != 1 || proof->threads < 2 || is_limited || learning->has_tried_direct)
+    /* Under rules, a thread that has no part of its own tries the other method on the last one. */
+    if (learning->task_count != 1 || proof->threads < 2 || is_limited ||
+        !problem_has_rules(proof->run->problem) || learning->has_tried_direct)
         return true;
     learning->has_tried_direct = true;
     const int32_t part = learning->tasks[0]->cores.formula.part;
