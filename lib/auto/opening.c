@@ -149,13 +149,6 @@ static bool try_mergers(struct search *search)
     return true;
 }
 
-static bool try_ngc(struct search *search)
-{
-    struct run *run = search->run;
-    const int64_t work = run->work;
-    return run_step(run, construct_ngc) && (run_poll(run) || keep_if_better(search, BY_NGC, work));
-}
-
 /* Labels give the communities only if every colour has some. */
 static bool try_communities_within_sizes(struct search *search)
 {
@@ -173,6 +166,5 @@ bool search_survey(struct search *search)
 {
     if (!search_is_free(search))
         return try_communities_within_sizes(search);
-    return make_guide(search) && (!allows(search, BY_MERGERS) || try_mergers(search)) &&
-           (!allows(search, BY_NGC) || search_is_over(search) || try_ngc(search));
+    return make_guide(search) && (!allows(search, BY_MERGERS) || try_mergers(search));
 }

@@ -12,7 +12,6 @@ enum technique {
     BY_GREEDY,
     BY_COMMUNITIES,
     BY_MERGERS,
-    BY_NGC,
     BY_MULTILEVEL,
     BY_REHEAT,
     BY_RESTART,
