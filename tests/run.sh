@@ -9,7 +9,7 @@ case ${1:-} in
 *) echo 'usage: run.sh [--quick]' >&2 && exit 2 ;;
 esac
 
-if [ $skipped = none ] || [ ! -d build/tests/programs ]; then
+if [ "$skipped" = none ] || [ ! -d build/tests/programs ]; then
     tests/install-packages.sh abigail-tools check clang cmake coinor-cbc doxygen dpkg-dev g++ gcc \
         gcc-mingw-w64-x86-64-posix git graphviz libc6-dev libcadical-dev libexpat1-dev \
         libigraph-dev libz-mingw-w64-dev locales man-db meson ninja-build parallel pkg-config \
@@ -25,7 +25,7 @@ fi
 ninja -C build
 
 status=0
-meson test -C build --print-errorlogs --no-suite $skipped || status=$?
+meson test -C build --print-errorlogs --no-suite "$skipped" || status=$?
 awk '/^ok / && !/# SKIP/ { passed++ }
      /^not ok / { failed++ }
      END { print passed + 0 " passed, " (failed ? failed : (status != 0)) " failed" }' \

@@ -33,7 +33,8 @@ static bool is_planned(const struct plan *plan, int64_t row, const char *line)
 }
 
 /* For a whole row that is planned. Without a checksum, only another size shows a new file. */
-static bool has_same_files(const struct plan *plan, struct sums *sums, int64_t row, const char *line)
+static bool has_same_files(const struct plan *plan, struct sums *sums, int64_t row,
+                           const char *line)
 {
     const struct trial trial = plan_trial(plan, row / plan->pipelines.count);
     if (!sums->now || sums->recorded[trial.instance] != 0)
@@ -47,7 +48,8 @@ static bool has_same_files(const struct plan *plan, struct sums *sums, int64_t r
 }
 
 /* Counts the whole rows, and gives their bytes with the header's. A file keeps its version. */
-static bool check_rows(struct journal *journal, struct plan *plan, struct sums *sums, int64_t *whole)
+static bool check_rows(struct journal *journal, struct plan *plan, struct sums *sums,
+                       int64_t *whole)
 {
     struct text line = {0};
     bool fine = true;
@@ -62,9 +64,13 @@ static bool check_rows(struct journal *journal, struct plan *plan, struct sums *
                 "options, or else choose another --output",
                 journal->path, number);
         if (line.bytes[line.size - 1] == '\n') {
-            if (fine && number > 1 && !has_same_files(plan, sums, number - 2, line.bytes))
-fine = complain("%s:%" PRId64 ": %s, its labels or its truth have changed since this row was written; put them back, or choose another --output", journal->path, number, plan->files.graphs.items[plan_trial(plan, (number - 2) / plan->pipelines.count).instance]);
-*whole += (int64_t)line.size;
+            if (fine && number > 1 && !has_same_files(plan, sums, number - 2, line.bytes)) {
+                const struct trial trial = plan_trial(plan, (number - 2) / plan->pipelines.count);
+                fine = complain("%s:%" PRId64 ": %s, its labels or its truth have changed since "
+                                "this row was written; put them back, or choose another --output",
+                                journal->path, number, plan->files.graphs.items[trial.instance]);
+            }
+            *whole += (int64_t)line.size;
             journal->rows = number - 1;
         }
     }
@@ -104,10 +110,13 @@ bool journal_open(struct journal *journal, struct plan *plan)
             return complain("%s: another experiment is writing to it", path);
         rewind(journal->file);
         struct sums sums = {0};
-const bool is_own = sums_open(&sums, plan, path) && check_rows(journal, plan, &sums, &whole);
-if (is_own) sums_record(&sums, plan);
-sums_close(&sums);
-if (!is_own) return false;
+        const bool is_own =
+            sums_open(&sums, plan, path) && check_rows(journal, plan, &sums, &whole);
+        if (is_own)
+            sums_record(&sums, plan);
+        sums_close(&sums);
+        if (!is_own)
+            return false;
         if (!file_cut(journal->file, whole))
             return fail_to_write(journal);
         if (plan->options->value[OPTION_SHARD])

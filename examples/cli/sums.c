@@ -33,7 +33,9 @@ bool sums_open(struct sums *sums, const struct plan *plan, const char *results)
     for (int64_t position = 0; position < plan_count(plan); position++) {
         const int64_t i = plan_trial(plan, position).instance;
         if (sums->now[i] == 0)
-            sums->now[i] = add_file(add_file(add_file(1, files->graphs.items[i]), files->labels.items[i]), files->truths.items[i]);
+            sums->now[i] =
+                add_file(add_file(add_file(1, files->graphs.items[i]), files->labels.items[i]),
+                         files->truths.items[i]);
     }
     FILE *file = file_open(sums->path.bytes, "rb");
     struct text line = {0};

@@ -77,7 +77,8 @@ static bool add_colours(struct job *job)
 
 static void write_size(const struct job *job, struct text *to)
 {
-    text_add(to, "%d,%" PRId64 ",%d,", softmhv_graph_vertices(job->graph), softmhv_graph_edges(job->graph), softmhv_colouring_colours(job->colouring));
+    text_add(to, "%d,%" PRId64 ",%d,", softmhv_graph_vertices(job->graph),
+             softmhv_graph_edges(job->graph), softmhv_colouring_colours(job->colouring));
 }
 
 /* A column of which nothing is known stays empty. */
@@ -189,7 +190,8 @@ bool trial_has_size(const struct plan *plan, struct trial trial, const char *col
         if (load(&job, &plan->files, trial.instance))
             write_size(&job, &size);
     }
-    const bool has_size = size.size > 0 && !size.failed && strncmp(columns, size.bytes, size.size) == 0;
+    const bool has_size =
+        size.size > 0 && !size.failed && strncmp(columns, size.bytes, size.size) == 0;
     job_close(&job);
     free(size.bytes);
     return has_size;

@@ -36,7 +36,7 @@ static bool refuse_unproven(const struct search *search)
 static bool solve(struct run *run, bool unlimited)
 {
     struct search search = {
-        .run = run, .best = {run_vertex_array(run), NO_SCORE}, .unlimited = unlimited};
+        .run = run, .best = {run_vertex_array(run), .score = NO_SCORE}, .unlimited = unlimited};
     if (!search.best.colour || !search_take_floor(&search))
         return false;
     bool succeeded = (search_is_over(&search) || search_survey(&search)) &&

@@ -27,7 +27,8 @@ static inline struct span span_after(struct span span, int32_t skipped)
 
 static inline bool span_equals(struct span a, struct span b)
 {
-    return a.length == b.length && memcmp(a.start, b.start, (size_t)a.length) == 0;
+    return a.length == b.length &&
+           (a.length == 0 || memcmp(a.start, b.start, (size_t)a.length) == 0);
 }
 
 static inline bool is_digit(char c)

@@ -26,7 +26,7 @@ static bool detection_open(struct detection *detection, struct run *run, bool pl
             detection->colour_of[classes++] = colour;
         }
     for (int32_t i = 0; i < PREDICTORS; i++)
-        detection->blend.trust[i] = i != ROLES_ROW;
+        detection->blend.trust[i] = i == ROLES_ROW ? 0.0F : 1.0F;
     if (!learner_open(&detection->learner, run, max32(classes, 1), plain))
         return false;
     detection_restore_labels(detection);

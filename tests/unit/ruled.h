@@ -29,7 +29,7 @@ enum { WITH_BUNDLES = 1, WITH_DIRECTIONS = 2, WITH_ALL = 3 };
 /* Draws a problem and loads it. Rule i is named "rule i". About a third are impossible. */
 void ruled_draw(struct ruled *ruled, int with);
 
-int ruled_excess(const struct ruled *ruled, int rule, const int32_t *colours);
+int ruled_excess(const struct ruled *ruled, int index, const int32_t *colours);
 struct verdict ruled_judge(const struct ruled *ruled, const int32_t *colours);
 
 /* The most happy vertices, and with them the most agreeing edges, by trying every colouring. */

@@ -44,7 +44,7 @@ bool priced_open(struct priced *priced, struct run *run, const uint8_t *flags)
         priced->agreeing += priced->colour[v];
         priced->nodes[v] =
             (struct node){.colour = run->colour[v], .slack = priced->colour[v] - run->need[v]};
-        priced->insistence[v] = !(flags[v] & HOPELESS);
+        priced->insistence[v] = flags[v] & HOPELESS ? 0.0F : 1.0F;
     }
     copy_int32(priced->colour, run->colour, run->vertices);
     tally_load(&priced->tally, priced->colour);

@@ -221,7 +221,7 @@ static inline int32_t tally_colours(struct pricing *pricing, int32_t vertex)
     const struct node *nodes = pricing->priced.nodes;
     const struct neighbours in = graph_in_neighbours(graph, vertex);
     const struct neighbours out = graph_neighbours(graph, vertex);
-    const float counts = !graph_is_directed(graph);
+    const float counts = graph_is_directed(graph) ? 0.0F : 1.0F;
     int32_t count = 0;
     if (in.count > BANKS * (pricing->run->colours + BANKS))
         count = tally_in_banks(pricing, in, counts);

@@ -26,7 +26,7 @@ static enum outcome start(struct proof *proof)
     struct conflicts *conflicts = proof->conflicts = pool_array(&pool, 1, sizeof *conflicts);
     if (!conflicts)
         return OUTCOME_FAILED;
-    *conflicts = (struct conflicts){pool, .formula = {proof, run}};
+    *conflicts = (struct conflicts){pool, .formula = {proof, .clock = run}};
     struct formula *formula = &conflicts->formula;
     formula->first = pool_array(&conflicts->pool, run->vertices, sizeof(int32_t));
     conflicts->switches = pool_array(&conflicts->pool, rules, sizeof(int32_t));

@@ -15,8 +15,7 @@ struct formula {
     int32_t part;
     struct sat *sat;
     int32_t variables;
-    int32_t
-        *first; /* for each vertex of the part: the first of its variables, which is for happy */
+    int32_t *first; /* each vertex's first variable, which says that it is happy */
     int32_t *scratch;
     int64_t charged; /* to the budget, for the solver */
 };

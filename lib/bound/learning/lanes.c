@@ -127,7 +127,7 @@ static void take_results(struct proof *proof, struct cores *cores)
 static bool join_lanes(struct learning *learning)
 {
     struct proof *proof = learning->proof;
-    struct task *tasks[MOST_IN_HAND];
+    struct task *tasks[MOST_IN_HAND] = {0};
     const int32_t count = learning->task_count;
     bool failed = false;
     for (int32_t i = 0; i < 2 * count; i++)

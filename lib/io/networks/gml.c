@@ -164,7 +164,7 @@ static struct list begin_list(const struct list *outer, struct span key)
 
 static bool parse_lists(struct gml *gml)
 {
-    struct list lists[MOST_DEPTH] = {{IN_FILE}};
+    struct list lists[MOST_DEPTH] = {{.kind = IN_FILE}};
     char room[256];
     int32_t depth = 0;
     for (struct token token; take_token(gml, &token) && token.kind != 0;) {

@@ -156,7 +156,7 @@ static int open_destination(struct output *to, const char *path)
     if (exists && access(path, W_OK) != 0)
         return -1;
     /* A file that replaces another is private until it has that one's owner and mode. */
-const int descriptor = create_temporary(to, exists ? 0600 : 0666);
+    const int descriptor = create_temporary(to, exists ? 0600 : 0666);
     /* Only root can give a file away; others may still keep its group. */
     if (descriptor >= 0 && exists) {
         (void)!(fchown(descriptor, file.st_uid, file.st_gid) == 0 ||
