@@ -27,7 +27,8 @@ double clauses_for_rules(const struct proof *proof)
 {
     const struct rules *rules = &proof->run->problem->colouring->rules;
     double size = rules->count > 0 ? 8.0 * proof->run->vertices * proof->classes : 0;
-    for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++) {
+    for (int32_t i = 0; i < rules->count; i++) {
+        const struct rule *rule = &rules->list[i];
         const struct limits limits = limits_of(rule, proof->classes);
         const double outputs =
             rule->is_bundle
