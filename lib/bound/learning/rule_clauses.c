@@ -105,9 +105,11 @@ static void break_symmetry(struct formula *formula, bool has_switches)
     int32_t *is_special = formula->scratch;
     for (int32_t colour = 0; colour < run->colours; colour++)
         is_special[colour] = counter_class_size(&run->counter, colour) > 0;
-    for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++)
+    for (int32_t i = 0; i < rules->count; i++) {
+        const struct rule *rule = &rules->list[i];
         if (rule->colour != SOFTMHV_EACH_COLOUR && (has_switches || !rule->is_for_all))
             is_special[rule->colour] = true;
+    }
     for (int32_t colour = 0; colour < run->colours; colour++)
         for (int32_t before = colour - 1; !is_special[colour] && before >= 0; before--)
             if (!is_special[before] && problem->least[before] == problem->least[colour] &&
