@@ -56,15 +56,19 @@ static void make_offers(const struct relaxation *relaxation, int32_t vertex)
                                    : 0;
         kept[group] = spare >= 0 ? WHOLE + spare * caps[group] : 0;
     }
-    for (int64_t i = relaxation->offsets[vertex]; i < relaxation->offsets[vertex + 1]; i++) {
-        const float *prices = relaxation->arcs + 2 * i * width;
-        int64_t *restrict worth = relaxation->worth + relaxation->around[i] * width;
-        for (int64_t group = 0; group < width; group++) {
-            const int32_t price = min32(to_integer(prices[group]), (int32_t)caps[group]);
-            worth[group] += price;
-            kept[group] -= price;
+    const int64_t lanes = relaxation->kernel->lanes;
+    const float *prices = relaxation->arcs + 2 * relaxation->offsets[vertex] * width;
+    for (int64_t first = 0; first < width; first += lanes)
+        for (int64_t i = relaxation->offsets[vertex]; i < relaxation->offsets[vertex + 1];
+             i++, prices += 2 * lanes) {
+            int64_t *restrict worth = relaxation->worth + relaxation->around[i] * width;
+            for (int64_t group = first; group < first + lanes; group++) {
+                const int32_t price =
+                    min32(to_integer(prices[group - first]), (int32_t)caps[group]);
+                worth[group] += price;
+                kept[group] -= price;
+            }
         }
-    }
     for (int64_t group = 0; group < width; group++)
         relaxation->worth[vertex * width + group] += max64(0, min64(kept[group], WHOLE));
 }

@@ -52,9 +52,10 @@ TARGET static void relax(const struct relaxed_vertex *given)
     const int64_t step = vertex.width / LANES;
     const float dual_step = OVERSHOOT * vertex.scale;
     const float price_step = dual_step / 3;
+    floats *arc = (floats *)vertex.arcs;
     for (int64_t at = 0; at < step; at++) {
         floats *row = (floats *)vertex.rows + at;
-        floats *arc = (floats *)vertex.arcs + at;
+
         const floats *fraction = (const floats *)vertex.fraction + at;
         floats *demand = (floats *)vertex.demand + at;
         const floats spare = row[ROW_SPARE * step];
@@ -69,14 +70,14 @@ TARGET static void relax(const struct relaxed_vertex *given)
             only_where(spare > 0, (floats){0} + OVERSHOOT / 2 / vertex.scale);
         floats prices = {0};
         floats excuses = {0};
-        for (int32_t i = 0; i < vertex.count; i++, arc += 2 * step) {
+        for (int32_t i = 0; i < vertex.count; i++, arc += 2) {
             const int64_t other = vertex.around[i] * step;
-            const floats excuse = positive_part(arc[step] + excuse_step * (arc[0] - cap));
-            const floats excuse_ahead = arc[step] + LOOK_AHEAD * (excuse - arc[step]);
+            const floats excuse = positive_part(arc[1] + excuse_step * (arc[0] - cap));
+            const floats excuse_ahead = arc[1] + LOOK_AHEAD * (excuse - arc[1]);
             const floats price =
                 positive_part(arc[0] + price_step * (ahead - excuse_ahead - fraction[other]));
             arc[0] = price;
-            arc[step] = excuse;
+            arc[1] = excuse;
             demand[other] += price;
             prices += price;
             excuses += excuse_ahead;

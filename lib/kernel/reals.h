@@ -27,7 +27,9 @@ static const float OVERSHOOT = 1.8F, LOOK_AHEAD = 2 / 1.8F;
 struct relaxed_vertex {
     int64_t width;
     float *rows;
-    float *arcs;           /* for each free neighbour, a row of prices and a row of excuses */
+    /* In the order of their use: for each vector of a row, for each free neighbour, a vector of
+     * prices and one of excuses. */
+    float *arcs;
     const int32_t *around; /* the free neighbours */
     int32_t count;
     int32_t self;          /* -1 if it is fixed */
