@@ -161,6 +161,11 @@ int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int3
     return activity != ACTIVITY_SEARCH;
 }
 
+bool agenda_goes_with_search(const struct agenda *agenda, enum activity activity)
+{
+    return agenda->spent[activity] > 0 || is_worth_more(agenda, ACTIVITY_SEARCH);
+}
+
 bool agenda_argue(struct agenda *agenda, enum activity activity, int32_t threads, int64_t work)
 {
     struct run *run = agenda->proof.run;

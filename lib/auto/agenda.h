@@ -39,6 +39,11 @@ enum activity agenda_choose(const struct agenda *agenda) INTERNAL(agenda_choose)
 int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int32_t threads)
     INTERNAL(agenda_threads);
 
+/* Whether the other threads search meanwhile. Once the search is over they only fill the time of an
+ * argument that is known to last. */
+bool agenda_goes_with_search(const struct agenda *agenda, enum activity activity)
+    INTERNAL(agenda_goes_with_search);
+
 /* Lets an argument work, on the calling thread. False if it fails. */
 bool agenda_argue(struct agenda *agenda, enum activity activity, int32_t threads, int64_t work)
     INTERNAL(agenda_argue);

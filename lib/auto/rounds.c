@@ -113,7 +113,8 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
     struct round round = {search, activity, .work = (int64_t)fmin(pace->work, left) + 8,
                           .argued = true};
     round.arguing = agenda_threads(agenda, round.activity, search->worker_count);
-    const int32_t searchers = search->worker_count - round.arguing;
+    const int32_t searchers =
+        agenda_goes_with_search(agenda, activity) ? search->worker_count - round.arguing : 0;
     const int32_t count = searchers + (round.arguing > 0);
     stretch_if_last(search, pace, growth, &round);
     for (int32_t i = 0; i < search->worker_count; i++) {
