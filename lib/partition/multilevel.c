@@ -7,6 +7,7 @@
 
 enum {
     MOST_LEVELS = 32,
+    LEAST_COARSENINGS = 2, /* levels get this many times the work that it took to make them */
     LEAST_SWEEPS = 24, /* for the coarsest level, which is what hidden communities take to form */
     MOST_SWEEPS = 1000 /* beyond these, another try pays better */
 };
@@ -136,6 +137,7 @@ static bool colour_levels(struct run *run, int64_t work)
 {
     struct level levels[MOST_LEVELS];
     const double largest = (double)run->vertices / run->colours / CLUSTERS_PER_CLASS;
+    const int64_t first_work = run->work;
     int32_t depth = 0;
     if (!open_finest(levels, run))
         return false;
@@ -149,6 +151,7 @@ static bool colour_levels(struct run *run, int64_t work)
     }
     if (run_poll(run))
         return true;
+    work = max64(work, LEAST_COARSENINGS * (run->work - first_work));
     if (!colour_coarsest(&levels[depth], run, work / 2))
         return false;
     for (int32_t i = depth - 1; i >= 0; i--) {
