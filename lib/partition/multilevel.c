@@ -14,7 +14,7 @@ enum {
 
 /* A class is made of at least this many clusters. Fewer see the large shapes better, and fit the
  * sizes worse. */
-static const double CLUSTERS_PER_CLASS = 24;
+static const double CLUSTERS_PER_CLASS = 16;
 
 /* Clusters grow at most this much at each level, so that there are enough levels to refine. */
 static const double CLUSTER_GROWTH = 8;
