@@ -10,6 +10,9 @@ typedef int32_t quad_mask __attribute__((vector_size(16)));
 /* A projection starts from the last one's level, so it seldom needs more. */
 enum { MOST_NEWTON_STEPS = 4 };
 
+/* Fewer are moved sooner than a thread starts. */
+enum { FRACTIONS_PER_THREAD = 1 << 16 };
+
 /* Larger dual steps settle prices sooner, and fractions later. */
 static const float DUAL_SCALE = 0.75F;
 
@@ -155,7 +158,9 @@ static void move_fractions(void *data, struct slice slice)
 
 void primal_dual_sweep(struct relaxation *relaxation)
 {
+    const int64_t fractions = relaxation->proof->run->vertices * relaxation->width;
     parallel_run(relaxation->threads, move_prices, NULL, relaxation);
-    parallel_run(relaxation->threads, move_fractions, NULL, relaxation);
+    parallel_run(parallel_worth(relaxation->threads, fractions, FRACTIONS_PER_THREAD),
+                 move_fractions, NULL, relaxation);
     relaxation->sweeps++;
 }

@@ -25,10 +25,12 @@ enum {
     USUAL_BYTES = 256 << 20,
     MOST_THREADS = 8, /* each has a table of its own */
     ENTRIES_PER_THREAD = 1 << 19,
-    ENTRIES_PER_WORK = 6,       /* a turn then lasts as long as that of the search beside it */
-    SWEEPS_PER_EVALUATION = 32, /* one costs several sweeps */
-    FIRST_REVIEW = 128          /* each later one comes after twice the sweeps */
+    ENTRIES_PER_WORK = 6, /* a turn then lasts as long as that of the search beside it */
+    FIRST_REVIEW = 128    /* each later one comes after twice the sweeps */
 };
+
+/* An evaluation costs several sweeps, so they grow rarer as the bound slows down. */
+enum { FEWEST_SWEEPS_BETWEEN = 32, MOST_SWEEPS_BETWEEN = 128, EVALUATIONS_PER_REVIEW = 16 };
 
 /* In a hurry, from this many sweeps on it must be within one more fall of ending the search. */
 enum { HURRIED_REVIEW = 1024 };
@@ -177,7 +179,9 @@ enum outcome bound_by_relaxation(struct proof *proof, int64_t work)
     /* A stop while it was set up is seen here, so a half-made table is never evaluated. */
     while (run->work < end && run->bound > proof->best_happy && !run_should_stop(run, sweep_work)) {
         primal_dual_sweep(relaxation);
-        if (relaxation->sweeps % SWEEPS_PER_EVALUATION != 0)
+        const int64_t between =
+            min64(relaxation->next_review / EVALUATIONS_PER_REVIEW, MOST_SWEEPS_BETWEEN);
+        if (relaxation->sweeps % max64(between, FEWEST_SWEEPS_BETWEEN) != 0)
             continue;
         evaluate(proof, relaxation);
         if (relaxation->sweeps >= relaxation->next_review)
