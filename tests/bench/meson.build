@@ -14,7 +14,7 @@ endforeach
 
 # Some of these need outside tools, which doc/performance.md lists.
 if get_option('command') and kind == 'both' and python.found()
-  foreach name : ['proofs', 'binding', 'leave_one_out', 'partitioner']
+  foreach name : ['proofs', 'binding', 'leave_one_out', 'partitioner', 'cohorts']
     benchmark(
       name,
       python,
