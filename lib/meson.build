@@ -145,6 +145,7 @@ sources = files(
   'auto/pricing/pacing.c',
   'auto/pricing/priced.c',
   'auto/pricing/pricing.c',
+  'auto/pricing/visits.c',
   'auto/tactics/starts.c',
   'auto/tactics/walk.c',
   'auto/tactics/weighting.c',

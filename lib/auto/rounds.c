@@ -56,12 +56,14 @@ static void keep_watch(void *data)
 }
 
 /* The most that a search does without a time limit: about a second for the paper's graphs, less for
- * tiny ones, and a few passes over a huge one. */
+ * tiny ones, and a few passes over a huge one, unless it has many quotas to settle. */
 static double usual_work(const struct search *search)
 {
     const struct run *run = search->run;
     const double size = (double)graph_size(run->graph);
-    return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, 4e8), 8 * size);
+    const double quota_cells = (double)max64(run->problem->cells - run->colours, 0);
+    const double least = fmax(8 * size, fmin(1e5 * quota_cells, 4000 * size));
+    return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, 4e8), least);
 }
 
 /* `exact` goes on for as long as clause learning does, and does not wait out a time limit if that

@@ -178,6 +178,31 @@ START_TEST(every_algorithm_takes_needs_and_keeps_or_refuses_the_rest)
 }
 END_TEST
 
+/* Every class needs exactly two of each kind, so the last few faults lie far apart. */
+START_TEST(tight_quotas_are_kept_in_many_classes)
+{
+    enum { CLASSES = 500, KINDS = 5, EACH = 2, PEOPLE = CLASSES * KINDS * EACH, WISHES = 3 };
+    static int32_t ends[2 * WISHES * PEOPLE];
+    static int32_t members[CLASSES * EACH];
+    for (int32_t i = 0; i < 2 * WISHES * PEOPLE; i++)
+        ends[i] = (int32_t)((uint32_t)i * (uint32_t)i * 2654435761U >> 8) % PEOPLE;
+    load_edges(PEOPLE, ends, (int64_t)WISHES * PEOPLE, CLASSES, NULL);
+    for (int32_t kind = 0; kind < KINDS; kind++) {
+        for (int32_t i = 0; i < COUNT(members); i++)
+            members[i] = KINDS * i + kind;
+        OK(softmhv_colouring_add_quota(context, colouring, NULL, members, COUNT(members),
+                                       SOFTMHV_EACH_COLOUR, EACH, EACH));
+    }
+    set("auto.effort", "0.02");
+    set("auto.without", "conflicts,cores");
+    solve("auto");
+    const int32_t *colours = colours_now();
+    int held[CLASSES][KINDS] = {{0}};
+    for (int32_t v = 0; v < PEOPLE; v++)
+        ck_assert_int_le(++held[colours[v]][v % KINDS], EACH);
+}
+END_TEST
+
 START_TEST(bad_rules_are_refused)
 {
     load_model(10, 2, 0.5, 0.1, 1, NULL);
@@ -206,5 +231,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_evaluator_foresees_the_excess);
     tcase_add_loop_test(tests, every_algorithm_takes_needs_and_keeps_or_refuses_the_rest, 0,
                         algorithm_count());
+    tcase_add_test(tests, tight_quotas_are_kept_in_many_classes);
     tcase_add_test(tests, bad_rules_are_refused);
 }

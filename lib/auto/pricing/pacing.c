@@ -38,6 +38,11 @@ static const double HEAT_SPREAD = 1.2;
 /* Once this share of the bound is happy, the tie-break is what is left to gain. */
 static const double NEARLY_ALL = 0.97;
 
+/* Among more classes than this, two that could mend each other seldom meet by chance. Bringing them
+ * together costs happy vertices, so it starts late, unless no colouring has yet kept the rules. */
+enum { FEW_CLASSES = 32 };
+static const double LATE_MENDING = 0.97, EARLY_MENDING = 0.8;
+
 double density_of(const struct run *run)
 {
     const double degree = 2 * (double)run->graph->edges / run->vertices;
@@ -78,6 +83,13 @@ struct priced_schedule priced_schedule_draw(struct run *run, int32_t happy)
         schedule.insistence = 0.02F;
     }
     return schedule;
+}
+
+double mending_start(const struct run *run, struct score best)
+{
+    if (run->colours <= FEW_CLASSES)
+        return INFINITY;
+    return best.excess > 0 ? EARLY_MENDING : LATE_MENDING;
 }
 
 struct stage priced_schedule_at(const struct priced_schedule *schedule, double progress)

@@ -34,6 +34,9 @@ double longest_attempt(const struct run *run) INTERNAL(longest_attempt);
 struct priced_schedule priced_schedule_draw(struct run *run, int32_t happy)
     INTERNAL(priced_schedule_draw);
 
+/* The progress from which classes that break a quota are brought together; infinite for never. */
+double mending_start(const struct run *run, struct score best) INTERNAL(mending_start);
+
 /* For a progress from 0 to 1. */
 struct stage priced_schedule_at(const struct priced_schedule *schedule, double progress)
     INTERNAL(priced_schedule_at);

@@ -36,7 +36,8 @@ bool priced_open(struct priced *priced, struct run *run, const uint8_t *flags)
                               .curves = pool_array(run->pool, run->vertices, sizeof(struct curve)),
                               .insistence = pool_array(run->pool, run->vertices, sizeof(float)),
                               .colour = run_vertex_array(run),
-                              .price = pool_zeros(run->pool, run->problem->cells, sizeof(float))};
+                              .price = pool_zeros(run->pool, run->problem->cells, sizeof(float)),
+                              .is_broken = pool_array(run->pool, run->colours, sizeof(bool))};
     if (!tally_open(&priced->tally, run->problem, run->pool))
         return false;
     priced->happy = counter_count_happy(&run->counter, run->need, priced->colour, true);
@@ -127,6 +128,11 @@ void priced_reprice(struct priced *priced, float rise, float fall, float least)
                 !quota ? excess_of(held[cell], problem->least[cell], problem->most[cell])
                 : quota->is_scanned ? held[cell]
                                     : excess_of(held[cell], quota->least, quota->most);
+            if (!quota)
+                priced->is_broken[cell] = excess > 0;
+            else if (excess > 0 && !quota->is_scanned)
+                priced->is_broken[quota->colour == SOFTMHV_EACH_COLOUR ? cell - quota->cell
+                                                                       : quota->colour] = true;
             const float price = priced->price[cell] * (excess > 0 ? rise : fall);
             priced->price[cell] = price < least           ? least
                                   : price < HIGHEST_PRICE ? price

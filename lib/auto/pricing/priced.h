@@ -31,7 +31,8 @@ struct priced {
     float *insistence; /* multiplies a vertex's cost; 0 for a hopeless one */
     int32_t *colour;   /* again, for the tally */
     struct tally tally;
-    float *price; /* by cell */
+    float *price;    /* by cell */
+    bool *is_broken; /* by colour, at the last repricing; scanned quotas do not count */
     float softness, reward;
     int32_t happy;
     int64_t agreeing;

@@ -30,7 +30,7 @@ struct worker {
     double favour[TECHNIQUE_COUNT]; /* rises with success, and fades */
     int32_t index;
     int32_t restarts;
-    int32_t last_happy;    /* after the last pricing, whether or not that kept the rules */
+    int32_t last_happy;    /* late in the last pricing, whether or not that kept the rules */
     int32_t most_alive;    /* the most colours that could be kept alive */
     int32_t fewest_failed; /* the fewest that could not */
     bool is_in_last_round; /* under rules */
