@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 
-enum { SHORT_WIDTH = 4, BATCH = 16, WORK_PER_THREAD = 1 << 17, WORK_BETWEEN_POLLS = 1 << 18 };
+enum { SHORT_WIDTH = 4, BATCH = 16, WORK_PER_THREAD = 1 << 16, WORK_BETWEEN_POLLS = 1 << 18 };
 
 /* Full rows are faster and more accurate. They are used within any one of these sizes, and within a
  * third of any memory limit. */

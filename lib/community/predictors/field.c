@@ -42,17 +42,15 @@ static double crossing_share(const struct learner *learner)
     const softmhv_graph *graph = learner->run->graph;
     const float *weights = learner->beliefs.weights;
     const int64_t stride = 2 * graph->edges / LEAK_SAMPLE | 1;
-    double crossing = 0.5;
-    double all = 1;
+    double ends[2] = {0.5, 0.5}; /* within a class, and crossing; a branch would be mispredicted */
     int32_t v = 0;
     for (int64_t arc = 0; arc < 2 * graph->edges; arc += stride) {
         while (graph->offsets[v + 1] <= arc)
             v++;
         const float weight = learner->group[v] == NO_CLASS ? 0 : weights ? weights[arc] : 1;
-        crossing += weight * (float)(learner->group[graph->neighbours[arc]] != learner->group[v]);
-        all += weight;
+        ends[learner->group[graph->neighbours[arc]] != learner->group[v]] += weight;
     }
-    return crossing / all;
+    return ends[1] / (ends[0] + ends[1]);
 }
 
 /* A class's volume counts its vertices by their confidence, and the doubt is shared evenly. Counted
