@@ -131,15 +131,27 @@ static bool is_worth_more(const struct agenda *agenda, enum activity activity)
            fmin(usual * priority, TRIAL * usual * priority + PATIENCE * agenda->paid_at[activity]);
 }
 
+static bool is_search_idle(const struct agenda *agenda)
+{
+    return agenda->searched > IDLE_SEARCH * agenda->search_paid_at;
+}
+
+/* An idle search is also charged for what it has done beside the arguments. */
+static double charge_of(const struct agenda *agenda, enum activity activity)
+{
+    if (activity == ACTIVITY_SEARCH && is_search_idle(agenda) && !agenda->proof.is_hurried)
+        return agenda->searched;
+    return agenda->spent[activity] +
+           (activity > ACTIVITY_SEARCH ? agenda->spent[ACTIVITY_SEARCH] / START_CHARGE : 0);
+}
+
 enum activity agenda_choose(const struct agenda *agenda)
 {
     enum activity best = ACTIVITY_COUNT;
     double least = INFINITY;
     for (enum activity activity = 0; activity < ACTIVITY_COUNT; activity++) {
         const double priority = priority_now(agenda, activity);
-        const double owed =
-            agenda->spent[activity] +
-            (activity > ACTIVITY_SEARCH ? agenda->spent[ACTIVITY_SEARCH] / START_CHARGE : 0);
+        const double owed = charge_of(agenda, activity);
         if (priority > 0 && owed / priority < least && is_worth_more(agenda, activity)) {
             least = owed / priority;
             best = activity;
@@ -151,12 +163,12 @@ enum activity agenda_choose(const struct agenda *agenda)
 int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int32_t threads)
 {
     const struct run *run = agenda->proof.run;
-    const bool is_search_idle = agenda->searched > IDLE_SEARCH * agenda->search_paid_at;
+
     if (activity < ACTIVITY_SEARCH ||
         (activity == ACTIVITY_RELAXATION && relaxation_wants_threads(&agenda->proof)))
         return threads;
-    if (activity == ACTIVITY_CORES && is_search_idle && hope_of_cores(agenda) > IDLE_PRIORITY &&
-        run->context->budget.limit == 0)
+    if (activity == ACTIVITY_CORES && is_search_idle(agenda) &&
+        hope_of_cores(agenda) > IDLE_PRIORITY && run->context->budget.limit == 0)
         return min32(threads, max32(1 + problem_has_rules(run->problem), agenda->proof.parts));
     return activity != ACTIVITY_SEARCH;
 }
