@@ -55,7 +55,8 @@ static const char *take_row(const struct scan *scan, const char *line, struct sp
     const struct table *table = scan->table;
     const char *at = line;
     unsigned char all = 0;
-    ends[0] = ends[1] = (struct span){line, 0};
+    ends[0] = (struct span){line, 0};
+    ends[1] = (struct span){line, 0};
     for (int32_t column = 0; column < table->width; column++) {
         struct span field;
         const bool is_end = column == table->columns[0] || column == table->columns[1];
