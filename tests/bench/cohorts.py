@@ -42,8 +42,9 @@ with tempfile.TemporaryDirectory() as folder:
         command = ["time", "-f", "%M", SOFTMHV, "groups", sheet, *rules, "--json"]
         done = subprocess.run(command, capture_output=True, check=True)
         result, megabytes = json.loads(done.stdout), int(done.stderr.split()[-1]) / 1024
+        granted = result["wishes_granted"] / result["wishes"]
         print(
-            f"| {people:,} | {result['happy']:,} | {result['wishes_granted'] / result['wishes']:.0%}"
+            f"| {people:,} | {result['happy']:,} | {granted:.0%}"
             f" | {result['solve_seconds']:.1f} | {megabytes:.0f} |",
             flush=True,
         )
