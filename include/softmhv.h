@@ -593,8 +593,9 @@ SOFTMHV_API const char *softmhv_algorithm_description(int32_t index);
  * if it proves that they cannot be kept, and with ::SOFTMHV_ERROR_LIMIT if it ends before it has
  * kept them; class sizes alone are always kept.
  * @cost The time limit. Without one it stops once neither the search nor a bound is paying: mostly
- * within a second for a few thousand vertices, or a few seconds for a proof. @modifies @p context
- * and @p colouring. */
+ * within a second for a few thousand vertices, or a few seconds for a proof. Under rules or
+ * directions it stops after a fixed amount of work, which grows with the graph and the quotas.
+ * @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph,
                                         softmhv_colouring *colouring);
 

@@ -163,7 +163,6 @@ enum activity agenda_choose(const struct agenda *agenda)
 int32_t agenda_threads(const struct agenda *agenda, enum activity activity, int32_t threads)
 {
     const struct run *run = agenda->proof.run;
-
     if (activity < ACTIVITY_SEARCH ||
         (activity == ACTIVITY_RELAXATION && relaxation_wants_threads(&agenda->proof)))
         return threads;

@@ -55,7 +55,6 @@ TARGET static void relax(const struct relaxed_vertex *given)
     floats *arc = (floats *)vertex.arcs;
     for (int64_t at = 0; at < step; at++) {
         floats *row = (floats *)vertex.rows + at;
-
         const floats *fraction = (const floats *)vertex.fraction + at;
         floats *demand = (floats *)vertex.demand + at;
         const floats spare = row[ROW_SPARE * step];

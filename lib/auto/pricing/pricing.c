@@ -114,6 +114,5 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
             break;
     }
     INVARIANT(priced_is_sound(&pricing.priced));
-
     return true;
 }
