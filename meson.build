@@ -1,7 +1,7 @@
 project(
   'softmhv',
   'c',
-  version: '1.2.0',
+  version: '1.3.0',
   license: 'MIT',
   meson_version: '>= 0.63',
   # As a subproject it builds the kind of library that its parent does.
@@ -36,7 +36,7 @@ if system == 'windows'
 endif
 
 maths = cc.find_library('m', required: false)
-threads = dependency('threads')
+threads = dependency(get_option('threads') ? 'threads' : '', required: get_option('threads'))
 # Windows has no zlib of its own, so there it goes inside.
 zlib = dependency('zlib', required: get_option('zlib'), static: system == 'windows')
 expat = dependency('expat', required: get_option('expat'), static: system == 'windows')

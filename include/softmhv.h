@@ -52,7 +52,7 @@ extern "C" {
  * @{ */
 
 #define SOFTMHV_VERSION_MAJOR 1 /**< Of this header; also the soname. */
-#define SOFTMHV_VERSION_MINOR 2 /**< Rises when something is added. */
+#define SOFTMHV_VERSION_MINOR 3 /**< Rises when something is added. */
 #define SOFTMHV_VERSION_PATCH 0 /**< Rises with corrections. */
 
 #define SOFTMHV_UNCOLOURED (-1)         /**< The colour of a vertex that has none. */
@@ -74,7 +74,7 @@ typedef enum softmhv_status {
     SOFTMHV_ERROR_INFEASIBLE = 8   /**< It is proven that no colouring keeps the rules. */
 } softmhv_status;
 
-/** Why a run ended. The colouring is complete in every case. */
+/** Why a run ended. After a run that succeeded the colouring is complete, whatever the reason. */
 typedef enum softmhv_stop_reason {
     SOFTMHV_STOP_FINISHED = 0,   /**< The algorithm came to its end. */
     SOFTMHV_STOP_OPTIMAL = 1,    /**< The upper bound was met: nothing better exists. */
@@ -95,9 +95,14 @@ typedef struct softmhv_evaluator softmhv_evaluator;
  * softmhv_context_last_progress(). */
 typedef struct softmhv_progress softmhv_progress;
 
-/** The version of the library in use, such as "1.2.0". The string is static.
+/** The version of the library in use, such as "1.3.0". The string is static.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API const char *softmhv_version(void);
+
+/** 1 if this build has the optional @p feature, and otherwise 0: "threads", "zlib" for gzip files,
+ * "expat" for GraphML and GEXF, or "cadical" for softmhv_exact() and proofs of conflict.
+ * @cost O(1). @modifies Nothing. @since 1.3 */
+SOFTMHV_API int32_t softmhv_has_feature(const char *feature);
 
 /** A few words for a status, such as "out of memory". The string is static.
  * @cost O(1). @modifies Nothing. */
@@ -186,8 +191,9 @@ SOFTMHV_API softmhv_status softmhv_context_set_progress_callback(softmhv_context
 
 /** Has @p callback called, on the run's own thread, whenever a run's best count rises or its upper
  * bound falls. What another thread finds is told within a few milliseconds. An algorithm that keeps
- * no count tells of its result. NULL removes it. The context keeps @p user_data, which may be NULL,
- * but does not own it.
+ * no count tells of its result. With the parameter "progress-colours" at "yes" it is instead called
+ * for each better bound, and each better colouring, be that only in its score or tie-break. NULL
+ * removes it. The context keeps @p user_data, which may be NULL, but does not own it.
  * @cost O(1). @modifies @p context. @since 1.1 */
 SOFTMHV_API softmhv_status softmhv_context_set_improvement_callback(
     softmhv_context *context, softmhv_progress_callback callback, void *user_data);
@@ -205,7 +211,17 @@ SOFTMHV_API softmhv_status softmhv_context_set_warning_callback(softmhv_context 
  * @cost O(1). @modifies Only an atomic flag: call it from any thread or a signal handler. */
 SOFTMHV_API void softmhv_context_interrupt(softmhv_context *context);
 
-/** Why the last successful run ended.
+/** Takes back an interrupt that came after the run that it was meant for, and would stop the next.
+ * @cost O(1). @modifies @p context. @since 1.3 */
+SOFTMHV_API void softmhv_context_clear_interrupt(softmhv_context *context);
+
+/** Rule number @p index of those that the last run failed on, or -1 past the last. After
+ * ::SOFTMHV_ERROR_INFEASIBLE they conflict. After ::SOFTMHV_ERROR_LIMIT they were still broken at
+ * the end, and there are none if the cause was another limit, such as that on memory.
+ * @cost O(1). @modifies Nothing. @since 1.3 */
+SOFTMHV_API int32_t softmhv_context_failed_rule(const softmhv_context *context, int32_t index);
+
+/** Why the last run ended that succeeded, or that ended before it had kept the rules.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API softmhv_stop_reason softmhv_context_stop_reason(const softmhv_context *context);
 
@@ -272,6 +288,15 @@ SOFTMHV_API const char *softmhv_progress_source(const softmhv_progress *progress
 SOFTMHV_API const char *softmhv_progress_tactic(const softmhv_progress *progress, int32_t index,
                                                 int64_t *work, int64_t *gain);
 
+/** Copies out the best colouring that softmhv_auto() has so far, with its figures as
+ * softmhv_score() gives them. Any output may be NULL; for @p colours @p length must be n. It needs
+ * the parameter "progress-colours" at "yes".
+ * @return 1, or 0 with nothing written if there is no such colouring or the length is wrong.
+ * @cost O(n). @modifies Nothing. @since 1.3 */
+SOFTMHV_API int32_t softmhv_progress_get_best(const softmhv_progress *progress, int32_t *colours,
+                                              int64_t length, int64_t *excess, double *score,
+                                              double *tie_break);
+
 /** The state at the end of the last successful run. The context owns it, and overwrites it at the
  * end of the next.
  * @cost O(1). @modifies Nothing. @since 1.2 */
@@ -293,7 +318,7 @@ SOFTMHV_API softmhv_status softmhv_graph_from_edges(softmhv_context *context, in
 
 /** As softmhv_graph_from_edges(), where edge i joins `sources[i]` and `targets[i]`. @p weights is
  * NULL, or has a finite number of 0 or more for each edge. Repeated edges add up, and a weight of 0
- * is no edge. Only softmhv_communities() uses weights: happiness counts neighbours.
+ * is no edge. Weights serve softmhv_communities(), a tie-break and a cost on edges.
  * @cost As softmhv_graph_from_edges(), and with weights a binary search for each edge.
  * @modifies @p context. @since 1.1 */
 SOFTMHV_API softmhv_status softmhv_graph_from_columns(softmhv_context *context, int32_t vertices,
@@ -341,6 +366,12 @@ SOFTMHV_API softmhv_status softmhv_graph_get_neighbours(softmhv_context *context
 SOFTMHV_API softmhv_status softmhv_graph_get_vertex_name(softmhv_context *context,
                                                          const softmhv_graph *graph, int32_t vertex,
                                                          char *name, int64_t size);
+
+/** Names the vertices, for messages and files. Names are UTF-8, not empty, and all different. This
+ * is the one change to a graph, so make it before threads share that. @p length must be n.
+ * @cost A sort of the names. @modifies @p context and @p graph. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_graph_set_names(softmhv_context *context, softmhv_graph *graph,
+                                                   const char *const *names, int64_t length);
 
 /** The vertex with this name, or -1 if there is none or for NULL.
  * @cost O(log n). @modifies Nothing. */
@@ -395,6 +426,21 @@ SOFTMHV_API softmhv_status softmhv_colouring_get_colours(softmhv_context *contex
 SOFTMHV_API softmhv_status softmhv_colouring_set_colours(softmhv_context *context,
                                                          softmhv_colouring *colouring,
                                                          const int32_t *colours, int64_t length);
+
+/** Fixes a vertex to a colour. With ::SOFTMHV_UNCOLOURED it frees it, in the colour that it has.
+ * @cost O(1). @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_fix(softmhv_context *context,
+                                                 softmhv_colouring *colouring, int32_t vertex,
+                                                 int32_t colour);
+
+/** Lists up to @p length vertices that have a colour in an @p earlier colouring and another now,
+ * and gives the @p count of all of them.
+ * @cost O(n). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_moved(softmhv_context *context,
+                                                       const softmhv_colouring *colouring,
+                                                       const softmhv_colouring *earlier,
+                                                       int32_t *vertices, int64_t length,
+                                                       int32_t *count);
 
 /** Copies out 1 for each fixed vertex and 0 for each free one. @p length must be n.
  * @cost O(n). @modifies @p context. */
@@ -457,6 +503,12 @@ SOFTMHV_API softmhv_status softmhv_colouring_get_colour_name(softmhv_context *co
                                                              int32_t colour, char *name,
                                                              int64_t size);
 
+/** Names the colours, as softmhv_graph_set_names() does the vertices. @p length must be k.
+ * @cost A sort of the names. @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_set_names(softmhv_context *context,
+                                                       softmhv_colouring *colouring,
+                                                       const char *const *names, int64_t length);
+
 /** The colour with this name, or -1 if there is none or for NULL.
  * @cost O(log k). @modifies Nothing. */
 SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colouring,
@@ -464,11 +516,72 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
 
 /** @}
  * @defgroup rules Rules and needs
- * A *quota* is a set of vertices, a colour, and the least and most of them that may have it. A
- * *bundle* is a set of vertices that must share a colour. Both are *rules*, numbered from 0 as they
- * are added. softmhv_auto() and softmhv_exact() keep them; whatever cannot refuses them with
- * ::SOFTMHV_ERROR_UNSUPPORTED. doc/groups.md has examples.
+ * There are three kinds of rule, each with a *breach* that is 0 exactly if it is kept:
+ *
+ * - A *quota* gives the least and most of some vertices, or of their *loads*, that a colour may
+ *   have. Its breach is how far short or over that is, summed over its colours.
+ * - A *bundle* is vertices that share a colour. Its breach is those outside its commonest.
+ * - An *unmixed* rule lets no colour have two values of a column. Its breach is, in each colour,
+ *   the vertices that lack its commonest value.
+ *
+ * Rules are numbered from 0 as they are added, and keep their numbers. A rule must be kept unless
+ * it is given a *cost*. Colourings are ranked by the least *excess*, which is the breach of the
+ * rules that must be kept; then by the greatest *score*, which is the happy count less each cost
+ * times its breach; then by the parameter "tie-break". softmhv_auto() takes all of this, and
+ * softmhv_exact() all but costs and loads. Whatever cannot refuses with
+ * ::SOFTMHV_ERROR_UNSUPPORTED. doc/rules.md has examples.
  * @{ */
+
+/** Adds the rules that one of the command's flags would, given its name as @p kind:
+ *
+ * | kind | argument | vertices |
+ * | --- | --- | --- |
+ * | "sizes" | as for softmhv_colouring_add_sizes() | |
+ * | "apart", "avoid", "together" | | two or more |
+ * | "forbid" | a colour's name | that may not have it |
+ * | "unmixed", "together-by" | a column's heading | |
+ * | "spread" | a heading, or NULL for the columns that a reader chose | |
+ * | "not-alone" | "HEADING=VALUE" | |
+ * | "balance" | "HEADING=DISTANCE", or "HEADING" | |
+ * | "loads" | "graph", for the weights of vertices in the graph's file | |
+ * | "cost" | "KIND=X" or "HEADING=X", for the rules so far; "edges=X" for each edge that is cut;
+ * "moves=X" for each vertex that leaves its present colour | |
+ *
+ * What a kind does not use is NULL. Loads come before sizes, and sizes before spreads.
+ * @cost O(n + k) and a sort of the column, or a sort of the vertices; for a cost, O(1) a rule.
+ * @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_add_rules(softmhv_context *context, const char *kind,
+                                             const char *argument, const int32_t *vertices,
+                                             int64_t count, const softmhv_graph *graph,
+                                             softmhv_colouring *colouring);
+
+/** Gives each vertex a text under a @p heading, for rules and handouts; NULL or "" is no value. It
+ * replaces any column with that heading. @p length must be n.
+ * @cost Linear in the texts. @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_set_column(softmhv_context *context,
+                                                        softmhv_colouring *colouring,
+                                                        const char *heading,
+                                                        const char *const *cells, int64_t length);
+
+/** A vertex's text in column number @p column, or with a @p vertex of -1 its heading; NULL if there
+ * is no such column or vertex. It lasts until the column is replaced.
+ * @cost O(1). @modifies Nothing. @since 1.3 */
+SOFTMHV_API const char *softmhv_colouring_cell(const softmhv_colouring *colouring, int32_t column,
+                                               int32_t vertex);
+
+/** Gives each colour's mean of a column of numbers, or NaN if it has none. @p length must be k.
+ * @cost O(n + k). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_means(softmhv_context *context,
+                                                       const softmhv_colouring *colouring,
+                                                       int32_t column, double *means,
+                                                       int64_t length);
+
+/** Makes class sizes count `loads[v]` for vertex v in place of 1. Loads are 0 or more, add up to
+ * less than 2^31, and are set before any sizes. @p length must be n.
+ * @cost O(n). @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_set_loads(softmhv_context *context,
+                                                       softmhv_colouring *colouring,
+                                                       const int32_t *loads, int64_t length);
 
 /** Adds a quota on @p count vertices, or with NULL and a count of n on all. @p colour may be
  * ::SOFTMHV_EACH_COLOUR. Messages call the rule by its @p name, which may be NULL.
@@ -481,10 +594,20 @@ SOFTMHV_API softmhv_status softmhv_colouring_add_quota(softmhv_context *context,
 
 /** Adds a quota on the size of each class. @p sizes is "even" (n / k, rounded down and up), "5%"
  * (that far either side of n / k, rounded outwards), "20..25", "..25", "20.." or "25".
+ * If the parameter "open-colours" left k open, this sets it so that classes are mid-range.
  * @cost O(1). @modifies @p context and @p colouring. @since 1.2 */
 SOFTMHV_API softmhv_status softmhv_colouring_add_sizes(softmhv_context *context,
                                                        softmhv_colouring *colouring,
                                                        const char *sizes);
+
+/** As softmhv_colouring_add_quota(), where `vertices[i]` counts `loads[i]`, or 1 if that is NULL.
+ * The vertices ascend. If @p or_none is not 0 a colour may also have a total of 0, and then no load
+ * may be negative.
+ * @cost O(@p count). @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_add_load_quota(
+    softmhv_context *context, softmhv_colouring *colouring, const char *name,
+    const int32_t *vertices, const int32_t *loads, int64_t count, int32_t colour, int32_t least,
+    int32_t most, int32_t or_none);
 
 /** Adds a bundle, with arguments as for softmhv_colouring_add_quota().
  * @cost A sort of the vertices. @modifies @p context and @p colouring. @since 1.2 */
@@ -509,9 +632,51 @@ SOFTMHV_API int32_t softmhv_colouring_rules(const softmhv_colouring *colouring);
 SOFTMHV_API const char *softmhv_colouring_rule_name(const softmhv_colouring *colouring,
                                                     int32_t rule);
 
-/** Counts a rule's vertices of each colour, and gives its *excess*, which is 0 exactly if the rule
- * is kept. For a quota that is the vertices too many or too few, summed over its colours; for a
- * bundle, those outside its commonest colour. @p length must be k.
+/** Gives what a rule says. Any output may be NULL. @p kind is static: one of softmhv_add_rules(),
+ * "moves", "quota" or "bundle". @p column is the one that it was made from, or -1. @p limits
+ * receives two numbers, its least and most, which for "balance" are means and are infinite where
+ * there is none. @p cost is INFINITY if it must be kept. @p count is that of its vertices.
+ * @cost O(1). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_rule(softmhv_context *context,
+                                                      const softmhv_colouring *colouring,
+                                                      int32_t rule, const char **kind,
+                                                      int32_t *column, int32_t *colour,
+                                                      double *limits, double *cost, int32_t *count);
+
+/** Copies out a rule's vertices, in ascending order. @p length must be their count.
+ * @cost O(@p length). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_rule_members(softmhv_context *context,
+                                                              const softmhv_colouring *colouring,
+                                                              int32_t rule, int32_t *vertices,
+                                                              int64_t length);
+
+/** Lets a rule be broken at a @p cost, in happy vertices for each unit of its breach: up to a
+ * million, with up to three decimals. 0 switches it off, and INFINITY means that it must be kept.
+ * @cost O(1), or for loads their number. @modifies @p context and @p colouring. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_set_rule_cost(softmhv_context *context,
+                                                           softmhv_colouring *colouring,
+                                                           int32_t rule, double cost);
+
+/** Lists up to @p length rules that are broken, whatever they cost, and gives the @p count of all.
+ * @cost The rules' vertices, and O(k) for each large rule. @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_broken(softmhv_context *context,
+                                                        const softmhv_colouring *colouring,
+                                                        int32_t *rules, int64_t length,
+                                                        int32_t *count);
+
+/** Says where a rule is broken, and for whom. @p breaches gets its breach in each of the k
+ * @p colours. Up to @p length vertices are listed, and @p count is that of all: a quota's in the
+ * colours that break it, or if its one colour lacks some those elsewhere; and for another rule
+ * those that make up its breach.
+ * @cost O(k), and the rule's vertices. @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_breaches(softmhv_context *context,
+                                                          const softmhv_colouring *colouring,
+                                                          int32_t rule, int64_t *breaches,
+                                                          int64_t colours, int32_t *vertices,
+                                                          int64_t length, int32_t *count);
+
+/** Counts a rule's vertices of each colour, and gives its breach as @p excess, whether or not it
+ * has a cost. @p length must be k.
  * @cost O(k), and the rule's vertices. @modifies @p context. @since 1.2 */
 SOFTMHV_API softmhv_status softmhv_colouring_check_rule(softmhv_context *context,
                                                         const softmhv_colouring *colouring,
@@ -534,6 +699,13 @@ SOFTMHV_API softmhv_status softmhv_count_happy(softmhv_context *context, const s
 SOFTMHV_API softmhv_status softmhv_mark_happy(softmhv_context *context, const softmhv_graph *graph,
                                               const softmhv_colouring *colouring, uint8_t *happy,
                                               int64_t length);
+
+/** Gives the three figures by which colourings are \ref rules "ranked". @p tie_break is the
+ * agreeing edges or their weight, and 0 without that parameter. Any output may be NULL.
+ * @cost O(n + m), and that of softmhv_colouring_get_broken(). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_score(softmhv_context *context, const softmhv_graph *graph,
+                                         const softmhv_colouring *colouring, int64_t *excess,
+                                         double *score, double *tie_break);
 
 /** Counts the edges whose two ends have one colour, which the parameter "tie-break" at "edges" has
  * softmhv_auto() raise, but never at the cost of a happy vertex.
@@ -591,10 +763,13 @@ SOFTMHV_API const char *softmhv_algorithm_description(int32_t index);
  * softmhv_greedy() or softmhv_ls() would. It proves an upper bound, and stops on meeting it.
  * Under \ref rules "rules" those two are no floor. It then fails with ::SOFTMHV_ERROR_INFEASIBLE
  * if it proves that they cannot be kept, and with ::SOFTMHV_ERROR_LIMIT if it ends before it has
- * kept them; class sizes alone are always kept.
- * @cost The time limit. Without one it stops once neither the search nor a bound is paying: mostly
- * within a second for a few thousand vertices, or a few seconds for a proof. Under rules or
- * directions it stops after a fixed amount of work, which grows with the graph and the quotas.
+ * kept them; class sizes alone, without loads, are always kept. With the parameter "best-effort"
+ * at "yes" it instead gives the colouring of least excess that it found, and a warning. Under costs
+ * it seeks the greatest score, and the bound still speaks of the happy count.
+ * @cost The time limit, or less once only a tie-break is left and has long stood still. Without one
+ * it stops once neither the search nor a bound is paying: mostly within a second for a few thousand
+ * vertices, or a few seconds for a proof. Under rules or directions it stops after a fixed amount
+ * of work, which grows with the graph and the quotas.
  * @modifies @p context and @p colouring. */
 SOFTMHV_API softmhv_status softmhv_auto(softmhv_context *context, const softmhv_graph *graph,
                                         softmhv_colouring *colouring);
@@ -679,12 +854,12 @@ SOFTMHV_API softmhv_status softmhv_ce_ls(softmhv_context *context, const softmhv
 
 /** @}
  * @defgroup evaluator The move evaluator
- * A building block for your own local search. Only softmhv_evaluator_new() allocates.
+ * A building block for your own local search. Only softmhv_evaluator_new() allocates, and under
+ * bundles softmhv_evaluator_get_excess_change().
  * @{ */
 
 /** Starts from a copy of a colouring, partial or complete, at the context's present rho. The graph
- * must outlive the result, which you free with softmhv_evaluator_free(). It takes needs and quotas,
- * and refuses bundles and directed graphs.
+ * must outlive the result, which you free with softmhv_evaluator_free(). It takes any problem.
  * @cost O(n + m). @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_evaluator_new(softmhv_context *context,
                                                  const softmhv_graph *graph,
@@ -721,8 +896,8 @@ SOFTMHV_API softmhv_status softmhv_evaluator_get_gains(softmhv_context *context,
                                                        int32_t vertex, int32_t *gains,
                                                        int64_t length);
 
-/** The vertices too many or too few, summed over all quotas and their colours. Quotas on all
- * vertices count as one, the tightest. It is 0 exactly if all are kept.
+/** The excess: the breach of the rules that must be kept, so 0 exactly if all are. Such quotas on
+ * all vertices count as one, the tightest.
  * @cost O(1). @modifies Nothing. @since 1.2 */
 SOFTMHV_API int64_t softmhv_evaluator_excess(const softmhv_evaluator *evaluator);
 
@@ -733,6 +908,35 @@ SOFTMHV_API softmhv_status softmhv_evaluator_get_excess_change(softmhv_context *
                                                                const softmhv_evaluator *evaluator,
                                                                int32_t vertex, int32_t colour,
                                                                int32_t *change);
+
+/** The score now.
+ * @cost O(1). @modifies Nothing. @since 1.3 */
+SOFTMHV_API double softmhv_evaluator_score(const softmhv_evaluator *evaluator);
+
+/** Gives what a move would change: a free vertex takes a colour and, unless @p partner is -1, that
+ * free vertex takes the colour that the first had. Any output may be NULL.
+ * @cost Their degrees, and as softmhv_evaluator_get_excess_change().
+ * @modifies @p context, and @p evaluator until it returns. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_evaluator_weigh(softmhv_context *context,
+                                                   softmhv_evaluator *evaluator, int32_t vertex,
+                                                   int32_t colour, int32_t partner, int32_t *happy,
+                                                   int64_t *excess, double *score,
+                                                   double *tie_break);
+
+/** For the same move, lists up to @p length rules whose breach would change, each with its change,
+ * and gives the @p count of all.
+ * @cost O(log n) a rule, and a count of those that have either vertex.
+ * @modifies @p context, and @p evaluator until it returns. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_evaluator_weigh_rules(
+    softmhv_context *context, softmhv_evaluator *evaluator, int32_t vertex, int32_t colour,
+    int32_t partner, int32_t *rules, int64_t *changes, int64_t length, int32_t *count);
+
+/** Copies out how many neighbours of its own colour each vertex has: a person's wishes that are
+ * granted. @p length must be n.
+ * @cost O(n). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_evaluator_get_agreeing(softmhv_context *context,
+                                                          const softmhv_evaluator *evaluator,
+                                                          int32_t *counts, int64_t length);
 
 /** Lists the unhappy vertices, fixed ones included, in no particular order. @p length must be their
  * number, n - softmhv_evaluator_happy().
@@ -818,6 +1022,18 @@ SOFTMHV_API softmhv_status softmhv_choose_rho(softmhv_context *context, const so
  * then ends them with ::SOFTMHV_ERROR_CANCELLED. The time limit never applies.
  * @{ */
 
+/** Gives the context a copy of a file's bytes under a @p name. Every call that is given that name
+ * as a path then reads or replaces those bytes, and touches no file. NULL @p data forgets the name.
+ * @cost O(@p size). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_context_set_file(softmhv_context *context, const char *name,
+                                                    const void *data, int64_t size);
+
+/** The bytes under a name, and their @p size, or NULL if there are none. The context owns them,
+ * until they are replaced.
+ * @cost O(1) for each name. @modifies Nothing. @since 1.3 */
+SOFTMHV_API const void *softmhv_context_file(const softmhv_context *context, const char *name,
+                                             int64_t *size);
+
 /** Reads a graph (DIMACS, Matrix Market, METIS, GML, GraphML, GEXF, Pajek, a matrix, or a list of
  * edges or neighbours) and its fixed vertices. These come from @p labels_path, or if that is NULL
  * from the DIMACS file or the parameter "labels-attribute". With the parameter "colours" there need
@@ -838,15 +1054,18 @@ SOFTMHV_API softmhv_status softmhv_read_memory(softmhv_context *context, const v
 
 /** As softmhv_read(), for a sheet with a row for each person and the people that they name. The
  * graph is directed. @p roll_path is NULL, or a table of attributes that lists everyone; another
- * name is then refused. The parameter "colours" gives the number of groups.
+ * name is then refused. The parameter "colours" gives the number of groups. The other columns of
+ * both stay with the colouring. Names are matched loosely, here and in every later file about these
+ * people; softmhv_context_note() says how.
  * @cost Linear in the files, and a sort of the names. @modifies @p context. @since 1.2 */
 SOFTMHV_API softmhv_status softmhv_read_wishes(softmhv_context *context, const char *wishes_path,
                                                const char *roll_path, const char *labels_path,
                                                softmhv_graph **graph,
                                                softmhv_colouring **colouring);
 
-/** Adds the rules or needs of a file whose @p kind is "sizes", "needs", "spread", "apart",
- * "together" or "forbid".
+/** Adds the rules or needs of a file whose @p kind is "sizes", "needs", "loads", "spread", "apart",
+ * "avoid", "together" or "forbid". "columns" reads a table as "spread" does, and adds no rule. A
+ * file of sizes may name the colours that nothing has named yet.
  * @cost O(n), and O(log n) a cell. @modifies @p context and @p colouring. @since 1.2 */
 SOFTMHV_API softmhv_status softmhv_read_rules(softmhv_context *context, const char *kind,
                                               const char *path, const softmhv_graph *graph,
@@ -873,6 +1092,35 @@ SOFTMHV_API softmhv_status softmhv_read_truth(softmhv_context *context, const ch
  * @cost O(1). @modifies Nothing. @since 1.1 */
 SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, int32_t file);
 
+/** Note number @p index of the last call that read files, whether or not that succeeded. It returns
+ * the note's kind, or NULL past the last:
+ *
+ * - for a column, its role: "person", "alias", "wish", "avoid", "apart" or "attribute". @p text is
+ *   its heading;
+ * - "loose" for a @p text that was taken for the person @p match, though it is spelt otherwise;
+ * - "unknown" for one that fits nobody, "added" if that became a person, and "ambiguous" for one
+ *   that fits several. @p match is the nearest name, or "" if none is near.
+ *
+ * Lines and columns count from 1. Any output may be NULL. The context owns the texts, until it
+ * next reads.
+ * @cost O(1). @modifies Nothing. @since 1.3 */
+SOFTMHV_API const char *softmhv_context_note(const softmhv_context *context, int32_t index,
+                                             const char **file, int64_t *line, int32_t *column,
+                                             const char **text, const char **match);
+
+/** Writes CSV to hand out: each group's people, with the columns of the parameter
+ * "handout-columns".
+ * @cost O(n + k). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_write_handout(softmhv_context *context, const char *path,
+                                                 const softmhv_graph *graph,
+                                                 const softmhv_colouring *colouring);
+
+/** Writes each vertex's colour on a line, counted from 0, as partitioners do. All must have one.
+ * @cost O(n). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_write_partition(softmhv_context *context, const char *path,
+                                                   const softmhv_graph *graph,
+                                                   const softmhv_colouring *colouring);
+
 /** Writes CSV with the columns vertex, colour and happy, and after softmhv_communities()
  * confidence and label_support.
  * @cost O(n + m). @modifies @p context. */
@@ -894,8 +1142,9 @@ SOFTMHV_API softmhv_status softmhv_write_dimacs(softmhv_context *context, const 
                                                 const softmhv_graph *graph,
                                                 const softmhv_colouring *colouring);
 
-/** Writes a mixed-integer program in LP format whose optimum is the greatest happy count, within
- * the rules. With a tie-break it is m + 1 times that, plus the agreeing edges.
+/** Writes a mixed-integer program in LP format whose optimum is the greatest score, within the
+ * rules. With the tie-break "edges" and no costs it is m + 1 times that, plus the agreeing edges.
+ * In general a comment in the file says what a happy vertex is worth.
  * @cost O((n + m) k), and O(k) for each vertex of a rule. @modifies @p context. */
 SOFTMHV_API softmhv_status softmhv_write_lp(softmhv_context *context, const char *path,
                                             const softmhv_graph *graph,

@@ -29,7 +29,7 @@ static const struct algorithm ALGORITHMS[] = {
     {"els", improve_els, 0, "Enhanced Local Search: each unhappy vertex makes its best move"},
     {"memetic", population_memetic, 0, "an evolving population, with ls on each child"},
     {"ce-ls", population_ce_ls, 0, "the cross-entropy method, with ls on each sample"},
-    {"exact", auto_exact, ALL_FEATURES,
+    {"exact", auto_exact, ALL_FEATURES & ~(FEATURE_COSTS | FEATURE_LOADS),
      "as auto, but goes on until the answer is proven, or it is stopped"},
 };
 
@@ -101,28 +101,53 @@ static void keep_figures(struct figures *figures, struct run *run)
     const int32_t happy = run_count_happy(run);
     struct watch *watch = run->watch;
     figures->stop_reason = (softmhv_stop_reason)atomic_load(&watch->stop_reason);
-    if (figures->stop_reason == SOFTMHV_STOP_FINISHED && happy == run->bound)
+    if (figures->stop_reason == SOFTMHV_STOP_FINISHED && happy == run->bound && !run->falls_short)
         figures->stop_reason = SOFTMHV_STOP_OPTIMAL;
     figures->argument = technique_name(watch->argument);
     memcpy(figures->accounts, watch->accounts, sizeof figures->accounts);
     figures->end = watch_progress(watch);
     figures->end.happy = happy;
+    figures->end.watch = NULL;
     figures->end.accounts = figures->accounts;
+}
+
+static void warn_of_what_is_unused(softmhv_context *context, const char *pipeline,
+                                   const struct problem *problem)
+{
+    const struct rules *rules = &problem->colouring->rules;
+    bool has_sizes = false;
+    for (int32_t i = 0; i < rules->count; i++)
+        has_sizes |= rules->list[i].purpose == FOR_SIZES;
+    if (problem->graph->weights && !strstr(pipeline, "communities") && problem->tie_unit == 0 &&
+        problem->cut_unit == 0)
+        context_warn(context,
+                     "%s ignores the weights: happiness counts neighbours; communities, "
+                     "--tie-break weights and a cost on edges use them",
+                     pipeline);
+    if (!problem->graph->weights &&
+        context_choice(context, PARAMETER_TIE_BREAK) == TIE_BREAK_WEIGHTS &&
+        problem->graph->edges > 0)
+        context_warn(context, "the graph has no weights, so the tie-break counts edges");
+    if (has_sizes && problem->graph->loads && !rules->load)
+        context_warn(context, "the sizes count vertices, and not the weights that the graph's file "
+                              "gives them; --loads graph counts those");
+    if (!has_sizes && rules->load)
+        context_warn(context, "there are loads, but no --sizes to count them");
 }
 
 softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
                            const softmhv_graph *graph, softmhv_colouring *colouring)
 {
+    if (context)
+        context->records.failed_count = 0;
     softmhv_status status = check_instance(context, graph, colouring);
-    if (status == SOFTMHV_OK)
-        status = check_pipeline(context, pipeline, problem_view(context, graph, colouring));
     if (status != SOFTMHV_OK)
         return status;
-    if (graph->weights && !strstr(pipeline, "communities"))
-        context_warn(
-            context,
-            "%s ignores the weights: happiness counts neighbours, and only communities uses them",
-            pipeline);
+    const struct problem problem = problem_view(context, graph, colouring);
+    if ((status = check_pipeline(context, pipeline, problem)) != SOFTMHV_OK)
+        return status;
+    warn_of_what_is_unused(context, pipeline, &problem);
+
     struct watch watch;
     struct run run;
     watch_start(&watch, context);
@@ -132,6 +157,8 @@ softmhv_status softmhv_run(softmhv_context *context, const char *pipeline,
         keep_figures(&context->last_run, &run);
     } else {
         status = run.refusal != SOFTMHV_OK ? run.refusal : context_fail_memory(context);
+        if (context->records.failed_count > 0)
+            context->last_run.stop_reason = (softmhv_stop_reason)atomic_load(&watch.stop_reason);
     }
     run_close(&run);
     atomic_store(&context->interrupted, false);

@@ -14,6 +14,8 @@ static softmhv_status fit_communities(softmhv_context *context, const softmhv_gr
     const softmhv_warning_callback on_warning = context->on_warning;
     const double tie_break = context->parameters[PARAMETER_TIE_BREAK];
     rules_truncate(groups, 0);
+    groups->rules.edge_cost = 0;
+    groups->rules.load = NULL;
     context->on_warning = NULL;
     context->parameters[PARAMETER_TIE_BREAK] = TIE_BREAK_NONE;
     const softmhv_status status = softmhv_communities(context, graph, groups);

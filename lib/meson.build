@@ -22,7 +22,6 @@ sources = files(
   'problem/counting.c',
   'problem/evaluate.c',
   'problem/problem.c',
-  'problem/stating.c',
   'problem/tally.c',
   'improve/els.c',
   'improve/evaluator.c',
@@ -77,6 +76,9 @@ sources = files(
   'io/read_rules.c',
   'io/sheets/sheet.c',
   'io/sheets/wishes.c',
+  'io/sheets/layout.c',
+  'io/sheets/roles.c',
+  'io/sheets/roll.c',
   'io/stream/encoding.c',
   'io/stream/gzip.c',
   'io/stream/signatures.c',
@@ -130,6 +132,8 @@ sources = files(
   'partition/fit.c',
   'partition/multilevel.c',
   'partition/refine.c',
+  'partition/deal.c',
+  'partition/match_start.c',
   'auto/agenda.c',
   'auto/auto.c',
   'auto/opening.c',
@@ -142,14 +146,34 @@ sources = files(
   'auto/tactics/expansion.c',
   'auto/tactics/landscape.c',
   'auto/tactics/merging.c',
-  'auto/pricing/pacing.c',
-  'auto/pricing/priced.c',
-  'auto/pricing/pricing.c',
   'auto/pricing/visits.c',
+  'auto/pricing/annealer.c',
+  'auto/pricing/energy.c',
+  'auto/pricing/exchanges.c',
+  'auto/pricing/mending.c',
+  'auto/pricing/schedule.c',
   'auto/tactics/starts.c',
   'auto/tactics/walk.c',
   'auto/tactics/weighting.c',
   'choose_rho.c',
+  'core/columns.c',
+  'core/records.c',
+  'io/people/cells.c',
+  'io/people/matcher.c',
+  'io/people/reporting.c',
+  'io/people/words.c',
+  'problem/kinds/bundle.c',
+  'problem/kinds/quota.c',
+  'problem/kinds/unmixed.c',
+  'problem/rank.c',
+  'problem/state.c',
+  'problem/terms.c',
+  'rules/by_column.c',
+  'rules/costs.c',
+  'rules/making.c',
+  'rules/querying.c',
+  'rules/sizes.c',
+  'rules/stating.c',
 )
 
 arguments = ['-DSOFTMHV_PROJECT_VERSION="@0@"'.format(meson.project_version())]
@@ -180,6 +204,17 @@ if has_cadical
 else
   sources += files('bound/learning/absent.c')
 endif
+
+optional = []
+foreach name, is_there : {
+  'threads': threads.found(),
+  'zlib': zlib.found(),
+  'expat': expat.found(),
+  'cadical': has_cadical,
+}
+  optional += is_there ? [name] : []
+endforeach
+arguments += '-DSOFTMHV_FEATURES="@0@"'.format(','.join(optional))
 
 public_includes = include_directories('../include')
 library_needs = [system_needs, zlib, expat, sat_needs]

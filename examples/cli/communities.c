@@ -32,7 +32,7 @@ static bool communities(struct job *job)
         return false;
     struct report report = search_begin_report(&search);
     if (report.json) {
-        search_report_count(&search, &report);
+        search_report_count(&search, NULL, &report);
     } else {
         report_integer(&report, "vertices", softmhv_graph_vertices(job->graph));
         report_integer(&report, "edges", softmhv_graph_edges(job->graph));

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "rules.h"
+#include "people.h"
 
 enum { RHO_STEPS = 10 };
 
@@ -45,41 +45,56 @@ static void report_across_rho(struct job *job, struct report *report)
     report_end_list(report);
 }
 
-static bool evaluate(struct job *job)
+static bool report_graph(struct job *job, struct verdict *verdict, struct report *report,
+                         const int32_t *sizes)
 {
     int32_t k = 0;
     double p = 0;
     double q = 0;
-    if (!job_load(job) || !job_settle_rho(job) ||
-        (!softmhv_graph_is_directed(job->graph) &&
-         !job_check(job,
-                    softmhv_estimate_model(job->context, job->graph, job->colouring, &k, &p, &q))))
-        return false;
-    const int32_t colours = softmhv_colouring_colours(job->colouring);
-    int32_t *sizes = job_allocate(colours, sizeof *sizes);
-    if (!sizes)
-        return false;
-    softmhv_colouring_get_class_sizes(job->context, job->colouring, sizes, colours);
-    struct report report = report_begin(stdout, job->options->value[OPTION_JSON]);
-    job_report_instance(job, &report);
-    report_happy(job, &report);
-    job_report_accuracy(job, &report);
     double mu = 0;
     double xi_tilde = 0;
+    if (!softmhv_graph_is_directed(job->graph) &&
+        !job_check(job,
+                   softmhv_estimate_model(job->context, job->graph, job->colouring, &k, &p, &q)))
+        return false;
+    job_report_instance(job, report);
+    report_happy(job, report);
+    job_report_accuracy(job, report);
     if (softmhv_thresholds(job->context, k, p, q, &mu, &xi_tilde, NULL) == SOFTMHV_OK) {
-        report_real(&report, "p", p);
-        report_real(&report, "q", q);
-        report_real(&report, "mu", mu);
-        report_real(&report, "xi_tilde", xi_tilde);
+        report_real(report, "p", p);
+        report_real(report, "q", q);
+        report_real(report, "mu", mu);
+        report_real(report, "xi_tilde", xi_tilde);
     }
-    report_classes(job, &report, sizes);
-    const bool reported = rules_report_broken(job, &report);
+    report_classes(job, report, sizes);
+    verdict_report(verdict, report);
     if (job->need < 0)
-        report_across_rho(job, &report);
-    job_report_readings(job, &report);
-    report_end(&report);
+        report_across_rho(job, report);
+    job_report_readings(job, report);
+    return true;
+}
+
+static bool evaluate(struct job *job)
+{
+    int32_t happy = 0;
+    if (!job_load(job) || !job_settle_rho(job))
+        return false;
+    softmhv_count_happy(job->context, job->graph, job->colouring, &happy, NULL);
+    const int32_t colours = softmhv_colouring_colours(job->colouring);
+    const bool is_sheet = options_read_sheet(job->options);
+    int32_t *sizes = job_allocate(colours, sizeof *sizes);
+    struct verdict verdict;
+    bool fine = verdict_open(&verdict, job, happy) && sizes;
+    if (fine) {
+        struct report report = report_begin(stdout, job->options->value[OPTION_JSON]);
+        softmhv_colouring_get_class_sizes(job->context, job->colouring, sizes, colours);
+        fine = (!is_sheet || people_report(&verdict, &report, -1)) &&
+               ((is_sheet && !report.json) || report_graph(job, &verdict, &report, sizes));
+        report_end(&report);
+    }
+    verdict_close(&verdict);
     free(sizes);
-    return reported;
+    return fine;
 }
 
 static int run(const struct options *options)
@@ -99,6 +114,8 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_COLOURS},
     {.option = OPTION_DIRECTED},
     {.option = OPTION_GROUPS},
+    {.option = OPTION_START, .help = "an earlier colouring, to count who has moved"},
+    SHEET_OPTIONS,
     RULE_OPTIONS,
     INPUT_OPTIONS,
     {.option = OPTION_END},
@@ -111,7 +128,7 @@ const struct command EVALUATE = {
     .details =
         "Scores a colouring of GRAPH, or without --colouring its labels alone. It shows the\n"
         "happy vertices across rho, the class sizes, the block model that fits them, and each\n"
-        "rule that is broken.",
+        "rule that is broken. With --groups it speaks of people, their groups and their wishes.",
     .accepted = ACCEPTED,
     .least_operands = 1,
     .most_operands = 1,

@@ -11,6 +11,7 @@ static const struct {
     {"dot", softmhv_write_dot},
     {"dimacs", softmhv_write_dimacs},
     {"csv", softmhv_write_colouring},
+    {"partition", softmhv_write_partition},
 };
 
 static bool export_instance(struct job *job)
@@ -23,7 +24,7 @@ static bool export_instance(struct job *job)
                    job_load(job) && job_settle_rho(job) &&
                    write_output(job, WRITERS[i].write, output ? output : "-");
     return job_check_usage(
-        job, complain("--format is '%s', but must be lp, dot, dimacs or csv", format));
+        job, complain("--format is '%s', but must be lp, dot, dimacs, csv or partition", format));
 }
 
 static int run(const struct options *options)
@@ -40,6 +41,8 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_COLOURS},
     {.option = OPTION_DIRECTED},
     {.option = OPTION_GROUPS},
+    {.option = OPTION_START, .help = "an earlier colouring, for --cost moves=X"},
+    SHEET_OPTIONS,
     RULE_OPTIONS,
     {.option = OPTION_THREADS},
     {.option = OPTION_MEMORY_LIMIT},
@@ -57,7 +60,8 @@ const struct command EXPORT = {
         "  lp      a mixed-integer program for CBC, HiGHS or Gurobi\n"
         "  dot     a picture of --colouring; fixed vertices are square, unhappy ones dashed\n"
         "  dimacs  the graph and its fixed vertices, with numbers for names\n"
-        "  csv     --colouring as solve writes it, which turns CBC's solution into names",
+        "  csv     --colouring as solve writes it, which turns CBC's solution into names\n"
+        "  partition  the same as one class a line, counted from 0",
     .accepted = ACCEPTED,
     .least_operands = 1,
     .most_operands = 1,

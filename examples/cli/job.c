@@ -69,7 +69,7 @@ static bool apply_options(struct job *job)
         return false;
     for (int i = 0; i < options->setting_count; i++) {
         struct setting setting = options->settings[i];
-        if (options->value[OPTION_GROUPS] && strcmp(setting.name, "columns") == 0)
+        if (options_read_sheet(options) && strcmp(setting.name, "columns") == 0)
             setting.name = "wishes-columns";
         if (!check_parameter(setting.name) ||
             !job_check(job, softmhv_context_set_parameter(context, setting.name, setting.value)))
@@ -92,6 +92,7 @@ bool job_open(struct job *job, const struct options *options)
     if (!job->context)
         return complain("out of memory");
     job_show_warnings(job, true);
+    softmhv_context_set_parameter(job->context, "name-flags", "yes");
     const bool applied = apply_options(job);
     progress_follow(job->context, &job->time_limit);
     return job_check_usage(job, applied);
@@ -101,6 +102,8 @@ void job_unload(struct job *job)
 {
     softmhv_graph_free(job->graph);
     softmhv_colouring_free(job->colouring);
+    softmhv_colouring_free(job->start);
+    job->start = NULL;
     free(job->truth);
     job->graph = NULL;
     job->colouring = NULL;
@@ -111,6 +114,8 @@ void job_close(struct job *job)
 {
     job_unload(job);
     strings_free(&job->readings);
+    strings_free(&job->loose);
+    strings_free(&job->wish_headings);
     softmhv_context_free(job->context);
 }
 
@@ -127,11 +132,54 @@ static bool is_standard_input(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
-bool job_note_reading(struct job *job, int32_t file, const char *key)
+static bool keep(struct strings *strings, const char *text)
+{
+    return strings_add(strings, text, strlen(text));
+}
+
+static bool keep_reading(struct job *job, int32_t file, const char *key)
 {
     const char *reading = softmhv_context_reading(job->context, file);
-    return !reading || (strings_add(&job->readings, key, strlen(key)) &&
-                        strings_add(&job->readings, reading, strlen(reading)));
+    return !reading || !key || (keep(&job->readings, key) && keep(&job->readings, reading));
+}
+
+/* The library only notes unknown names, so that those of all files are told in one run. */
+static bool take_notes(struct job *job)
+{
+    enum { MOST_TOLD = 200 };
+    const char *kind = NULL;
+    const char *file = NULL;
+    const char *text = NULL;
+    const char *match = NULL;
+    const char *choice = job->options->value[OPTION_UNKNOWN];
+    int64_t line = 0;
+    bool fine = true;
+    for (int32_t i = 0;
+         fine && (kind = softmhv_context_note(job->context, i, &file, &line, NULL, &text, &match));
+         i++) {
+        char number[24];
+        const bool is_ambiguous = strcmp(kind, "ambiguous") == 0;
+        snprintf(number, sizeof number, "%lld", (long long)line);
+        if (strcmp(kind, "loose") == 0)
+            fine = keep(&job->loose, file) && keep(&job->loose, number) &&
+                   keep(&job->loose, text) && keep(&job->loose, match);
+        else if (strcmp(kind, "wish") == 0 && *text &&
+                 strcmp(file, job->options->operands[0]) == 0 && job->readings.count == 0)
+            fine = keep(&job->wish_headings, text);
+        else if ((is_ambiguous || strcmp(kind, "unknown") == 0) && !choice &&
+                 ++job->unknown <= MOST_TOLD)
+            say("%s:%s: %s '%s'%s%s%s", file, number,
+                is_ambiguous                       ? "several people fit"
+                : options_read_sheet(job->options) ? "nobody on the roll is called"
+                                                   : "there is no vertex",
+                text, *match ? " (did you mean '" : "", match, *match ? "'?)" : "");
+    }
+    return fine;
+}
+
+bool job_check_reading(struct job *job, softmhv_status status, const char *key)
+{
+    return take_notes(job) && job_check(job, status) && keep_reading(job, 0, key);
 }
 
 /* Without --labels, a colouring stands in for them if the graph's file has no colours. An
@@ -142,21 +190,23 @@ static bool load_instance(struct job *job, const char **colouring)
     const char *const *value = job->options->value;
     const bool may_stand_in =
         !labels && value[OPTION_COLOURING] && !value[OPTION_LABELS_ATTRIBUTE] &&
+        !value[OPTION_START] &&
         !(value[OPTION_OUTPUT_FORMAT] && (value[OPTION_COLOURS] || value[OPTION_GROUPS]));
     if (may_stand_in)
         softmhv_context_set_parameter(job->context, "labels-fallback", "yes");
     const char *path = job->options->operands[0];
     labels = may_stand_in ? *colouring : labels;
-    if (!job_check(job,
-                   value[OPTION_GROUPS]
-                       ? softmhv_read_wishes(job->context, path, value[OPTION_SPREAD], labels,
-                                             &job->graph, &job->colouring)
-                       : softmhv_read(job->context, path, labels, &job->graph, &job->colouring)))
+    if (!job_check_reading(
+            job,
+            options_read_sheet(job->options)
+                ? softmhv_read_wishes(job->context, path, value[OPTION_SPREAD], labels, &job->graph,
+                                      &job->colouring)
+                : softmhv_read(job->context, path, labels, &job->graph, &job->colouring),
+            "graph_read"))
         return false;
     if (may_stand_in && softmhv_context_reading(job->context, 1))
         *colouring = NULL;
-    return job_note_reading(job, 0, "graph_read") &&
-           job_note_reading(job, 1, may_stand_in ? "colouring_read" : "labels_read");
+    return keep_reading(job, 1, may_stand_in ? "colouring_read" : "labels_read");
 }
 
 bool job_load_truth(struct job *job, const char *path)
@@ -167,26 +217,53 @@ bool job_load_truth(struct job *job, const char *path)
                                                            job->colouring, job->truth, vertices));
 }
 
+/* People come and go between rounds, and may be given a group that they did not start in. */
+static bool load_start(struct job *job, const char *path)
+{
+    softmhv_context_set_parameter(job->context, "lenient-start",
+                                  options_read_sheet(job->options) ? "yes" : "no");
+    const bool loaded =
+        job_check_reading(
+            job, softmhv_read_colouring(job->context, path, job->graph, job->colouring),
+            job->options->value[OPTION_COLOURING] ? "start_read" : "colouring_read") &&
+        job_check(job, softmhv_colouring_copy(job->context, job->colouring, &job->start));
+    softmhv_context_set_parameter(job->context, "lenient-start", "no");
+    return loaded;
+}
+
+static bool check_names(const struct job *job)
+{
+    return job->unknown == 0 || complain("%lld name%s matched nobody. Put that right, or leave "
+                                         "such names out with --unknown skip",
+                                         (long long)job->unknown, job->unknown == 1 ? "" : "s");
+}
+
 bool job_load(struct job *job)
 {
-    const char *const *value = job->options->value;
-    const char *colouring = value[OPTION_START] ? value[OPTION_START] : value[OPTION_COLOURING];
-    int piped = is_standard_input(job->options->operands[0]) + is_standard_input(colouring) +
-                is_standard_input(value[OPTION_LABELS]) + is_standard_input(value[OPTION_TRUTH]);
+    const struct options *options = job->options;
+    const char *const *value = options->value;
+    const char *colouring = value[OPTION_COLOURING];
+    int piped = is_standard_input(options->operands[0]) + is_standard_input(colouring) +
+                is_standard_input(value[OPTION_START]) + is_standard_input(value[OPTION_LABELS]) +
+                is_standard_input(value[OPTION_TRUTH]);
     /* The roll is read twice. */
-    piped += value[OPTION_GROUPS] && is_standard_input(value[OPTION_SPREAD]);
-    for (int i = 0; i < job->options->rule_file_count; i++)
-        piped += is_standard_input(job->options->rule_files[i].path);
-    if (!job_check_usage(job,
-                         piped <= 1 || complain("only one file can come from standard input")) ||
-        !load_instance(job, &colouring) || !rules_load(job))
-        return false;
-    if (colouring && !(job_check(job, softmhv_read_colouring(job->context, colouring, job->graph,
-                                                             job->colouring)) &&
-                       job_note_reading(job, 0, "colouring_read")))
-        return false;
-    return !value[OPTION_TRUTH] ||
-           (job_load_truth(job, value[OPTION_TRUTH]) && job_note_reading(job, 0, "truth_read"));
+    piped += options_read_sheet(options) && is_standard_input(value[OPTION_SPREAD]);
+    for (int i = 0; i < options->rule_count; i++)
+        piped += options->rules[i].is_file && is_standard_input(options->rules[i].value);
+    if (!value[OPTION_UNKNOWN])
+        softmhv_context_set_parameter(job->context, "unknown", "note");
+    return job_check_usage(job,
+                           piped <= 1 || complain("only one file can come from standard input")) &&
+           load_instance(job, &colouring) && rules_load_classes(job) &&
+           (!value[OPTION_START] || load_start(job, value[OPTION_START])) && rules_load(job) &&
+           check_names(job) && rules_add_costs(job) &&
+           (!colouring ||
+            job_check_reading(
+                job, softmhv_read_colouring(job->context, colouring, job->graph, job->colouring),
+                "colouring_read")) &&
+           check_names(job) &&
+           (!value[OPTION_TRUTH] ||
+            (job_load_truth(job, value[OPTION_TRUTH]) && keep_reading(job, 0, "truth_read")));
 }
 
 bool job_settle_rho(struct job *job)
@@ -215,7 +292,15 @@ void job_report_instance(const struct job *job, struct report *report)
     report_integer(report, "colours", softmhv_colouring_colours(job->colouring));
     if (job->need < 0 || report->json)
         report_real(report, "rho", softmhv_context_rho(job->context));
-    rules_report_problem(job, report);
+    const char *const *value = job->options->value;
+    int64_t agreeing = 0;
+    if (job->need >= 0)
+        report_integer(report, "need", job->need);
+    if ((report->json || value[OPTION_TIE_BREAK]) &&
+        (value[OPTION_TIE_BREAK] || softmhv_graph_is_directed(job->graph) ||
+         softmhv_colouring_rules(job->colouring) > 0) &&
+        softmhv_count_agreeing(job->context, job->graph, job->colouring, &agreeing) == SOFTMHV_OK)
+        report_integer(report, "agreeing_edges", agreeing);
 }
 
 void job_report_accuracy(const struct job *job, struct report *report)

@@ -13,13 +13,18 @@ struct job {
     softmhv_context *context;
     softmhv_graph *graph;
     softmhv_colouring *colouring;
-    int32_t *truth; /* NULL unless it is known */
+    int32_t *truth;           /* NULL unless it is known */
+    softmhv_colouring *start; /* as --start gave it, or NULL */
     uint64_t seed;
     double time_limit;
     int64_t memory_limit;
     int64_t need;            /* of every vertex, or -1 */
     struct strings readings; /* a key and then a line, for each file that was read */
-    int exit_status;         /* for when a step gives false */
+    struct strings
+        loose; /* the file, line, text and person of each name that was matched loosely */
+    struct strings wish_headings;
+    int64_t unknown; /* names that matched nobody, and have been refused */
+    int exit_status; /* for when a step gives false */
 };
 
 /* Steps that return bool have printed the cause when they give false. */
@@ -44,8 +49,9 @@ void job_show_warnings(struct job *job, bool shown);
 
 void *job_allocate(int64_t count, size_t size);
 
-/* Keeps, for the summary, how the last call read one of its files. */
-bool job_note_reading(struct job *job, int32_t file, const char *key);
+/* Checks a call that read files, tells of the names that it could not match, and keeps for the
+ * summary how it read the first. The key may be NULL. */
+bool job_check_reading(struct job *job, softmhv_status status, const char *key);
 
 /* Loads the graph with --labels and the rules, then --start or --colouring, then --truth. */
 bool job_load(struct job *job);

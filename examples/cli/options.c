@@ -11,6 +11,7 @@ static const struct definition {
     const char *argument; /* NULL for a switch, whose value is "yes" */
     const char *help;
     const char *parameter; /* the library's, if the option only sets one */
+    enum { NO_RULE, RULE_FILE, RULE_TEXT } adds;
 } DEFINITIONS[OPTION_TOTAL] = {
     [OPTION_LABELS] = {"labels", "FILE",
                        .help = "the known colours: rows of a vertex and a colour"},
@@ -43,7 +44,8 @@ static const struct definition {
     [OPTION_SHARD] = {"shard", "I/N", .help = "do only part I of N; I runs from 1 to N, or from 0"},
     [OPTION_LIST] = {"list", "FILE", .help = "names of graph files, one on each line"},
     [OPTION_MANY_PCC] = {"many-pcc", NULL, .help = "draw pcc from 1 to n/k, not from 1 to 10"},
-    [OPTION_OUTPUT_FORMAT] = {"format", "NAME", .help = "what to write: lp, dot, dimacs or csv"},
+    [OPTION_OUTPUT_FORMAT] = {"format", "NAME",
+                              .help = "what to write: lp, dot, dimacs, csv or partition"},
     [OPTION_KERNEL] = {"kernel", "NAME", "auto, arrays, portable, avx2 or avx512", "kernel"},
     [OPTION_ORDER] = {"order", "NAME", "of visits and ties: ascending or random", "order"},
     [OPTION_FORMAT] = {"format", "NAME",
@@ -76,26 +78,63 @@ static const struct definition {
                                  "labels-attribute"},
     [OPTION_COLOURS] = {"colours", "K", "how many in all; labels are then optional", "colours"},
     [OPTION_SIZES] = {"sizes", "SPEC",
-                      .help = "of the classes: even, 5%, 20..25, ..25, 20.. or a file"},
+                      .help = "of the classes: even, 5%, 20..25, ..25, 20.. or a file",
+                      .adds = RULE_FILE},
     [OPTION_NEED] = {"need", "N",
                      .help = "agreeing neighbours that make a vertex happy, in place of rho"},
-    [OPTION_NEEDS] = {"needs", "FILE", .help = "rows of a vertex and its own need"},
+    [OPTION_NEEDS] = {"needs", "FILE", .help = "rows of a vertex and its own need",
+                      .adds = RULE_FILE},
     [OPTION_DIRECTED] = {"directed", NULL, "the row a,b means only that a counts b", "directed"},
     [OPTION_SPREAD] = {"spread", "FILE",
-                       .help = "a table of attributes, each value to be spread evenly"},
+                       .help = "a table of attributes, each value to be spread evenly",
+                       .adds = RULE_FILE},
     [OPTION_SPREAD_COLUMNS] = {"spread-columns", "LIST", "its vertex, and the attributes to spread",
                                "spread-columns"},
     [OPTION_SPREAD_SLACK] = {"spread-slack", "N", "how far from even they may be (default 0)",
                              "spread-slack"},
     [OPTION_APART] = {"apart", "FILE",
-                      .help = "rows of vertices, no two of which may share a colour"},
-    [OPTION_TOGETHER] = {"together", "FILE", .help = "rows of vertices that must share a colour"},
+                      .help = "rows of vertices, no two of which may share a colour",
+                      .adds = RULE_FILE},
+    [OPTION_TOGETHER] = {"together", "FILE", .help = "rows of vertices that must share a colour",
+                         .adds = RULE_FILE},
     [OPTION_FORBID] = {"forbid", "FILE",
-                       .help = "rows of a vertex and a colour that it may not have"},
-    [OPTION_TIE_BREAK] = {"tie-break", "edges",
-                          "among equally happy colourings, more agreeing edges", "tie-break"},
-    [OPTION_GROUPS] = {"groups", "K", "read GRAPH as 'softmhv groups' does, for K groups",
-                       "colours"},
+                       .help = "rows of a vertex and a colour that it may not have",
+                       .adds = RULE_FILE},
+    [OPTION_TIE_BREAK] = {"tie-break", "WHAT",
+                          "among equal scores, more agreeing edges, or weights", "tie-break"},
+    [OPTION_GROUPS] = {"groups", "K", "read GRAPH as 'softmhv groups' does, for K groups or auto",
+                       NULL},
+    [OPTION_LOADS] = {"loads", "FILE", "rows of a vertex and what --sizes counts for it; or graph",
+                      NULL, RULE_FILE},
+    [OPTION_AVOID] = {"avoid", "FILE", "as --apart, but may be broken at a cost of 1", NULL,
+                      RULE_FILE},
+    [OPTION_AVOID_COLUMNS] = {"avoid-columns", "LIST", "the sheet's columns of people to avoid",
+                              "avoid-columns"},
+    [OPTION_APART_COLUMNS] = {"apart-columns", "LIST", "those of people who must be kept apart",
+                              "apart-columns"},
+    [OPTION_BALANCE] = {"balance", "COLUMN=D",
+                        "each mean within D of everyone's; with no D, near it", NULL, RULE_TEXT},
+    [OPTION_NOT_ALONE] = {"not-alone", "COLUMN=VALUE",
+                          "two or more with that value in a class, or none", NULL, RULE_TEXT},
+    [OPTION_UNMIXED] = {"unmixed", "COLUMN", "no class has two of its values", NULL, RULE_TEXT},
+    [OPTION_TOGETHER_BY] = {"together-by", "COLUMN", "all with one value share a class", NULL,
+                            RULE_TEXT},
+    [OPTION_PROPORTIONAL] = {"proportional", NULL, "spreads follow the sizes of the classes",
+                             "proportional"},
+    [OPTION_COST] = {"cost", "RULE=X", "a flag's or a column's rules, moves or edges cost X each",
+                     NULL, RULE_TEXT},
+    [OPTION_BEST_EFFORT] = {"best-effort", NULL,
+                            "if the rules cannot all be kept, break them least", "best-effort"},
+    [OPTION_RANKED] = {"ranked", NULL, "an earlier wish weighs more than a later one", "ranked"},
+    [OPTION_UNKNOWN] = {"unknown", "skip", "leave out names that match nobody", "unknown"},
+    [OPTION_REPEATED_ROWS] = {"repeats", "last", "a person's last row replaces their earlier ones",
+                              "repeats"},
+    [OPTION_HANDOUT] = {"handout", "FILE",
+                        .help = "write a list by group, with nothing private in it"},
+    [OPTION_HANDOUT_COLUMNS] = {"handout-columns", "LIST", "columns of the sheet to add to that",
+                                "handout-columns"},
+    [OPTION_COLOURING_FORMAT] = {"output-format", "NAME",
+                                 .help = "csv, or partition for one class a line, from 0"},
 };
 
 const char *option_name(enum option option)
@@ -136,13 +175,11 @@ static bool store(struct options *options, enum option option, char *value)
         return complain("--rho is given more than %d times", MAX_SETTINGS);
     if (option == OPTION_RHO)
         options->rhos[options->rho_count++] = value;
-    const bool adds_rules = option == OPTION_SIZES || option == OPTION_NEEDS ||
-                            option == OPTION_SPREAD || option == OPTION_APART ||
-                            option == OPTION_TOGETHER || option == OPTION_FORBID;
-    if (adds_rules && options->rule_file_count == MAX_SETTINGS)
-        return complain("rules are given in more than %d files", MAX_SETTINGS);
-    if (adds_rules)
-        options->rule_files[options->rule_file_count++] = (struct rule_file){option, value};
+    if (DEFINITIONS[option].adds != NO_RULE && options->rule_count == MAX_SETTINGS)
+        return complain("rules are given in more than %d options", MAX_SETTINGS);
+    if (DEFINITIONS[option].adds != NO_RULE)
+        options->rules[options->rule_count++] =
+            (struct rule_option){option, value, DEFINITIONS[option].adds == RULE_FILE};
     if (option == OPTION_SET) {
         char *equals = strchr(value, '=');
         if (!equals)

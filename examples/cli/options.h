@@ -65,6 +65,23 @@ enum option {
     OPTION_FORBID,
     OPTION_TIE_BREAK,
     OPTION_GROUPS,
+    OPTION_LOADS,
+    OPTION_AVOID,
+    OPTION_AVOID_COLUMNS,
+    OPTION_APART_COLUMNS,
+    OPTION_BALANCE,
+    OPTION_NOT_ALONE,
+    OPTION_UNMIXED,
+    OPTION_TOGETHER_BY,
+    OPTION_PROPORTIONAL,
+    OPTION_COST,
+    OPTION_BEST_EFFORT,
+    OPTION_RANKED,
+    OPTION_UNKNOWN,
+    OPTION_REPEATED_ROWS,
+    OPTION_HANDOUT,
+    OPTION_HANDOUT_COLUMNS,
+    OPTION_COLOURING_FORMAT,
     OPTION_TOTAL
 };
 
@@ -81,11 +98,12 @@ struct options {
     int setting_count;
     const char *rhos[MAX_SETTINGS]; /* every --rho, of which `value` has the last */
     int rho_count;
-    struct rule_file {
+    struct rule_option {
         enum option option;
-        const char *path;
-    } rule_files[MAX_SETTINGS]; /* every option that adds rules, as they may repeat */
-    int rule_file_count;
+        const char *value;
+        bool is_file;      /* or may be, for --sizes and --loads */
+    } rules[MAX_SETTINGS]; /* every option that adds rules, as they may repeat */
+    int rule_count;
     char **operands;
     int operand_count;
     bool wants_help;
@@ -108,13 +126,23 @@ struct accepted {
     }
 
 /* What states the problem, for solve, groups, evaluate and export. */
-#define RULE_OPTIONS                                                                            \
-    {.option = OPTION_SIZES}, {.option = OPTION_NEED}, {.option = OPTION_NEEDS},                \
-        {.option = OPTION_SPREAD}, {.option = OPTION_SPREAD_COLUMNS},                           \
-        {.option = OPTION_SPREAD_SLACK}, {.option = OPTION_APART}, {.option = OPTION_TOGETHER}, \
-        {.option = OPTION_FORBID},                                                              \
-    {                                                                                           \
-        .option = OPTION_TIE_BREAK                                                              \
+#define RULE_OPTIONS                                                                              \
+    {.option = OPTION_SIZES}, {.option = OPTION_LOADS}, {.option = OPTION_NEED},                  \
+        {.option = OPTION_NEEDS}, {.option = OPTION_SPREAD}, {.option = OPTION_SPREAD_COLUMNS},   \
+        {.option = OPTION_SPREAD_SLACK}, {.option = OPTION_PROPORTIONAL},                         \
+        {.option = OPTION_BALANCE}, {.option = OPTION_NOT_ALONE}, {.option = OPTION_UNMIXED},     \
+        {.option = OPTION_TOGETHER_BY}, {.option = OPTION_APART}, {.option = OPTION_AVOID},       \
+        {.option = OPTION_TOGETHER}, {.option = OPTION_FORBID}, {.option = OPTION_COST},          \
+        {.option = OPTION_BEST_EFFORT}, {.option = OPTION_TIE_BREAK}, {.option = OPTION_UNKNOWN}, \
+    {                                                                                             \
+        .option = OPTION_REPEATED_ROWS                                                            \
+    }
+
+/* And what only a sheet of wishes has. */
+#define SHEET_OPTIONS                                            \
+    {.option = OPTION_RANKED}, {.option = OPTION_AVOID_COLUMNS}, \
+    {                                                            \
+        .option = OPTION_APART_COLUMNS                           \
     }
 
 struct command {
@@ -129,6 +157,12 @@ struct command {
 
 extern const struct command SOLVE, COMMUNITIES, GROUPS, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT,
     EXPORT, ALGORITHMS;
+
+/* Whether the operand is a sheet of wishes, and not a graph. */
+static inline bool options_read_sheet(const struct options *options)
+{
+    return options->command == &GROUPS || options->value[OPTION_GROUPS];
+}
 
 /* The functions that return bool have explained the usage error when they give false. */
 bool options_parse(struct options *options, const struct command *command, int count,

@@ -38,8 +38,9 @@ static bool is_an_input(const struct options *options, enum option output)
          i++)
         found |= options->value[INPUTS[i]] &&
                  is_same_file(options->value[INPUTS[i]], options->value[output]);
-    for (int i = 0; i < options->rule_file_count; i++)
-        found |= is_same_file(options->rule_files[i].path, options->value[output]);
+    for (int i = 0; i < options->rule_count; i++)
+        found |= options->rules[i].is_file &&
+                 is_same_file(options->rules[i].value, options->value[output]);
     for (int i = 0; i < options->operand_count; i++)
         found |= is_same_file(options->operands[i], options->value[output]);
     return found;

@@ -122,8 +122,8 @@ static void describe_settings(const struct plan *plan, struct trial trial, struc
         text_add(to, " memory-limit=%" PRId64, plan->job->memory_limit);
     if (plan->job->need >= 0)
         text_add(to, " need=%" PRId64, plan->job->need);
-    for (int i = 0; i < options->rule_file_count; i++)
-        text_add(to, " sizes=%s", options->rule_files[i].path);
+    for (int i = 0; i < options->rule_count; i++)
+        text_add(to, " sizes=%s", options->rules[i].value);
     if (plan->repeats > 1)
         text_add(to, " repeats=%" PRId64, plan->repeats);
     for (int i = 0; i < options->setting_count; i++)

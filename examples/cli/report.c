@@ -86,6 +86,12 @@ void report_text(struct report *report, const char *key, const char *value)
     end_value(report);
 }
 
+void report_words(struct report *report, const char *own, const char *users)
+{
+    fputs(own, report->to);
+    write_text(report, users);
+}
+
 void report_item(struct report *report, const char *value)
 {
     fputs(report->started ? ", " : "", report->to);

@@ -25,6 +25,9 @@ void report_unsigned(struct report *report, const char *key, uint64_t value);
 void report_real(struct report *report, const char *key, double value);
 void report_flag(struct report *report, const char *key, bool value);
 
+/* For text alone: words of the command's own, and then some of the user's, escaped. */
+void report_words(struct report *report, const char *own, const char *users);
+
 /* An item of a list that is inside a row. */
 void report_item(struct report *report, const char *value);
 

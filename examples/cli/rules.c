@@ -22,25 +22,59 @@ static bool check_sizes(struct job *job, const char *text)
     return fine;
 }
 
+static bool is_file(struct rule_option rule)
+{
+    return rule.option == OPTION_SIZES
+               ? is_sizes_file(rule.value)
+               : rule.is_file && !(rule.option == OPTION_LOADS && strcmp(rule.value, "graph") == 0);
+}
+
+static bool check_sheet_options(struct job *job)
+{
+    const struct options *options = job->options;
+    const char *const *value = options->value;
+    const bool is_counted = value[OPTION_GROUPS] && strcmp(value[OPTION_GROUPS], "auto") != 0;
+    int64_t count = 0;
+    if (!options_read_sheet(options))
+        return !(value[OPTION_RANKED] || value[OPTION_AVOID_COLUMNS] ||
+                 value[OPTION_APART_COLUMNS]) ||
+               complain("--ranked, --avoid-columns and --apart-columns are for a sheet of wishes; "
+                        "add --groups");
+    if (!is_counted && !value[OPTION_SIZES] && !value[OPTION_START] && !value[OPTION_COLOURING])
+        return complain("%s needs --groups, or --sizes such as 4..5, or a file of them; see "
+                        "'softmhv %s --help'",
+                        options->command->name, options->command->name);
+    if (value[OPTION_HANDOUT_COLUMNS] && !value[OPTION_HANDOUT])
+        return complain("--handout-columns needs --handout FILE");
+    softmhv_context_set_parameter(job->context, "tie-break",
+                                  value[OPTION_RANKED] ? "weights" : "edges");
+    softmhv_context_set_parameter(job->context, "open-colours", "yes");
+    return !is_counted || (option_integer(options, OPTION_GROUPS, 1, SOFTMHV_MAX_COLOURS, &count) &&
+                           job_check(job, softmhv_context_set_parameter(job->context, "colours",
+                                                                        value[OPTION_GROUPS])));
+}
+
 bool rules_check_options(struct job *job)
 {
     const struct options *options = job->options;
     const char *const *value = options->value;
     int64_t count = 0;
-    job->need = value[OPTION_GROUPS] && !value[OPTION_RHO] ? 1 : -1;
+    job->need = options_read_sheet(options) && !value[OPTION_RHO] ? 1 : -1;
     if (value[OPTION_NEED] && value[OPTION_RHO])
         return complain("--need stands in place of --rho; give only one of them");
-    if (!value[OPTION_SPREAD] && (value[OPTION_SPREAD_COLUMNS] || value[OPTION_SPREAD_SLACK]))
-        return complain("--spread-columns and --spread-slack need --spread FILE");
-    if (value[OPTION_GROUPS])
-        softmhv_context_set_parameter(job->context, "tie-break", "edges");
-    for (int i = 0; i < options->rule_file_count; i++)
-        if (options->rule_files[i].option == OPTION_SIZES &&
-            !check_sizes(job, options->rule_files[i].path))
+    if (!value[OPTION_SPREAD] &&
+        (value[OPTION_SPREAD_COLUMNS] || value[OPTION_SPREAD_SLACK] || value[OPTION_PROPORTIONAL]))
+        return complain("--spread-columns, --spread-slack and --proportional need --spread FILE");
+    for (const struct rule_option *rule = options->rules;
+         rule < options->rules + options->rule_count; rule++) {
+        if (rule->option == OPTION_SIZES && !check_sizes(job, rule->value))
             return false;
-    return option_integer(options, OPTION_NEED, 0, INT32_MAX, &job->need) &&
-           option_integer(options, OPTION_COLOURS, 1, SOFTMHV_MAX_COLOURS, &count) &&
-           option_integer(options, OPTION_GROUPS, 1, SOFTMHV_MAX_COLOURS, &count);
+        if (rule->option == OPTION_SIZES && is_file(*rule))
+            softmhv_context_set_parameter(job->context, "open-colours", "yes");
+    }
+    return check_sheet_options(job) &&
+           option_integer(options, OPTION_NEED, 0, INT32_MAX, &job->need) &&
+           option_integer(options, OPTION_COLOURS, 1, SOFTMHV_MAX_COLOURS, &count);
 }
 
 static bool set_need(struct job *job)
@@ -56,65 +90,55 @@ static bool set_need(struct job *job)
     return set;
 }
 
-static bool add_sizes(struct job *job, const char *sizes)
+static bool add(struct job *job, const char *kind, const char *argument)
 {
-    return job_check(job, softmhv_colouring_add_sizes(job->context, job->colouring, sizes));
+    return job_check(
+        job, softmhv_add_rules(job->context, kind, argument, NULL, 0, job->graph, job->colouring));
+}
+
+/* Each use of an option that is a file, or each that is not. The last table of attributes is spread
+ * later, once it is known which of its columns have other rules. */
+static bool add_each(struct job *job, enum option option, bool files)
+{
+    const struct options *options = job->options;
+    bool fine = true;
+    for (const struct rule_option *rule = options->rules;
+         fine && rule < options->rules + options->rule_count; rule++) {
+        const bool is_roll = rule->value == options->value[OPTION_SPREAD];
+        if (rule->option == option && is_file(*rule) == files)
+            fine = files ? job_check_reading(
+                               job,
+                               softmhv_read_rules(job->context,
+                                                  is_roll ? "columns" : option_name(option),
+                                                  rule->value, job->graph, job->colouring),
+                               is_roll ? "spread_read" : NULL)
+                         : add(job, option_name(option), rule->value);
+    }
+    return fine;
+}
+
+bool rules_load_classes(struct job *job)
+{
+    return add_each(job, OPTION_LOADS, false) && add_each(job, OPTION_LOADS, true) &&
+           add_each(job, OPTION_SIZES, true);
 }
 
 bool rules_load(struct job *job)
 {
     const struct options *options = job->options;
-    bool fine =
-        (job->need < 0 || set_need(job)) &&
-        (!options->value[OPTION_GROUPS] || options->value[OPTION_SIZES] || add_sizes(job, "even"));
-    for (int i = 0; fine && i < options->rule_file_count; i++) {
-        const struct rule_file file = options->rule_files[i];
-        if (file.option == OPTION_SIZES && !is_sizes_file(file.path))
-            fine = add_sizes(job, file.path);
-        else
-            fine = job_check(job, softmhv_read_rules(job->context, option_name(file.option),
-                                                     file.path, job->graph, job->colouring)) &&
-                   (file.option != OPTION_SPREAD || file.path != options->value[OPTION_SPREAD] ||
-                    job_note_reading(job, 0, "spread_read"));
-    }
-    return fine;
+    return add_each(job, OPTION_SIZES, false) &&
+           (!options_read_sheet(options) || options->value[OPTION_SIZES] ||
+            add(job, "sizes", "even")) &&
+           (job->need < 0 || set_need(job)) && add_each(job, OPTION_NEEDS, true) &&
+           add_each(job, OPTION_SPREAD, true) && add_each(job, OPTION_BALANCE, false) &&
+           add_each(job, OPTION_NOT_ALONE, false) && add_each(job, OPTION_UNMIXED, false) &&
+           add_each(job, OPTION_TOGETHER_BY, false) &&
+           (!options->value[OPTION_SPREAD] || add(job, "spread", NULL)) &&
+           add_each(job, OPTION_APART, true) && add_each(job, OPTION_AVOID, true) &&
+           add_each(job, OPTION_TOGETHER, true) && add_each(job, OPTION_FORBID, true);
 }
 
-void rules_report_problem(const struct job *job, struct report *report)
+bool rules_add_costs(struct job *job)
 {
-    const char *const *value = job->options->value;
-    int64_t agreeing = 0;
-    if (job->need >= 0)
-        report_integer(report, "need", job->need);
-    if ((report->json || value[OPTION_TIE_BREAK] || value[OPTION_GROUPS]) &&
-        (value[OPTION_TIE_BREAK] || softmhv_graph_is_directed(job->graph) ||
-         softmhv_colouring_rules(job->colouring) > 0) &&
-        softmhv_count_agreeing(job->context, job->graph, job->colouring, &agreeing) == SOFTMHV_OK)
-        report_integer(report, "agreeing_edges", agreeing);
-}
-
-bool rules_report_broken(const struct job *job, struct report *report)
-{
-    const int32_t colours = softmhv_colouring_colours(job->colouring);
-    const int32_t rules = softmhv_colouring_rules(job->colouring);
-    int32_t *counts = rules > 0 ? job_allocate(colours, sizeof *counts) : NULL;
-    int32_t kept = 0;
-    if (!counts)
-        return rules == 0;
-    report_begin_list(report, "broken_rules");
-    for (int32_t rule = 0; rule < rules; rule++) {
-        int64_t excess = 0;
-        softmhv_colouring_check_rule(job->context, job->colouring, rule, &excess, counts, colours);
-        kept += excess == 0;
-        if (excess == 0)
-            continue;
-        report_begin_row(report);
-        report_text(report, "rule", softmhv_colouring_rule_name(job->colouring, rule));
-        report_integer(report, "excess", excess);
-        report_end_row(report);
-    }
-    report_end_list(report);
-    report_flag(report, "feasible", kept == rules);
-    free(counts);
-    return true;
+    return add_each(job, OPTION_COST, false);
 }

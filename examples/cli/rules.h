@@ -1,4 +1,5 @@
-/* The options that state the problem: reading them into the instance, and reporting on them. */
+/* The options that state the problem, passed on to the library. They go in a fixed order, so that
+ * the order of flags changes nothing. */
 #ifndef CLI_RULES_H
 #define CLI_RULES_H
 
@@ -7,13 +8,11 @@
 /* Checks their values before any file is read, and sets what --groups stands for. */
 bool rules_check_options(struct job *job);
 
-/* Adds the sizes, needs and rules to the job's colouring. */
+/* Loads, and the files of sizes, which may name the classes. */
+bool rules_load_classes(struct job *job);
+
+/* The other sizes, the needs and the rules. */
 bool rules_load(struct job *job);
-
-/* The need and the agreeing edges, where the options ask for them. */
-void rules_report_problem(const struct job *job, struct report *report);
-
-/* Lists each rule that the colouring breaks, if it has any rules. False if memory ran out. */
-bool rules_report_broken(const struct job *job, struct report *report);
+bool rules_add_costs(struct job *job);
 
 #endif

@@ -11,6 +11,7 @@
 
 static const struct output OUTPUTS[] = {{OPTION_OUTPUT, "csv", false},
                                         {OPTION_PROBABILITIES, "csv", false},
+                                        {OPTION_HANDOUT, "csv", false},
                                         {OPTION_TRACE, "csv", true}};
 enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };
 
@@ -36,10 +37,31 @@ static bool run_pipeline(const struct search *search, struct trace *trace)
     return true;
 }
 
+/* A trial in memory finds a wrong column before the search, and not after it. */
+static bool check_handout(struct job *job)
+{
+    const char *path = job->options->value[OPTION_HANDOUT];
+    if (!job->options->value[OPTION_HANDOUT_COLUMNS])
+        return true;
+    const bool fine =
+        job_check(job, softmhv_context_set_file(job->context, path, "", 0)) &&
+        job_check(job, softmhv_write_handout(job->context, path, job->graph, job->colouring));
+    softmhv_context_set_file(job->context, path, NULL, 0);
+    return fine;
+}
+
 bool search_run(struct search *search)
 {
     struct job *job = search->job;
     const char *const *value = job->options->value;
+    const char *format = value[OPTION_COLOURING_FORMAT] ? value[OPTION_COLOURING_FORMAT] : "csv";
+    const bool is_partition = strcmp(format, "partition") == 0;
+    if (!job_check_usage(
+            job, is_partition || strcmp(format, "csv") == 0 ||
+                     complain("--output-format is '%s', but must be csv or partition", format)) ||
+        !job_check_usage(job, !is_partition || value[OPTION_OUTPUT] ||
+                                  complain("--output-format needs --output FILE")))
+        return false;
     if (!job_check_usage(job, check_pipeline(search->pipeline)) ||
         !check_outputs(job, OUTPUTS, OUTPUT_COUNT))
         return false;
@@ -47,7 +69,7 @@ bool search_run(struct search *search)
         softmhv_context_set_parameter(job->context, "communities.probabilities", "yes");
     const double started = seconds_now();
     struct trace trace;
-    if (!job_load(job) || !trace_open(&trace, value[OPTION_TRACE]))
+    if (!job_load(job) || !check_handout(job) || !trace_open(&trace, value[OPTION_TRACE]))
         return false;
     search->load_seconds = seconds_now() - started;
     signals_enter(PHASE_SEARCH);
@@ -58,7 +80,10 @@ bool search_run(struct search *search)
     const bool traced = trace_close(&trace, job->context);
     return solved &&
            (!value[OPTION_OUTPUT] ||
-            write_output(job, softmhv_write_colouring, value[OPTION_OUTPUT])) &&
+            write_output(job, is_partition ? softmhv_write_partition : softmhv_write_colouring,
+                         value[OPTION_OUTPUT])) &&
+           (!value[OPTION_HANDOUT] ||
+            write_output(job, softmhv_write_handout, value[OPTION_HANDOUT])) &&
            (!value[OPTION_PROBABILITIES] ||
             write_output(job, softmhv_write_probabilities, value[OPTION_PROBABILITIES])) &&
            traced;
@@ -90,7 +115,8 @@ static void report_tactics(const struct job *job, struct report *report)
     report_end_list(report);
 }
 
-void search_report_count(const struct search *search, struct report *report)
+void search_report_count(const struct search *search, struct verdict *verdict,
+                         struct report *report)
 {
     const struct job *job = search->job;
     const int32_t vertices = softmhv_graph_vertices(job->graph);
@@ -103,8 +129,10 @@ void search_report_count(const struct search *search, struct report *report)
     report_real(report, "alpha", vertices > 0 ? (double)happy / vertices : 1);
     if (bound >= 0) {
         report_integer(report, "upper_bound", bound);
-        report_flag(report, "optimal", happy == bound);
-        report_text(report, "bound_argument", softmhv_context_bound_argument(job->context));
+        report_flag(report, "optimal", verdict->excess == 0 && verdict->score >= bound);
+        if (report->json || bound < vertices)
+            report_text(report, "bound_argument", softmhv_context_bound_argument(job->context));
+        verdict_report(verdict, report);
     }
     if (bound >= 0 && report->json)
         report_tactics(job, report);

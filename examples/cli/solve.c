@@ -37,15 +37,19 @@ static bool solve(struct job *job)
 {
     const char *pipeline = job->options->value[OPTION_ALGORITHM];
     struct search search = {.job = job, .pipeline = pipeline ? pipeline : "auto"};
-    if (!search_run(&search))
-        return false;
-    struct report report = search_begin_report(&search);
-    search_report_count(&search, &report);
-    search_end_report(&search, &report);
+    struct verdict verdict = {0};
+    const bool fine =
+        search_run(&search) && verdict_open(&verdict, job, softmhv_context_happy(job->context));
+    if (fine) {
+        struct report report = search_begin_report(&search);
+        search_report_count(&search, &verdict, &report);
+        search_end_report(&search, &report);
+    }
+    verdict_close(&verdict);
     const char *last_stage = strrchr(search.pipeline, '+');
-    if (strcmp(last_stage ? last_stage + 1 : search.pipeline, "communities") != 0)
+    if (fine && strcmp(last_stage ? last_stage + 1 : search.pipeline, "communities") != 0)
         point_to_communities(job);
-    return true;
+    return fine;
 }
 
 static int run(const struct options *options)
@@ -61,6 +65,7 @@ static const struct accepted ACCEPTED[] = {
     RULE_OPTIONS,
     {.option = OPTION_ALGORITHM},
     {.option = OPTION_OUTPUT, .help = "write the colouring as CSV; - is standard output"},
+    {.option = OPTION_COLOURING_FORMAT},
     {.option = OPTION_JSON},
     {.option = OPTION_TIME_LIMIT},
     {.option = OPTION_SEED},

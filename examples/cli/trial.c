@@ -210,7 +210,7 @@ bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int
         job_set_rho(job, plan->rhos[trial.rho].text) &&
         (plan->files.graphs.count > 0 ? load(job, &plan->files, trial.instance)
                                       : generate(job, plan, trial.instance) && add_colours(job)) &&
-        rules_load(job);
+        rules_load_classes(job) && rules_load(job);
     softmhv_context_set_seed(job->context,
                              draw(seed + (uint64_t)trial.repeat, trial.instance, DRAW_SEED));
     for (int64_t pipeline = first_pipeline; fine && pipeline < plan->pipelines.count; pipeline++)

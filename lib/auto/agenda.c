@@ -58,10 +58,15 @@ bool agenda_open(struct agenda *agenda, struct run *run, const uint8_t *flags, i
     agenda->priority[ACTIVITY_PAIRS] = agenda->priority[ACTIVITY_EIGENVALUE] =
         2 * edges >= DENSE_DEGREE * run->vertices && !graph_is_directed(run->graph);
     agenda->priority[ACTIVITY_RELAXATION] = fading(2 * edges / run->vertices, RELAXATION_DEGREE);
-    agenda->priority[ACTIVITY_CONFLICTS] = problem_has_rules(run->problem);
+    agenda->priority[ACTIVITY_CONFLICTS] =
+        problem_has_rules(run->problem) && !run->problem->is_best_effort;
+    /* Clause learning relies on the best colouring having the most happy vertices, which under
+     * costs it need not. Nor has it clauses for loads. */
     agenda->priority[ACTIVITY_CORES] =
-        fmax(CORES_PRIORITY * fading(edges, CORES_EDGES),
-             unlimited ? UNLIMITED_CORES_PRIORITY : LEAST_CORES_PRIORITY);
+        run->problem->features & (FEATURE_COSTS | FEATURE_LOADS)
+            ? 0
+            : fmax(CORES_PRIORITY * fading(edges, CORES_EDGES),
+                   unlimited ? UNLIMITED_CORES_PRIORITY : LEAST_CORES_PRIORITY);
     for (enum activity activity = 0; activity < ACTIVITY_COUNT; activity++)
         agenda->priority[activity] *= context_allows(run->context, ARGUMENTS[activity].technique);
     const bool opened = proof_open(&agenda->proof, run, flags, one_colour);

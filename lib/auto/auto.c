@@ -1,21 +1,36 @@
 #include "auto/auto.h"
 
 #include "auto/search.h"
+#include "partition/partition.h"
 
-static bool refuse_broken_rules(struct run *run)
+/* Under best effort that is a warning, and otherwise the run's refusal. */
+static bool report_broken_rules(struct run *run)
 {
-    const softmhv_colouring *colouring = run->problem->colouring;
-    int32_t *counts = pool_array(run->pool, run->colours, sizeof *counts);
-    struct rule_list broken = {0};
-    if (!counts)
+    softmhv_context *context = run->watch->context;
+    const struct rules *rules = &run->problem->colouring->rules;
+    struct blame blame = blame_open(context, rules);
+    struct recount recount;
+    if (!recount_open(&recount, run->problem->colouring, run->colour, run->pool))
         return false;
-    for (int32_t rule = 0; rule < colouring->rules.count; rule++)
-        if (rule_excess(colouring, rule, run->colour, counts) > 0)
-            rule_list_add(&broken, &colouring->rules, rule);
-    run->refusal = context_fail(run->watch->context, SOFTMHV_ERROR_LIMIT,
-                                "no colouring that keeps the rules was found in the time, though "
-                                "one may exist; still broken: %s",
-                                broken.text);
+    for (int32_t rule = 0; rule < rules->count; rule++)
+        if (!rules->list[rule].may_break && recount_breach(&recount, rule) > 0)
+            blame_add(&blame, rule);
+    if (run->problem->is_best_effort) {
+        context->records.failed_count = 0;
+        context_warn(context, "not every rule could be kept; still broken: %s", blame.text);
+        return true;
+    }
+    const int reason = atomic_load(&run->watch->stop_reason);
+    context_set_error(
+        context,
+        "no colouring that keeps the rules was found %s, though one may exist; %sloosen a rule or "
+        "give it a cost, or take the nearest answer with --best-effort; still broken: %s",
+        reason == SOFTMHV_STOP_CANCELLED    ? "before the run was cancelled"
+        : reason == SOFTMHV_STOP_TIME_LIMIT ? "in the time"
+                                            : "with the usual effort",
+        reason == SOFTMHV_STOP_CANCELLED ? "" : "search for longer with a generous --time-limit, ",
+        blame.text);
+    run->refusal = blame_close(&blame, SOFTMHV_ERROR_LIMIT);
     return false;
 }
 
@@ -29,23 +44,25 @@ static bool refuse_unproven(const struct search *search)
                                 "this instance is too large for exact to encode as clauses%s, and "
                                 "the other bounds leave %d to %d happy; auto gives that answer",
                                 is_for_memory ? " within the memory limit" : "",
-                                search->best.score.happy, run->bound);
+                                search->best.rank.happy, run->bound);
     return false;
 }
 
 static bool solve(struct run *run, bool unlimited)
 {
     struct search search = {
-        .run = run, .best = {run_vertex_array(run), .score = NO_SCORE}, .unlimited = unlimited};
+        .run = run, .best = {run_vertex_array(run), .rank = NO_RANK}, .unlimited = unlimited};
     if (!search.best.colour || !search_take_floor(&search))
         return false;
     bool succeeded = (search_is_over(&search) || search_survey(&search)) &&
                      (search_is_over(&search) || search_in_rounds(&search));
     run_load(run, search.best.colour);
-    run->happy = search.best.score.happy;
+    succeeded = succeeded && (search_is_free(&search) || partition_match_start(run));
+    run->happy = search.best.rank.happy;
+    run->falls_short = !rank_meets_bound(search.best.rank, run);
     search_post_accounts(&search);
-    if (succeeded && search.best.score.excess > 0)
-        succeeded = refuse_broken_rules(run);
+    if (succeeded && search.best.rank.excess > 0)
+        succeeded = report_broken_rules(run);
     else if (succeeded && unlimited && run->happy < run->bound && !watch_stopped(run->watch))
         succeeded = refuse_unproven(&search);
     agenda_close(&search.agenda);

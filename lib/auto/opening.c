@@ -60,7 +60,7 @@ static bool take_start(struct search *search)
     for (int32_t v = 0; search->guide.has_start && v < run->vertices; v++)
         moved += given[v] != SOFTMHV_UNCOLOURED && given[v] != run->colour[v];
     if (search->guide.has_start && !search_is_free(search) &&
-        (moved > 0 || search->best.score.excess > 0))
+        (moved > 0 || search->best.rank.excess > 0))
         context_warn(
             run->watch->context,
             "the start breaks the rules, so it is repaired first, and may lose happy vertices");
@@ -137,11 +137,11 @@ static bool try_mergers(struct search *search)
 {
     struct run *run = search->run;
     for (int32_t alive = 2, before = -1;
-         alive <= search->guide.hopeful_colours && search->best.score.happy > before &&
+         alive <= search->guide.hopeful_colours && search->best.rank.happy > before &&
          !search_is_over(search);
          alive += (alive + 1) / 2) {
         const int64_t work = run->work;
-        before = search->best.score.happy;
+        before = search->best.rank.happy;
         if (!merge_whole_communities(run, &search->guide, alive) || !run_step(run, improve_rls) ||
             !keep_if_better(search, BY_MERGERS, work))
             return false;

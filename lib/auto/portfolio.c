@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "auto/pricing/pacing.h"
 #include "construct/construct.h"
 #include "partition/partition.h"
 
@@ -26,6 +25,9 @@ enum { EARLY_ATTEMPTS = 2 };
 
 /* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
 enum { LEVELS_SHARE = 5 };
+
+/* One part in this many of a round goes to repair, if that is not all that counts. */
+enum { REPAIR_SHARE = 4 };
 
 /* Scattering needs this many passes to settle, and waits until the search has made half as many,
  * or longer on a dense graph, where it seldom pays. */
@@ -108,7 +110,7 @@ static bool try_merging(struct worker *worker, int64_t work)
         return true;
     next_phase(worker);
     const bool is_close = run_count_happy(&worker->run) >
-                          worker->best.score.happy - CLOSE_SHARE * worker->run.vertices;
+                          worker->best.rank.happy - CLOSE_SHARE * worker->run.vertices;
     return (!is_close || polish(worker, work / 16)) && join(worker);
 }
 
@@ -139,10 +141,39 @@ static bool try_scatter(struct worker *worker, int64_t work)
     return polish(worker, work / 8) && join(worker);
 }
 
+/* Offers the best state of an annealing, and its last one once that has been fitted to the sizes
+ * and repaired. */
+static bool anneal_under_rules(struct worker *worker, int64_t work)
+{
+    struct run *run = &worker->run;
+    if (!anneal_with_prices(worker, work))
+        return false;
+    pool_close(run->pool);
+    const bool has_two =
+        memcmp(run->colour, worker->candidate, (size_t)run->vertices * sizeof *run->colour) != 0;
+    if (has_two && !(partition_fit(run) && best_offer(&worker->best, run, worker->source, true)))
+        return false;
+    if (!has_two || run_poll(run) ||
+        (run->problem->term_count == 0 && !run->problem->load && !run->problem->bundle_next))
+        return join(worker);
+    int32_t *last = pool_copy(&run->lasting, run->colour, run->vertices, sizeof *last);
+    if (!last || !join(worker))
+        return false;
+    run_load(run, last);
+    pool_free(&run->lasting, last);
+    return repair_rules(worker, work / REPAIR_SHARE) && join(worker);
+}
+
 static bool try_pricing(struct worker *worker, int64_t work)
 {
     run_load(&worker->run, worker->best.colour);
-    return anneal_with_prices(worker, work) && join(worker);
+    return anneal_under_rules(worker, work);
+}
+
+static bool try_repair(struct worker *worker, int64_t work)
+{
+    run_load(&worker->run, worker->best.colour);
+    return repair_rules(worker, work) && join(worker);
 }
 
 static bool try_multilevel(struct worker *worker, int64_t work)
@@ -152,8 +183,7 @@ static bool try_multilevel(struct worker *worker, int64_t work)
     if (!partition_by_levels(run, work / LEVELS_SHARE) || !partition_fit(run) ||
         !best_offer(&worker->best, run, BY_MULTILEVEL, true))
         return false;
-    return run_poll(run) ||
-           (anneal_with_prices(worker, max64(end - run->work, work / 2)) && join(worker));
+    return run_poll(run) || anneal_under_rules(worker, max64(end - run->work, work / 2));
 }
 
 /* A tactic's priority is `least`, so that each is tried now and then, and more by how far the graph
@@ -171,7 +201,8 @@ static const struct tactic {
     [BY_WEIGHTING] = {try_weighting, .least = 0.01, .loose = 0.05, .loose_and_sparse = 1.5},
     [BY_SCATTER] = {try_scatter, .loose_and_sparse = 0.4},
     [BY_MULTILEVEL] = {try_multilevel, true, .least = 0.25, .without_start = 16},
-    [BY_PRICING] = {try_pricing, true, .least = 1}};
+    [BY_PRICING] = {try_pricing, true, .least = 1},
+    [BY_REPAIR] = {.attempt = try_repair, true}};
 
 static double priority_of(const struct worker *worker, enum technique technique)
 {
@@ -183,7 +214,7 @@ static double priority_of(const struct worker *worker, enum technique technique)
     if (!context_allows(run->context, technique) ||
         (tactic->is_priced ? features == 0
                            : (features & ~(unsigned)FEATURE_TIE_BREAK) != 0 ||
-                                 worker->best.score.happy >= run->bound))
+                                 worker->best.rank.happy >= run->bound))
         return 0;
     if (technique == BY_MERGING && worker->guide->hopeful_colours < 2)
         return 0;
@@ -217,7 +248,7 @@ void worker_try(struct worker *worker, enum technique tactic, int64_t work)
     struct run *run = &worker->run;
     struct pool pool = pool_open(run->lasting.budget);
     const int64_t before = run->work;
-    const struct score score = worker->best.score;
+    const struct rank rank = worker->best.rank;
     run->pool = &pool;
     worker->source = tactic;
     worker->failed = !TACTICS[tactic].attempt(worker, work);
@@ -226,7 +257,7 @@ void worker_try(struct worker *worker, enum technique tactic, int64_t work)
     worker->searched += run->work - before;
     worker->spent[tactic] += (double)(run->work - before);
     worker->favour[tactic] =
-        FAVOUR_KEPT * worker->favour[tactic] + score_beats(worker->best.score, score);
+        FAVOUR_KEPT * worker->favour[tactic] + rank_beats(worker->best.rank, rank);
 }
 
 /* Under rules, the early rounds look for a good basin in short attempts, mostly from fresh starts.
@@ -246,10 +277,17 @@ void worker_work(struct worker *worker, int64_t work)
     struct run *run = &worker->run;
     const int64_t end = run->work + work;
     const double longest = fmin((double)work, longest_attempt(run));
+    /* While a rule that must be kept is broken, the rules come first. */
+    if (worker->best.rank.excess > 0 && context_allows(run->context, BY_REPAIR))
+        worker_try(worker, BY_REPAIR,
+                   run->problem->is_best_effort
+                       ? work / REPAIR_SHARE / (1 + 3 * worker->is_in_last_round)
+                   : worker->index % 2 ? work / 2
+                                       : work);
     while (!worker->failed &&
            (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
                                  : run->work < end - work / 8) &&
-           !score_is_final(worker->best.score, run) && !run_should_stop(run, 0)) {
+           !rank_is_final(worker->best.rank, run) && !run_should_stop(run, 0)) {
         const enum technique tactic = next_tactic(worker, longest);
         if (tactic == BY_ALGORITHM)
             return;
@@ -273,7 +311,7 @@ void worker_adopt(struct worker *worker, const int32_t *colours, enum technique 
     copy_int32(worker->candidate, colours, run->vertices);
     worker->failed = !join(worker);
     run_load(run, colours);
-    if (!worker->failed && work > 0 && worker->best.score.happy < run->bound &&
+    if (!worker->failed && work > 0 && worker->best.rank.happy < run->bound &&
         problem_is_plain(run->problem))
         worker->failed = !polish(worker, work / 4) || !join(worker);
     pool_close(&pool);

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "auto/portfolio.h"
-#include "auto/pricing/pacing.h"
+
 #include "auto/search.h"
 #include "base/parallel.h"
 
@@ -17,6 +17,9 @@ static const double LAST_ROUND_ENDS = 0.98;
 
 /* A search that has not yet kept the rules goes on for this many times the usual work. */
 static const double PERSISTENCE = 8;
+
+/* Beyond the usual work, a tie-break gets this many times the work that it took to improve last. */
+static const double TIE_PATIENCE = 3;
 
 /* A round that gains under one vertex in this many does not prolong a search. */
 enum { TRIFLE = 20000 };
@@ -34,6 +37,7 @@ struct pace {
     double work;    /* of the next round */
     double spent;   /* by the search, as if all threads had searched */
     double seconds; /* that a unit of work took in the last round of search */
+    double unkept;  /* of what is spent, the part before the rules were first kept */
 };
 
 static void take_turn(void *data, struct slice slice)
@@ -61,7 +65,7 @@ static double usual_work(const struct search *search)
 {
     const struct run *run = search->run;
     const double size = (double)graph_size(run->graph);
-    const double quota_cells = (double)max64(run->problem->cells - run->colours, 0);
+    const double quota_cells = (double)max64(run->problem->dear_cells - run->colours, 0);
     const double least = fmax(8 * size, fmin(1e5 * quota_cells, 4000 * size));
     return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, 4e8), least);
 }
@@ -72,16 +76,22 @@ static double work_left(const struct search *search, const struct pace *pace)
 {
     const struct agenda *agenda = &search->agenda;
     const struct run *run = search->run;
-    const int32_t happy = search->best.score.happy;
+    const int32_t happy = rank_kept_happy(search->best.rank);
+    const double usual = usual_work(search);
     if (search->unlimited && happy < run->bound) {
         if (agenda->priority[happy < 0 ? ACTIVITY_CONFLICTS : ACTIVITY_CORES] > 0)
             return INFINITY;
         if (happy >= 0 && run->context->budget.limit > 0 && cores_lacked_memory(&agenda->proof))
-            return usual_work(search) - pace->spent;
+            return usual - pace->spent;
     }
-    return run->context->time_limit > 0
-               ? INFINITY
-               : (happy < 0 ? PERSISTENCE : 1) * usual_work(search) - pace->spent;
+    /* Only the tie-break is left, and it has long stood still. */
+    if (rank_meets_bound(search->best.rank, run) &&
+        pace->spent > usual + TIE_PATIENCE * agenda->search_paid_at)
+        return 0;
+    if (run->context->time_limit > 0)
+        return INFINITY;
+    return happy < 0 && !run->problem->is_best_effort ? PERSISTENCE * usual - pace->spent
+                                                      : usual + pace->unkept - pace->spent;
 }
 
 /* An annealing that is cut off is wasted. So under rules, the round after which there would be no
@@ -98,6 +108,10 @@ static void stretch_if_last(struct search *search, const struct pace *pace, doub
         search->workers[i].deadline = is_last ? end : 0;
     if (is_last)
         round->work = (int64_t)(left / pace->seconds) + 1;
+    /* Unless a proof is what was asked for, or there is no answer yet, that round is the search's
+     * alone. */
+    if (is_last && growth > ROUND_GROWTH && !search->unlimited && search->best.rank.excess == 0)
+        round->activity = ACTIVITY_SEARCH;
 }
 
 static bool play_round(struct search *search, struct pace *pace, enum activity activity,
@@ -105,7 +119,7 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
 {
     struct agenda *agenda = &search->agenda;
     struct run *run = search->run;
-    const struct score before = search->best.score;
+    const struct rank before = search->best.rank;
     const double started = watch_seconds(run->watch);
     const bool grows_fast = !problem_is_plain(run->problem) && pace->work < longest_attempt(run);
     const double growth = grows_fast ? PRICED_GROWTH : ROUND_GROWTH;
@@ -114,11 +128,12 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
 
     struct round round = {search, activity, .work = (int64_t)fmin(pace->work, left) + 8,
                           .argued = true};
+    stretch_if_last(search, pace, growth, &round);
     round.arguing = agenda_threads(agenda, round.activity, search->worker_count);
     const int32_t searchers =
-        agenda_goes_with_search(agenda, activity) ? search->worker_count - round.arguing : 0;
+        agenda_goes_with_search(agenda, round.activity) ? search->worker_count - round.arguing : 0;
     const int32_t count = searchers + (round.arguing > 0);
-    stretch_if_last(search, pace, growth, &round);
+
     for (int32_t i = 0; i < search->worker_count; i++) {
         struct worker *worker = &search->workers[i];
         worker->run.bound = run->bound;
@@ -128,15 +143,17 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
     if (!round.argued || !workers_join(search, count, round.work))
         return false;
     const bool paid =
-        score_beats(search->best.score, before) &&
+        rank_beats(search->best.rank, before) &&
         (!agenda->proof.is_hurried ||
-         (search->best.score.happy - before.happy) * (int64_t)TRIFLE >= run->vertices);
+         (search->best.rank.happy - before.happy) * (int64_t)TRIFLE >= run->vertices);
     const double searching = (double)searchers / search->worker_count;
     if (round.activity == ACTIVITY_SEARCH)
         agenda_note(agenda, ACTIVITY_SEARCH, (double)round.work, paid);
     if (searchers > 0)
         pace->seconds = (watch_seconds(run->watch) - started) / (double)round.work;
     agenda->searched = pace->spent += searching * (double)round.work;
+    pace->unkept =
+        search->best.rank.excess > 0 && !run->problem->is_best_effort ? pace->spent : pace->unkept;
     agenda->search_paid_at = paid ? agenda->searched : agenda->search_paid_at;
     pace->work = fmin(pace->work * (1 + (growth - 1) * searching) + 1, 1e15);
     return true;
@@ -147,7 +164,7 @@ bool search_in_rounds(struct search *search)
     struct run *run = search->run;
     struct pace pace = {fmin(FIRST_ROUND_PASSES * (double)graph_size(run->graph) + 1e5,
                              fmax(usual_work(search) / 4, 1)),
-                        0, 0};
+                        .spent = 0};
     bool succeeded = workers_open(search) && agenda_open(&search->agenda, run, search->guide.flags,
                                                          search->one_colour, search->unlimited);
     search->agenda.proof.best = search->best.colour;
@@ -157,7 +174,7 @@ bool search_in_rounds(struct search *search)
         search->agenda.proof.is_hurried = true;
     }
     while (succeeded && work_left(search, &pace) >= 1 && !search_is_over(search)) {
-        search->agenda.proof.best_happy = search->best.score.happy;
+        search->agenda.proof.best_happy = rank_kept_happy(search->best.rank);
         const enum activity activity = agenda_choose(&search->agenda);
         if (activity == ACTIVITY_COUNT)
             break;

@@ -20,7 +20,7 @@ struct search {
 
 static inline bool search_is_over(struct search *search)
 {
-    return score_is_final(search->best.score, search->run) || run_poll(search->run);
+    return rank_is_final(search->best.rank, search->run) || run_poll(search->run);
 }
 
 /* Whether the tactics for plain problems, and the quick algorithms, can be used. */

@@ -7,7 +7,7 @@ enum {
     BYTES_PER_VERTEX = 64,
     BYTES_PER_COLOUR = 48,
     PRICED_BYTES_PER_COLOUR = 120,
-    BYTES_PER_CELL = 12
+    BYTES_PER_CELL = 21
 };
 
 /* At most, apart from what a tactic can do without. */
@@ -20,9 +20,9 @@ static int64_t worker_bytes(const struct run *run)
         4096;
     return problem_is_plain(run->problem)
                ? plain
-               : plain + 16 * (int64_t)run->vertices +
+               : plain + 32 * (int64_t)run->vertices + 4 * run->problem->row_entries +
                      PRICED_BYTES_PER_COLOUR * (int64_t)run->colours +
-                     BYTES_PER_CELL * run->problem->cells +
+                     BYTES_PER_CELL * run->problem->cell_count +
                      (graph_is_directed(run->graph) ? 8 * run->graph->edges : 0);
 }
 
@@ -118,13 +118,13 @@ bool workers_join(struct search *search, int32_t count, int64_t work)
     for (struct worker *worker = search->workers; worker < search->workers + count; worker++) {
         if (worker->failed)
             return false;
-        leader = score_beats(worker->best.score, leader->best.score) ? worker : leader;
+        leader = rank_beats(worker->best.rank, leader->best.rank) ? worker : leader;
     }
     const int64_t before = leader->run.work;
     leader->run.on_calling_thread = true;
     for (int32_t i = 0; i < count && !leader->failed; i++) {
         const struct best *best = &search->workers[i].best;
-        if (best == &leader->best || (i > 1 && !score_beats(best->score, search->best.score)))
+        if (best == &leader->best || (i > 1 && !rank_beats(best->rank, search->best.rank)))
             continue;
         if (context_allows(search->run->context, BY_CROSSOVER) &&
             problem_is_plain(search->run->problem))
@@ -138,6 +138,7 @@ bool workers_join(struct search *search, int32_t count, int64_t work)
     proof->suggester = BY_ALGORITHM;
     keep_best_parts(search, leader, search->best.colour, BY_CROSSOVER);
     best_copy(&search->best, &leader->best, search->run->vertices);
+    watch_show(search->run->watch, search->best.colour, search->best.rank, leader->source);
     search_post_accounts(search);
     return !leader->failed;
 }

@@ -7,6 +7,9 @@
 
 #define LENGTH(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 
+/* For an output that the caller may leave out. */
+#define GIVE(output, value) ((output) ? (void)(*(output) = (value)) : (void)0)
+
 static inline int64_t min64(int64_t a, int64_t b)
 {
     return a < b ? a : b;

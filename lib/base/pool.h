@@ -26,6 +26,14 @@ static inline struct pool pool_open(struct budget *budget)
     return (struct pool){.budget = budget};
 }
 
+/* For a pool that outlives a failure: says whether it has failed, and forgets that. */
+static inline bool pool_recover(struct pool *pool)
+{
+    const bool failed = pool->failed;
+    pool->failed = false;
+    return failed;
+}
+
 void *pool_array(struct pool *pool, int64_t count, size_t size) INTERNAL(pool_array);
 void *pool_zeros(struct pool *pool, int64_t count, size_t size) INTERNAL(pool_zeros);
 

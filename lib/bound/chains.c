@@ -38,7 +38,7 @@ static void classify(struct chains *chains, int32_t vertex)
     chains->flags[vertex] = best.count < lack ? HOPELESS : 0;
     if (best.count == lack)
         chains->flags[vertex] = TIGHT;
-    const int32_t *most = run->problem->most;
+    const int32_t *most = run->problem->capacity;
     if (run->need[vertex] >=
         (most && run->fixed[vertex] ? most[run->colour[vertex]] : chains->largest_class))
         chains->flags[vertex] = HOPELESS;

@@ -116,13 +116,17 @@ static void argue(struct pairing *pairing, int32_t *spares)
 
 enum outcome bound_by_pairs(struct proof *proof, int64_t work)
 {
-    (void)work;
+
     struct run *run = proof->run;
     const int64_t words = row_words(run->vertices);
     const int64_t bytes =
         (run->vertices + 1) * (20 + (run->graph->rows ? 0 : 8 * words)) + 8 * words;
     if (run->vertices > MOST_VERTICES || bytes > run_room(run, ROWS_BYTES))
         return OUTCOME_DONE;
+    /* This is of no use until it has ended, so under a time limit the search has as long first. */
+    if (run->context->time_limit > 0 &&
+        run->vertices * (int64_t)run->vertices * (2 + words / 32) > proof->searched - work)
+        return OUTCOME_GOES_ON;
     struct pool pool = pool_open(run->pool->budget);
     struct pairing pairing = {
         proof,

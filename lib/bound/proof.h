@@ -47,6 +47,7 @@ struct proof {
     struct relaxation *relaxation;
     struct learning *learning;
     struct conflicts *conflicts;
+    int32_t subsets_kept; /* of the rules, ever larger, in which no conflict was found */
 };
 
 /* An argument fails when memory runs out, or with the run's refusal set. */

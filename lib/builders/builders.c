@@ -21,12 +21,12 @@ softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct ed
     graph->offsets = pool_zeros(&graph->pool, vertices + 1, sizeof *graph->offsets);
     struct edge_list kept = {0};
     if (edges->weights) {
-        edges_prepare_weights(edges);
+        graph->weight_scale = edges_prepare_weights(edges);
         edges->owner = NULL;
         kept = *edges;
     }
     const bool built = graph->offsets && fill_arrays(graph, edges, context->threads) &&
-                       (!kept.weights || edges->directed || graph_add_weights(graph, &kept));
+                       (!kept.weights || graph_add_weights(graph, &kept));
     if (!built) {
         softmhv_graph_free(graph);
         return NULL;
@@ -44,8 +44,7 @@ void graph_warn_of_clean_up(softmhv_context *context, const char *source,
     if (edges->weightless > 0)
         context_warn(context, "%s: dropped %lld edge%s of weight 0; --weights none keeps them",
                      source, (long long)edges->weightless, edges->weightless == 1 ? "" : "s");
-    if (edges->weights && edges->directed)
-        context_warn(context, "%s: a directed graph ignores the weights", source);
+
     if (repeats > 0 || edges->loops > 0)
         context_warn(context, "%s: merged %lld repeated %sedge%s and dropped %lld loop%s", source,
                      (long long)max64(repeats, 0), edges->directed ? "" : "or reversed ",

@@ -12,7 +12,7 @@ struct edge_list {
     struct pool *owner; /* if set, `ends` is freed as early as can be */
     double *weights;    /* NULL, or one for each edge; with them, both arrays are overwritten */
     bool both_ways;     /* edges are expected at both their ends, so repeats are no news */
-    bool directed;      /* the first end counts the second, and weights are not kept */
+    bool directed;      /* the first end counts the second */
     bool mutual;        /* even then, each edge stands for both directions */
     bool (*should_stop)(void *data); /* asked between passes, unless it is NULL */
     void *stop_data;
@@ -24,8 +24,9 @@ static inline bool edges_should_stop(const struct edge_list *edges)
     return edges->should_stop && edges->should_stop(edges->stop_data);
 }
 
-/* Takes the edges of weight 0 out of the list, and scales the others to at most 1. */
-void edges_prepare_weights(struct edge_list *edges) INTERNAL(edges_prepare_weights);
+/* Takes the edges of weight 0 out of the list, and scales the others to at most 1. Returns the
+ * greatest that there was. */
+double edges_prepare_weights(struct edge_list *edges) INTERNAL(edges_prepare_weights);
 
 /* Adds up the weights, for a graph that was built from the list. False when memory runs out. */
 bool graph_add_weights(softmhv_graph *graph, const struct edge_list *edges)

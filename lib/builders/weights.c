@@ -5,7 +5,7 @@
 
 enum { LOOK_AHEAD = 8 };
 
-void edges_prepare_weights(struct edge_list *edges)
+double edges_prepare_weights(struct edge_list *edges)
 {
     int32_t *ends = (int32_t *)edges->ends;
     int64_t kept = 0;
@@ -21,6 +21,7 @@ void edges_prepare_weights(struct edge_list *edges)
     edges->count = kept;
     for (int64_t i = 0; i < kept; i++)
         edges->weights[i] /= greatest;
+    return greatest;
 }
 
 static int32_t lower_end(const struct edge_list *edges, int64_t edge)
@@ -29,8 +30,31 @@ static int32_t lower_end(const struct edge_list *edges, int64_t edge)
     return min32(ends[0], ends[1]) - edges->base;
 }
 
+static bool add_directed_weights(softmhv_graph *graph, const struct edge_list *edges)
+{
+    graph->weights = pool_zeros(&graph->pool, graph->offsets[graph->vertices], sizeof(float));
+    graph->reverse_weights =
+        pool_zeros(&graph->pool, graph->offsets[graph->vertices], sizeof(float));
+    for (int64_t i = 0; !graph->pool.failed && i < 2 * edges->count; i += edges->mutual ? 1 : 2) {
+        const int32_t from = edges->ends[i] - edges->base;
+        const int32_t to = edges->ends[i ^ 1] - edges->base;
+        const float weight =
+            edges->weights[i / 2] > FLT_MIN ? (float)edges->weights[i / 2] : FLT_MIN;
+        if (from == to)
+            continue;
+        graph
+            ->weights[graph->offsets[from] + neighbours_below(graph_neighbours(graph, from), to)] +=
+            weight;
+        graph->reverse_weights[graph->reverse_offsets[to] +
+                               neighbours_below(graph_in_neighbours(graph, to), from)] += weight;
+    }
+    return !graph->pool.failed;
+}
+
 bool graph_add_weights(softmhv_graph *graph, const struct edge_list *edges)
 {
+    if (edges->directed)
+        return add_directed_weights(graph, edges);
     float *weights = graph->weights =
         pool_zeros(&graph->pool, graph->offsets[graph->vertices], sizeof *weights);
     int32_t *mirrored = pool_zeros(&graph->pool, graph->vertices, sizeof *mirrored);

@@ -26,6 +26,77 @@ void colouring_store(softmhv_colouring *colouring, const int32_t *colours)
     copy_int32(colouring->colour, colours, colouring->vertices);
 }
 
+struct edit colouring_begin_edit(softmhv_context *context, softmhv_colouring *colouring,
+                                 int64_t held)
+{
+    colouring->pool.budget = &context->budget;
+    return (struct edit){colouring, context_begin(context, held + colouring->pool.bytes),
+                         colouring->rules.count, colouring->columns.count};
+}
+
+softmhv_status colouring_end_edit(struct edit *edit, softmhv_status status)
+{
+    if (status != SOFTMHV_OK) {
+        rules_truncate(edit->colouring, edit->rules);
+        columns_truncate(edit->colouring, edit->columns);
+    }
+    pool_close(&edit->scratch);
+    pool_recover(&colouring_publish(edit->colouring)->pool);
+    return status;
+}
+
+softmhv_status colouring_plan_names(softmhv_context *context, const softmhv_colouring *colouring,
+                                    const struct names *given, struct pool *pool,
+                                    struct names *planned)
+{
+    const int64_t most = (int64_t)colouring->colours + given->count;
+    struct span *names = pool_array(pool, most, sizeof *names);
+    char *rooms = pool_array(pool, most, INTEGER_TEXT_SIZE);
+    if (pool->failed)
+        return context_fail_memory(context);
+    bool uses_gaps = false;
+    int32_t count = colouring->colours;
+    for (int32_t colour = 0; colour < count; colour++) {
+        names[colour] =
+            names_get(&colouring->names, colour, rooms + (int64_t)colour * INTEGER_TEXT_SIZE);
+        uses_gaps |= colouring->is_unnamed && colouring->is_unnamed[colour] &&
+                     names_find(given, names[colour]) >= 0;
+    }
+    for (int32_t i = 0, gap = 0; i < given->count; i++) {
+        const struct span name = names_get(given, i, rooms + (most - 1 - i) * INTEGER_TEXT_SIZE);
+        if (names_find(&colouring->names, name) >= 0)
+            continue;
+        while (gap < colouring->colours && !(colouring->is_unnamed && colouring->is_unnamed[gap] &&
+                                             names_find(given, names[gap]) < 0))
+            gap++;
+        /* Beside 1 and 2, the name 7 is more likely a slip than a new name for 3. */
+        if (gap < colouring->colours &&
+            (colouring->is_open || !uses_gaps || !span_is_integer(name)))
+            names[gap++] = name;
+        else if (colouring->is_open && count < SOFTMHV_MAX_COLOURS)
+            names[count++] = name;
+    }
+    *planned = (struct names){0};
+    return names_replace(context, planned, pool, names, count);
+}
+
+bool colouring_take_names(softmhv_colouring *colouring, const struct names *planned)
+{
+    struct pool *pool = &colouring->pool;
+    const struct names copy = names_copy(planned, pool);
+    const bool failed = pool_recover(pool);
+    names_drop(failed ? &copy : &colouring->names, pool);
+    if (failed)
+        return false;
+    findings_drop(&colouring->findings, pool);
+    pool_free(pool, colouring->is_unnamed);
+    colouring->is_unnamed = NULL;
+    colouring->is_open = false;
+    colouring->names = copy;
+    colouring->colours = copy.count;
+    return true;
+}
+
 static softmhv_status check_colours(softmhv_context *context, const int32_t *colour,
                                     int32_t vertices, int32_t colours)
 {
@@ -77,6 +148,9 @@ softmhv_status softmhv_colouring_copy(softmhv_context *context, const softmhv_co
         built->names = names_copy(&colouring->names, &built->pool);
         colouring_store(built, colouring->colour);
         built->rules = rules_copy(colouring, &built->pool);
+        built->columns = columns_copy(colouring, &built->pool);
+        built->is_unnamed = pool_copy(&built->pool, colouring->is_unnamed, colouring->colours, 1);
+        built->is_open = colouring->is_open;
         built->findings = findings_copy(colouring, &built->pool);
     }
     if (!built || built->pool.failed) {
@@ -139,6 +213,45 @@ softmhv_status softmhv_colouring_set_colours(softmhv_context *context, softmhv_c
     return SOFTMHV_OK;
 }
 
+softmhv_status softmhv_colouring_fix(softmhv_context *context, softmhv_colouring *colouring,
+                                     int32_t vertex, int32_t colour)
+{
+    if (!context || !colouring)
+        return context_fail_null(context, "colouring");
+    softmhv_status status = context_check_index(context, "vertex", vertex, colouring->vertices);
+    if (status == SOFTMHV_OK && colour != SOFTMHV_UNCOLOURED)
+        status = context_check_index(context, "colour", colour, colouring->colours);
+    if (status != SOFTMHV_OK)
+        return status;
+    findings_drop(&colouring->findings, &colouring->pool);
+    colouring->fixed[vertex] = false;
+    if (colour != SOFTMHV_UNCOLOURED)
+        colouring_fix(colouring, vertex, colour);
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_colouring_get_moved(softmhv_context *context,
+                                           const softmhv_colouring *colouring,
+                                           const softmhv_colouring *earlier, int32_t *vertices,
+                                           int64_t length, int32_t *count)
+{
+    if (!colouring || !earlier)
+        return context_fail_null(context, "colouring or earlier");
+    if (earlier->vertices != colouring->vertices)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the colourings have %d and %d vertices", colouring->vertices,
+                            earlier->vertices);
+    const softmhv_status status = context_check_list(context, vertices, length, count);
+    if (status != SOFTMHV_OK)
+        return status;
+    *count = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++)
+        if (earlier->colour[v] != SOFTMHV_UNCOLOURED &&
+            earlier->colour[v] != colouring->colour[v] && ++*count <= length)
+            vertices[*count - 1] = v;
+    return SOFTMHV_OK;
+}
+
 softmhv_status softmhv_colouring_get_fixed(softmhv_context *context,
                                            const softmhv_colouring *colouring, uint8_t *fixed,
                                            int64_t length)
@@ -172,6 +285,19 @@ softmhv_status softmhv_colouring_get_colour_name(softmhv_context *context,
     if (!context || !colouring || !name)
         return context_fail_null(context, "colouring or name");
     return names_export(context, &colouring->names, "colour", colour, name, size);
+}
+
+softmhv_status softmhv_colouring_set_names(softmhv_context *context, softmhv_colouring *colouring,
+                                           const char *const *names, int64_t length)
+{
+    if (!colouring)
+        return context_fail_null(context, "colouring");
+    const softmhv_status status =
+        names_import(context, &colouring->names, &colouring->pool, names, length);
+    if (status == SOFTMHV_OK && colouring->is_unnamed)
+        memset(colouring->is_unnamed, false, (size_t)length);
+    colouring->is_open &= status != SOFTMHV_OK;
+    return status;
 }
 
 int32_t softmhv_colouring_find_colour(const softmhv_colouring *colouring, const char *name)

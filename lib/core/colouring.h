@@ -2,6 +2,7 @@
 #ifndef SOFTMHV_CORE_COLOURING_H
 #define SOFTMHV_CORE_COLOURING_H
 
+#include "core/columns.h"
 #include "core/rules.h"
 
 #define NO_SUPPORT (-1.0F)
@@ -19,10 +20,39 @@ struct softmhv_colouring {
     int32_t *colour;
     uint8_t *fixed;
     struct rules rules;
+    struct columns columns;
     struct findings findings;
     struct names names;
+    uint8_t *is_unnamed; /* for each colour, whether its name only fills a gap; NULL if none does */
+    bool is_open;        /* sizes or a start may still raise the number of colours */
     struct pool pool;
 };
+
+/* A public call that adds to a colouring, within the memory limit. */
+struct edit {
+    softmhv_colouring *colouring;
+    struct pool scratch;
+    int32_t rules, columns; /* that there were */
+};
+
+/* `held` is the memory that the call holds beside the colouring. */
+struct edit colouring_begin_edit(softmhv_context *context, softmhv_colouring *colouring,
+                                 int64_t held) INTERNAL(colouring_begin_edit);
+
+/* After a failure, takes back the rules and columns that were added. Returns the status. */
+softmhv_status colouring_end_edit(struct edit *edit, softmhv_status status)
+    INTERNAL(colouring_end_edit);
+
+/* The colours' names once a file has given some, in a pool. Its new names replace those that only
+ * fill a gap, or add colours while their number is open; any others are left out. */
+softmhv_status colouring_plan_names(softmhv_context *context, const softmhv_colouring *colouring,
+                                    const struct names *given, struct pool *pool,
+                                    struct names *planned) INTERNAL(colouring_plan_names);
+
+/* Takes such names, which settles the number of colours. False, with nothing changed, when memory
+ * runs out. */
+bool colouring_take_names(softmhv_colouring *colouring, const struct names *planned)
+    INTERNAL(colouring_take_names);
 
 /* All free and uncoloured, or NULL when memory runs out. Like a graph's, its pool stays on the
  * budget until it is published. */

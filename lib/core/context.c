@@ -19,6 +19,8 @@ softmhv_context *softmhv_context_new(void)
 
 void softmhv_context_free(softmhv_context *context)
 {
+    if (context)
+        pool_close(&context->records.pool);
     free(context);
 }
 
@@ -189,6 +191,12 @@ void softmhv_context_interrupt(softmhv_context *context)
 {
     if (context)
         atomic_store(&context->interrupted, true);
+}
+
+void softmhv_context_clear_interrupt(softmhv_context *context)
+{
+    if (context)
+        atomic_store(&context->interrupted, false);
 }
 
 softmhv_stop_reason softmhv_context_stop_reason(const softmhv_context *context)

@@ -5,6 +5,7 @@
 #include "base/message.h"
 #include "base/pool.h"
 #include "base/span.h"
+#include "core/records.h"
 #include "settings/parameters.h"
 #include "settings/rho.h"
 #include "settings/techniques.h"
@@ -16,6 +17,7 @@ struct softmhv_progress {
     int64_t iteration;
     int32_t happy, bound;
     const struct account *accounts; /* one for each technique */
+    const struct watch *watch;      /* during a run, for its best colouring; otherwise NULL */
 };
 
 struct figures {
@@ -43,6 +45,7 @@ struct softmhv_context {
     atomic_bool interrupted;
     struct budget budget;
     struct figures last_run;
+    struct records records;
     char readings[2][MESSAGE_SIZE]; /* how the last call read each of its files */
     char error[MESSAGE_SIZE];
 };
@@ -98,6 +101,11 @@ static inline softmhv_status context_fail_memory(softmhv_context *context)
     return context_fail(context, SOFTMHV_ERROR_MEMORY, "out of memory");
 }
 
+static inline softmhv_status context_check_memory(softmhv_context *context, bool had_enough)
+{
+    return had_enough ? SOFTMHV_OK : context_fail_memory(context);
+}
+
 /* Checks a caller's array against the length that it must have. */
 static inline softmhv_status context_check_array(softmhv_context *context, const void *array,
                                                  int64_t length, int64_t expected)
@@ -109,6 +117,24 @@ static inline softmhv_status context_check_array(softmhv_context *context, const
                             "the array's length is %lld, but must be %lld", (long long)length,
                             (long long)expected);
     return SOFTMHV_OK;
+}
+
+/* Checks a caller's array for a list of any length, and the place for its count. */
+static inline softmhv_status context_check_list(softmhv_context *context, const void *array,
+                                                int64_t length, const int32_t *count)
+{
+    return count ? context_check_array(context, array, length, max64(length, 0))
+                 : context_fail_null(context, "count");
+}
+
+/* Checks the number of a vertex, a colour, a rule or a column. */
+static inline softmhv_status context_check_index(softmhv_context *context, const char *what,
+                                                 int32_t index, int32_t count)
+{
+    return index >= 0 && index < count
+               ? SOFTMHV_OK
+               : context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no %s %d among %d", what,
+                              index, count);
 }
 
 #endif

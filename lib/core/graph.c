@@ -46,6 +46,13 @@ softmhv_status softmhv_graph_get_vertex_name(softmhv_context *context, const sof
     return names_export(context, &graph->names, "vertex", vertex, name, size);
 }
 
+softmhv_status softmhv_graph_set_names(softmhv_context *context, softmhv_graph *graph,
+                                       const char *const *names, int64_t length)
+{
+    return graph ? names_import(context, &graph->names, &graph->pool, names, length)
+                 : context_fail_null(context, "graph");
+}
+
 int32_t softmhv_graph_find_vertex(const softmhv_graph *graph, const char *name)
 {
     return graph && name ? names_find(&graph->names, span_of(name)) : -1;

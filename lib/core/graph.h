@@ -23,6 +23,11 @@ struct softmhv_graph {
     int64_t
         *reverse_offsets; /* these two list who counts each vertex; NULL unless it is directed */
     int32_t *reverse;
+    float *reverse_weights;
+    double weight_scale; /* turns weights back into those that were given */
+    int32_t *loads;      /* the weights of vertices in its file, or NULL */
+    bool is_of_people;  /* read from a sheet of wishes, so that other files may name them loosely */
+    uint32_t roll_hash; /* of its roll's name, or 0 */
     struct names names;
     bool needs_mark; /* its names come from a spreadsheet that reads UTF-8 only after a byte-order
                         mark */
@@ -58,6 +63,18 @@ static inline struct neighbours graph_in_neighbours(const softmhv_graph *graph, 
     return offsets ? (struct neighbours){graph->reverse + offsets[vertex],
                                          (int32_t)(offsets[vertex + 1] - offsets[vertex])}
                    : graph_neighbours(graph, vertex);
+}
+
+/* The weights beside those two lists, or NULL. */
+static inline const float *graph_weights(const softmhv_graph *graph, int32_t vertex)
+{
+    return graph->weights ? graph->weights + graph->offsets[vertex] : NULL;
+}
+
+static inline const float *graph_in_weights(const softmhv_graph *graph, int32_t vertex)
+{
+    return graph->reverse_weights ? graph->reverse_weights + graph->reverse_offsets[vertex]
+                                  : graph_weights(graph, vertex);
 }
 
 /* On the way through a list of vertices, starts the two cache misses of later ones' neighbours. */

@@ -1,5 +1,77 @@
 /* Errors, warnings and the names of statuses. */
+#include <stdio.h>
+
 #include "core/context.h"
+
+/* The flags that are no parameter of the same name. */
+static const char *const CALLERS_WORDS[][2] = {{"labels FILE", "a labels file"},
+                                               {"labels", "a labels file"},
+                                               {"memory-limit", "a memory limit"},
+                                               {"time-limit", "time limit"},
+                                               {"spread", "a table of attributes"},
+                                               {"sizes", "sizes"},
+                                               {"loads graph", "the loads \"graph\""},
+                                               {"loads", "loads"},
+                                               {"balance", "a balance rule"},
+                                               {"cost", "a cost"},
+                                               {"algorithm exact", "the algorithm exact"}};
+
+static bool starts_with_name(const char *text, const char *name)
+{
+    const size_t length = strlen(name);
+    return strncmp(text, name, length) == 0 && text[length] != '-' &&
+           !(text[length] >= 'a' && text[length] <= 'z');
+}
+
+static bool starts_with_value(const char *text, const char *words)
+{
+    for (struct span list = span_of(words ? words : "none"); list.length > 0;) {
+        const struct span word = span_take_item(&list);
+        if (strncmp(text, word.start, (size_t)word.length) == 0 &&
+            !(text[word.length] >= 'a' && text[word.length] <= 'z'))
+            return true;
+    }
+    return is_digit(*text) || (*text >= 'A' && *text <= 'Z');
+}
+
+/* Writes a caller's words for the flag at the start of the text, and returns the flag's length. */
+static size_t reword_flag(const char *flag, char *words, size_t size)
+{
+    for (int32_t i = 0; i < LENGTH(CALLERS_WORDS); i++)
+        if (starts_with_name(flag, CALLERS_WORDS[i][0])) {
+            snprintf(words, size, "%s", CALLERS_WORDS[i][1]);
+            return strlen(CALLERS_WORDS[i][0]);
+        }
+    for (int32_t i = 0; i < PARAMETER_COUNT; i++) {
+        const struct definition *definition = parameter_definition(i);
+        const size_t length = strlen(definition->name);
+        if (starts_with_name(flag, definition->name)) {
+            const bool has_value =
+                flag[length] == ' ' && starts_with_value(flag + length + 1, definition->words);
+            snprintf(words, size, "the parameter \"%s\"%s", definition->name,
+                     has_value ? " at" : "");
+            return length;
+        }
+    }
+    return 0;
+}
+
+/* Messages are written with flags, as --header, which mean nothing to a caller of the library. */
+static void reword_flags(const softmhv_context *context, char message[MESSAGE_SIZE])
+{
+    if (context_is_on(context, PARAMETER_NAME_FLAGS))
+        return;
+    for (char *at = message; (at = strstr(at, "--")); at++) {
+        char words[64];
+        const size_t length =
+            at == message || strchr(" (", at[-1]) ? reword_flag(at + 2, words, sizeof words) : 0;
+        if (length == 0 || strlen(message) + strlen(words) >= MESSAGE_SIZE)
+            continue;
+        memmove(at + strlen(words), at + 2 + length, strlen(at + 2 + length) + 1);
+        for (size_t i = 0; words[i]; i++)
+            at[i] = words[i];
+    }
+}
 
 void context_set_error(softmhv_context *context, const char *format, ...)
 {
@@ -9,6 +81,7 @@ void context_set_error(softmhv_context *context, const char *format, ...)
     va_start(arguments, format);
     message_format(context->error, format, arguments);
     va_end(arguments);
+    reword_flags(context, context->error);
 }
 
 void context_warn(softmhv_context *context, const char *format, ...)
@@ -20,6 +93,7 @@ void context_warn(softmhv_context *context, const char *format, ...)
     va_start(arguments, format);
     message_format(message, format, arguments);
     va_end(arguments);
+    reword_flags(context, message);
     context->on_warning(message, context->warning_data);
 }
 
@@ -31,6 +105,14 @@ const char *softmhv_context_error(const softmhv_context *context)
 const char *softmhv_version(void)
 {
     return SOFTMHV_PROJECT_VERSION;
+}
+
+int32_t softmhv_has_feature(const char *feature)
+{
+    for (struct span list = span_of(SOFTMHV_FEATURES); feature && list.length > 0;)
+        if (span_equals(span_take_item(&list), span_of(feature)) && *feature)
+            return 1;
+    return 0;
 }
 
 const char *softmhv_status_name(softmhv_status status)

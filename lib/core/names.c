@@ -1,5 +1,8 @@
 #include "core/names.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "core/context.h"
 
 struct span names_get(const struct names *names, int32_t index, char *room)
@@ -53,9 +56,10 @@ int32_t names_find(const struct names *names, struct span name)
     int32_t high = names->count;
     while (low < high) {
         const int32_t middle = low + (high - low) / 2;
-        const int order = names_compare(names->numeric, names_get(names, middle, NULL), name);
+        const int32_t item = names->order ? names->order[middle] : middle;
+        const int order = names_compare(names->numeric, names_get(names, item, NULL), name);
         if (order == 0)
-            return middle;
+            return item;
         if (order < 0)
             low = middle + 1;
         else
@@ -64,40 +68,131 @@ int32_t names_find(const struct names *names, struct span name)
     return -1;
 }
 
-/* The edits that turn one text into the other, ignoring case, and looking only at their starts. */
-static int32_t edit_distance(struct span a, struct span b)
+/* Exchanging two letters that stand side by side is one edit. */
+int32_t slips_between(struct span a, struct span b)
 {
-    enum { LONGEST = 60 };
-    int32_t row[LONGEST + 1];
+    enum { LONGEST = 60, LETTERS_PER_SLIP = 4 };
+    int32_t rows[3][LONGEST + 1] = {{0}};
     const int32_t width = min32(b.length, LONGEST);
-    for (int32_t j = 0; j <= LONGEST; j++)
-        row[j] = j;
-    for (int32_t i = 0; i < min32(a.length, LONGEST); i++)
-        for (int32_t j = 1, diagonal = row[0]++; j <= width; j++) {
-            const int32_t replaced = diagonal + (to_lower(a.start[i]) != to_lower(b.start[j - 1]));
-            diagonal = row[j];
-            row[j] = min32(replaced, min32(row[j], row[j - 1]) + 1);
+    const int32_t most = max32(1, min32(a.length, LONGEST) / LETTERS_PER_SLIP);
+    if (a.length - b.length > most || b.length - a.length > most)
+        return INT32_MAX;
+    for (int32_t j = 0; j <= width; j++)
+        rows[0][j] = j;
+    for (int32_t i = 1; i <= min32(a.length, LONGEST); i++) {
+        int32_t *row = rows[i % 3];
+        const int32_t *above = rows[(i + 2) % 3];
+        int32_t least = row[0] = i;
+        for (int32_t j = 1; j <= width; j++) {
+            row[j] = min32(above[j - 1] + (to_lower(a.start[i - 1]) != to_lower(b.start[j - 1])),
+                           min32(above[j], row[j - 1]) + 1);
+            if (i > 1 && j > 1 && a.start[i - 1] == b.start[j - 2] &&
+                a.start[i - 2] == b.start[j - 1])
+                row[j] = min32(row[j], rows[(i + 1) % 3][j - 2] + 1);
+            least = min32(least, row[j]);
         }
-    return row[width];
+        if (least > most)
+            return INT32_MAX;
+    }
+    const int32_t slips = rows[min32(a.length, LONGEST) % 3][width];
+    return slips <= most && slips < a.length ? slips : INT32_MAX;
 }
 
-const char *names_hint(const struct names *names, struct span typed, char hint[HINT_SIZE])
+int32_t names_nearest(const struct names *names, struct span typed)
 {
-    static const char START[] = " (did you mean '", END[] = "'?)";
+    char room[INTEGER_TEXT_SIZE];
+    int32_t nearest = -1;
+    for (int32_t i = 0, least = INT32_MAX; !names->numeric && i < names->count; i++) {
+        const int32_t slips = slips_between(typed, names_get(names, i, room));
+        nearest = slips < least ? i : nearest;
+        least = min32(least, slips);
+    }
+    return nearest;
+}
+
+const char *names_hint(const struct names *names, int32_t index, char hint[HINT_SIZE])
+{
     char room[INTEGER_TEXT_SIZE];
     hint[0] = '\0';
-    for (int32_t i = 0, least = INT32_MAX; i < names->count; i++) {
-        const struct span name = names_get(names, i, room);
-        const int32_t distance = edit_distance(typed, name);
-        if (distance >= least)
-            continue;
-        const size_t length = (size_t)min32(name.length, 60);
-        least = distance;
-        memcpy(hint, START, sizeof START);
-        memcpy(hint + strlen(START), name.start, length);
-        memcpy(hint + strlen(START) + length, END, sizeof END);
-    }
+    if (index >= 0)
+        snprintf(hint, HINT_SIZE, " (did you mean '%.*s'?)", SHOWN(names_get(names, index, room)));
     return hint;
+}
+
+struct entry {
+    struct span name;
+    int32_t item;
+};
+
+static int compare_entries(const void *a, const void *b)
+{
+    return compare_as_bytes(((const struct entry *)a)->name, ((const struct entry *)b)->name);
+}
+
+static bool is_name(struct span name)
+{
+    int32_t at = 0;
+    while (at < name.length && utf8_length(name.start + at, name.length - at) > 0)
+        at += utf8_length(name.start + at, name.length - at);
+    return at == name.length && at > 0 && at < SOFTMHV_NAME_SIZE;
+}
+
+static softmhv_status fill_names(softmhv_context *context, struct names *names,
+                                 const struct span *given, struct entry *entries)
+{
+    for (int32_t i = 0; i < names->count; i++) {
+        if (!is_name(given[i]))
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                                "name %d must be UTF-8, of 1 to %d bytes", i,
+                                SOFTMHV_NAME_SIZE - 1);
+        memcpy(names->text + names->starts[i], given[i].start, (size_t)given[i].length);
+        names->starts[i + 1] = names->starts[i] + given[i].length;
+        entries[i] = (struct entry){given[i], i};
+    }
+    qsort(entries, (size_t)names->count, sizeof *entries, compare_entries);
+    for (int32_t i = 0; i < names->count; i++) {
+        if (i > 0 && span_equals(entries[i - 1].name, entries[i].name))
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "the name '%.*s' is given twice",
+                                SHOWN(entries[i].name));
+        names->order[i] = entries[i].item;
+    }
+    return SOFTMHV_OK;
+}
+
+softmhv_status names_replace(softmhv_context *context, struct names *names, struct pool *pool,
+                             const struct span *given, int32_t count)
+{
+    int64_t bytes = 0;
+    for (int32_t i = 0; i < count; i++)
+        bytes += given[i].length;
+    struct names made = {count, .text = pool_array(pool, bytes, 1),
+                         .starts = pool_zeros(pool, count + INT64_C(1), sizeof(int64_t)),
+                         .order = pool_array(pool, count, sizeof(int32_t))};
+    struct entry *entries = pool_array(pool, count, sizeof *entries);
+    const softmhv_status status = pool_recover(pool) ? context_fail_memory(context)
+                                                     : fill_names(context, &made, given, entries);
+    names_drop(status == SOFTMHV_OK ? names : &made, pool);
+    *names = status == SOFTMHV_OK ? made : *names;
+    pool_free(pool, entries);
+    return status;
+}
+
+softmhv_status names_import(softmhv_context *context, struct names *names, struct pool *pool,
+                            const char *const *given, int64_t length)
+{
+    softmhv_status status = context_check_array(context, given, length, names->count);
+    if (status != SOFTMHV_OK)
+        return status;
+    struct pool scratch = context_begin(context, pool->bytes);
+    struct span *spans = pool_array(&scratch, length, sizeof *spans);
+    for (int64_t i = 0; spans && i < length; i++)
+        spans[i] = span_of(given[i] ? given[i] : "");
+    pool->budget = scratch.budget;
+    status = spans ? names_replace(context, names, pool, spans, names->count)
+                   : context_fail_memory(context);
+    pool->budget = NULL;
+    pool_close(&scratch);
+    return status;
 }
 
 struct names names_copy(const struct names *names, struct pool *pool)
@@ -108,6 +203,7 @@ struct names names_copy(const struct names *names, struct pool *pool)
     const int64_t bytes = names->starts[names->count];
     copy.text = pool_array(pool, bytes, 1);
     copy.starts = pool_array(pool, names->count + 1, sizeof *copy.starts);
+    copy.order = pool_copy(pool, names->order, names->count, sizeof *copy.order);
     if (!pool->failed) {
         memcpy(copy.text, names->text, (size_t)bytes);
         memcpy(copy.starts, names->starts, ((size_t)names->count + 1) * sizeof *copy.starts);

@@ -5,14 +5,14 @@
 #include "base/pool.h"
 #include "base/span.h"
 
-/* Names are in sorted order, so finding one is a binary search. Consecutive numbers, the usual
- * case, are not stored at all. */
+/* Finding a name is a binary search. Consecutive numbers, the usual case, are not stored at all. */
 struct names {
     int32_t count;
     int32_t first_number; /* the name of item 0, when `text` is NULL */
     bool numeric;         /* sorted as integers, not as bytes */
     char *text;
     int64_t *starts; /* count + 1 places in `text` */
+    int32_t *order;  /* the items by name; NULL if they are in that order */
 };
 
 static inline struct names names_numbered(int32_t count, int32_t first_number)
@@ -26,13 +26,34 @@ struct span names_get(const struct names *names, int32_t index, char *room) INTE
 /* Returns -1 for a name that is not there. */
 int32_t names_find(const struct names *names, struct span name) INTERNAL(names_find);
 
-/* Writes " (did you mean 'NAME'?)" with the name that is nearest to a mistyped one, or "" if there
- * are no names. */
+/* Whether few enough edits turn one text into the other for a slip of the pen, and if so how many;
+ * otherwise INT32_MAX. It ignores the case of ASCII letters, and looks only at their starts. */
+int32_t slips_between(struct span a, struct span b) INTERNAL(slips_between);
+
+/* The name that is nearest to a mistyped one, or -1 if none is near. */
+int32_t names_nearest(const struct names *names, struct span typed) INTERNAL(names_nearest);
+
+/* Writes " (did you mean 'NAME'?)" for the name at an index, or "" for -1. */
 enum { HINT_SIZE = 96 };
-const char *names_hint(const struct names *names, struct span typed, char hint[HINT_SIZE])
+const char *names_hint(const struct names *names, int32_t index, char hint[HINT_SIZE])
     INTERNAL(names_hint);
 
+/* Replaces names that are in a pool by others, in their given order. On failure nothing changes. */
+softmhv_status names_replace(softmhv_context *context, struct names *names, struct pool *pool,
+                             const struct span *given, int32_t count) INTERNAL(names_replace);
+
+/* The body of the public setters. The pool is a handle's. */
+softmhv_status names_import(softmhv_context *context, struct names *names, struct pool *pool,
+                            const char *const *given, int64_t length) INTERNAL(names_import);
+
 struct names names_copy(const struct names *names, struct pool *pool) INTERNAL(names_copy);
+
+static inline void names_drop(const struct names *names, struct pool *pool)
+{
+    pool_free(pool, names->text);
+    pool_free(pool, names->starts);
+    pool_free(pool, names->order);
+}
 
 int compare_as_bytes(struct span a, struct span b) INTERNAL(compare_as_bytes);
 

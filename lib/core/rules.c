@@ -21,8 +21,35 @@ static int32_t sort_without_repeats(int32_t *members, int32_t count)
     return kept;
 }
 
+const char *purpose_name(enum purpose purpose)
+{
+    static const char *const NAMES[PURPOSE_COUNT] = {
+        "quota",     "sizes", "spread", "apart",    "avoid",       "forbid", "balance",
+        "not-alone", "moves", "bundle", "together", "together-by", "unmixed"};
+    return NAMES[purpose];
+}
+
+/* Rules that differ only in their colour follow each other, and share one list of members. */
+static void store_members(struct rules *rules, struct rule *rule, const int32_t *vertices,
+                          int32_t all)
+{
+    int32_t *members = rules->members + rules->member_count;
+    const struct rule *last = rules->count > 0 ? &rules->list[rules->count - 1] : NULL;
+    copy_int32(members, vertices, rule->is_for_all ? 0 : rule->count);
+    rule->count = rule->is_for_all ? all : sort_without_repeats(members, rule->count);
+    rule->is_for_all = rule->count == all;
+    rule->first = rules->member_count;
+    if (rule->is_for_all)
+        return;
+    if (last && last->count == rule->count &&
+        memcmp(rules->members + last->first, members, (size_t)rule->count * sizeof *members) == 0)
+        rule->first = last->first;
+    else
+        rules->member_count += rule->count;
+}
+
 bool rules_add(softmhv_colouring *colouring, struct rule rule, const int32_t *vertices,
-               const char *format, ...)
+               const int64_t *numbers, const char *format, ...)
 {
     struct rules *rules = &colouring->rules;
     struct pool *pool = &colouring->pool;
@@ -31,54 +58,51 @@ bool rules_add(softmhv_colouring *colouring, struct rule rule, const int32_t *ve
     va_start(arguments, format);
     message_format(name, format, arguments);
     va_end(arguments);
+
     const int64_t bytes = (int64_t)strlen(name) + 1;
-    const int32_t listed = rule.is_for_all ? 0 : rule.count;
     rules->list = pool_reserve(pool, rules->list, &rules->list_capacity, rules->count + INT64_C(1),
                                sizeof rule);
-    rules->members = pool_reserve(pool, rules->members, &rules->member_capacity,
-                                  rules->member_count + listed, sizeof *vertices);
+    rules->members =
+        pool_reserve(pool, rules->members, &rules->member_capacity,
+                     rules->member_count + (rule.is_for_all ? 0 : rule.count), sizeof *vertices);
+    if (numbers)
+        rules->numbers = pool_reserve(pool, rules->numbers, &rules->number_capacity,
+                                      rules->number_count + rule.count, sizeof *numbers);
     rules->names =
         pool_reserve(pool, rules->names, &rules->name_capacity, rules->name_bytes + bytes, 1);
-    if (pool->failed || rules->count == INT32_MAX) {
-        pool->failed = false;
+    if (pool_recover(pool) || rules->count == INT32_MAX) {
         rules_truncate(colouring, rules->count);
         return false;
     }
-    rule.first = rules->member_count;
+    store_members(rules, &rule, vertices, colouring->vertices);
+    rule.has_numbers = numbers != NULL;
+    rule.first_number = rules->number_count;
+    for (int32_t i = 0; numbers && i < rule.count; i++)
+        rules->numbers[rules->number_count++] = numbers[i];
     rule.name = rules->name_bytes;
-    copy_int32(rules->members + rule.first, vertices, listed);
-    rule.count = rule.is_for_all ? colouring->vertices
-                                 : sort_without_repeats(rules->members + rule.first, listed);
-    rule.is_for_all = rule.count == colouring->vertices;
-    rules->member_count += rule.is_for_all ? 0 : rule.count;
     memcpy(rules->names + rule.name, name, (size_t)bytes);
     rules->name_bytes += bytes;
     rules->list[rules->count++] = rule;
     return true;
 }
 
-void rule_list_add(struct rule_list *list, const struct rules *rules, int32_t index)
+double rule_greatest_breach(const softmhv_colouring *colouring, const struct rule *rule)
 {
-    enum { LONGEST_NAME = 200, ENDING = 32 };
-    char *end = list->text + list->length;
-    const struct span name = {rule_name(rules, index),
-                              min32(span_of(rule_name(rules, index)).length, LONGEST_NAME)};
-    if (list->left_out > 0 || list->length + name.length + ENDING > LENGTH(list->text)) {
-        snprintf(end, ENDING, "; and %d more", ++list->left_out);
-        return;
-    }
-    const int32_t gap = list->length > 0 ? 2 : 0;
-    memcpy(end, "; ", (size_t)gap);
-    memcpy(end + gap, name.start, (size_t)name.length);
-    list->length += gap + name.length;
-    list->text[list->length] = '\0';
+    const int32_t cells =
+        rule->colour == SOFTMHV_EACH_COLOUR && rule_is_quota(rule) ? colouring->colours : 1;
+    double total = cells * (double)max64(0, max64(rule->least, -rule->most));
+    for (int32_t i = 0; rule_has_loads(&colouring->rules, rule) && i < rule->count; i++)
+        total += (double)llabs(rule_number(&colouring->rules, rule, i));
+    return total / (double)max64(rule->unit, 1) + rule->count;
 }
 
 void rules_truncate(softmhv_colouring *colouring, int32_t count)
 {
     struct rules *rules = &colouring->rules;
     if (count < rules->count) {
-        rules->member_count = rules->list[count].first;
+        const struct rule *last = count > 0 ? &rules->list[count - 1] : NULL;
+        rules->member_count = last ? last->first + (last->is_for_all ? 0 : last->count) : 0;
+        rules->number_count = rules->list[count].first_number;
         rules->name_bytes = rules->list[count].name;
         rules->count = count;
     }
@@ -86,19 +110,20 @@ void rules_truncate(softmhv_colouring *colouring, int32_t count)
         return;
     pool_free(&colouring->pool, rules->list);
     pool_free(&colouring->pool, rules->members);
+    pool_free(&colouring->pool, rules->numbers);
     pool_free(&colouring->pool, rules->names);
-    *rules = (struct rules){.need = rules->need};
+    *rules =
+        (struct rules){.need = rules->need, .load = rules->load, .edge_cost = rules->edge_cost};
 }
 
-bool rules_set_needs(softmhv_colouring *colouring, const int32_t *needs)
+bool rules_set_by_vertex(softmhv_colouring *colouring, int32_t **array, const int32_t *given)
 {
-    struct rules *rules = &colouring->rules;
-    if (!rules->need)
-        rules->need = pool_array(&colouring->pool, colouring->vertices, sizeof *needs);
-    colouring->pool.failed = false;
-    if (rules->need)
-        copy_int32(rules->need, needs, colouring->vertices);
-    return rules->need != NULL;
+    if (!*array)
+        *array = pool_array(&colouring->pool, colouring->vertices, sizeof *given);
+    pool_recover(&colouring->pool);
+    if (*array)
+        copy_int32(*array, given, colouring->vertices);
+    return *array != NULL;
 }
 
 struct rules rules_copy(const softmhv_colouring *colouring, struct pool *pool)
@@ -107,7 +132,35 @@ struct rules rules_copy(const softmhv_colouring *colouring, struct pool *pool)
     copy.list = pool_copy(pool, copy.list, copy.list_capacity = copy.count, sizeof *copy.list);
     copy.members = pool_copy(pool, copy.members, copy.member_capacity = copy.member_count,
                              sizeof *copy.members);
+    copy.numbers = pool_copy(pool, copy.numbers, copy.number_capacity = copy.number_count,
+                             sizeof *copy.numbers);
     copy.names = pool_copy(pool, copy.names, copy.name_capacity = copy.name_bytes, 1);
     copy.need = pool_copy(pool, copy.need, colouring->vertices, sizeof *copy.need);
+    copy.load = pool_copy(pool, copy.load, colouring->vertices, sizeof *copy.load);
     return copy;
+}
+
+struct blame blame_open(softmhv_context *context, const struct rules *rules)
+{
+    context->records.failed_count = 0;
+    return (struct blame){context, .rules = rules};
+}
+
+void blame_add(struct blame *blame, int32_t rule)
+{
+    enum { LONGEST_NAME = 200, ENDING = 32 };
+    char *end = blame->text + blame->length;
+    const int32_t length = min32(span_of(rule_name(blame->rules, rule)).length, LONGEST_NAME);
+    blame->lacked_memory |= !records_add_failed_rule(&blame->context->records, rule);
+    if (blame->left_out > 0 || blame->length + length + ENDING > LENGTH(blame->text))
+        snprintf(end, ENDING, "; and %d more", ++blame->left_out);
+    else
+        blame->length += snprintf(end, (size_t)length + 3, "%s%.*s", blame->length > 0 ? "; " : "",
+                                  length, rule_name(blame->rules, rule));
+}
+
+softmhv_status blame_close(const struct blame *blame, softmhv_status status)
+{
+    blame->context->records.failed_count *= !blame->lacked_memory;
+    return blame->lacked_memory ? context_fail_memory(blame->context) : status;
 }

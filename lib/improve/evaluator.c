@@ -1,13 +1,15 @@
-/* The public move evaluator: counts of agreeing neighbours, with colours of its own. */
+/* The public move evaluator: the search's own state, with a copy of the problem and a list of the
+ * unhappy. */
+#include "base/invariant.h"
 #include "improve/agreement.h"
-#include "problem/tally.h"
+#include "problem/state.h"
 
 struct softmhv_evaluator {
-    struct agreement agreement;
     struct problem problem; /* its colouring is a copy, in the pool */
-    struct tally tally;     /* unused without quotas */
-    int32_t *colour;
-    int32_t happy;
+    struct state state;
+    struct agreement agreement; /* a view of the state, for weighing without a change */
+    struct recount recount;     /* of the state's colours */
+    int32_t unhappy;
     int32_t *order; /* the vertices, the unhappy ones first */
     int32_t *place; /* of each in that order */
     struct pool pool;
@@ -16,32 +18,16 @@ struct softmhv_evaluator {
 /* Moves a vertex across the line between the unhappy and the happy, if it is on the wrong side. */
 static void refile(softmhv_evaluator *evaluator, int32_t vertex)
 {
-    const int32_t unhappy = evaluator->agreement.graph->vertices - evaluator->happy;
-    const bool is_happy = evaluator->agreement.same[vertex] >= evaluator->agreement.need[vertex];
+    const bool is_happy = evaluator->state.same[vertex] >= evaluator->problem.need[vertex];
     const int32_t from = evaluator->place[vertex];
-    if (is_happy == (from >= unhappy))
+    if (is_happy == (from >= evaluator->unhappy))
         return;
-    const int32_t to = unhappy - is_happy;
+    const int32_t to = evaluator->unhappy - is_happy;
     evaluator->order[from] = evaluator->order[to];
     evaluator->place[evaluator->order[from]] = from;
     evaluator->order[to] = vertex;
     evaluator->place[vertex] = to;
-    evaluator->happy += is_happy ? 1 : -1;
-}
-
-static void count(softmhv_evaluator *evaluator)
-{
-    const softmhv_graph *graph = evaluator->agreement.graph;
-    const int32_t *colour = evaluator->colour;
-    for (int32_t v = 0; v < graph->vertices; v++) {
-        const int32_t same = colour[v] == SOFTMHV_UNCOLOURED ? -1 : count_alike(graph, colour, v);
-        evaluator->agreement.same[v] = same;
-        evaluator->order[v] = evaluator->place[v] = v;
-    }
-    for (int32_t v = 0; v < graph->vertices; v++)
-        refile(evaluator, v);
-    if (evaluator->tally.held)
-        tally_load(&evaluator->tally, colour);
+    evaluator->unhappy += is_happy ? -1 : 1;
 }
 
 static softmhv_evaluator *allocate(struct problem problem, struct pool *pool)
@@ -59,15 +45,22 @@ static softmhv_evaluator *allocate(struct problem problem, struct pool *pool)
                                 .rules = rules_copy(given, pool)};
     made->problem = problem;
     made->problem.colouring = copy;
-    made->colour = copy->colour;
+    made->problem.links_bundles = false;
     made->order = pool_array(pool, vertices, sizeof(int32_t));
     made->place = pool_array(pool, vertices, sizeof(int32_t));
     if (pool->failed || !problem_open(&made->problem, pool) ||
-        (problem_has_rules(&problem) && !tally_open(&made->tally, &made->problem, pool)))
+        !state_open(&made->state, &made->problem, given->colour, pool) ||
+        !recount_open(&made->recount, given, made->state.colour, pool))
         return NULL;
-    made->agreement = (struct agreement){problem.graph, made->colour, made->problem.need,
-                                         pool_array(pool, vertices, sizeof(int32_t))};
-    return pool->failed ? NULL : made;
+    made->recount.colouring = copy;
+    made->agreement =
+        (struct agreement){problem.graph, made->state.colour, made->problem.need, made->state.same};
+    made->unhappy = vertices;
+    for (int32_t v = 0; v < vertices; v++)
+        made->order[v] = made->place[v] = v;
+    for (int32_t v = 0; v < vertices; v++)
+        refile(made, v);
+    return made;
 }
 
 softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_graph *graph,
@@ -79,20 +72,15 @@ softmhv_status softmhv_evaluator_new(softmhv_context *context, const softmhv_gra
         return status;
     if (!evaluator)
         return context_fail_null(context, "evaluator");
-    const struct problem problem = problem_view(context, graph, colouring);
-    status = problem_check_support(context, &problem, "the evaluator",
-                                   FEATURE_QUOTAS | FEATURE_TIE_BREAK);
-    if (status != SOFTMHV_OK)
-        return status;
     struct pool pool = context_begin(context, graph->pool.bytes);
-    softmhv_evaluator *made = allocate(problem, &pool);
+    softmhv_evaluator *made = allocate(problem_view(context, graph, colouring), &pool);
     if (!made) {
         pool_close(&pool);
         return context_fail_memory(context);
     }
     pool.budget = NULL;
     made->pool = pool;
-    count(made);
+
     *evaluator = made;
     return SOFTMHV_OK;
 }
@@ -105,7 +93,12 @@ void softmhv_evaluator_free(softmhv_evaluator *evaluator)
 
 int32_t softmhv_evaluator_happy(const softmhv_evaluator *evaluator)
 {
-    return evaluator ? evaluator->happy : 0;
+    return evaluator ? evaluator->state.happy : 0;
+}
+
+double softmhv_evaluator_score(const softmhv_evaluator *evaluator)
+{
+    return evaluator ? (double)state_rank(&evaluator->state).score / HAPPY_WORTH : 0;
 }
 
 static softmhv_status check_vertex(softmhv_context *context, const softmhv_evaluator *evaluator,
@@ -113,10 +106,7 @@ static softmhv_status check_vertex(softmhv_context *context, const softmhv_evalu
 {
     if (!context || !evaluator)
         return context_fail_null(context, "evaluator");
-    if (vertex < 0 || vertex >= evaluator->agreement.graph->vertices)
-        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "there is no vertex %d among %d",
-                            vertex, evaluator->agreement.graph->vertices);
-    return SOFTMHV_OK;
+    return context_check_index(context, "vertex", vertex, evaluator->problem.vertices);
 }
 
 static softmhv_status check_move(softmhv_context *context, const softmhv_evaluator *evaluator,
@@ -141,7 +131,7 @@ softmhv_status softmhv_evaluator_get_vertex(softmhv_context *context,
     if (status != SOFTMHV_OK)
         return status;
     if (colour)
-        *colour = evaluator->colour[vertex];
+        *colour = evaluator->state.colour[vertex];
     if (shortfall)
         *shortfall = evaluator->agreement.need[vertex] - evaluator->agreement.same[vertex];
     return SOFTMHV_OK;
@@ -161,7 +151,7 @@ softmhv_status softmhv_evaluator_get_gain(softmhv_context *context,
 
 int64_t softmhv_evaluator_excess(const softmhv_evaluator *evaluator)
 {
-    return evaluator ? evaluator->tally.excess : 0;
+    return evaluator ? evaluator->state.tally.excess : 0;
 }
 
 softmhv_status softmhv_evaluator_get_excess_change(softmhv_context *context,
@@ -171,10 +161,124 @@ softmhv_status softmhv_evaluator_get_excess_change(softmhv_context *context,
     if (!change)
         return context_fail_null(context, "change");
     const softmhv_status status = check_move(context, evaluator, vertex, colour);
+    if (status != SOFTMHV_OK)
+        return status;
+    /* Threads may share the evaluator here, so bundles are counted in room of this call's own. */
+    struct pool pool = pool_open(NULL);
+    struct tally tally = evaluator->state.tally;
+    if ((evaluator->problem.features & FEATURE_BUNDLES) &&
+        !(tally.seen = pool_zeros(&pool, evaluator->problem.colours, sizeof(int32_t))))
+        return context_fail(context, SOFTMHV_ERROR_MEMORY, "out of memory");
+    const int64_t total = tally.held && colour != evaluator->state.colour[vertex]
+                              ? tally_change(&tally, vertex, colour)
+                              : 0;
+    *change = (int32_t)max64(INT32_MIN, min64(total, INT32_MAX));
+    pool_close(&pool);
+    return SOFTMHV_OK;
+}
+
+static void move(struct state *state, int32_t vertex, int32_t colour)
+{
+    if (vertex >= 0 && colour != state->colour[vertex])
+        state_move(state, vertex, colour);
+}
+
+static softmhv_status check_exchange(softmhv_context *context, const softmhv_evaluator *evaluator,
+                                     int32_t vertex, int32_t colour, int32_t partner)
+{
+    const softmhv_status status = check_move(context, evaluator, vertex, colour);
+    if (status == SOFTMHV_OK && partner == vertex)
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "vertex %d is its own partner",
+                            vertex);
+    return status != SOFTMHV_OK || partner == -1 ? status
+                                                 : check_move(context, evaluator, partner, colour);
+}
+
+softmhv_status softmhv_evaluator_weigh(softmhv_context *context, softmhv_evaluator *evaluator,
+                                       int32_t vertex, int32_t colour, int32_t partner,
+                                       int32_t *happy, int64_t *excess, double *score,
+                                       double *tie_break)
+{
+    const softmhv_status status = check_exchange(context, evaluator, vertex, colour, partner);
+    if (status != SOFTMHV_OK)
+        return status;
+    struct state *state = &evaluator->state;
+    const struct rank before = state_rank(state);
+    const int32_t own = state->colour[vertex];
+    const int32_t partners = partner >= 0 ? state->colour[partner] : own;
+    move(state, vertex, colour);
+    move(state, partner, own);
+    const struct rank after = state_rank(state);
+    INVARIANT(state_is_sound(state));
+    move(state, partner, partners);
+    move(state, vertex, own);
+    GIVE(happy, after.happy - before.happy);
+    rank_export(&evaluator->problem,
+                (struct rank){after.excess - before.excess, after.score - before.score,
+                              after.tie - before.tie, 0},
+                excess, score, tie_break);
+    return SOFTMHV_OK;
+}
+
+static bool has_member(const struct rules *rules, const struct rule *rule, int32_t vertex)
+{
+    if (rule->is_for_all)
+        return true;
+    const struct neighbours members = {rules->members + rule->first, rule->count};
+    const int32_t place = neighbours_below(members, vertex);
+    return place < members.count && members.of[place] == vertex;
+}
+
+/* A rule's breach with two vertices in given colours. They may be one. */
+static int64_t breach_with(softmhv_evaluator *evaluator, int32_t rule, const int32_t vertices[2],
+                           const int32_t colours[2])
+{
+    for (int32_t i = 1; i >= 0; i--)
+        evaluator->state.colour[vertices[i]] = colours[i];
+    const int64_t breach = recount_breach(&evaluator->recount, rule);
+    recount_hold(&evaluator->recount, NULL);
+    return breach;
+}
+
+softmhv_status softmhv_evaluator_weigh_rules(softmhv_context *context, softmhv_evaluator *evaluator,
+                                             int32_t vertex, int32_t colour, int32_t partner,
+                                             int32_t *rules, int64_t *changes, int64_t length,
+                                             int32_t *count)
+{
+    softmhv_status status = check_exchange(context, evaluator, vertex, colour, partner);
     if (status == SOFTMHV_OK)
-        *change = evaluator->tally.held && colour != evaluator->colour[vertex]
-                      ? tally_change(&evaluator->tally, vertex, colour)
-                      : 0;
+        status = context_check_list(context, rules, length, count);
+    if (status != SOFTMHV_OK ||
+        (status = context_check_list(context, changes, length, count)) != SOFTMHV_OK)
+        return status;
+    const struct rules *all = &evaluator->problem.colouring->rules;
+    const int32_t pair[2] = {vertex, partner >= 0 ? partner : vertex};
+    const int32_t before[2] = {evaluator->state.colour[vertex], evaluator->state.colour[pair[1]]};
+    const int32_t after[2] = {colour, before[0]};
+    *count = 0;
+    for (int32_t rule = 0; rule < all->count; rule++) {
+        if (!has_member(all, &all->list[rule], pair[0]) &&
+            !has_member(all, &all->list[rule], pair[1]))
+            continue;
+        const int64_t breach = breach_with(evaluator, rule, pair, after);
+        const int64_t change = breach - breach_with(evaluator, rule, pair, before);
+        if (change != 0 && ++*count <= length) {
+            rules[*count - 1] = rule;
+            changes[*count - 1] = change;
+        }
+    }
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_evaluator_get_agreeing(softmhv_context *context,
+                                              const softmhv_evaluator *evaluator, int32_t *counts,
+                                              int64_t length)
+{
+    const softmhv_status status =
+        evaluator ? context_check_array(context, counts, length, evaluator->problem.vertices)
+                  : context_fail_null(context, "evaluator");
+    for (int64_t v = 0; status == SOFTMHV_OK && v < length; v++)
+        counts[v] = max32(evaluator->state.same[v], 0);
     return status;
 }
 
@@ -182,16 +286,12 @@ softmhv_status softmhv_evaluator_move(softmhv_context *context, softmhv_evaluato
                                       int32_t vertex, int32_t colour)
 {
     const softmhv_status status = check_move(context, evaluator, vertex, colour);
-    if (status != SOFTMHV_OK)
+    if (status != SOFTMHV_OK || colour == evaluator->state.colour[vertex])
         return status;
-    const struct neighbours around = graph_neighbours(evaluator->agreement.graph, vertex);
-    agreement_record(&evaluator->agreement, vertex, colour);
-    if (evaluator->tally.held && colour != evaluator->colour[vertex])
-        tally_move(&evaluator->tally, vertex, colour);
-    evaluator->colour[vertex] = colour;
+    state_move(&evaluator->state, vertex, colour);
     refile(evaluator, vertex);
-    for (int32_t i = 0; i < around.count; i++)
-        refile(evaluator, around.of[i]);
+    for (int32_t i = 0; i < evaluator->state.touched_count; i++)
+        refile(evaluator, evaluator->state.touched[i]);
     return SOFTMHV_OK;
 }
 
@@ -213,8 +313,8 @@ softmhv_status softmhv_evaluator_get_unhappy(softmhv_context *context,
 {
     if (!evaluator)
         return context_fail_null(context, "evaluator");
-    const softmhv_status status = context_check_array(
-        context, vertices, length, evaluator->agreement.graph->vertices - evaluator->happy);
+    const softmhv_status status =
+        context_check_array(context, vertices, length, evaluator->unhappy);
     if (status == SOFTMHV_OK)
         copy_int32(vertices, evaluator->order, length);
     return status;
@@ -225,6 +325,6 @@ softmhv_status softmhv_evaluator_store(softmhv_context *context, const softmhv_e
 {
     if (!evaluator)
         return context_fail_null(context, "evaluator");
-    return softmhv_colouring_set_colours(context, colouring, evaluator->colour,
+    return softmhv_colouring_set_colours(context, colouring, evaluator->state.colour,
                                          evaluator->agreement.graph->vertices);
 }

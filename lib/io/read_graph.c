@@ -16,6 +16,7 @@ struct loading {
     struct text graph_text, labels_text, roll_text;
     bool wants_colours, has_labels, is_numbered, needs_mark;
     struct parsed parsed;
+    struct wishes wishes; /* its `parsed` is NULL for a graph */
     struct labels labels;
     struct names colours;
     softmhv_graph *graph;
@@ -80,12 +81,15 @@ static bool parse_graph(struct loading *loading, struct origin origin, struct or
 static bool parse_wishes(struct loading *loading, struct origin wishes, struct origin roll)
 {
     struct text *text = &loading->graph_text;
+    const bool is_own_roll = roll.path && strcmp(roll.path, wishes.path) == 0;
     if (!text_open(text, loading->context, wishes) ||
-        (roll.path && !text_open(&loading->roll_text, loading->context, roll)))
+        (roll.path && !is_own_roll && !text_open(&loading->roll_text, loading->context, roll)))
         return false;
     const bool has_mark = text->wide || span_starts_with(text_start(text), "\xef\xbb\xbf");
-    const bool parsed =
-        wishes_parse(&loading->parsed, text, roll.path ? &loading->roll_text : NULL);
+    const bool parsed = wishes_parse(&loading->wishes, &loading->parsed, text,
+                                     is_own_roll ? text
+                                     : roll.path ? &loading->roll_text
+                                                 : NULL);
     loading->needs_mark = has_mark || text->legacy;
     return parsed;
 }
@@ -93,10 +97,12 @@ static bool parse_wishes(struct loading *loading, struct origin wishes, struct o
 static bool parse_labels(struct loading *loading, struct origin origin)
 {
     struct parsed *parsed = &loading->parsed;
-    const struct vertex_set vertices = {.names = &parsed->names,
-                                        .how_read = loading->graph_text.source.reading,
-                                        .ids = parsed->named && !loading->is_numbered ? &parsed->ids
-                                                                                      : NULL};
+    const struct vertex_set vertices = {
+        .names = &parsed->names,
+        .matcher = loading->wishes.parsed ? &loading->wishes.matcher : NULL,
+        .vertex_of = loading->wishes.vertex_of,
+        .how_read = loading->graph_text.source.reading,
+        .ids = parsed->named && !loading->is_numbered ? &parsed->ids : NULL};
     if (!origin.path ||
         (parsed->colours > 0 && context_is_on(loading->context, PARAMETER_LABELS_FALLBACK)))
         return true;
@@ -146,6 +152,8 @@ static bool number_vertices(struct loading *loading)
                  translate_ends, NULL, parsed);
     for (int64_t i = 0; i < loading->labels.count; i++)
         ids_translate(&parsed->ids, &loading->labels.rows[i].vertex, 1);
+    ids_translate(&parsed->ids, loading->wishes.vertex_of,
+                  matcher_people(&loading->wishes.matcher));
     pool_close(&parsed->ids.pool);
     return !source_should_stop(&loading->graph_text.source);
 }
@@ -168,8 +176,10 @@ static bool build_colouring(struct loading *loading)
         &(loading->has_labels && loading->labels_text.buffer ? &loading->labels_text
                                                              : &loading->graph_text)
              ->source;
-    const int32_t wanted = context_choice(loading->context, PARAMETER_COLOURS);
     struct labels *labels = loading->has_labels ? &loading->labels : &parsed->precolours;
+    const int32_t given = context_choice(loading->context, PARAMETER_COLOURS);
+    const bool is_open = given == 0 && context_is_on(loading->context, PARAMETER_OPEN_COLOURS);
+    const int32_t wanted = is_open && labels->count == 0 && parsed->colours == 0 ? 1 : given;
     if (!loading->has_labels)
         loading->colours = names_numbered(wanted > 0 && labels->count == 0 ? 0 : parsed->colours,
                                           parsed->names.first_number);
@@ -181,14 +191,22 @@ static bool build_colouring(struct loading *loading)
                            "vertex and its colour, or a number of them with --colours");
     softmhv_colouring *colouring = loading->colouring =
         colouring_build(loading->context, parsed->names.count, loading->colours.count);
-    if (colouring)
+    if (colouring) {
         colouring->names = names_copy(&loading->colours, &colouring->pool);
+        colouring->is_unnamed = wanted > 0 ? pool_array(&colouring->pool, wanted, 1) : NULL;
+        colouring->is_open = is_open;
+    }
     if (!colouring || colouring->pool.failed)
         return source_fail_memory(source);
     if (!labels_apply(labels, source, &parsed->names, &loading->colours, colouring->colour))
         return false;
-    for (int64_t i = 0; i < labels->count; i++)
+    if (wanted > 0)
+        memset(colouring->is_unnamed, true, (size_t)wanted);
+    for (int64_t i = 0; i < labels->count; i++) {
         colouring->fixed[labels->rows[i].vertex] = true;
+        if (wanted > 0)
+            colouring->is_unnamed[labels->rows[i].colour] = false;
+    }
     if (labels->count == 0 && wanted == 0)
         source_warn(source, 0, "no vertex is precoloured; give some with --labels FILE");
     if (!loading->has_labels && labels->count > 0 &&
@@ -224,8 +242,11 @@ static bool build_graph(struct loading *loading)
     pool_close(&source->pool);
     softmhv_graph *graph = loading->graph =
         graph_build(loading->context, parsed->names.count, &edges);
-    if (graph)
+    if (graph) {
         graph->names = names_copy(&parsed->names, &graph->pool);
+        graph->loads =
+            pool_copy(&graph->pool, parsed->loads, graph->vertices, sizeof *graph->loads);
+    }
     if (!graph || graph->pool.failed)
         return source_fail_memory(source);
     graph->model = parsed->model;
@@ -243,6 +264,7 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "labels are given, but colouring is NULL");
     const struct pool pool = context_begin(context, 0);
+    records_clear_notes(&context->records);
     struct watch watch;
     if (watch_start_on_files(&watch, context, "read"))
         graph_origin.watch = labels_origin.watch = &watch;
@@ -260,7 +282,8 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
         (!loading.parsed.is_closed || number_vertices(&loading)) &&
         parse_labels(&loading, labels_origin) && settle_doubt(&loading) &&
         number_vertices(&loading) && (!colouring || build_colouring(&loading)) &&
-        build_graph(&loading)) {
+        build_graph(&loading) &&
+        (!roll || wishes_finish(&loading.wishes, loading.graph, loading.colouring))) {
         memcpy(context->readings[0], loading.graph_text.source.reading, MESSAGE_SIZE);
         memcpy(context->readings[1], loading.labels_text.source.reading, MESSAGE_SIZE);
         *graph = graph_publish(loading.graph);
@@ -270,6 +293,7 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
         softmhv_graph_free(loading.graph);
         softmhv_colouring_free(loading.colouring);
     }
+    wishes_close(&loading.wishes);
     pool_close(&loading.parsed.edges.pool);
     pool_close(&loading.parsed.ids.pool);
     pool_close(&loading.parsed.evidence.pool);

@@ -1,267 +1,352 @@
-/* Reads rules and needs for an instance that is already loaded. Each kind of file is a thin layer
- * on quotas, bundles or needs. A rule is named by what it says, and then in brackets by its file
- * and line. */
-#include "core/colouring.h"
-#include "io/gather/lookalikes.h"
+/* Reads rules, needs and loads for an instance that is already loaded. Each kind of file is a thin
+ * layer on lib/rules. A rule is named by what it says, and then in brackets by its file and line.
+ */
+#include <stdio.h>
+
 #include "io/sheets/sheet.h"
+#include "rules/making.h"
 
 struct reading {
-    const struct names *vertices;
-    softmhv_colouring *colouring;
-    const char *file;
+    struct making making;
+    const struct file_kind *kind;
     struct sheet sheet;
-    int32_t *list; /* room for a vertex for each column, or a number for each vertex */
+    struct matcher matcher;
+    struct names colours; /* as they will be once the file is read */
+    int32_t *list;        /* the vertices of a row, or a number for each vertex */
+    int64_t capacity;
+    char place[128];
 };
 
-static bool check_added(struct reading *reading, bool added)
+struct file_kind {
+    const char *name;
+    bool (*read_row)(struct reading *reading, int32_t row); /* NULL for a table of attributes */
+    int32_t most_columns;
+    enum purpose purpose;
+};
+
+static bool check_made(struct reading *reading, softmhv_status status)
 {
-    return added || source_fail_memory(&reading->sheet.text->source);
+    return (reading->sheet.text->source.status = status) == SOFTMHV_OK;
 }
 
-static bool read_count(const struct sheet *sheet, int32_t row, int32_t column, int32_t *count)
+/* A blank leaves the count as it is, unless that is negative. */
+static bool read_count(const struct sheet *sheet, int32_t row, int32_t column, int64_t *count)
 {
     const struct span cell = sheet_cell(sheet, row, column);
-    int64_t value = *count;
-    if ((cell.length > 0 || *count < 0) && !span_to_count(cell, &value))
+    int32_t whole = 0;
+    if (cell.length > 0 && is_whole_float(cell, &whole))
+        *count = whole;
+    else if ((cell.length > 0 || *count < 0) && !span_to_count(cell, count))
         return sheet_fail(sheet, row, "expected a whole number in column %d, but found '%.*s'",
                           column + 1, SHOWN(cell));
-    *count = (int32_t)min64(value, INT32_MAX);
+    *count = min64(*count, INT32_MAX);
     return true;
 }
 
+static bool find_colour(struct reading *reading, int32_t row, int32_t column, int32_t *colour)
+{
+    const struct span cell = sheet_cell(&reading->sheet, row, column);
+    char hint[HINT_SIZE];
+    if (cell.length == 0)
+        return sheet_fail(&reading->sheet, row, "column %d should have a colour, but is empty",
+                          column + 1);
+    return (*colour = names_find(&reading->colours, cell)) >= 0 ||
+           sheet_fail(&reading->sheet, row, "there is no colour '%.*s' among the %d%s", SHOWN(cell),
+                      reading->colours.count,
+                      names_hint(&reading->colours, names_nearest(&reading->colours, cell), hint));
+}
+
+/* The vertex of the first column. It is negative, and has been reported, if that names nobody. */
+static bool find_vertex(struct reading *reading, int32_t row, int32_t *vertex)
+{
+    const struct sheet *sheet = &reading->sheet;
+    const struct mention mention = matcher_find(&reading->matcher, sheet_cell(sheet, row, 0));
+    if (mention.text.length == 0)
+        return sheet_fail(sheet, row, "column 1 should have a vertex, but is empty");
+    *vertex = mention.person;
+    return matcher_report(&reading->matcher, &sheet->text->source, sheet->rows[row].line, 0,
+                          mention, false);
+}
+
+/* With two columns the number is a capacity. */
 static bool read_size(struct reading *reading, int32_t row)
 {
     const struct sheet *sheet = &reading->sheet;
-    struct rule rule = {.most = INT32_MAX, .is_for_all = true};
-    if (!sheet_find(sheet, row, 0, &reading->colouring->names, "colour", &rule.colour) ||
-        !read_count(sheet, row, 1, &rule.least) || !read_count(sheet, row, 2, &rule.most))
+    const bool has_least = sheet->width > 2 && sheet->roles[2] == ROLE_PERSON;
+    struct rule rule = {FOR_SIZES, .most = INT32_MAX, .is_for_all = true};
+    if (!find_colour(reading, row, 0, &rule.colour) ||
+        (has_least && !read_count(sheet, row, 1, &rule.least)) ||
+        !read_count(sheet, row, 1 + has_least, &rule.most))
         return false;
-    if (sheet->width < 3 && sheet_cell(sheet, row, 1).length > 0)
-        return sheet_fail(sheet, row, "expected a colour, its least and its most");
     if (rule.least > rule.most)
-        return sheet_fail(sheet, row, "the least, %d, is above the most, %d", rule.least,
-                          rule.most);
-    return check_added(reading, rules_add(reading->colouring, rule, NULL, "size of %.*s (%s:%lld)",
-                                          SHOWN(sheet_cell(sheet, row, 0)), reading->file,
-                                          (long long)sheet->rows[row].line));
+        return sheet_fail(sheet, row, "the least, %d, is above the most, %d", (int32_t)rule.least,
+                          (int32_t)rule.most);
+    return rules_add(reading->making.colouring, rule, NULL, NULL, "size of %.*s%s",
+                     SHOWN(sheet_cell(sheet, row, 0)), reading->place) ||
+           source_fail_memory(&sheet->text->source);
 }
 
-static bool read_need(struct reading *reading, int32_t row)
+/* A need or a load. */
+static bool read_number(struct reading *reading, int32_t row)
 {
     const struct sheet *sheet = &reading->sheet;
     int32_t vertex = 0;
-    int32_t need = -1;
-    if (!sheet_find(sheet, row, 0, reading->vertices, "vertex", &vertex) ||
-        !read_count(sheet, row, 1, &need))
+    int64_t number = -1;
+    if (!find_vertex(reading, row, &vertex) || !read_count(sheet, row, 1, &number))
         return false;
-    if (reading->list[vertex] >= 0 && reading->list[vertex] != need)
-        return sheet_fail(sheet, row, "'%.*s' is given two needs",
-                          SHOWN(sheet_cell(sheet, row, 0)));
-    reading->list[vertex] = need;
+    if (vertex >= 0 && reading->list[vertex] >= 0 && reading->list[vertex] != number)
+        return sheet_fail(sheet, row, "'%.*s' is given two %s", SHOWN(sheet_cell(sheet, row, 0)),
+                          reading->kind->name);
+    if (vertex >= 0)
+        reading->list[vertex] = (int32_t)number;
     return true;
 }
 
 static bool read_forbidden(struct reading *reading, int32_t row)
 {
     const struct sheet *sheet = &reading->sheet;
-    struct rule rule = {.count = 1};
     int32_t vertex = 0;
-    if (!sheet_find(sheet, row, 0, reading->vertices, "vertex", &vertex))
-        return false;
-    for (int32_t column = 1; column < max32(sheet->rows[row].count, 2); column++)
-        if (!sheet_find(sheet, row, column, &reading->colouring->names, "colour", &rule.colour) ||
-            !check_added(reading, rules_add(reading->colouring, rule, &vertex,
-                                            "forbid %.*s the colour %.*s (%s:%lld)",
-                                            SHOWN(sheet_cell(sheet, row, 0)),
-                                            SHOWN(sheet_cell(sheet, row, column)), reading->file,
-                                            (long long)sheet->rows[row].line)))
-            return false;
-    return true;
+    int32_t colour = 0;
+    bool fine = find_vertex(reading, row, &vertex);
+    for (int32_t column = 1; fine && column < max32(sheet->rows[row].count, 2); column++)
+        if (column == 1 ||
+            (sheet->roles[column] == ROLE_PERSON && sheet_cell(sheet, row, column).length > 0))
+            fine =
+                find_colour(reading, row, column, &colour) &&
+                (vertex < 0 || check_made(reading, make_forbid(&reading->making, vertex, colour)));
+    return fine;
 }
 
-static bool read_set(struct reading *reading, int32_t row, const char *kind, struct rule rule)
+static bool read_set(struct reading *reading, int32_t row)
 {
-    enum { MOST_NAMED = 6 };
     const struct sheet *sheet = &reading->sheet;
-    char names[MOST_NAMED * 64 + 8] = "";
-    char *end = names;
+    struct source *source = &sheet->text->source;
+    int32_t count = 0;
     bool has_two = false;
+    bool has_unknown = false;
     for (int32_t column = 0; column < sheet->rows[row].count; column++) {
-        struct span cell = sheet_cell(sheet, row, column);
-        if (cell.length == 0)
-            continue;
-        if (!sheet_find(sheet, row, column, reading->vertices, "vertex",
-                        &reading->list[rule.count]))
-            return false;
-        has_two |= reading->list[rule.count] != reading->list[0];
-        if (rule.count++ > MOST_NAMED)
-            continue;
-        cell = rule.count > MOST_NAMED ? span_of("...")
-                                       : (struct span){cell.start, min32(cell.length, 60)};
-        memcpy(end, ", ", sizeof ", ");
-        memcpy(end + 2, cell.start, (size_t)cell.length);
-        *(end += 2 + cell.length) = '\0';
-    }
-    if (!has_two)
-        return sheet_fail(sheet, row, "a row needs two or more vertices to keep %s", kind);
-    return check_added(reading,
-                       rules_add(reading->colouring, rule, reading->list, "%s %s (%s:%lld)", kind,
-                                 names + 2, reading->file, (long long)sheet->rows[row].line));
-}
-
-static bool read_apart(struct reading *reading, int32_t row)
-{
-    return read_set(reading, row, "apart", (struct rule){.colour = SOFTMHV_EACH_COLOUR, .most = 1});
-}
-
-static bool read_together(struct reading *reading, int32_t row)
-{
-    return read_set(reading, row, "together",
-                    (struct rule){.colour = SOFTMHV_EACH_COLOUR, .is_bundle = true});
-}
-
-/* A quota for each value in a column. `vertices` has one for each row of the sheet. */
-static bool spread_column(struct reading *reading, int32_t column, const int32_t *vertices)
-{
-    const struct sheet *sheet = &reading->sheet;
-    struct source *source = &sheet->text->source;
-    const int64_t slack = context_choice(source->context, PARAMETER_SPREAD_SLACK);
-    const int32_t colours = reading->colouring->colours;
-    char room[2][INTEGER_TEXT_SIZE];
-    const struct span given = sheet_cell(sheet, sheet->header, column);
-    const struct span heading = given.length > 0 ? given : span_from_integer(room[0], column + 1);
-    struct ids ids = {.pool = pool_open(source->pool.budget)};
-    struct names values = {0};
-    int32_t *next = pool_array(&ids.pool, sheet->count, sizeof *next);
-    int32_t *first = pool_array(&ids.pool, sheet->count, sizeof *first);
-    for (int32_t row = sheet->data; !ids.pool.failed && row < sheet->count; row++)
-        if (sheet_cell(sheet, row, column).length > 0) {
-            next[row] = ids_token(&ids, sheet_cell(sheet, row, column));
-            ids_mark(&ids, &next[row], 1);
+        const int32_t found =
+            sheet->roles[column] == ROLE_PERSON
+                ? matcher_find_all(&reading->matcher, sheet_cell(sheet, row, column))
+                : 0;
+        reading->list = pool_reserve(reading->making.scratch, reading->list, &reading->capacity,
+                                     (int64_t)count + found, sizeof *reading->list);
+        if (reading->making.scratch->failed)
+            return source_fail_memory(source);
+        for (int32_t i = 0; i < found; i++) {
+            const struct mention mention = reading->matcher.mentions[i];
+            if (!matcher_report(&reading->matcher, source, sheet->rows[row].line, column, mention,
+                                false))
+                return false;
+            has_unknown |= mention.person < 0;
+            if (mention.person >= 0)
+                reading->list[count++] = mention.person;
+            has_two |= mention.person >= 0 && mention.person != reading->list[0];
         }
-    bool fine = !ids.pool.failed && ids_finish(&ids, &ids.pool, &values);
-    fill_int32(first, -1, fine ? values.count : 0);
-    for (int32_t row = sheet->data; fine && row < sheet->count; row++)
-        if (sheet_cell(sheet, row, column).length > 0) {
-            int32_t value = next[row];
-            ids_translate(&ids, &value, 1);
-            next[row] = first[value];
-            first[value] = row;
-        }
-    for (int32_t value = 0; fine && value < values.count; value++) {
-        struct rule rule = {.colour = SOFTMHV_EACH_COLOUR};
-        for (int32_t row = first[value]; row >= 0; row = next[row])
-            reading->list[rule.count++] = vertices[row];
-        rule.least = (int32_t)max64(rule.count / colours - slack, 0);
-        rule.most = (int32_t)min64((rule.count - 1) / colours + 1 + slack, INT32_MAX);
-        fine = rule.count < 2 ||
-               rules_add(reading->colouring, rule, reading->list, "spread %.*s=%.*s (%s)",
-                         SHOWN(heading), SHOWN(names_get(&values, value, room[1])), reading->file);
     }
-    if (fine)
-        warn_of_odd_values(source, &values, "values");
-    source_describe(source, " %.*s,", SHOWN(heading));
-    pool_close(&ids.pool);
-    return check_added(reading, fine);
+    return has_two
+               ? check_made(reading, make_set(&reading->making, reading->kind->purpose,
+                                              reading->list, count))
+               : has_unknown || sheet_fail(sheet, row, "a row needs two or more vertices for %s",
+                                           reading->kind->name);
 }
 
-static bool read_spread(struct reading *reading)
+static const struct file_kind KINDS[] = {{"sizes", read_size, 3, FOR_SIZES},
+                                    {"needs", read_number, 2, FOR_QUOTA},
+                                    {"loads", read_number, 2, FOR_QUOTA},
+                                    {"forbid", read_forbidden, MAX_COLUMNS, FOR_FORBID},
+                                    {"apart", read_set, MAX_COLUMNS, FOR_APART},
+                                    {"avoid", read_set, MAX_COLUMNS, FOR_AVOID},
+                                    {"together", read_set, MAX_COLUMNS, FOR_TOGETHER},
+                                    {"spread", NULL, 0, FOR_SPREAD},
+                                    {"columns", NULL, 0, FOR_QUOTA}};
+
+static bool names_somebody(struct reading *reading, struct span cell, bool by_parts)
 {
-    struct sheet *sheet = &reading->sheet;
-    struct source *source = &sheet->text->source;
-    int32_t person = 0;
-    uint8_t *chosen = NULL;
-    int32_t *vertices = pool_array(&sheet->cells.pool, sheet->count, sizeof *vertices);
-    if (!check_added(reading, vertices != NULL) ||
-        !sheet_open_attributes(sheet, (struct known){.names = reading->vertices}, &person, &chosen))
-        return false;
-    for (int32_t row = sheet->data; row < sheet->count; row++) {
-        if (!sheet_find(sheet, row, person, reading->vertices, "vertex", &vertices[row]))
-            return false;
-        if (reading->list[vertices[row]] >= 0)
-            return sheet_fail(sheet, row, "'%.*s' has a second row here; the first is line %lld",
-                              SHOWN(sheet_cell(sheet, row, person)),
-                              (long long)sheet->rows[reading->list[vertices[row]]].line);
-        reading->list[vertices[row]] = row;
-    }
-    if (sheet->count - sheet->data < reading->vertices->count)
-        source_warn(source, 0, "%d vertices have no row, and so no attributes",
-                    reading->vertices->count - sheet->count + sheet->data);
-    source_describe(source, "a table that spreads");
-    for (int32_t column = 0; column < sheet->width; column++)
-        if (chosen[column] && !spread_column(reading, column, vertices))
-            return false;
-    source_describe(source, " with vertices in column %d", person + 1);
-    return true;
+    for (int32_t i = matcher_find_all(&reading->matcher, cell); i > 0; i--)
+        if (reading->matcher.mentions[i - 1].person >= 0 &&
+            (by_parts || reading->matcher.mentions[i - 1].is_whole))
+            return true;
+    return false;
 }
-
-static const struct kind {
-    const char *name;
-    bool (*read_row)(struct reading *reading, int32_t row); /* NULL for a spread table */
-    int32_t most_columns;
-} KINDS[] = {{"sizes", read_size, 3},
-             {"needs", read_need, 2},
-             {"forbid", read_forbidden, MAX_COLUMNS},
-             {"apart", read_apart, MAX_COLUMNS},
-             {"together", read_together, MAX_COLUMNS},
-             {"spread", NULL, 0}};
 
 /* A row with no name of a vertex, and no number, is a title or a header. */
-static bool is_data(const struct reading *reading, const struct kind *kind, int32_t row)
+static bool is_data(struct reading *reading, int32_t row)
 {
-    const bool has_colours = kind->read_row == read_size || kind->read_row == read_forbidden;
+    const enum purpose purpose = reading->kind->purpose;
     for (int32_t column = 0; column < reading->sheet.rows[row].count; column++) {
         const struct span cell = sheet_cell(&reading->sheet, row, column);
-        if (span_is_integer(cell) || is_known((struct known){.names = reading->vertices}, cell) ||
-            (has_colours && is_known((struct known){.names = &reading->colouring->names}, cell)))
+        if (span_is_number(cell) ||
+            (purpose != FOR_SIZES && names_somebody(reading, cell, !is_heading(cell))) ||
+            ((purpose == FOR_SIZES || purpose == FOR_FORBID) &&
+             names_find(&reading->colours, cell) >= 0))
             return true;
     }
     return false;
 }
 
-static bool read_rows(struct reading *reading, const struct kind *kind)
+static void find_header(struct reading *reading)
 {
     struct sheet *sheet = &reading->sheet;
-    const int32_t *before = reading->colouring->rules.need;
-    for (; sheet->data < sheet->count && !is_data(reading, kind, sheet->data); sheet->data++) {
+    for (; sheet->data < sheet->count && !is_data(reading, sheet->data);
+         sheet->header = sheet->data++) {
         const struct span first = sheet_cell(sheet, sheet->data, 0);
+        const bool is_header = is_heading(first) ||
+                               speaks_of(first, "name pupil student camper guest cabin room table");
         /* Two slips of the pen in one row must not pass for a header. */
-        if (sheet->data == sheet->count - 1 && !is_heading(first))
+        if (!is_header &&
+            (sheet->data == sheet->count - 1 || (reading->kind->purpose != FOR_SIZES &&
+                                                 matcher_nearest(&reading->matcher, first) >= 0)))
             break;
-        if (!is_heading(first))
+        if (!is_header)
             sheet_warn(sheet, sheet->data,
                        "skipped '%.*s...' as a title or a header, since it names no vertex",
                        SHOWN(first));
     }
+}
+
+/* Reasons are known by their heading, or in a list of people by naming nobody, nor anything near.
+ */
+static void find_reasons(struct reading *reading)
+{
+    struct sheet *sheet = &reading->sheet;
+    for (int32_t column = 0; column < sheet->width; column++) {
+        const bool is_headed =
+            column > 0 && speaks_of(sheet_heading(sheet, column),
+                                    "reason note comment remark why. because. detail");
+        int32_t filled = 0;
+        bool has_people = is_headed || column < 2 || reading->kind->read_row != read_set;
+        for (int32_t row = sheet->data; !has_people && row < sheet->count; row++) {
+            const struct span cell = sheet_cell(sheet, row, column);
+            filled += cell.length > 0;
+            has_people = cell.length > 0 && (span_is_number(cell) ||
+                                             (matcher_find_all(&reading->matcher, cell) > 0 &&
+                                              reading->matcher.mentions[0].person != NOBODY) ||
+                                             matcher_nearest(&reading->matcher, cell) >= 0);
+        }
+        const bool is_guessed = !has_people && filled > 1;
+        sheet->roles[column] = is_headed || is_guessed ? ROLE_ATTRIBUTE : ROLE_PERSON;
+        if (is_guessed)
+            source_warn(&sheet->text->source, 0,
+                        "column %d names nobody, so it is taken for reasons", column + 1);
+    }
+}
+
+static bool plan_colours(struct reading *reading)
+{
+    const struct sheet *sheet = &reading->sheet;
+    struct source *source = &sheet->text->source;
+    struct ids given = {.pool = pool_open(source->pool.budget)};
+    struct span *names = pool_array(&given.pool, sheet->count, sizeof *names);
+    struct names sorted = {0};
+    int32_t count = 0;
+    for (int32_t row = sheet->data; names && row < sheet->count; row++)
+        if (sheet_cell(sheet, row, 0).length > 0 &&
+            ids_arrival(&given, sheet_cell(sheet, row, 0)) == count)
+            names[count++] = sheet_cell(sheet, row, 0);
+    const bool fine =
+        given.pool.failed
+            ? source_fail_memory(source)
+            : check_made(reading,
+                         names_replace(source->context, &sorted, &given.pool, names, count)) &&
+                  check_made(reading, colouring_plan_names(
+                                          source->context, reading->making.colouring, &sorted,
+                                          reading->making.scratch, &reading->colours));
+    for (int32_t colour = 0; fine && colour < reading->colours.count; colour++)
+        if (names_find(&sorted, names_get(&reading->colours, colour, NULL)) < 0 && count > 0 &&
+            !span_is_integer(names[0])) {
+            source_warn(source, 0, "the colour %.*s has no row, and so no limit from this file",
+                        SHOWN(names_get(&reading->colours, colour, NULL)));
+            break;
+        }
+    pool_close(&given.pool);
+    return fine;
+}
+
+static bool keep_numbers(struct reading *reading)
+{
+    softmhv_colouring *colouring = reading->making.colouring;
+    const bool are_loads = strcmp(reading->kind->name, "loads") == 0;
+    const int32_t *before = are_loads ? colouring->rules.load : colouring->rules.need;
+    int32_t missing = 0;
+    for (int32_t v = 0; v < colouring->vertices; v++) {
+        missing += reading->list[v] < 0 && !before;
+        reading->list[v] = reading->list[v] >= 0 ? reading->list[v]
+                           : before              ? before[v]
+                           : are_loads           ? 1
+                                                 : -1;
+    }
+    if (are_loads && missing > 0)
+        source_warn(&reading->sheet.text->source, 0, "%d vertices have no row, and so a load of 1",
+                    missing);
+    return check_made(
+        reading, are_loads
+                     ? make_loads(&reading->making, reading->list)
+                     : context_check_memory(
+                           reading->making.context,
+                           rules_set_by_vertex(colouring, &colouring->rules.need, reading->list)));
+}
+
+static bool read_rows(struct reading *reading)
+{
+    struct sheet *sheet = &reading->sheet;
+    struct source *source = &sheet->text->source;
+    const struct file_kind *kind = reading->kind;
+    softmhv_colouring *colouring = reading->making.colouring;
+    const bool takes_names =
+        kind->purpose == FOR_SIZES && (colouring->is_open || colouring->is_unnamed);
+    if (!(reading->list = pool_array(reading->making.scratch,
+                                     reading->capacity = colouring->vertices, sizeof(int32_t))))
+        return source_fail_memory(source);
+    fill_int32(reading->list, -1, colouring->vertices);
+    find_header(reading);
+    find_reasons(reading);
+    if (takes_names && !plan_colours(reading))
+        return false;
     for (int32_t row = sheet->data; row < sheet->count; row++) {
-        if (sheet->rows[row].count > kind->most_columns)
-            return sheet_fail(sheet, row, "this row has %d fields, but one of %s has %d",
-                              sheet->rows[row].count, kind->name, kind->most_columns);
+        for (int32_t column = min32(kind->most_columns, sheet->width);
+             column < sheet->rows[row].count; column++)
+            if (sheet->roles[column] == ROLE_PERSON && sheet_cell(sheet, row, column).length > 0)
+                return sheet_fail(sheet, row,
+                                  "this row has %d fields, but one of %s has %d; head any further "
+                                  "column 'reason' or 'note'",
+                                  sheet->rows[row].count, kind->name, kind->most_columns);
+        snprintf(reading->place, sizeof reading->place, " (%.64s:%lld)", source_file(source),
+                 (long long)sheet->rows[row].line);
         if (!kind->read_row(reading, row))
             return false;
     }
     if (sheet->data == sheet->count)
-        source_warn(&sheet->text->source, 0, "this has no rows, so it changes nothing");
-    source_describe(&sheet->text->source, "%d rows", sheet->count - sheet->data);
-    if (kind->read_row != read_need)
-        return true;
-    for (int32_t v = 0; before && v < reading->vertices->count; v++)
-        reading->list[v] = reading->list[v] >= 0 ? reading->list[v] : before[v];
-    return check_added(reading, rules_set_needs(reading->colouring, reading->list));
+        source_warn(source, 0, "this has no rows, so it changes nothing");
+    source_describe(source, "%d rows", sheet->count - sheet->data);
+    return matcher_finish_file(&reading->matcher, source) &&
+           (kind->read_row != read_number || keep_numbers(reading)) &&
+           (!takes_names || colouring_take_names(colouring, &reading->colours) ||
+            source_fail_memory(source));
 }
 
-static bool read_file(struct reading *reading, const struct kind *kind, struct text *text)
+static bool read_attributes(struct reading *reading)
 {
-    if (!sheet_read(&reading->sheet, text, true))
+    struct sheet *sheet = &reading->sheet;
+    struct source *source = &sheet->text->source;
+    struct matcher *matcher = &reading->matcher;
+    int32_t missing = matcher_people(matcher);
+    sheet->is_reread = reading->making.graph->roll_hash == name_hash(span_of(source->name));
+    if (!sheet_find_layout(sheet, PARAMETER_SPREAD_COLUMNS, matcher, NULL) ||
+        !sheet_list_people(sheet, matcher, false) || !matcher_finish_file(matcher, source) ||
+        !sheet_find_roles(sheet, matcher) || !sheet_note_roles(sheet))
         return false;
-    const char *slash = strrchr(text->source.name, '/');
-    const int64_t room = max64(reading->sheet.width, reading->vertices->count);
-    reading->file = slash ? slash + 1 : text->source.name;
-    reading->list = pool_array(&reading->sheet.cells.pool, room, sizeof(int32_t));
-    if (!reading->list)
-        return source_fail_memory(&text->source);
-    fill_int32(reading->list, -1, room);
-    return kind->read_row ? read_rows(reading, kind) : read_spread(reading);
+    for (int32_t row = sheet->data; row < sheet->count; row++)
+        missing -= sheet->rows[row].person >= 0;
+    if (missing > 0)
+        source_warn(source, 0, "%d vertices have no row, and so no attributes", missing);
+    source->reading[0] = '\0';
+    source_describe(source, "a table that spreads");
+    if (!sheet_store_columns(sheet, reading->making.colouring, NULL, true))
+        return false;
+    source_describe(source, " with vertices in column %d", sheet->person[0] + 1);
+    return reading->kind->purpose != FOR_SPREAD ||
+           check_made(reading, make_from_column(&reading->making, FOR_SPREAD, NULL));
 }
 
 softmhv_status softmhv_read_rules(softmhv_context *context, const char *kind, const char *path,
@@ -276,24 +361,29 @@ softmhv_status softmhv_read_rules(softmhv_context *context, const char *kind, co
     while (found < LENGTH(KINDS) && strcmp(kind, KINDS[found].name) != 0)
         found++;
     if (found == LENGTH(KINDS))
-        return context_fail(
-            context, SOFTMHV_ERROR_ARGUMENT,
-            "the kind is '%.60s', but must be sizes, needs, spread, apart, together or forbid",
-            kind);
-    const int32_t rules = colouring->rules.count;
-    struct reading reading = {&graph->names, colouring, .file = path};
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "the kind is '%.60s', but must be sizes, needs, loads, spread, "
+                            "columns, apart, avoid, together or forbid",
+                            kind);
+
+    struct edit edit = colouring_begin_edit(context, colouring, graph->pool.bytes);
+    struct reading reading = {{context, graph, colouring, &edit.scratch, reading.place},
+                              &KINDS[found],
+                              .colours = colouring->names};
     struct watch watch;
     struct text text;
-    context_begin(context, graph->pool.bytes);
     const bool watched = watch_start_on_files(&watch, context, "read");
+    records_clear_notes(&context->records);
     if (text_open(&text, context,
                   (struct origin){.path = path, .watch = watched ? &watch : NULL}) &&
-        read_file(&reading, &KINDS[found], &text)) {
+        sheet_read(&reading.sheet, &text, reading.kind->read_row || !graph->is_of_people) &&
+        (matcher_open_on(&reading.matcher, &context->budget, graph, colouring) ||
+         source_fail_memory(&text.source)) &&
+        (reading.kind->read_row ? read_rows : read_attributes)(&reading)) {
         memcpy(context->readings[0], text.source.reading, MESSAGE_SIZE);
         context->readings[1][0] = '\0';
-    } else {
-        rules_truncate(colouring, rules);
     }
+    matcher_close(&reading.matcher);
     sheet_close(&reading.sheet);
-    return text_close(&text);
+    return colouring_end_edit(&edit, text_close(&text));
 }

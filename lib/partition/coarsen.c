@@ -82,9 +82,13 @@ static int32_t number_clusters(const struct coarsening *coarsening, int32_t *fir
     const int32_t vertices = coarsening->fine->vertices;
     int32_t *number = coarsening->touched;
     int32_t count = 0;
+    fill_int32(number, false, vertices);
+    for (int32_t v = 0; v < vertices; v++)
+        number[coarsening->label[v]] = true;
     for (int32_t v = 0; v < vertices; v++) {
+        const int32_t is_used = number[v];
         number[v] = count;
-        count += coarsening->clusters[v].size > 0;
+        count += is_used;
     }
     fill_int32(first, -1, count);
     for (int32_t v = vertices - 1; v >= 0; v--) {

@@ -9,14 +9,16 @@ enum { ATTACHMENTS = 8 };
 struct fitting {
     struct run *run;
     const struct problem *problem;
-    int64_t surplus, deficit; /* over all classes */
+    int64_t surplus, deficit;                  /* over all classes */
+    int32_t *loads;                            /* by colour, from SOFTMHV_UNCOLOURED */
+    int32_t *value_of_vertex, *value_of_class; /* from partition_deal */
     int32_t *tally;
     int32_t spare; /* where the search for a class with room goes on */
 };
 
 static int32_t size_of(const struct fitting *fitting, int32_t colour)
 {
-    return counter_class_size(&fitting->run->counter, colour);
+    return fitting->loads[colour];
 }
 
 static void count_class(struct fitting *fitting, int32_t colour, int64_t sign)
@@ -35,6 +37,8 @@ static void set_colour(struct fitting *fitting, int32_t vertex, int32_t colour)
     count_class(fitting, before, -1);
     count_class(fitting, colour, -1);
     run_set_colour(fitting->run, vertex, colour);
+    fitting->loads[before] -= problem_load(fitting->problem, vertex);
+    fitting->loads[colour] += problem_load(fitting->problem, vertex);
     count_class(fitting, before, 1);
     count_class(fitting, colour, 1);
 }
@@ -44,22 +48,42 @@ static bool has_too_few_left(const struct fitting *fitting)
     return size_of(fitting, SOFTMHV_UNCOLOURED) < fitting->deficit;
 }
 
-static bool is_open(const struct fitting *fitting, int32_t colour)
+static bool is_welcome(const struct fitting *fitting, int32_t vertex, int32_t colour)
 {
-    const struct problem *problem = fitting->problem;
-    const bool is_spare = size_of(fitting, SOFTMHV_UNCOLOURED) > fitting->deficit;
-    return size_of(fitting, colour) < (is_spare ? problem->most : problem->least)[colour];
+    return !fitting->value_of_vertex || fitting->value_of_vertex[vertex] < 0 ||
+           fitting->value_of_vertex[vertex] == fitting->value_of_class[colour];
 }
 
-/* A class that is not open never becomes so, but the search moves on each time to spread vertices
- * evenly. */
-static int32_t next_open(struct fitting *fitting)
+static bool is_open(const struct fitting *fitting, int32_t vertex, int32_t colour)
 {
+    const struct problem *problem = fitting->problem;
+    const int32_t load = problem_load(problem, vertex);
+    const bool is_spare = size_of(fitting, SOFTMHV_UNCOLOURED) - load >= fitting->deficit;
+    return size_of(fitting, colour) <= problem->most[colour] - load &&
+           (is_spare || size_of(fitting, colour) < problem->least[colour]) &&
+           is_welcome(fitting, vertex, colour);
+}
+
+/* The search moves on each time, to spread vertices evenly. If no class is open, it takes the
+ * roomiest of a few. */
+static int32_t next_open(struct fitting *fitting, int32_t vertex)
+{
+    enum { MOST_TRIED = 4096 };
     const int32_t colours = fitting->run->colours;
-    for (int32_t tries = 0; tries < colours; tries++)
-        if (is_open(fitting, fitting->spare = (fitting->spare + 1) % colours))
-            break;
-    return fitting->spare;
+    const int32_t *most = fitting->problem->most;
+    const bool is_sure =
+        !fitting->problem->load && !fitting->value_of_vertex && !fitting->problem->is_best_effort;
+    int32_t best = -1;
+    for (int32_t tries = 0; tries < (is_sure ? colours : min32(colours, MOST_TRIED)); tries++) {
+        const int32_t colour = fitting->spare = (fitting->spare + 1) % colours;
+        if (is_open(fitting, vertex, colour))
+            return colour;
+        if (is_welcome(fitting, vertex, colour) &&
+            (best < 0 ||
+             most[colour] - size_of(fitting, colour) > most[best] - size_of(fitting, best)))
+            best = colour;
+    }
+    return best >= 0 ? best : fitting->spare;
 }
 
 static void join_bundle(struct fitting *fitting, int32_t first)
@@ -68,7 +92,7 @@ static void join_bundle(struct fitting *fitting, int32_t first)
     int32_t colour =
         problem->pinned[first] >= 0 ? problem->pinned[first] : fitting->run->colour[first];
     if (colour == SOFTMHV_UNCOLOURED)
-        colour = next_open(fitting);
+        colour = next_open(fitting, first);
     set_colour(fitting, first, colour);
     for (int32_t v = problem->bundle_next[first]; fitting->run->colour[v] != colour;
          v = problem->bundle_next[v])
@@ -101,21 +125,29 @@ static void place(struct fitting *fitting, int32_t vertex)
     for (int32_t i = 0; i < around.count; i++) {
         const int32_t colour = run->colour[around.of[i]];
         if (colour != SOFTMHV_UNCOLOURED && ++fitting->tally[colour] > best.count &&
-            is_open(fitting, colour))
+            is_open(fitting, vertex, colour))
             best = (struct vote){colour, fitting->tally[colour]};
     }
     for (int32_t i = 0; i < around.count; i++)
         fitting->tally[max32(run->colour[around.of[i]], 0)] = 0;
-    set_colour(fitting, vertex, best.count > 0 ? best.colour : next_open(fitting));
+    set_colour(fitting, vertex, best.count > 0 ? best.colour : next_open(fitting, vertex));
 }
 
 bool partition_fit(struct run *run)
 {
     const struct problem *problem = run->problem;
-    struct fitting fitting = {run, problem,
-                              .tally = pool_zeros(run->pool, run->colours, sizeof(int32_t))};
-    if (!fitting.tally)
+    struct fitting fitting = {
+        run, problem,
+        .tally = pool_zeros(run->pool, 2 * (int64_t)run->colours + 1, sizeof(int32_t))};
+    if (!fitting.tally || !partition_deal(run, &fitting.value_of_vertex, &fitting.value_of_class))
         return false;
+    fitting.loads = fitting.tally + run->colours + 1;
+    for (int32_t v = 0; v < run->vertices; v++) {
+        if (run->colour[v] >= 0 && problem->pinned[v] < 0 &&
+            !is_welcome(&fitting, v, run->colour[v]))
+            run_set_colour(run, v, SOFTMHV_UNCOLOURED);
+        fitting.loads[run->colour[v]] += problem_load(problem, v);
+    }
     for (int32_t colour = 0; colour < run->colours; colour++)
         count_class(&fitting, colour, 1);
     for (int32_t v = 0; problem->bundle_next && v < run->vertices; v++)
@@ -124,6 +156,11 @@ bool partition_fit(struct run *run)
     /* The last pass takes any vertex, and is made once for each kind of limit. */
     for (int32_t attachment = 0; attachment <= ATTACHMENTS + 1; attachment++)
         thin_out(&fitting, attachment);
+    /* Heavy vertices go first, while there is room for them. */
+    for (int32_t v = 0; problem->load && v < run->vertices; v++)
+        if (run->colour[v] == SOFTMHV_UNCOLOURED &&
+            (float)problem->load[v] > 2 * problem->mean_load)
+            place(&fitting, v);
     for (int32_t v = 0; v < run->vertices; v++)
         if (run->colour[v] == SOFTMHV_UNCOLOURED) {
             prefetch_around(run->graph, min32(v + 4, run->vertices - 1), run->colour);

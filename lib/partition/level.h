@@ -16,6 +16,11 @@ struct level {
     int32_t *colour;
 };
 
+static inline double total_load(const struct run *run)
+{
+    return (double)run->problem->mean_load * run->vertices;
+}
+
 static inline int64_t level_arcs(const struct level *level)
 {
     return level->offsets[level->vertices];

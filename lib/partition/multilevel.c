@@ -24,7 +24,7 @@ static bool open_finest(struct level *level, struct run *run)
 {
     const softmhv_graph *graph = run->graph;
     *level = (struct level){run->vertices, graph->offsets, graph->neighbours,
-                            .colour = run_vertex_array(run)};
+                            .size = run->problem->load, .colour = run_vertex_array(run)};
     for (int32_t v = 0; v < run->vertices; v++)
         if (run->problem->pinned[v] >= 0)
             level->pinned = run->problem->pinned;
@@ -79,7 +79,7 @@ static void grow(struct growing *growing, struct run *run)
         least += problem->least[colour];
         most += problem->most[colour];
     }
-    const double fullness = (run->vertices - least) / (most - least + 1e-9);
+    const double fullness = (total_load(run) - least) / (most - least + 1e-9);
     for (int32_t colour = 0; colour < run->colours; colour++)
         growing->room[colour] =
             problem->least[colour] +
@@ -136,13 +136,13 @@ static bool colour_coarsest(struct level *level, struct run *run, int64_t work)
 static bool colour_levels(struct run *run, int64_t work)
 {
     struct level levels[MOST_LEVELS];
-    const double largest = (double)run->vertices / run->colours / CLUSTERS_PER_CLASS;
+    const double largest = total_load(run) / run->colours / CLUSTERS_PER_CLASS;
     const int64_t first_work = run->work;
     int32_t depth = 0;
     if (!open_finest(levels, run))
         return false;
     for (; depth + 1 < MOST_LEVELS; depth++) {
-        const double mean = (double)run->vertices / levels[depth].vertices;
+        const double mean = total_load(run) / levels[depth].vertices;
         if (largest >= 2 * mean && !level_coarsen(&levels[depth + 1], &levels[depth], run,
                                                   (int32_t)fmin(largest, CLUSTER_GROWTH * mean)))
             return false;

@@ -1,4 +1,4 @@
-/* A first colouring within the class sizes. Both return false when memory runs out. */
+/* A first colouring within the class sizes. All return false when memory runs out. */
 #ifndef SOFTMHV_PARTITION_PARTITION_H
 #define SOFTMHV_PARTITION_PARTITION_H
 
@@ -9,8 +9,18 @@
 bool partition_by_levels(struct run *run, int64_t work) INTERNAL(partition_by_levels);
 
 /* Completes the run's colours, makes bundles whole, and moves as few vertices as it takes to keep
- * the class sizes. Only bundles can keep that from succeeding. It takes a few passes, and ignores a
- * stop. */
+ * the class sizes. Only bundles, loads and an unmixed rule, which it also tries to keep, can stop
+ * that from succeeding. It takes a few passes, and ignores a stop. */
 bool partition_fit(struct run *run) INTERNAL(partition_fit);
+
+/* Renames colours that nothing tells apart, so that many vertices have the colour that they were
+ * given as a start. */
+bool partition_match_start(struct run *run) INTERNAL(partition_match_start);
+
+/* For the first unmixed rule that is dear to break, gives the value of each vertex, or -1, and the
+ * value that each class is to keep to. Both are NULL if there is no such rule, and otherwise in the
+ * run's pool. */
+bool partition_deal(struct run *run, int32_t **value_of_vertex, int32_t **value_of_class)
+    INTERNAL(partition_deal);
 
 #endif

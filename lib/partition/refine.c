@@ -25,8 +25,8 @@ struct refinement {
 static inline float strain(const struct refinement *refinement, int32_t colour, int32_t change)
 {
     const float excess =
-        (float)excess_of(refinement->sizes[colour] + change, refinement->problem->least[colour],
-                         refinement->problem->most[colour]);
+        (float)quota_breach(refinement->sizes[colour] + change, refinement->problem->least[colour],
+                            refinement->problem->most[colour], false, 1);
     return refinement->stiffness * excess * excess;
 }
 
@@ -133,11 +133,11 @@ double level_refine(struct level *level, struct run *run, bool melts, int32_t sw
         }
         const double leeway =
             fmax(LEEWAY_SHARE / run->colours, LEEWAY_VERTICES / (double)level->vertices) *
-            run->vertices;
+            total_load(run);
         const double strength = total / (double)max64(level_arcs(level), 1);
         const double heat = first_heat(level, run->colours, melts);
         const double last = LAST_HEAT;
-        refinement.stiffness = (float)(total / run->vertices / leeway / 2);
+        refinement.stiffness = (float)(total / total_load(run) / leeway / 2);
         noise_open(&refinement.noise, &run->random);
         int64_t visited = 0;
         for (int32_t left = sweeps - 1; left >= 0; left--) {

@@ -1,179 +1,360 @@
-/* Shows by counting that rules cannot be kept. A colour holds at least the pinned vertices that
- * have it, every vertex needs some colour, and a bundle goes into one colour whole. Class sizes
- * alone can be kept whenever they pass these tests. */
+/* Shows by counting that the rules that must be kept cannot be. A colour holds at least the pinned
+ * vertices that have it, every vertex needs some colour, a bundle goes into one colour whole, and
+ * quotas on different vertices add up. Class sizes alone, without loads, can be kept whenever they
+ * pass these tests. */
 #include "problem/tally.h"
 
 struct counting {
-    softmhv_context *context;
     const struct problem *problem;
+    const struct rules *rules;
     struct tally pinned;
-    int32_t *inside; /* for each quota, the members of one bundle; then a mark for each colour */
-    uint8_t *seen;
-    struct rule_list sizes; /* the rules on all vertices */
-    struct rule_list ties;  /* the bundles that pass a label on */
-    char room[2][INTEGER_TEXT_SIZE];
+    int64_t *inside;  /* for each term, what one bundle adds to it */
+    int32_t *marks;   /* by vertex or by value */
+    uint8_t *seen;    /* by vertex: in a bundle that has been checked */
+    int32_t *bundles; /* the load of each, and then room for the pinned colours */
+    int32_t bundle_count;
+    struct blame blame;
+    char room[INTEGER_TEXT_SIZE];
 };
 
-#define REFUSE(counting, ...) context_fail((counting)->context, false, "infeasible: " __VA_ARGS__)
+/* The message ends with the rules that have been blamed. */
+#define REFUSE(counting, format, ...)                                             \
+    context_fail((counting)->blame.context, false,                                \
+                 "infeasible: " format "; these rules conflict: %s", __VA_ARGS__, \
+                 (counting)->blame.text)
+
+static bool must_keep(const struct counting *counting, const struct term *term)
+{
+    return !counting->rules->list[term->rule].may_break;
+}
+
+/* With NULL, the sizes of the classes. */
+static void blame_term(struct counting *counting, const struct term *term)
+{
+    const struct rules *rules = counting->rules;
+    for (int32_t i = term ? term->rule : 0;
+         i < (term ? term->rule + term->rule_count : rules->count); i++)
+        if (term || (is_class_size(rules, &rules->list[i]) && !rules->list[i].may_break))
+            blame_add(&counting->blame, i);
+}
+
+/* Blames the bundles that a vertex is in, or one of these. */
+enum { PINNED_BUNDLES = -1, ALL_BUNDLES = -2 };
+
+static void blame_bundles(struct counting *counting, int32_t vertex)
+{
+    const struct problem *problem = counting->problem;
+    memset(counting->seen, false, (size_t)problem->vertices);
+    for (int32_t v = vertex; v >= 0 && !counting->seen[v]; v = problem_next_in_bundle(problem, v))
+        counting->seen[v] = true;
+    for (int32_t i = 0; i < counting->rules->count; i++) {
+        const struct rule *rule = &counting->rules->list[i];
+        const int32_t first = rule_is_bundle(rule) && !rule->may_break && rule->count > 1
+                                  ? rule_member(counting->rules, rule, 0)
+                                  : -1;
+        if (first >= 0 &&
+            (vertex == PINNED_BUNDLES ? problem->pinned[first] >= 0
+                                      : vertex == ALL_BUNDLES || counting->seen[first]))
+            blame_add(&counting->blame, i);
+    }
+}
 
 static struct span colour_name(struct counting *counting, int32_t colour)
 {
-    return names_get(&counting->problem->colouring->names, colour, counting->room[0]);
+    return names_get(&counting->problem->colouring->names, colour, counting->room);
 }
 
-static struct span vertex_name(struct counting *counting, int32_t vertex)
+/* The load of all its members, or -1 if one is negative, as then a sum shows nothing. */
+static int64_t total_load(const struct counting *counting, const struct term *term)
 {
-    return names_get(&counting->problem->graph->names, vertex, counting->room[1]);
-}
-
-/* With a NULL quota, these are the class sizes. */
-static bool check_quota(struct counting *counting, const struct quota *quota)
-{
-    const struct problem *problem = counting->problem;
-    const char *name =
-        quota ? rule_name(&problem->colouring->rules, quota->rule) : counting->sizes.text;
-    const int32_t members = quota ? quota->members.count : problem->vertices;
-    const bool each = !quota || quota->colour == SOFTMHV_EACH_COLOUR;
-    const bool is_scanned = quota && quota->is_scanned;
-    const char *with = counting->ties.length > 0 ? ", given " : "";
-    int64_t all_least = 0;
-    int64_t all_most = is_scanned ? (int64_t)quota->most * problem->colours : 0;
-    for (int32_t i = 0; i < (is_scanned ? members : each ? problem->colours : 1); i++) {
-        const int32_t colour = is_scanned ? problem->pinned[quota->members.of[i]]
-                               : each     ? i
-                                          : quota->colour;
-        if (colour == SOFTMHV_UNCOLOURED)
-            continue;
-        const int32_t held =
-            quota ? tally_held(&counting->pinned, quota, colour) : counting->pinned.held[colour];
-        const int32_t least = quota ? quota->least : problem->least[colour];
-        const int32_t most = quota ? quota->most : problem->most[colour];
-        if (held > most)
-            return REFUSE(
-                counting, "%s: at most %d may have the colour %.*s, but the labels give it %d%s%s",
-                name, most, SHOWN(colour_name(counting, colour)), held, with, counting->ties.text);
-        if (least > most && most < members)
-            return REFUSE(counting, "%s: the colour %.*s must have at least %d and at most %d",
-                          name, SHOWN(colour_name(counting, colour)), least, most);
-        all_least += is_scanned ? 0 : max32(least, held);
-        all_most += is_scanned ? 0 : most;
+    int64_t total = 0;
+    for (int32_t i = 0; i < (term ? term->members.count : counting->problem->vertices); i++) {
+        const int64_t load =
+            term ? rule_number(counting->rules, &counting->rules->list[term->rule], i)
+                 : problem_load(counting->problem, i);
+        if (load < 0)
+            return -1;
+        total += load;
     }
-    if (all_least > members)
-        return REFUSE(counting,
-                      "%s: with any labels, the colours need at least %lld vertices in all, but "
-                      "there are %d%s%s",
-                      name, (long long)all_least, members, with, counting->ties.text);
-    if (each && all_most < members)
-        return REFUSE(counting,
-                      "%s: %d colours can hold at most %lld vertices in all, but there are %d",
-                      name, problem->colours, (long long)all_most, members);
-    return true;
+    return total;
 }
 
-/* The names of the rules that make up a vertex's bundle. Only for a refusal, as it spoils `seen`.
- */
-static const char *bundle_names(struct counting *counting, int32_t vertex)
+static bool check_quota(struct counting *counting, const struct term *term)
 {
     const struct problem *problem = counting->problem;
-    const struct rules *rules = &problem->colouring->rules;
-    memset(counting->seen, false, (size_t)problem->vertices);
-    for (int32_t v = vertex; !counting->seen[v]; v = problem->bundle_next[v])
-        counting->seen[v] = true;
-    counting->ties = (struct rule_list){0};
-    for (int32_t i = 0; i < rules->count; i++)
-        if (rules->list[i].is_bundle && rules->list[i].count > 1 &&
-            counting->seen[rule_member(rules, &rules->list[i], 0)])
-            rule_list_add(&counting->ties, rules, i);
-    return counting->ties.text;
+    const int64_t total = total_load(counting, term);
+    const bool each = !term || term->form == FORM_TABLE;
+    const bool or_none = term && term->or_none;
+    int64_t all_least = 0;
+    int64_t all_most = 0;
+    for (int32_t i = 0; total >= 0 && i < (each ? problem->colours : 1); i++) {
+        const int64_t at = (term ? term->cell : 0) + i;
+        const struct cell_limits cell = problem->cells[at];
+        const int64_t held = counting->pinned.held[at];
+        all_least += or_none && held == 0 ? 0 : max64(cell.least, held);
+        all_most += or_none && cell.least > total ? 0 : max64(min64(cell.most, total), 0);
+        if (held <= cell.most && (cell.least <= cell.most || or_none))
+            continue;
+        blame_term(counting, term);
+        if (held <= cell.most)
+            return REFUSE(counting, "the colour %.*s must have at least %lld and at most %lld",
+                          SHOWN(colour_name(counting, i)), (long long)cell.least,
+                          (long long)cell.most);
+        blame_bundles(counting, PINNED_BUNDLES);
+        return REFUSE(counting,
+                      "at most %lld may have the colour %.*s, but the labels give it %lld",
+                      (long long)cell.most, SHOWN(colour_name(counting, each ? i : term->colour)),
+                      (long long)held);
+    }
+    if (total < 0 || (all_least <= total && (!each || all_most >= total)))
+        return true;
+    blame_term(counting, term);
+    if (all_least <= total)
+        return REFUSE(counting, "%d colours can hold at most %lld in all, but there are %lld",
+                      problem->colours, (long long)all_most, (long long)total);
+    blame_bundles(counting, PINNED_BUNDLES);
+    return REFUSE(counting,
+                  "with any labels, the colours need at least %lld in all, but there are %lld",
+                  (long long)all_least, (long long)total);
 }
 
-static bool check_bundle(struct counting *counting, int32_t first, int32_t largest_class)
+/* The colours that an unmixed rule needs if each could be as large as the largest. */
+static int64_t colours_to_unmix(struct counting *counting, const struct term *term)
+{
+    const int32_t largest = max32(problem_largest_class(counting->problem), 1);
+    int64_t colours = 0;
+    fill_int32(counting->marks, 0, term->values);
+    for (int32_t i = 0; i < term->members.count; i++)
+        colours +=
+            counting->marks[rule_number(counting->rules, &counting->rules->list[term->rule], i)]++ %
+                largest ==
+            0;
+    return colours;
+}
+
+static bool check_term(struct counting *counting, const struct term *term)
+{
+    const struct problem *problem = counting->problem;
+    if (term->form <= FORM_SINGLE)
+        return check_quota(counting, term);
+    const int64_t needed = term->form == FORM_UNMIXED            ? colours_to_unmix(counting, term)
+                           : problem->cells[term->cell].most > 0 ? 0
+                                                                 : problem->colours + INT64_C(1);
+    int64_t pinned = 0;
+    for (int64_t at = term->cell; at <= term_cell(term, problem->colours - 1); at++)
+        pinned += counting->pinned.held[at];
+    if (pinned == 0 && needed <= problem->colours &&
+        (term->form == FORM_UNMIXED ||
+         term->members.count <= problem->cells[term->cell].most * problem->colours))
+        return true;
+    blame_term(counting, term);
+    if (pinned > 0) {
+        blame_bundles(counting, PINNED_BUNDLES);
+        return REFUSE(counting, "the labels put %lld where a rule does not allow",
+                      (long long)pinned);
+    }
+    if (term->form == FORM_UNMIXED && term->values <= problem->colours)
+        blame_term(counting, NULL);
+    return REFUSE(counting, "%d colours are too few", problem->colours);
+}
+
+/* Whether a bundle, with one more member of a term, is too much for it in every colour. */
+static bool overfills(struct counting *counting, struct membership member)
+{
+    const struct term *term = &counting->problem->terms[member.term];
+    const struct rule *rule = &counting->rules->list[term->rule];
+    int64_t *inside = &counting->inside[member.term];
+    if (term->form == FORM_UNMIXED) {
+        *inside = *inside == 0 ? member.number + 1 : *inside;
+        return *inside != member.number + 1;
+    }
+    return !rule->has_numbers && rule->colour == SOFTMHV_EACH_COLOUR &&
+           (*inside += member.number) > rule->most;
+}
+
+static bool check_bundle(struct counting *counting, int32_t first, int64_t largest_class)
 {
     const struct problem *problem = counting->problem;
     int32_t size = 0;
-    for (int32_t v = first; !counting->seen[v]; v = problem->bundle_next[v], size++) {
-        const struct neighbours quotas = problem_quotas_of(problem, v);
+    int32_t load = 0;
+    for (int32_t v = first; !counting->seen[v]; v = problem_next_in_bundle(problem, v), size++) {
+        const struct memberships all = problem_memberships(problem, v);
         counting->seen[v] = true;
-        if (problem->pinned[v] != problem->pinned[first])
-            return REFUSE(counting, "labels of different colours are tied together by %s",
-                          bundle_names(counting, v));
-        for (int32_t i = 0; i < quotas.count; i++) {
-            const struct quota *quota = &problem->quotas[quotas.of[i]];
-            if (++counting->inside[quotas.of[i]] > quota->most &&
-                quota->colour == SOFTMHV_EACH_COLOUR)
-                return REFUSE(counting, "these rules conflict: %s; %s", bundle_names(counting, v),
-                              rule_name(&problem->colouring->rules, quota->rule));
+        load += problem_load(problem, v);
+        if (problem->pinned[v] != problem->pinned[first]) {
+            blame_bundles(counting, v);
+            return REFUSE(counting, "%s", "labels of different colours are tied together");
         }
+        for (const struct membership *each = all.first; each != all.end; each++)
+            if (must_keep(counting, &problem->terms[each->term]) && overfills(counting, *each)) {
+                blame_bundles(counting, v);
+                blame_term(counting, &problem->terms[each->term]);
+                return REFUSE(counting, "%s", "some must share a colour, and may not");
+            }
     }
-    for (int32_t v = first, left = size; left > 0; v = problem->bundle_next[v], left--)
-        for (int32_t i = 0; i < problem_quotas_of(problem, v).count; i++)
-            counting->inside[problem_quotas_of(problem, v).of[i]] = 0;
-    return size <= largest_class ||
-           REFUSE(counting,
-                  "%s ties %d vertices together, but no class may have more than %d, by %s",
-                  bundle_names(counting, first), size, largest_class, counting->sizes.text);
+    for (int32_t v = first, left = size; left > 0; v = problem_next_in_bundle(problem, v), left--) {
+        const struct memberships all = problem_memberships(problem, v);
+        for (const struct membership *each = all.first; each != all.end; each++)
+            counting->inside[each->term] = 0;
+    }
+    counting->bundles[counting->bundle_count] = load;
+    counting->bundle_count += size > 1 && load > 0;
+    if (load <= largest_class)
+        return true;
+    if (size > 1)
+        blame_bundles(counting, first);
+    blame_term(counting, NULL);
+    return REFUSE(counting, "%.*s needs room for %d, but no class may have more than %lld",
+                  SHOWN(names_get(&problem->graph->names, first, counting->room)), load,
+                  (long long)largest_class);
+}
+
+/* A class holds at most its size over s of the bundles that have s or more. */
+static bool check_packing(struct counting *counting)
+{
+    enum { MOST_TRIED = 256 };
+    const struct problem *problem = counting->problem;
+    for (int32_t tried = 0, size = INT32_MAX; tried < MOST_TRIED; tried++) {
+        int32_t next = 0;
+        int64_t count = 0;
+        int64_t room = 0;
+        for (int32_t i = 0; i < counting->bundle_count; i++)
+            next = counting->bundles[i] < size ? max32(next, counting->bundles[i]) : next;
+        if ((size = next) == 0)
+            break;
+        for (int32_t i = 0; i < counting->bundle_count; i++)
+            count += counting->bundles[i] >= size;
+        for (int32_t colour = 0; colour < problem->colours; colour++)
+            room += problem->cells[colour].most / size;
+        if (count <= room)
+            continue;
+        blame_term(counting, NULL);
+        blame_bundles(counting, ALL_BUNDLES);
+        return REFUSE(counting,
+                      "%lld bundles have %d or more, but the classes have room for %lld such",
+                      (long long)count, size, (long long)room);
+    }
+    return true;
+}
+
+static bool forbids(const struct counting *counting, const struct membership *member,
+                    int32_t colour)
+{
+    const struct term *term = &counting->problem->terms[member->term];
+    return term->form <= FORM_SINGLE && must_keep(counting, term) &&
+           !counting->rules->list[term->rule].has_numbers &&
+           (term->form == FORM_TABLE || term->colour == colour) &&
+           counting->problem->cells[term_cell(term, colour)].most < member->number;
 }
 
 static bool check_some_colour_is_left(struct counting *counting, int32_t vertex)
 {
     const struct problem *problem = counting->problem;
-    const struct neighbours quotas = problem_quotas_of(problem, vertex);
-    int32_t *marks = counting->inside + problem->quota_count;
-    int32_t forbidden = 0;
-    for (int32_t i = 0; i < quotas.count; i++) {
-        const struct quota *quota = &problem->quotas[quotas.of[i]];
-        if (quota->most > 0 || quota->colour == SOFTMHV_EACH_COLOUR ||
-            marks[quota->colour] == vertex + 1)
-            continue;
-        marks[quota->colour] = vertex + 1;
-        forbidden++;
+    const struct memberships all = problem_memberships(problem, vertex);
+    for (int32_t colour = 0; colour < problem->colours; colour++) {
+        const struct membership *each = all.first;
+        while (each != all.end && !forbids(counting, each, colour))
+            each++;
+        if (each == all.end)
+            return true;
     }
-    if (forbidden < problem->colours)
-        return true;
-    struct rule_list bans = {0};
-    for (int32_t i = 0; i < quotas.count; i++)
-        if (problem->quotas[quotas.of[i]].most == 0)
-            rule_list_add(&bans, &problem->colouring->rules, problem->quotas[quotas.of[i]].rule);
-    return REFUSE(counting, "every colour is forbidden to %.*s, by %s",
-                  SHOWN(vertex_name(counting, vertex)), bans.text);
+    for (const struct membership *each = all.first; each != all.end; each++) {
+        int32_t colour = 0;
+        while (colour < problem->colours && !forbids(counting, each, colour))
+            colour++;
+        if (colour < problem->colours)
+            blame_term(counting, &problem->terms[each->term]);
+    }
+    return REFUSE(counting, "every colour is forbidden to %.*s",
+                  SHOWN(names_get(&problem->graph->names, vertex, counting->room)));
+}
+
+/* Takes a term into the family that starts at `first`, if it is a plain quota on other vertices
+ * than those so far. */
+static bool joins_family(struct counting *counting, int32_t index, int32_t first)
+{
+    const struct term *term = &counting->problem->terms[index];
+    const struct rule *rule = &counting->rules->list[term->rule];
+    if (term->form != FORM_TABLE || rule->may_break || rule->has_numbers || rule->or_none)
+        return false;
+    for (int32_t i = 0; i < term->members.count; i++)
+        if (counting->marks[term->members.of[i]] == first)
+            return false;
+    for (int32_t i = 0; i < term->members.count; i++)
+        counting->marks[term->members.of[i]] = first;
+    return true;
+}
+
+/* Quotas on different vertices, as the spreads of one column are, put limits on the size of a
+ * class. */
+static bool check_family(struct counting *counting, int32_t first, int32_t end)
+{
+    const struct problem *problem = counting->problem;
+    for (int32_t colour = 0; first < end && colour < problem->colours; colour++) {
+        int64_t least = 0;
+        int64_t most = problem->vertices;
+        for (const struct term *term = problem->terms + first; term < problem->terms + end;
+             term++) {
+            least += max64(problem->cells[term->cell + colour].least, 0);
+            most -= max64(term->members.count - problem->cells[term->cell + colour].most, 0);
+        }
+        if (least <= problem->cells[colour].most && most >= problem->cells[colour].least)
+            continue;
+        for (int32_t t = first; t < end; t++)
+            blame_term(counting, &problem->terms[t]);
+        blame_term(counting, NULL);
+        return REFUSE(counting,
+                      "the spreads give the colour %.*s from %lld to %lld, which its size does not "
+                      "allow; --proportional makes spreads follow the sizes",
+                      SHOWN(colour_name(counting, colour)), (long long)least, (long long)most);
+    }
+    return true;
 }
 
 static bool check_all(struct counting *counting)
 {
     const struct problem *problem = counting->problem;
-    const int32_t largest_class = problem_largest_class(problem);
-    tally_load(&counting->pinned, problem->pinned);
-    const struct rules *rules = &problem->colouring->rules;
-    for (int32_t i = 0; i < rules->count; i++)
-        if (!rules->list[i].is_bundle && rules->list[i].count == problem->vertices)
-            rule_list_add(&counting->sizes, rules, i);
-        else if (rules->list[i].is_bundle && rules->list[i].count > 1 &&
-                 problem->pinned[rule_member(rules, &rules->list[i], 0)] >= 0)
-            rule_list_add(&counting->ties, rules, i);
+    int64_t largest_class = 0;
+    for (int32_t colour = 0; colour < problem->colours; colour++)
+        largest_class = max64(largest_class, problem->cells[colour].most);
+    tally_load(&counting->pinned, problem->pinned, counting->bundles + problem->vertices);
     bool passes = check_quota(counting, NULL);
-    for (int32_t v = 0; passes && v < problem->vertices; v++)
+    for (int32_t v = 0;
+         passes && (problem->term_count > 0 || problem->bundle_next || problem->load) &&
+         v < problem->vertices;
+         v++)
+        passes = check_some_colour_is_left(counting, v) && check_bundle(counting, v, largest_class);
+    for (int32_t t = 0; passes && t < problem->term_count; t++)
         passes =
-            check_some_colour_is_left(counting, v) &&
-            (problem_next_in_bundle(problem, v) == v || check_bundle(counting, v, largest_class));
-    for (int32_t q = 0; passes && q < problem->quota_count; q++)
-        passes = check_quota(counting, &problem->quotas[q]);
-    return passes;
+            !must_keep(counting, &problem->terms[t]) || check_term(counting, &problem->terms[t]);
+    fill_int32(counting->marks, -1, problem->term_count > 0 ? problem->vertices : 0);
+    for (int32_t first = 0, end = 0; passes && !problem->load && first < problem->term_count;
+         first = max32(end, first + 1)) {
+        for (end = first; end < problem->term_count && joins_family(counting, end, first);)
+            end++;
+        passes = check_family(counting, first, end);
+    }
+    return passes && check_packing(counting);
 }
 
 softmhv_status problem_check_counts(softmhv_context *context, const struct problem *problem)
 {
-    if (!problem_has_rules(problem))
+    if (!problem_has_rules(problem) || problem->is_best_effort)
         return SOFTMHV_OK;
     struct pool pool = pool_open(&context->budget);
+    const struct rules *rules = &problem->colouring->rules;
     struct counting counting = {
-        context, problem,
-        .inside =
-            pool_zeros(&pool, (int64_t)problem->quota_count + problem->colours, sizeof(int32_t)),
-        .seen = pool_zeros(&pool, problem->vertices, 1)};
-    const softmhv_status status = !tally_open(&counting.pinned, problem, &pool)
-                                      ? context_fail_memory(context)
-                                  : check_all(&counting) ? SOFTMHV_OK
-                                                         : SOFTMHV_ERROR_INFEASIBLE;
+        problem,
+        rules,
+        .inside = pool_zeros(&pool, problem->term_count, sizeof(int64_t)),
+        .marks = pool_array(&pool, problem->vertices, sizeof(int32_t)),
+        .seen = pool_zeros(&pool, problem->vertices, 1),
+        .bundles = pool_array(&pool, 2 * (int64_t)problem->vertices, sizeof(int32_t)),
+        .blame = blame_open(context, rules)};
+    const softmhv_status status =
+        !tally_open(&counting.pinned, problem, &pool) ? context_fail_memory(context)
+        : check_all(&counting)                        ? SOFTMHV_OK
+                               : blame_close(&counting.blame, SOFTMHV_ERROR_INFEASIBLE);
     pool_close(&pool);
     return status;
 }

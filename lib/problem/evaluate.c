@@ -1,5 +1,5 @@
-/* The public functions that score a colouring. Nothing here allocates. */
-#include "problem/problem.h"
+/* The public functions that score a colouring. */
+#include "problem/rank.h"
 
 softmhv_status softmhv_count_happy(softmhv_context *context, const softmhv_graph *graph,
                                    const softmhv_colouring *colouring, int32_t *happy,
@@ -48,6 +48,22 @@ softmhv_status softmhv_count_agreeing(softmhv_context *context, const softmhv_gr
                       ? count_alike(graph, colouring->colour, v)
                       : 0;
     *edges /= graph_is_directed(graph) ? 1 : 2;
+    return SOFTMHV_OK;
+}
+
+softmhv_status softmhv_score(softmhv_context *context, const softmhv_graph *graph,
+                             const softmhv_colouring *colouring, int64_t *excess, double *score,
+                             double *tie_break)
+{
+    int32_t happy = 0;
+    const softmhv_status status = softmhv_count_happy(context, graph, colouring, &happy, NULL);
+    if (status != SOFTMHV_OK)
+        return status;
+    const struct problem problem = problem_view(context, graph, colouring);
+    struct rank rank;
+    if (!rank_colours(&problem, colouring->colour, happy, context_begin(context, 0).budget, &rank))
+        return context_fail_memory(context);
+    rank_export(&problem, rank, excess, score, tie_break);
     return SOFTMHV_OK;
 }
 

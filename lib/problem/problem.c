@@ -2,20 +2,47 @@
 
 #include "base/forest.h"
 
-/* A quota on each colour is scanned if there are more colours than this for each of its members. */
-enum { COLOURS_PER_MEMBER = 4 };
+/* Weights count in thousandths, unless the greatest is so large or small that a float would not
+ * keep those. */
+static double unit_of_weights(const softmhv_graph *graph)
+{
+    double unit = graph->weight_scale;
+    while (unit < 1e3)
+        unit *= 10;
+    while (unit > 1e6)
+        unit /= 10;
+    return graph->weight_scale >= 1 && graph->weight_scale <= 1e3 ? 1e3 * graph->weight_scale
+                                                                  : unit;
+}
 
 struct problem problem_view(const softmhv_context *context, const softmhv_graph *graph,
                             const softmhv_colouring *colouring)
 {
-    struct problem problem = {graph, colouring, graph->vertices, colouring->colours,
-                              .rho = context->rho};
-    for (int32_t i = 0; i < colouring->rules.count; i++)
-        problem.features |= colouring->rules.list[i].is_bundle ? FEATURE_BUNDLES : FEATURE_QUOTAS;
-    if (graph_is_directed(graph))
-        problem.features |= FEATURE_DIRECTED;
-    if (context_choice(context, PARAMETER_TIE_BREAK) == TIE_BREAK_EDGES)
-        problem.features |= FEATURE_TIE_BREAK;
+    const struct rules *rules = &colouring->rules;
+    const int32_t tie_break = context_choice(context, PARAMETER_TIE_BREAK);
+    struct problem problem = {graph,
+                              colouring,
+                              graph->vertices,
+                              colouring->colours,
+                              .rho = context->rho,
+                              .is_best_effort = context_is_on(context, PARAMETER_BEST_EFFORT)};
+    problem.links_bundles = !problem.is_best_effort;
+    for (int32_t i = 0; i < rules->count; i++) {
+        const struct rule *rule = &rules->list[i];
+        if (!rule_is_off(rule))
+            problem.features |= (rule_is_quota(rule)    ? FEATURE_QUOTAS
+                                 : rule_is_bundle(rule) ? FEATURE_BUNDLES
+                                                        : FEATURE_UNMIXED) |
+                                (rule->may_break ? FEATURE_COSTS : 0) |
+                                (rule_has_loads(rules, rule) ? FEATURE_LOADS : 0);
+    }
+    problem.features |= (graph_is_directed(graph) ? FEATURE_DIRECTED : 0) |
+                        (tie_break != TIE_BREAK_NONE ? FEATURE_TIE_BREAK : 0) |
+                        (rules->edge_cost > 0 ? FEATURE_COSTS : 0);
+    if (graph->weights && graph->weight_scale > 0) {
+        problem.tie_unit = tie_break == TIE_BREAK_WEIGHTS ? unit_of_weights(graph) : 0;
+        problem.cut_unit = (double)rules->edge_cost * graph->weight_scale;
+    }
     return problem;
 }
 
@@ -32,62 +59,42 @@ static void derive_needs(struct problem *problem, int32_t *need)
                             : view.rho.value;
 }
 
-static void add_quota(struct problem *problem, int32_t index)
+bool gather_class_sizes(const softmhv_colouring *colouring, bool may_break, int32_t *least,
+                        int32_t *most)
 {
-    const struct rules *rules = &problem->colouring->rules;
-    const struct rule *rule = &rules->list[index];
-    const bool each = rule->colour == SOFTMHV_EACH_COLOUR;
-    if (rule->is_for_all) {
-        for (int32_t c = each ? 0 : rule->colour; c < (each ? problem->colours : rule->colour + 1);
-             c++) {
-            problem->least[c] = max32(problem->least[c], rule->least);
-            problem->most[c] = min32(problem->most[c], rule->most);
+    const struct rules *rules = &colouring->rules;
+    bool found = false;
+    fill_int32(least, 0, colouring->colours);
+    fill_int32(most, INT32_MAX, colouring->colours);
+    for (int32_t i = 0; i < rules->count; i++) {
+        const struct rule *rule = &rules->list[i];
+        const bool each = rule->colour == SOFTMHV_EACH_COLOUR;
+        if (!is_class_size(rules, rule) || rule->may_break != may_break || rule_is_off(rule))
+            continue;
+        found = true;
+        for (int32_t c = each ? 0 : rule->colour;
+             c < (each ? colouring->colours : rule->colour + 1); c++) {
+            least[c] = (int32_t)max64(least[c], rule->least);
+            most[c] = (int32_t)min64(most[c], rule->most);
         }
-    } else if (rule->least > 0 || rule->most < rule->count) {
-        const bool is_scanned = each && rule->least == 0 &&
-                                COLOURS_PER_MEMBER * (int64_t)rule->count < problem->colours;
-        problem->quotas[problem->quota_count++] =
-            (struct quota){{rules->members + rule->first, rule->count},
-                           rule->colour,
-                           rule->least,
-                           rule->most,
-                           index,
-                           problem->cells,
-                           is_scanned};
-        problem->cells += each && !is_scanned ? problem->colours : 1;
     }
-}
-
-static void index_quotas(struct problem *problem, struct pool *pool)
-{
-    const struct quota *quotas = problem->quotas;
-    int64_t *starts = problem->quota_starts =
-        pool_zeros(pool, problem->vertices + INT64_C(2), sizeof *starts);
-    problem->quotas_of = pool_array(pool, problem->colouring->rules.member_count, sizeof(int32_t));
-    if (pool->failed)
-        return;
-    for (int32_t q = 0; q < problem->quota_count; q++)
-        for (int32_t i = 0; i < quotas[q].members.count; i++)
-            starts[quotas[q].members.of[i] + 2]++;
-    for (int32_t v = 0; v < problem->vertices; v++)
-        starts[v + 2] += starts[v + 1];
-    for (int32_t q = 0; q < problem->quota_count; q++)
-        for (int32_t i = 0; i < quotas[q].members.count; i++)
-            problem->quotas_of[starts[quotas[q].members.of[i] + 1]++] = q;
+    return found;
 }
 
 /* Bundles that overlap are one. Exchanging a link of each of two rings makes them one ring. */
-static void link_bundles(struct problem *problem, struct pool *pool)
+static int32_t *link_bundles(const struct problem *problem, struct pool *pool, bool with_all)
 {
     const struct rules *rules = &problem->colouring->rules;
-    int32_t *next = problem->bundle_next = pool_array(pool, problem->vertices, sizeof *next);
+    int32_t *next = pool_array(pool, problem->vertices, sizeof *next);
     int32_t *parent = pool_array(pool, problem->vertices, sizeof *parent);
     if (pool->failed)
-        return;
+        return NULL;
     forest_start(parent, problem->vertices);
     forest_start(next, problem->vertices);
     for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++)
-        for (int32_t i = 1; rule->is_bundle && i < rule->count; i++) {
+        for (int32_t i = 1; rule_is_bundle(rule) &&
+                            (with_all ? !rule_is_off(rule) : !rule->may_break) && i < rule->count;
+             i++) {
             const int32_t a = forest_root(parent, rule_member(rules, rule, 0));
             const int32_t b = forest_root(parent, rule_member(rules, rule, i));
             const int32_t after_a = next[a];
@@ -95,33 +102,67 @@ static void link_bundles(struct problem *problem, struct pool *pool)
             next[b] = after_a;
             forest_join(parent, a, b);
         }
-    int32_t *pinned = problem->pinned;
-    for (int32_t v = 0; v < problem->vertices; v++)
-        for (int32_t u = next[v]; pinned[v] >= 0 && pinned[u] < 0; u = next[u])
-            pinned[u] = pinned[v];
     pool_free(pool, parent);
+    return next;
 }
 
-static void tabulate_rules(struct problem *problem, struct pool *pool)
+static void derive_rules(struct problem *problem, struct pool *pool)
 {
     const softmhv_colouring *colouring = problem->colouring;
-    problem->least = pool_zeros(pool, problem->colours, sizeof(int32_t));
+    int32_t *pinned = problem->pinned = pool_array(pool, problem->vertices, sizeof *pinned);
+    problem->least = pool_array(pool, problem->colours, sizeof(int32_t));
     problem->most = pool_array(pool, problem->colours, sizeof(int32_t));
-    problem->quotas = pool_array(pool, colouring->rules.count, sizeof(struct quota));
-    problem->pinned = pool_array(pool, problem->vertices, sizeof(int32_t));
+    if (problem->features & FEATURE_BUNDLES) {
+        problem->party_next = link_bundles(problem, pool, true);
+        problem->bundle_next = problem->links_bundles ? link_bundles(problem, pool, false) : NULL;
+    }
     if (pool->failed)
         return;
-    fill_int32(problem->most, problem->vertices, problem->colours);
     for (int32_t v = 0; v < problem->vertices; v++)
-        problem->pinned[v] = colouring->fixed[v] ? colouring->colour[v] : SOFTMHV_UNCOLOURED;
-    problem->cells = problem->colours;
-    for (int32_t i = 0; i < colouring->rules.count; i++)
-        if (!colouring->rules.list[i].is_bundle)
-            add_quota(problem, i);
-    if (problem->quota_count > 0)
-        index_quotas(problem, pool);
-    if (problem->features & FEATURE_BUNDLES)
-        link_bundles(problem, pool);
+        pinned[v] = colouring->fixed[v] ? colouring->colour[v] : SOFTMHV_UNCOLOURED;
+    for (int32_t v = 0; problem->bundle_next && v < problem->vertices; v++)
+        for (int32_t u = problem->bundle_next[v]; pinned[v] >= 0 && pinned[u] < 0;
+             u = problem->bundle_next[u])
+            pinned[u] = pinned[v];
+
+    problem->load = colouring->rules.load;
+    const bool must_keep_sizes =
+        gather_class_sizes(colouring, false, problem->least, problem->most);
+    problem_tabulate(problem, pool);
+    if (!must_keep_sizes)
+        gather_class_sizes(colouring, true, problem->least, problem->most);
+    problem->capacity =
+        must_keep_sizes && !problem->load && !problem->is_best_effort ? problem->most : NULL;
+    int64_t total = 0;
+    for (int32_t v = 0; v < problem->vertices; v++)
+        total += problem_load(problem, v);
+    problem->mean_load =
+        (float)max64(total, problem->vertices) / (float)max32(problem->vertices, 1);
+    const int64_t arcs = problem->tie_unit > 0 ? problem->graph->offsets[problem->vertices] : 0;
+    double weight = 0;
+    for (int64_t arc = 0; arc < arcs; arc++)
+        weight += problem->graph->weights[arc];
+    problem->mean_weight = arcs > 0 ? (float)(weight / (double)arcs) : 1;
+    for (int32_t colour = 0; colour < problem->colours; colour++)
+        problem->most[colour] = (int32_t)min64(problem->most[colour], total);
+}
+
+/* A vertex agrees with fewer neighbours than its class can hold. */
+static int64_t bound_tie(const struct problem *problem)
+{
+    const softmhv_graph *graph = problem->graph;
+    const int32_t others = max32(problem_largest_class(problem) - 1, 0);
+    int64_t total = 0;
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        int64_t sum = 0;
+        int64_t greatest = 0;
+        for (int32_t i = 0; i < graph_degree(graph, v); i++) {
+            sum += edge_tie(problem, graph_weights(graph, v), i);
+            greatest = max64(greatest, edge_tie(problem, graph_weights(graph, v), i));
+        }
+        total += graph_degree(graph, v) > others ? min64(sum, others * greatest) : sum;
+    }
+    return graph_is_directed(graph) ? total : total / 2;
 }
 
 bool problem_open(struct problem *problem, struct pool *pool)
@@ -131,7 +172,9 @@ bool problem_open(struct problem *problem, struct pool *pool)
         return false;
     derive_needs(problem, need);
     if (!problem_is_plain(problem))
-        tabulate_rules(problem, pool);
+        derive_rules(problem, pool);
+    if (!pool->failed && (problem->features & FEATURE_TIE_BREAK))
+        problem->greatest_tie = bound_tie(problem);
     return !pool->failed;
 }
 
@@ -139,31 +182,16 @@ softmhv_status problem_check_support(softmhv_context *context, const struct prob
                                      const char *who, unsigned features)
 {
     static const char *const NAMES[] = {"class sizes or other quotas",
-                                        "vertices that must stay together", "a directed graph",
-                                        "a tie-break"};
+                                        "vertices that must stay together",
+                                        "a directed graph",
+                                        "a tie-break",
+                                        "an unmixed rule",
+                                        "costs",
+                                        "loads or a balance"};
     const unsigned lacking = problem->features & ~features;
-    return lacking == 0 ? SOFTMHV_OK
-                        : context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
-                                       "%s cannot take %s; auto and exact can", who,
-                                       NAMES[__builtin_ctz(lacking)]);
-}
-
-int64_t rule_excess(const softmhv_colouring *colouring, int32_t index, const int32_t *colours,
-                    int32_t *counts)
-{
-    const struct rule *rule = &colouring->rules.list[index];
-    int32_t commonest = 0;
-    int64_t excess = 0;
-    fill_int32(counts, 0, colouring->colours);
-    for (int32_t i = 0; i < rule->count; i++) {
-        const int32_t colour = colours[rule_member(&colouring->rules, rule, i)];
-        if (colour != SOFTMHV_UNCOLOURED)
-            commonest = max32(commonest, ++counts[colour]);
-    }
-    if (rule->is_bundle)
-        return rule->count - commonest;
-    for (int32_t colour = 0; colour < colouring->colours; colour++)
-        if (rule->colour == SOFTMHV_EACH_COLOUR || rule->colour == colour)
-            excess += excess_of(counts[colour], rule->least, rule->most);
-    return excess;
+    return lacking == 0
+               ? SOFTMHV_OK
+               : context_fail(context, SOFTMHV_ERROR_UNSUPPORTED, "%s cannot take %s; auto %scan",
+                              who, NAMES[__builtin_ctz(lacking)],
+                              lacking & (FEATURE_COSTS | FEATURE_LOADS) ? "" : "and exact ");
 }

@@ -3,7 +3,7 @@
 #ifndef SOFTMHV_PROBLEM_PROBLEM_H
 #define SOFTMHV_PROBLEM_PROBLEM_H
 
-#include "core/colouring.h"
+#include "problem/kinds/kinds.h"
 
 /* What a problem may have beyond fixed vertices and needs. One with none of these is plain. */
 enum feature {
@@ -11,19 +11,49 @@ enum feature {
     FEATURE_BUNDLES = 2,
     FEATURE_DIRECTED = 4,
     FEATURE_TIE_BREAK = 8,
-    ALL_FEATURES = 15
+    FEATURE_UNMIXED = 16,
+    FEATURE_COSTS = 32,
+    FEATURE_LOADS = 64,
+    ALL_FEATURES = 127
 };
 
-/* A quota on fewer than all vertices. A cell is a place in a table of counts or prices. The first k
- * cells are the classes, and a quota has one for each of its colours. But a small quota on each
- * colour would make the tables quadratic, so it has a single cell, and its members are scanned. */
-struct quota {
+/* In place of a cost. */
+enum { MUST = -1 };
+
+/* How a search counts a rule. */
+enum form {
+    FORM_TABLE,  /* a quota with a cell for each colour */
+    FORM_SINGLE, /* a quota on one colour */
+    FORM_SCAN,   /* a small quota on each colour: a table would be mostly empty, so it has one cell,
+                    and its members are scanned */
+    FORM_BUNDLE, /* likewise */
+    FORM_UNMIXED /* a cell for each colour, and its rows */
+};
+
+/* A rule as it is counted, or several that differ only in their colour. */
+struct term {
     struct neighbours members;
-    int32_t colour; /* or SOFTMHV_EACH_COLOUR */
-    int32_t least, most;
-    int32_t rule;
-    int64_t cell;
-    bool is_scanned;
+    int64_t cell; /* its first */
+    int64_t unit;
+    int64_t rows; /* where those of an unmixed rule start */
+    enum form form;
+    int32_t colour, values;
+    int32_t rule, rule_count;
+    float stride; /* about how much one member changes its breach */
+    bool or_none;
+};
+
+/* A place where a rule can be broken. The first k are the sizes of the classes that must be kept.
+ */
+struct cell_limits {
+    int64_t least, most;
+    int32_t cost; /* or MUST */
+    int32_t term; /* -1 for a class */
+};
+
+struct membership {
+    int64_t number; /* as from rule_number */
+    int32_t term;
 };
 
 struct problem {
@@ -32,22 +62,35 @@ struct problem {
     int32_t vertices, colours;
     struct rho rho;
     unsigned features;
+    bool is_best_effort;
+    bool links_bundles; /* those that must be kept are never split, and so need no terms */
+    double tie_unit;    /* turns a weight of the graph into a whole number; 0 to count edges */
+    double cut_unit;    /* and into the cost of cutting its edge; 0 unless that follows weights */
 
     /* The rest is set by problem_open. */
     const int32_t *need;
     double
         mean_rho; /* rho, or with needs of their own the share of all neighbours that is needed */
 
+    int64_t greatest_tie; /* no answer's tie-break is greater */
+
     /* And these only if the problem is not plain. */
-    int32_t *least, *most; /* of each class, from all quotas on all vertices */
-    struct quota *quotas;
-    int32_t quota_count;
-    int64_t cells;
-    int64_t *quota_starts; /* vertices + 1 places in `quotas_of`; NULL if there is no such quota */
-    int32_t *quotas_of;
-    int32_t *bundle_next; /* links each bundle in a ring; NULL if there is none */
+    int32_t *least,
+        *most; /* of each class: the sizes that must be kept, or else those with a cost */
+    const int32_t
+        *capacity; /* `most`, if no answer can have more vertices in a class; otherwise NULL */
+    const int32_t *load;          /* that those sizes count; NULL for 1 */
+    float mean_load, mean_weight; /* of a vertex, at least 1, and of an edge */
+    struct term *terms;
+    int32_t term_count;
+    struct cell_limits *cells; /* those that are dear to break, or must be kept, come first */
+    int64_t cell_count, dear_cells, row_entries;
+    int64_t *membership_starts; /* vertices + 1 places in `memberships`; NULL without terms */
+    struct membership *memberships;
     int32_t
-        *pinned; /* the colour of a vertex that is fixed, or bundled with a fixed one; else -1 */
+        *bundle_next; /* links each bundle that is never split in a ring; NULL if there is none */
+    int32_t *party_next; /* the same for all bundles */
+    int32_t *pinned; /* the colour of a vertex that is fixed, or linked to a fixed one; else -1 */
 };
 
 /* Enough to judge a colouring. It allocates nothing, and lasts as long as the handles do. */
@@ -66,9 +109,20 @@ softmhv_status problem_check_support(softmhv_context *context, const struct prob
 softmhv_status problem_check_counts(softmhv_context *context, const struct problem *problem)
     INTERNAL(problem_check_counts);
 
-/* As softmhv_colouring_check_rule, for any colours. `counts` has an entry for each colour. */
-int64_t rule_excess(const softmhv_colouring *colouring, int32_t index, const int32_t *colours,
-                    int32_t *counts) INTERNAL(rule_excess);
+/* The part of problem_open that makes terms and cells. */
+void problem_tabulate(struct problem *problem, struct pool *pool) INTERNAL(problem_tabulate);
+
+/* Whether a rule is merged into the sizes of the classes, of which the tightest count. */
+static inline bool is_class_size(const struct rules *rules, const struct rule *rule)
+{
+    return rule_is_quota(rule) && rule->is_for_all && !rule->or_none && !rule->has_numbers &&
+           (rule->purpose == FOR_SIZES || !rules->load);
+}
+
+/* The tightest sizes among the rules that may be broken, or among the others. False if there are
+ * none. */
+bool gather_class_sizes(const softmhv_colouring *colouring, bool may_break, int32_t *least,
+                        int32_t *most) INTERNAL(gather_class_sizes);
 
 static inline int32_t problem_need(const struct problem *problem, int32_t vertex)
 {
@@ -85,24 +139,58 @@ static inline bool problem_is_plain(const struct problem *problem)
 
 static inline bool problem_has_rules(const struct problem *problem)
 {
-    return problem->features & (FEATURE_QUOTAS | FEATURE_BUNDLES);
+    return problem->features & (FEATURE_QUOTAS | FEATURE_BUNDLES | FEATURE_UNMIXED);
 }
 
+/* No answer has more vertices in a class. */
 static inline int32_t problem_largest_class(const struct problem *problem)
 {
-    int32_t largest = problem->most ? 0 : problem->vertices;
-    for (int32_t colour = 0; problem->most && colour < problem->colours; colour++)
-        largest = max32(largest, problem->most[colour]);
-    return largest;
+    int32_t largest = problem->capacity ? 0 : problem->vertices;
+    for (int32_t colour = 0; problem->capacity && colour < problem->colours; colour++)
+        largest = max32(largest, problem->capacity[colour]);
+    return min32(largest, problem->vertices);
 }
 
-/* Places in problem->quotas. */
-static inline struct neighbours problem_quotas_of(const struct problem *problem, int32_t vertex)
+static inline int32_t problem_load(const struct problem *problem, int32_t vertex)
 {
-    const int64_t *starts = problem->quota_starts;
-    return starts ? (struct neighbours){problem->quotas_of + starts[vertex],
-                                        (int32_t)(starts[vertex + 1] - starts[vertex])}
-                  : (struct neighbours){NULL, 0};
+    return problem->load ? problem->load[vertex] : 1;
+}
+
+struct memberships {
+    const struct membership *first, *end;
+};
+
+static inline struct memberships problem_memberships(const struct problem *problem, int32_t vertex)
+{
+    const int64_t *starts = problem->membership_starts;
+    return starts ? (struct memberships){problem->memberships + starts[vertex],
+                                         problem->memberships + starts[vertex + 1]}
+                  : (struct memberships){NULL, NULL};
+}
+
+static inline bool term_is_by_colour(const struct term *term)
+{
+    return term->form == FORM_TABLE || term->form == FORM_UNMIXED;
+}
+
+static inline int64_t term_cell(const struct term *term, int32_t colour)
+{
+    return term->cell + (term_is_by_colour(term) ? colour : 0);
+}
+
+/* What an edge adds to the tie-break if its ends agree, and costs if they do not. `weights` may be
+ * NULL. */
+static inline int64_t edge_tie(const struct problem *problem, const float *weights, int32_t place)
+{
+    return weights && problem->tie_unit > 0
+               ? max64(1, (int64_t)(weights[place] * problem->tie_unit + 0.5))
+               : (problem->features & FEATURE_TIE_BREAK) != 0;
+}
+
+static inline int64_t edge_cut(const struct problem *problem, const float *weights, int32_t place)
+{
+    return weights && problem->cut_unit > 0 ? (int64_t)(weights[place] * problem->cut_unit + 0.5)
+                                            : problem->colouring->rules.edge_cost;
 }
 
 /* Following this from a vertex goes round its bundle and back to it. */

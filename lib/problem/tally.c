@@ -2,84 +2,83 @@
 
 bool tally_open(struct tally *tally, const struct problem *problem, struct pool *pool)
 {
-    /* The spare row is for counting a scanned quota. */
-    *tally = (struct tally){
-        problem, .held = pool_zeros(pool, problem->cells + problem->colours, sizeof(int32_t))};
+    *tally = (struct tally){problem, .held = pool_array(pool, problem->cell_count, sizeof(int64_t)),
+                            .rows = pool_array(pool, problem->row_entries, sizeof(int32_t)),
+                            .seen = pool_zeros(pool, problem->colours, sizeof(int32_t))};
     return !pool->failed;
 }
 
-static void load_scanned(struct tally *tally, const struct quota *quota)
+static inline void add_breach(struct tally *tally, int64_t at, int64_t change)
 {
-    int32_t *seen = tally->held + tally->problem->cells;
-    for (int32_t step = 1; step >= -1; step -= 2)
-        for (int32_t i = 0; i < quota->members.count; i++) {
-            const int32_t colour = tally->colour[quota->members.of[i]];
-            if (colour != SOFTMHV_UNCOLOURED)
-                tally->held[quota->cell] += (seen[colour] += step) > quota->most && step > 0;
-        }
-    tally->excess += tally->held[quota->cell];
+    const int32_t cost = tally->problem->cells[at].cost;
+    tally->excess += cost == MUST ? change : 0;
+    tally->penalty += cost == MUST ? 0 : cost * change;
 }
 
-static void load_tabled(struct tally *tally, const struct quota *quota)
-{
-    for (int32_t i = 0; i < quota->members.count; i++) {
-        const int32_t colour = tally->colour[quota->members.of[i]];
-        if (colour != SOFTMHV_UNCOLOURED && quota_covers(quota, colour))
-            tally->held[quota_cell(quota, colour)]++;
-    }
-    for (int64_t cell = quota->cell; cell <= quota_cell(quota, tally->problem->colours - 1); cell++)
-        tally->excess += excess_of(tally->held[cell], quota->least, quota->most);
-}
-
-void tally_load(struct tally *tally, const int32_t *colours)
+static inline void take_step(struct tally *tally, int32_t vertex, int32_t colour, enum step step)
 {
     const struct problem *problem = tally->problem;
-    tally->colour = colours;
-    tally->excess = 0;
-    fill_int32(tally->held, 0, problem->cells);
-    for (int32_t v = 0; v < problem->vertices; v++)
-        if (colours[v] != SOFTMHV_UNCOLOURED)
-            tally->held[colours[v]]++;
-    for (int32_t colour = 0; colour < problem->colours; colour++)
-        tally->excess +=
-            excess_of(tally->held[colour], problem->least[colour], problem->most[colour]);
-    for (int32_t q = 0; q < problem->quota_count; q++)
-        (problem->quotas[q].is_scanned ? load_scanned : load_tabled)(tally, &problem->quotas[q]);
-}
-
-/* A vertex joins a colour with a step of 1, and leaves it with -1. */
-static inline int32_t take_step(const struct tally *tally, int32_t vertex, int32_t colour,
-                                int32_t step, bool counts)
-{
-    const struct problem *problem = tally->problem;
-    const struct neighbours quotas = problem_quotas_of(problem, vertex);
+    const struct memberships all = problem_memberships(problem, vertex);
     if (colour == SOFTMHV_UNCOLOURED)
-        return 0;
-    int32_t total =
-        excess_step(tally->held[colour], step, problem->least[colour], problem->most[colour]);
-    if (counts)
-        tally->held[colour] += step;
-    for (int32_t i = 0; i < quotas.count; i++) {
-        const struct quota *quota = &problem->quotas[quotas.of[i]];
-        if (!quota_covers(quota, colour))
+        return;
+    tally->excess += class_step(tally, vertex, colour, step);
+    tally->held[colour] += step * (int64_t)problem_load(problem, vertex);
+    for (const struct membership *each = all.first; each != all.end; each++) {
+        const struct term *term = &problem->terms[each->term];
+        if (term->form == FORM_SINGLE && term->colour != colour)
             continue;
-        const int32_t change =
-            excess_step(tally_held(tally, quota, colour), step, quota->least, quota->most);
-        total += change;
-        if (counts)
-            tally->held[quota_cell(quota, colour)] += quota->is_scanned ? change : step;
+        const int64_t change = term_step(tally, term, each->number, vertex, colour, step);
+        add_breach(tally, term_cell(term, colour), change);
+        tally->held[term_cell(term, colour)] +=
+            term->form <= FORM_SINGLE ? step * each->number : change;
+        if (term->form == FORM_UNMIXED) {
+            int32_t *row = tally->rows + term->rows + colour * (term->values + INT64_C(1));
+            row[each->number] += step;
+            row[term->values] += step - (int32_t)change;
+        }
+    }
+}
+
+void tally_load(struct tally *tally, const int32_t *colours, int32_t *own)
+{
+    const struct problem *problem = tally->problem;
+    tally->colour = own;
+    tally->excess = tally->penalty = 0;
+    fill_int32(own, SOFTMHV_UNCOLOURED, problem->vertices);
+    fill_int32(tally->rows, 0, problem->row_entries);
+    for (int64_t at = 0; at < problem->cell_count; at++) {
+        const int32_t term = problem->cells[at].term;
+        tally->held[at] = term >= 0 && problem->terms[term].form == FORM_BUNDLE
+                              ? problem->terms[term].members.count
+                              : 0;
+        add_breach(tally, at, tally_breach(tally, at));
+    }
+    for (int32_t v = 0; v < problem->vertices; v++) {
+        take_step(tally, v, colours[v], JOIN);
+        own[v] = colours[v];
+    }
+}
+
+int64_t tally_change(const struct tally *tally, int32_t vertex, int32_t colour)
+{
+    const struct problem *problem = tally->problem;
+    const struct memberships all = problem_memberships(problem, vertex);
+    int64_t total = 0;
+    for (int32_t step = LEAVE; step <= JOIN; step += 2) {
+        const int32_t at = step == LEAVE ? tally->colour[vertex] : colour;
+        if (at == SOFTMHV_UNCOLOURED)
+            continue;
+        total += class_step(tally, vertex, at, step);
+        for (const struct membership *each = all.first; each != all.end; each++)
+            if (problem->cells[problem->terms[each->term].cell].cost == MUST)
+                total +=
+                    term_step(tally, &problem->terms[each->term], each->number, vertex, at, step);
     }
     return total;
 }
 
-int32_t tally_change(const struct tally *tally, int32_t vertex, int32_t colour)
-{
-    return take_step(tally, vertex, tally->colour[vertex], -1, false) +
-           take_step(tally, vertex, colour, 1, false);
-}
-
 void tally_move(struct tally *tally, int32_t vertex, int32_t colour)
 {
-    tally->excess += take_step(tally, vertex, tally->colour[vertex], -1, true);
-    tally->excess += take_step(tally, vertex, colour, 1, true);
+    take_step(tally, vertex, tally->colour[vertex], LEAVE);
+    take_step(tally, vertex, colour, JOIN);
 }

@@ -1,7 +1,6 @@
 #include "run/best.h"
 
 #include "base/invariant.h"
-#include "problem/tally.h"
 
 bool run_is_sound(const struct run *run)
 {
@@ -16,37 +15,20 @@ bool run_is_sound(const struct run *run)
     return run->happy == COUNT_UNKNOWN || run->happy == happy;
 }
 
-static bool count_excess(struct run *run, int64_t *excess)
-{
-    const struct problem *problem = run->problem;
-    struct pool pool = pool_open(run->pool->budget);
-    struct tally tally;
-    const bool opened = tally_open(&tally, problem, &pool);
-    if (opened) {
-        tally_load(&tally, run->colour);
-        *excess = tally.excess;
-        for (int32_t v = 0; problem->bundle_next && v < run->vertices; v++)
-            *excess += run->colour[v] != run->colour[problem->bundle_next[v]];
-    }
-    pool_close(&pool);
-    return opened;
-}
-
 bool best_offer(struct best *best, struct run *run, enum technique source, bool must_beat)
 {
     INVARIANT(run_is_sound(run));
-    struct score score = {0};
-    if (problem_has_rules(run->problem) && !count_excess(run, &score.excess))
+    struct rank rank;
+    if (!rank_colours(run->problem, run->colour, run_count_happy(run), run->pool->budget, &rank))
         return false;
-    score.happy = score.excess > 0 ? -1 : run_count_happy(run);
-    for (int32_t v = 0; (run->problem->features & FEATURE_TIE_BREAK) && v < run->vertices; v++)
-        score.agreeing += counter_count(&run->counter, v, run->colour[v]);
-    if (must_beat ? !score_beats(score, best->score) : score_beats(best->score, score))
+    if (must_beat ? !rank_beats(rank, best->rank) : rank_beats(best->rank, rank))
         return true;
-    best->gains[source] += max32(score.happy, 0) - max32(best->score.happy, 0);
-    best->score = score;
+    best->gains[source] += max32(rank_kept_happy(rank), 0) - max32(rank_kept_happy(best->rank), 0);
+    best->rank = rank;
     copy_int32(best->colour, run->colour, run->vertices);
-    run_note_happy(run, score.happy, source);
+    if (run->on_calling_thread)
+        watch_show(run->watch, best->colour, rank, source);
+    run_note_happy(run, rank_kept_happy(rank), source);
     return true;
 }
 

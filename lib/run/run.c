@@ -30,6 +30,10 @@ bool run_open(struct run *run, struct watch *watch, const softmhv_graph *graph,
                       context_choice(context, PARAMETER_KERNEL)))
         return false;
     run->problem = problem;
+    watch->problem = problem;
+    if (context_is_on(context, PARAMETER_PROGRESS_COLOURS) &&
+        !(watch->shown = run_vertex_array(run)))
+        return false;
     run->need = problem->need;
     run->colour = run->counter.colour;
     run_load(run, colouring->colour);

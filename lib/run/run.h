@@ -20,8 +20,10 @@ struct run {
     const int32_t *need;   /* the neighbours of its own colour that make each vertex happy */
     const int32_t *colour; /* changed only through run_set_colour and run_load */
     struct counter counter;
-    int32_t happy;          /* COUNT_UNKNOWN after any change; see run_count_happy */
-    int32_t bound;          /* COUNT_UNKNOWN until an algorithm proves one */
+    int32_t happy;    /* COUNT_UNKNOWN after any change; see run_count_happy */
+    int32_t bound;    /* COUNT_UNKNOWN until an algorithm proves one */
+    bool falls_short; /* its rank is below what its count shows, for a rule that is broken or a cost
+                       */
     softmhv_status refusal; /* why a step failed, if not for memory; the context has the message */
     struct findings findings; /* from run->lasting */
     bool random_order;

@@ -10,7 +10,8 @@ void watch_start(struct watch *watch, softmhv_context *context)
                             .started = clock_seconds(),
                             .time_limit = context->time_limit,
                             .bound = -1,
-                            .told_bound = -1};
+                            .told_bound = -1,
+                            .shown_rank = NO_RANK};
 }
 
 bool watch_start_on_files(struct watch *watch, softmhv_context *context, const char *name)
@@ -42,6 +43,17 @@ void watch_note_happy(struct watch *watch, int32_t happy, enum technique source)
         continue;
 }
 
+void watch_show(struct watch *watch, const int32_t *colours, struct rank rank,
+                enum technique source)
+{
+    if (!watch->shown || !rank_beats(rank, watch->shown_rank))
+        return;
+    copy_int32(watch->shown, colours, watch->problem->vertices);
+    watch->shown_rank = rank;
+    watch->shown_source = source;
+    watch->is_shown_new = true;
+}
+
 void watch_begin_stage(struct watch *watch, const char *algorithm, int32_t happy)
 {
     watch->algorithm = algorithm;
@@ -52,10 +64,14 @@ softmhv_progress watch_progress(struct watch *watch)
 {
     const int64_t record = atomic_load(&watch->record);
     const char *source = technique_name((enum technique)(record % (1 << SOURCE_BITS)));
-    return (softmhv_progress){
-        watch->algorithm, source ? source : watch->algorithm, watch_seconds(watch),
-        watch->iteration, (int32_t)(record >> SOURCE_BITS),   watch->bound,
-        watch->accounts};
+    return (softmhv_progress){watch->algorithm,
+                              source ? source : watch->algorithm,
+                              watch_seconds(watch),
+                              watch->iteration,
+                              (int32_t)(record >> SOURCE_BITS),
+                              watch->bound,
+                              watch->accounts,
+                              watch};
 }
 
 static void report(struct watch *watch, softmhv_progress_callback callback, void *data,
@@ -71,8 +87,13 @@ void watch_announce(struct watch *watch)
     const softmhv_context *context = watch->context;
     if (!context->on_improvement)
         return;
-    if (atomic_load(&watch->record) >> SOURCE_BITS > watch->told_happy) {
+    const bool has_colours = watch->shown_rank.excess < NO_RANK.excess;
+    if (has_colours ? watch->is_shown_new
+                    : atomic_load(&watch->record) >> SOURCE_BITS > watch->told_happy) {
         softmhv_progress progress = watch_progress(watch);
+        progress.happy = has_colours ? watch->shown_rank.happy : progress.happy;
+        progress.source = has_colours ? technique_name(watch->shown_source) : progress.source;
+        watch->is_shown_new = false;
         progress.bound = watch->told_bound;
         watch->told_happy = progress.happy;
         report(watch, context->on_improvement, context->improvement_data, progress);
@@ -148,4 +169,16 @@ const char *softmhv_progress_tactic(const softmhv_progress *progress, int32_t in
     if (gain)
         *gain = progress->accounts[BY_START + index].gain;
     return technique_name(BY_START + index);
+}
+
+int32_t softmhv_progress_get_best(const softmhv_progress *progress, int32_t *colours,
+                                  int64_t length, int64_t *excess, double *score, double *tie_break)
+{
+    const struct watch *watch = progress ? progress->watch : NULL;
+    if (!watch || watch->shown_rank.excess == NO_RANK.excess ||
+        (colours && length != watch->problem->vertices))
+        return 0;
+    copy_int32(colours, watch->shown, colours ? length : 0);
+    rank_export(watch->problem, watch->shown_rank, excess, score, tie_break);
+    return 1;
 }

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_RUN_WATCH_H
 #define SOFTMHV_RUN_WATCH_H
 
-#include "core/context.h"
+#include "problem/rank.h"
 
 struct watch {
     softmhv_context *context;
@@ -17,6 +17,13 @@ struct watch {
     struct account accounts[TECHNIQUE_COUNT]; /* only the calling thread keeps these */
     int32_t told_happy, told_bound;           /* the best that the improvement callback has had */
     atomic_int stop_reason;                   /* SOFTMHV_STOP_FINISHED while the run may go on */
+
+    /* With the parameter "progress-colours": the best that the calling thread has had. */
+    const struct problem *problem;
+    int32_t *shown;
+    struct rank shown_rank;
+    enum technique shown_source;
+    bool is_shown_new;
 };
 
 void watch_start(struct watch *watch, softmhv_context *context) INTERNAL(watch_start);
@@ -48,6 +55,10 @@ static inline softmhv_status watch_fail_cancelled(struct watch *watch)
 /* Raises the count that progress reports show, from any thread. */
 void watch_note_happy(struct watch *watch, int32_t happy, enum technique source)
     INTERNAL(watch_note_happy);
+
+/* On the calling thread, keeps a colouring for callbacks, if they want it and it is better. */
+void watch_show(struct watch *watch, const int32_t *colours, struct rank rank,
+                enum technique source) INTERNAL(watch_show);
 
 /* Begins a stage of a pipeline, which starts from a count. */
 void watch_begin_stage(struct watch *watch, const char *algorithm, int32_t happy)

@@ -11,7 +11,7 @@ static const char *const NAMES[TECHNIQUE_COUNT] = {
     [BY_CROSSOVER] = "crossover",   [BY_CHAINS] = "chains",
     [BY_PAIRS] = "pairs",           [BY_EIGENVALUE] = "eigenvalue",
     [BY_RELAXATION] = "relaxation", [BY_CORES] = "cores",
-    [BY_CONFLICTS] = "conflicts"};
+    [BY_CONFLICTS] = "conflicts",   [BY_REPAIR] = "repair"};
 
 const char *technique_name(enum technique technique)
 {

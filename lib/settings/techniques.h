@@ -28,6 +28,7 @@ enum technique {
     BY_RELAXATION,
     BY_CORES,
     BY_CONFLICTS,
+    BY_REPAIR,
     TECHNIQUE_COUNT
 };
 

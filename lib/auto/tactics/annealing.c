@@ -166,7 +166,7 @@ bool anneal(struct worker *worker, struct schedule schedule)
         landscape_soften(walk->landscape,
                          schedule.softness * fmin(1, left * STAGES / (2 * LAST_STAGES)));
         /* A worse end may still be better in places, which crossover can use. */
-        if (stage == STAGES - LAST_STAGES && walk->record <= worker->best.score.happy)
+        if (stage == STAGES - LAST_STAGES && walk->record <= worker->best.rank.happy)
             walk->record = -1;
         walk_keep_if_record(walk);
         if (!run_stage(&annealing, schedule.work / STAGES, schedule.kicks))

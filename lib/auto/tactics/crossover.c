@@ -63,11 +63,11 @@ bool cross_over(struct worker *worker)
     const bool crosses = problem_is_plain(run->problem) &&
                          context_allows(run->context, BY_CROSSOVER) &&
                          2 * run->graph->edges <= MOST_MEAN_DEGREE * (int64_t)run->vertices;
-    if (crosses && run_count_happy(run) >= worker->best.score.happy)
+    if (crosses && run_count_happy(run) >= worker->best.rank.happy)
         copy_int32(worker->candidate, worker->best.colour, run->vertices);
     if (!best_offer(&worker->best, run, worker->source, false))
         return false;
-    if (!crosses || worker->best.score.happy >= run->bound || run_should_stop(run, run->vertices))
+    if (!crosses || worker->best.rank.happy >= run->bound || run_should_stop(run, run->vertices))
         return true;
     struct pool pool = pool_open(run->pool->budget);
     const struct crossover crossover = {run, &worker->landscape, worker->candidate,

@@ -20,7 +20,7 @@ struct merger {
     struct heap heap;
 };
 
-static void rank_colours(struct merger *merger)
+static void order_colours(struct merger *merger)
 {
     struct run *run = merger->run;
     const int32_t *hopeful = merger->guide->hopeful;
@@ -92,7 +92,7 @@ static int32_t choose_count(const struct merger *merger, struct worker *worker, 
     for (int32_t v = 0; v < run->vertices; v++)
         reward += !run->fixed[v] && !(worker->guide->flags[v] & HOPELESS);
     int32_t fewest = 0;
-    while (fewest < most && (fewest < 2 || reward <= worker->best.score.happy))
+    while (fewest < most && (fewest < 2 || reward <= worker->best.rank.happy))
         reward += worker->guide->hopeful[merger->ranked[fewest++]];
     if (worker->fewest_failed == 0) {
         worker->fewest_failed = most + 1;
@@ -112,7 +112,7 @@ static bool merger_open(struct merger *merger, struct run *run, const struct gui
                               .heap = {pool_array(run->pool, run->colours, sizeof(int64_t)), 0}};
     if (run->pool->failed)
         return false;
-    rank_colours(merger);
+    order_colours(merger);
     return true;
 }
 

@@ -3,6 +3,7 @@
 #define SOFTMHV_AUTO_TACTICS_TACTICS_H
 
 #include "auto/tactics/landscape.h"
+#include "auto/tuning.h"
 #include "run/best.h"
 
 /* What is worked out once, and read by all workers. */
@@ -30,7 +31,7 @@ struct worker {
     double favour[TECHNIQUE_COUNT]; /* rises with success, and fades */
     int32_t index;
     int32_t restarts;
-    int32_t last_happy;    /* late in the last pricing, whether or not that kept the rules */
+    struct rank last_rank; /* late in the last pricing, whether or not that kept the rules */
     int32_t most_alive;    /* the most colours that could be kept alive */
     int32_t fewest_failed; /* the fewest that could not */
     bool is_in_last_round; /* under rules */
@@ -55,8 +56,13 @@ bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_grow
 
 bool anneal(struct worker *worker, struct schedule schedule) INTERNAL(anneal);
 
-/* The one tactic for any problem that is not plain. Bundles must be whole. */
+/* The one tactic for any problem that is not plain. Bundles must be whole. It leaves in the run's
+ * colours its last state, if that breaks more rules than its best but scores more, and otherwise
+ * its best. */
 bool anneal_with_prices(struct worker *worker, int64_t work) INTERNAL(anneal_with_prices);
+
+/* The same search on the rules alone, until those that must be kept are. */
+bool repair_rules(struct worker *worker, int64_t work) INTERNAL(repair_rules);
 
 /* Unless it is `for_all`, it may give up on some fixed vertices. */
 bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)

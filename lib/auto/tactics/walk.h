@@ -51,10 +51,10 @@ static inline bool walk_may_take(const struct walk *walk, int32_t vertex, int32_
 /* Moving a very happy hub is dear to weigh and seldom wise, so it is seldom tried. */
 static inline bool walk_skips_hub(struct walk *walk, int32_t vertex)
 {
-    enum { HUB_DEGREE = 48 };
+    enum { HAPPY_HUB_DEGREE = 48 };
     const int32_t degree = graph_degree(walk->run->graph, vertex);
-    return degree > HUB_DEGREE && walk->sites[vertex].slack > 2 &&
-           random_below(&walk->run->random, degree) > HUB_DEGREE;
+    return degree > HAPPY_HUB_DEGREE && walk->sites[vertex].slack > 2 &&
+           random_below(&walk->run->random, degree) > HAPPY_HUB_DEGREE;
 }
 
 #endif

@@ -124,7 +124,7 @@ bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
             walk_strike_off(walk, UNHAPPY, place);
         else
             help(&weighting, vertex);
-        if (run->work > end - 2 * work / 3 || walk->landscape->happy > worker->best.score.happy)
+        if (run->work > end - 2 * work / 3 || walk->landscape->happy > worker->best.rank.happy)
             walk_keep_if_record(walk);
     }
     walk_keep_if_record(walk);

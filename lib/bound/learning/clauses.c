@@ -146,21 +146,24 @@ double clauses_for_happiness(const struct proof *proof, int32_t part)
     return size;
 }
 
-bool formula_write(struct formula *formula, bool with_happiness)
+bool formula_write(struct formula *formula, const uint8_t *only)
 {
+    const bool with_happiness = only == NULL;
     const struct proof *proof = formula->proof;
     const struct run *run = proof->run;
     const struct neighbours members = proof_members(proof, formula->part);
     for (int32_t i = 0; i < members.count; i++) {
         const int32_t v = members.of[i];
         const struct neighbours around = graph_neighbours(run->graph, v);
-        formula->first[v] = new_variable(formula);
-        if (!run->fixed[v])
+        formula->first[v] = !only || only[v] ? new_variable(formula) : 0;
+        if (!run->fixed[v] && formula->first[v])
             formula->variables += proof->classes + around.count -
                                   (graph_is_directed(run->graph) ? 0 : neighbours_below(around, v));
     }
     for (int32_t i = 0; i < members.count; i++) {
         const int32_t v = members.of[i];
+        if (!formula->first[v])
+            continue;
         if (!run->fixed[v])
             require_one_class(formula, v);
         if (with_happiness && !run->fixed[v])

@@ -154,7 +154,7 @@ enum progress_on_part cores_work(struct cores *cores, int32_t best_loss, int64_t
             !reserve_lists(cores, proof_members(formula->proof, formula->part).count))
             return PART_FAILED;
         /* After a stop nothing more is solved, so a formula that is half written does no harm. */
-        if (!formula_write(formula, true) || !formula_write_rules(formula, 0))
+        if (!formula_write(formula, NULL) || !formula_write_rules(formula, NULL))
             return PART_GOES_ON;
         set_goals(cores, best_loss);
     }

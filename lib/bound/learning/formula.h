@@ -71,12 +71,15 @@ void formula_count(struct formula *formula, const int32_t *inputs, int32_t count
 double clauses_for_happiness(const struct proof *proof, int32_t part)
     INTERNAL(clauses_for_happiness);
 double clauses_for_rules(const struct proof *proof) INTERNAL(clauses_for_rules);
+double clauses_for_rule(const struct proof *proof, int32_t rule) INTERNAL(clauses_for_rule);
 
-/* That each free vertex has one class and, if asked, what makes a vertex happy. This comes first.
- */
-bool formula_write(struct formula *formula, bool with_happiness) INTERNAL(formula_write);
+/* That each free vertex has one class, and what makes a vertex happy. With `only`, it is the first
+ * of those, for the vertices marked there; the others' `first` is 0. This comes first. */
+bool formula_write(struct formula *formula, const uint8_t *only) INTERNAL(formula_write);
 
-/* Unless `switches` is 0, rule i holds only if the variable `switches + i` is true. */
-bool formula_write_rules(struct formula *formula, int32_t switches) INTERNAL(formula_write_rules);
+/* The rules that must be kept, but for those with loads. With `switches`, rule i is written only if
+ * its entry is not 0, and holds only if that variable is true. */
+bool formula_write_rules(struct formula *formula, const int32_t *switches)
+    INTERNAL(formula_write_rules);
 
 #endif

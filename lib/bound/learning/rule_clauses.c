@@ -1,4 +1,5 @@
-/* Quotas and bundles as clauses. With rules every colour is a class, under its own number.
+/* Rules as clauses, from the demands that problem/kinds states them in. With rules every colour is
+ * a class, under its own number.
  *
  * Colours that no fixed vertex has, and that no rule tells apart, can be exchanged in any
  * colouring. So they may be taken to appear in order: a vertex has one only if an earlier vertex
@@ -8,86 +9,108 @@
 
 #include "bound/learning/formula.h"
 
-/* What a quota leaves to the free vertices, for one colour. */
-struct limits {
-    int64_t least, most;
-};
-
-/* What the other colours cannot hold, this one must. */
-static struct limits limits_of(const struct rule *rule, int32_t colours)
+/* What the other colours cannot hold of a plain quota, this one must. */
+static struct option option_of(const struct rule *rule, int32_t demand, int32_t index,
+                               int32_t colours)
 {
-    const int64_t others = rule->colour == SOFTMHV_EACH_COLOUR ? colours - 1 : -1;
-    if (others < 0)
-        return (struct limits){rule->least, rule->most};
-    return (struct limits){max64(rule->least, rule->count - others * rule->most),
-                           min64(rule->most, rule->count - others * rule->least)};
+    struct option option = kind_of(rule)->option(rule, demand, index);
+    if (rule_is_quota(rule) && !rule->or_none && rule->colour == SOFTMHV_EACH_COLOUR) {
+        option.least = max64(rule->least, rule->count - (colours - 1) * rule->most);
+        option.most = min64(rule->most, rule->count - (colours - 1) * rule->least);
+    }
+    return option;
+}
+
+static bool has_clauses(const struct rules *rules, const struct rule *rule)
+{
+    return !rule->may_break && !rule_has_loads(rules, rule);
+}
+
+double clauses_for_rule(const struct proof *proof, int32_t index)
+{
+    const struct rules *rules = &proof->run->problem->colouring->rules;
+    const struct rule *rule = &rules->list[index];
+    const struct option option = option_of(rule, 0, 0, proof->classes);
+    const double outputs =
+        !rule_is_quota(rule)
+            ? 1
+            : 1 + (double)(option.most < rule->count ? max64(option.most, 0) : option.least);
+    return has_clauses(rules, rule) ? 2 * (double)rule->count * (outputs + log2(outputs)) *
+                                          kind_of(rule)->demands(rule, proof->classes) *
+                                          kind_of(rule)->options(rule, proof->classes)
+                                    : 0;
 }
 
 double clauses_for_rules(const struct proof *proof)
 {
-    const struct rules *rules = &proof->run->problem->colouring->rules;
-    double size = rules->count > 0 ? 8.0 * proof->run->vertices * proof->classes : 0;
-    for (int32_t i = 0; i < rules->count; i++) {
-        const struct rule *rule = &rules->list[i];
-        const struct limits limits = limits_of(rule, proof->classes);
-        const double outputs =
-            rule->is_bundle
-                ? 1
-                : 1 + (double)(limits.most < rule->count ? max64(limits.most, 0) : limits.least);
-        size += 2 * (double)rule->count * (outputs + log2(outputs)) *
-                (rule->colour == SOFTMHV_EACH_COLOUR ? proof->classes : 1);
-    }
+    const int32_t count = proof->run->problem->colouring->rules.count;
+    double size =
+        problem_has_rules(proof->run->problem) ? 8.0 * proof->run->vertices * proof->classes : 0;
+    for (int32_t i = 0; i < count; i++)
+        size += clauses_for_rule(proof, i);
     return size;
 }
 
-static void write_quota(struct formula *formula, const struct rule *rule, int32_t colour,
-                        int32_t guard)
-{
-    const struct run *run = formula->proof->run;
-    struct limits limits = limits_of(rule, run->colours);
-    int32_t *inputs = formula->scratch;
-    int32_t count = 0;
-    for (int32_t i = 0; i < rule->count; i++) {
-        const int32_t v = rule_member(&run->problem->colouring->rules, rule, i);
-        limits.least -= run->colour[v] == colour;
-        limits.most -= run->colour[v] == colour;
-        if (!run->fixed[v])
-            inputs[count++] = formula_class(formula, v, colour);
-    }
-    if (limits.most < 0 || limits.least > count) {
-        CLAUSE(formula, -guard);
-        return;
-    }
-    int32_t *outputs = inputs + count;
-    const int64_t wanted = max64(limits.least, limits.most < count ? limits.most + 1 : 0);
-    if (wanted > 0)
-        formula_count(formula, inputs, count, (int32_t)wanted, limits.least > 0, outputs);
-    if (limits.least > 0)
-        CLAUSE(formula, -guard, outputs[limits.least - 1]);
-    if (limits.most < count)
-        CLAUSE(formula, -guard, -outputs[limits.most]);
-}
-
-/* Round the bundle, a vertex that has the colour passes it to the next. */
-static void write_bundle(struct formula *formula, const struct rule *rule, int32_t colour,
+/* It holds if the guard is true, or is 0. */
+static void write_option(struct formula *formula, const struct rule *rule, struct option option,
                          int32_t guard)
 {
     const struct run *run = formula->proof->run;
     const struct rules *rules = &run->problem->colouring->rules;
-    for (int32_t i = 0; rule->count > 1 && i < rule->count; i++) {
+    int32_t *inputs = formula->scratch;
+    int32_t count = 0;
+    for (int32_t i = 0; i < rule->count; i++) {
         const int32_t v = rule_member(rules, rule, i);
-        const int32_t next = rule_member(rules, rule, (i + 1) % rule->count);
-        if ((!run->fixed[v] || run->colour[v] == colour) && run->colour[next] != colour)
-            CLAUSE(formula, -guard, run->fixed[v] ? 0 : -formula_class(formula, v, colour),
-                   run->fixed[next] ? 0 : formula_class(formula, next, colour));
+        if (option_load(rules, rule, option, i) == 0)
+            continue;
+        option.least -= run->colour[v] == option.colour;
+        option.most -= run->colour[v] == option.colour;
+        if (!run->fixed[v])
+            inputs[count++] = formula_class(formula, v, option.colour);
     }
+    if (option.most < max64(option.least, 0) || option.least > count) {
+        CLAUSE(formula, -guard);
+        return;
+    }
+    if (option.most == 0 || option.least == count) {
+        for (int32_t i = 0; i < count; i++)
+            CLAUSE(formula, -guard, option.most == 0 ? -inputs[i] : inputs[i]);
+        return;
+    }
+    int32_t *outputs = inputs + count;
+    const int64_t wanted = max64(option.least, option.most < count ? option.most + 1 : 0);
+    if (wanted > 0)
+        formula_count(formula, inputs, count, (int32_t)wanted, option.least > 0, outputs);
+    if (option.least > 0)
+        CLAUSE(formula, -guard, outputs[option.least - 1]);
+    if (option.most < count)
+        CLAUSE(formula, -guard, -outputs[option.most]);
+}
+
+/* Where there are several options, each has a variable, and one of those is true. */
+static void write_demand(struct formula *formula, const struct rule *rule, int32_t demand,
+                         int32_t guard)
+{
+    const int32_t colours = formula->proof->run->colours;
+    const int32_t options = kind_of(rule)->options(rule, colours);
+    const int32_t first = formula->variables + 1;
+    if (options > 1) {
+        formula->variables += options;
+        formula->scratch[options] = -guard;
+        for (int32_t i = 0; i < options; i++)
+            formula->scratch[i] = first + i;
+        sat_add(formula->sat, formula->scratch, options + 1);
+    }
+    for (int32_t i = 0; i < options; i++)
+        write_option(formula, rule, option_of(rule, demand, i, colours),
+                     options > 1 ? first + i : guard);
 }
 
 static void put_in_order(struct formula *formula, int32_t first, int32_t second)
 {
     const struct run *run = formula->proof->run;
     for (int32_t v = 0, seen = 0; v < run->vertices; v++) {
-        if (run->fixed[v])
+        if (run->fixed[v] || !formula->first[v])
             continue;
         CLAUSE(formula, -formula_class(formula, v, second), seen);
         const int32_t now_seen = ++formula->variables;
@@ -107,35 +130,36 @@ static void break_symmetry(struct formula *formula, bool has_switches)
         is_special[colour] = counter_class_size(&run->counter, colour) > 0;
     for (int32_t i = 0; i < rules->count; i++) {
         const struct rule *rule = &rules->list[i];
-        if (rule->colour != SOFTMHV_EACH_COLOUR && (has_switches || !rule->is_for_all))
+        if (rule->colour != SOFTMHV_EACH_COLOUR && (has_switches || !is_class_size(rules, rule)))
             is_special[rule->colour] = true;
     }
     for (int32_t colour = 0; colour < run->colours; colour++)
         for (int32_t before = colour - 1; !is_special[colour] && before >= 0; before--)
-            if (!is_special[before] && problem->least[before] == problem->least[colour] &&
-                problem->most[before] == problem->most[colour]) {
+            if (!is_special[before] &&
+                problem->cells[before].least == problem->cells[colour].least &&
+                problem->cells[before].most == problem->cells[colour].most) {
                 put_in_order(formula, before, colour);
                 break;
             }
 }
 
-bool formula_write_rules(struct formula *formula, int32_t switches)
+bool formula_write_rules(struct formula *formula, const int32_t *switches)
 {
     const struct run *run = formula->proof->run;
     const struct rules *rules = &run->problem->colouring->rules;
-    for (int32_t i = 0; i < rules->count; i++)
-        for (int32_t colour = 0; colour < run->colours; colour++) {
-            const struct rule *rule = &rules->list[i];
-            if (rule->colour != SOFTMHV_EACH_COLOUR && rule->colour != colour)
-                continue;
+    for (int32_t i = 0; i < rules->count; i++) {
+        const struct rule *rule = &rules->list[i];
+        for (int32_t demand = 0; has_clauses(rules, rule) && (!switches || switches[i]) &&
+                                 demand < kind_of(rule)->demands(rule, run->colours);
+             demand++) {
             const int32_t before = formula->variables;
-            (rule->is_bundle ? write_bundle : write_quota)(formula, rule, colour,
-                                                           switches ? switches + i : 0);
+            write_demand(formula, rule, demand, switches ? switches[i] : 0);
             if (run_should_stop(formula->clock, WORK_PER_CLAUSE * ((int64_t)formula->variables -
                                                                    before + rule->count)))
                 return false;
         }
-    if (rules->count > 0)
-        break_symmetry(formula, switches != 0);
+    }
+    if (problem_has_rules(run->problem))
+        break_symmetry(formula, switches != NULL);
     return true;
 }

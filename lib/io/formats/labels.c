@@ -5,7 +5,6 @@
 #include "io/gather/missing.h"
 #include "io/table/delimiter.h"
 #include "io/table/layout.h"
-#include "io/table/sample.h"
 
 /* Rows that name no vertex of the graph. */
 struct strangers {
@@ -26,6 +25,8 @@ struct reading {
 static bool is_vertex(const void *known, struct span name)
 {
     const struct vertex_set *vertices = known;
+    if (vertices->matcher)
+        return matcher_find(vertices->matcher, name).person >= 0;
     return vertices->ids ? ids_has(vertices->ids, name) : names_find(vertices->names, name) >= 0;
 }
 
@@ -37,7 +38,7 @@ static void note_stranger(struct strangers *strangers, int64_t line, struct span
     memcpy(strangers->first_name, name.start, (size_t)min32(name.length, 60));
 }
 
-static bool add_row(struct reading *reading, const struct span fields[2])
+static bool add_row(struct reading *reading, const struct span fields[2], int32_t column)
 {
     struct text *text = reading->text;
     struct ids *ids = reading->vertices.ids;
@@ -45,6 +46,19 @@ static bool add_row(struct reading *reading, const struct span fields[2])
         return fields[1].length == 0 ||
                text_fail(text, "the colour '%.*s' has no vertex", SHOWN(fields[1]));
     int32_t vertex = ids ? 0 : names_find(reading->vertices.names, fields[0]);
+    if (reading->vertices.matcher) {
+        const struct mention mention = matcher_find(reading->vertices.matcher, fields[0]);
+        const bool is_reported =
+            mention.person >= 0 || (fields[1].length > 0 && !reading->vertices.skips_strangers);
+        vertex = mention.person >= 0 && reading->vertices.vertex_of
+                     ? reading->vertices.vertex_of[mention.person]
+                     : mention.person;
+        if (is_reported && !matcher_report(reading->vertices.matcher, &text->source, text->line,
+                                           column, mention, false))
+            return false;
+        if (is_reported && vertex < 0)
+            return true;
+    }
     const bool known = ids ? ids_has(ids, fields[0]) : vertex >= 0;
     if (!known)
         note_stranger(fields[1].length > 0 ? &reading->coloured : &reading->uncoloured, text->line,
@@ -105,7 +119,8 @@ static bool check_strangers(const struct reading *reading, const struct table *t
             source, SOFTMHV_ERROR_FORMAT, coloured->first_line,
             "the graph has no vertex '%s'%s; its vertices run from %.*s to %.*s",
             coloured->first_name,
-            names->text ? names_hint(names, span_of(coloured->first_name), (char[HINT_SIZE]){0})
+            names->text ? names_hint(names, names_nearest(names, span_of(coloured->first_name)),
+                                     (char[HINT_SIZE]){0})
                         : "",
             SHOWN(first), SHOWN(last));
     }
@@ -138,12 +153,15 @@ static bool read_table(struct reading *reading, bool *is_ours)
         if (!(table.is_ours && table.is_further) &&
             is_listed_as_missing(text->source.context, fields[1]))
             fields[1].length = 0;
-        if (!add_row(reading, fields))
+        if (!add_row(reading, fields, table.columns[0]))
             return false;
     }
     *is_ours = table.is_ours;
     table_describe(&table, "a table");
-    return text_ok(text) && check_strangers(reading, &table);
+    return text_ok(text) &&
+           (!reading->vertices.matcher ||
+            matcher_finish_file(reading->vertices.matcher, &text->source)) &&
+           check_strangers(reading, &table);
 }
 
 /* No line has a delimiter, and none is a vertex and then more. Lines that all have several words,
@@ -310,13 +328,8 @@ void labels_gather_evidence(struct text *text, struct ids *evidence)
     struct ids seen = {.pool = pool_open(evidence->pool.budget)};
     struct ids repeated = {.pool = seen.pool};
     struct table table = {.text = text, .kind = TABLE_LABELS, .row = {.pool = &text->source.pool}};
-    int32_t lines[SAMPLE_ROWS];
-    int32_t count = 0;
     struct span line;
-    for (int32_t i = 0; count < SAMPLE_ROWS && text_peek(text, i, &line); i++)
-        if (!line_is_void(line))
-            lines[count++] = i;
-    const char delimiter = delimiter_guess(&table, lines, count);
+    const char delimiter = delimiter_guess(&table);
     for (int32_t pass = 0; pass < 2; pass++)
         for (int32_t i = 0; i < LINES && text_peek(text, i, &line); i++) {
             row_split(&table.row, line, delimiter);

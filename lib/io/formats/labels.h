@@ -3,6 +3,7 @@
 #define SOFTMHV_IO_FORMATS_LABELS_H
 
 #include "io/gather/parsed.h"
+#include "io/people/matcher.h"
 
 /* The vertices that a file may name: settled `names`, or `ids` that it may add to. */
 struct vertex_set {
@@ -11,6 +12,8 @@ struct vertex_set {
     const struct names *colours; /* of the instance, for a start or a truth; otherwise NULL */
     const char *how_read;        /* of the graph, for when no label fits it; may be NULL */
     bool skips_strangers;        /* with `names`: other vertices get a warning, not an error */
+    struct matcher *matcher;     /* if set, it finds vertices in place of `names` */
+    const int32_t *vertex_of;    /* each of its people, unless NULL for the same number */
 };
 
 /* Each row's vertex is a place in the names or a token of the ids, and its colour a place in

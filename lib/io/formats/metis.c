@@ -8,7 +8,9 @@ struct metis {
     struct parsed *parsed;
     struct text *text;
     int64_t header_line;
-    int64_t leading; /* numbers before a vertex's neighbours */
+    int64_t leading;    /* numbers before a vertex's neighbours */
+    int64_t load_place; /* of its first weight among those, or -1 */
+    int64_t load_capacity;
     bool has_weights;
     int32_t vertex;   /* of the last line */
     uint64_t balance; /* returns to 0 if each edge is at both its ends */
@@ -30,7 +32,28 @@ static bool parse_header(struct metis *metis, struct span line)
     metis->parsed->declared_edges = numbers[0];
     metis->leading = format / 100 + format / 10 % 10 * max64(numbers[2], 1);
     metis->has_weights = format % 10 == 1;
+    metis->load_place = format / 10 % 10 ? format / 100 : -1;
+    if (metis->load_place >= 0 && numbers[2] > 1)
+        source_warn(&text->source, text->line,
+                    "of each vertex's %lld weights, only the first is kept", (long long)numbers[2]);
     metis->header_line = text->line;
+    return true;
+}
+
+/* Vertices with no line have a load of 1. */
+static bool add_load(struct metis *metis, struct span word)
+{
+    struct parsed *parsed = metis->parsed;
+    int64_t load = 1;
+    if (word.length > 0 && (!span_to_count(word, &load) || load > INT32_MAX))
+        return text_fail(metis->text,
+                         "the weight of a vertex is '%.*s', but must be a whole number below 2^31",
+                         SHOWN(word));
+    parsed->loads = pool_reserve(&parsed->precolours.pool, parsed->loads, &metis->load_capacity,
+                                 metis->vertex, sizeof *parsed->loads);
+    if (parsed->precolours.pool.failed)
+        return source_fail_memory(&metis->text->source);
+    parsed->loads[metis->vertex - 1] = (int32_t)load;
     return true;
 }
 
@@ -42,8 +65,11 @@ static bool parse_vertex(struct metis *metis, struct span line)
         return line.length == 0 || text_fail(text, "line %lld declares only %d vertices",
                                              (long long)metis->header_line, metis->vertex);
     const int32_t vertex = ++metis->vertex;
-    for (int64_t i = 0; i < metis->leading && line.length > 0; i++)
-        span_take_word(&line);
+    for (int64_t i = 0; i < metis->leading && (line.length > 0 || i <= metis->load_place); i++) {
+        const struct span word = span_take_word(&line);
+        if (i == metis->load_place && !add_load(metis, word))
+            return false;
+    }
     for (struct span word; (word = span_take_word(&line)).length > 0;) {
         int64_t other = 0;
         if (!span_to_count(word, &other) || other < 1 || other > parsed->names.count ||
@@ -82,5 +108,8 @@ bool metis_parse(struct parsed *parsed, struct text *text)
                            "short, or --format adjacency?");
     parsed->mutual = true;
     source_describe(&text->source, "METIS, counted from 1");
-    return text_ok(text) && parsed_check_claims(parsed, text, metis.header_line, false);
+    bool fine = text_ok(text) && parsed_check_claims(parsed, text, metis.header_line, false);
+    while (fine && metis.load_place >= 0 && metis.vertex++ < parsed->names.count)
+        fine = add_load(&metis, span_of(""));
+    return fine;
 }

@@ -28,6 +28,7 @@ struct parsed {
     int64_t declared_edges;   /* -1 where the format gives none */
     struct labels precolours; /* from DIMACS, counted from 0 */
     int32_t colours;          /* 0 if the file gives none */
+    int32_t *loads;           /* METIS's weights of vertices, in the precolours' pool; or NULL */
     struct block_model model;
     bool both_ways;        /* the format lists edges at both their ends */
     bool directed;         /* the graph is to be */

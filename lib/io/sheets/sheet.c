@@ -2,27 +2,6 @@
 
 #include "io/table/delimiter.h"
 
-enum { SAMPLED_LINES = 64 };
-
-/* Names have spaces, so any other delimiter comes first. Of those, the one in most lines wins. */
-static char choose_delimiter(struct table *table, bool by_spaces)
-{
-    char best = by_spaces ? ' ' : ',';
-    int32_t most = 0;
-    struct span line;
-    for (const char *delimiter = DELIMITERS; *delimiter != ' '; delimiter++) {
-        int32_t split = 0;
-        for (int32_t i = 0; i < SAMPLED_LINES && text_peek(table->text, i, &line); i++) {
-            row_split(&table->row, line, *delimiter);
-            split += table->row.written > 1 && table->row.fault != ROW_TEXT_AFTER_QUOTE &&
-                     !is_table_comment(span_trim(line));
-        }
-        best = (char)(split > most ? *delimiter : best);
-        most = max32(most, split);
-    }
-    return best;
-}
-
 static bool add_row(struct sheet *sheet, struct table *table)
 {
     struct row *row = &table->row;
@@ -33,7 +12,7 @@ static bool add_row(struct sheet *sheet, struct table *table)
     if (sheet->cells.pool.failed)
         return source_fail_memory(&sheet->text->source);
     sheet->rows[sheet->count++] =
-        (struct sheet_row){sheet->text->line, sheet->cells.texts.count, row->count};
+        (struct sheet_row){sheet->text->line, sheet->cells.texts.count, row->count, NOBODY};
     sheet->width = max32(sheet->width, row->count);
     for (int32_t column = 0; column < row->count; column++)
         if (!table_take_name(table, &row->fields[column]) ||
@@ -44,14 +23,21 @@ static bool add_row(struct sheet *sheet, struct table *table)
 
 bool sheet_read(struct sheet *sheet, struct text *text, bool by_spaces)
 {
-    struct table table = {.text = text, .row = {.pool = &text->source.pool}, .width = -1};
-    *sheet = (struct sheet){text, {.pool = pool_open(text->source.pool.budget)}, .header = -1};
+    struct table table = {
+        .text = text, .kind = TABLE_SHEET, .row = {.pool = &text->source.pool}, .width = -1};
+    *sheet = (struct sheet){text,
+                            {.pool = pool_open(text->source.pool.budget)},
+                            .header = -1,
+                            .person = {0, NO_COLUMN}};
     const char named = skip_preamble(text);
+    table.delimiter = (char)(named ? named : delimiter_guess(&table));
     sheet->delimiter = table.delimiter =
-        (char)(named ? named : choose_delimiter(&table, by_spaces));
+        (char)(table.delimiter == ' ' && !by_spaces && !named ? ',' : table.delimiter);
     while (table_next_row(&table) && add_row(sheet, &table))
         continue;
-    return text_ok(text);
+    sheet->roles = pool_zeros(&sheet->cells.pool, sheet->width + 1, 1);
+    return sheet->roles && !text->source.pool.failed ? text_ok(text)
+                                                     : source_fail_memory(&text->source);
 }
 
 void sheet_close(struct sheet *sheet)
@@ -61,149 +47,86 @@ void sheet_close(struct sheet *sheet)
 
 struct span sheet_cell(const struct sheet *sheet, int32_t row, int32_t column)
 {
-    return row >= 0 && row < sheet->count && column < sheet->rows[row].count
+    return row >= 0 && row < sheet->count && column >= 0 && column < sheet->rows[row].count
                ? names_get(&sheet->cells.texts, sheet->rows[row].first + column, NULL)
                : span_of("");
 }
 
-void sheet_find_header(struct sheet *sheet, int32_t sure_row)
+struct span sheet_name(const struct sheet *sheet, int32_t row, const int32_t columns[2],
+                       char room[SOFTMHV_NAME_SIZE])
 {
-    for (int32_t row = 0, most = 1; row < sure_row; row++) {
-        int32_t filled = 0;
-        for (int32_t column = 0; column < sheet->rows[row].count; column++)
-            filled += sheet_cell(sheet, row, column).length > 0;
-        sheet->header = filled > most ? row : sheet->header;
-        most = max32(most, filled);
-    }
-    sheet->data = sheet->header + 1;
+    const struct span first = sheet_cell(sheet, row, columns[0]);
+    const struct span second = sheet_cell(sheet, row, columns[1]);
+    if (first.length == 0 || second.length == 0 ||
+        first.length + 1 + second.length >= SOFTMHV_NAME_SIZE)
+        return first.length > 0 ? first : second;
+    memcpy(room, first.start, (size_t)first.length);
+    room[first.length] = ' ';
+    memcpy(room + first.length + 1, second.start, (size_t)second.length);
+    return (struct span){room, first.length + 1 + second.length};
 }
 
-int32_t sheet_first_known(const struct sheet *sheet, struct known known)
+static bool is_letter(struct span text, int32_t at)
 {
-    for (int32_t row = 0; row < sheet->count; row++)
-        for (int32_t column = 0; column < sheet->rows[row].count; column++)
-            if (is_known(known, sheet_cell(sheet, row, column)))
-                return row;
-    return sheet->count;
+    return at >= 0 && at < text.length &&
+           ((to_lower(text.start[at]) >= 'a' && to_lower(text.start[at]) <= 'z') ||
+            (unsigned char)text.start[at] >= 0x80);
 }
 
-struct column_counts {
-    int64_t filled, known, numbers, different; /* the last is of the known */
-};
-
-/* A list in one cell counts as its first name. */
-static struct column_counts count_column(struct sheet *sheet, int32_t column, struct known known)
+bool speaks_of(struct span text, const char *words)
 {
-    struct ids seen = {.pool = pool_open(sheet->cells.pool.budget)};
-    struct column_counts counts = {0};
-    for (int32_t row = sheet->data; row < sheet->count && !seen.pool.failed; row++) {
-        struct span cell = sheet_cell(sheet, row, column);
-        counts.filled += cell.length > 0;
-        if (!is_known(known, cell) && !is_known(known, cell = span_take_item(&cell)))
+    for (int32_t at = 0; at < text.length; at++)
+        for (struct span list = span_of(words); !is_letter(text, at - 1) && list.length > 0;) {
+            struct span word = span_take_word(&list);
+            const bool is_whole = word.start[word.length - 1] == '.';
+            word.length -= is_whole;
+            if (word.length <= text.length - at &&
+                span_matches((struct span){text.start + at, word.length}, word) &&
+                !(is_whole && is_letter(text, at + word.length)))
+                return true;
+        }
+    return false;
+}
+
+int32_t sheet_take_column(const struct sheet *sheet, struct span *list)
+{
+    for (int32_t length = list->length; length > 0; length--) {
+        struct span name = span_trim((struct span){list->start, length});
+        int64_t number = 0;
+        if (length < list->length && list->start[length] != ',')
             continue;
-        counts.known++;
-        counts.numbers += span_is_number(cell);
-        counts.different += !ids_has(&seen, cell);
-        const int32_t token = ids_token(&seen, cell);
-        ids_mark(&seen, &token, 1);
+        if (name.length > 2 && name.start[0] == '"' && name.start[name.length - 1] == '"')
+            name = (struct span){name.start + 1, name.length - 2};
+        const bool is_number =
+            span_to_count(name, &number) && number >= 1 && number <= sheet->width;
+        for (int32_t column = 0; name.length > 0 && column < sheet->width; column++)
+            if (is_number ? column == number - 1
+                          : span_matches(sheet_heading(sheet, column), name)) {
+                *list = span_after(*list, min32(length + 1, list->length));
+                return column;
+            }
     }
-    if (seen.pool.failed)
-        source_fail_memory(&sheet->text->source);
-    pool_close(&seen.pool);
-    return counts;
-}
-
-bool sheet_find_people(struct sheet *sheet, struct known known, int32_t *column)
-{
-    int64_t most = 0;
-    *column = 0;
-    for (int32_t each = 0; each < sheet->width; each++) {
-        const int64_t different = count_column(sheet, each, known).different;
-        *column = different > most ? each : *column;
-        most = max64(most, different);
-    }
-    return text_ok(sheet->text);
-}
-
-/* Where people are numbers, a level from 1 to 3 looks like them too, but has few values. */
-bool sheet_lists_people(struct sheet *sheet, int32_t column, struct known known)
-{
-    static const char *const WORDS[] = {"friend", "wish", "choice"};
-    const struct column_counts counts = count_column(sheet, column, known);
-    for (int32_t i = 0; i < LENGTH(WORDS); i++)
-        if (span_starts_with(sheet_cell(sheet, sheet->header, column), WORDS[i]))
-            return counts.known > 0 || 2 * counts.filled < sheet->count - sheet->data;
-    return counts.known > 0 && 2 * counts.known >= counts.filled &&
-           (counts.numbers < counts.known || counts.different * counts.different > counts.known);
-}
-
-static int32_t find_heading(const struct sheet *sheet, int32_t row, struct span name)
-{
-    for (int32_t column = 0; name.length > 0 && column < sheet->width; column++)
-        if (span_matches(sheet_cell(sheet, row, column), name))
-            return column;
     return NO_COLUMN;
 }
 
-bool sheet_choose_columns(struct sheet *sheet, enum parameter parameter, int32_t *person,
-                          uint8_t **chosen)
+bool sheet_mark_columns(const struct sheet *sheet, enum parameter parameter, struct span list,
+                        uint8_t *marks, uint8_t value)
 {
-    enum { MOST_TITLES = 8 };
-    struct source *source = &sheet->text->source;
-    struct span list;
-    if (!context_text(source->context, parameter, &list))
-        return true;
-    if (!(*chosen = pool_zeros(&sheet->cells.pool, sheet->width, 1)))
-        return source_fail_memory(source);
-    for (bool is_first = true; is_first || list.length > 0; is_first = false) {
-        const struct span name = span_take_item(&list);
-        int64_t number = 0;
-        const bool is_number = span_to_count(name, &number);
-        for (int32_t row = MOST_TITLES; is_first && !is_number && row >= 0; row--)
-            if (find_heading(sheet, row, name) != NO_COLUMN)
-                sheet->data = (sheet->header = row) + 1;
-        const int64_t column = is_number ? number - 1 : find_heading(sheet, sheet->header, name);
-        if (column < 0 || column >= sheet->width)
+    while (list.length > 0) {
+        const int32_t column = sheet_take_column(sheet, &list);
+        if (column == NO_COLUMN) {
+            const struct span name = span_take_item(&list);
+            const bool is_renamed =
+                parameter == PARAMETER_WISHES_COLUMNS &&
+                context_is_on(sheet->text->source.context, PARAMETER_NAME_FLAGS);
             return source_fail(
-                source, SOFTMHV_ERROR_FORMAT, 0,
+                &sheet->text->source, SOFTMHV_ERROR_FORMAT, 0,
                 "--%s has '%.*s', which is no heading or number of the %d columns here",
-                parameter == PARAMETER_SPREAD_COLUMNS ? "spread-columns" : "columns", SHOWN(name),
+                is_renamed ? "columns" : parameter_definition(parameter)->name, SHOWN(name),
                 sheet->width);
-        *person = is_first ? (int32_t)column : *person;
-        (*chosen)[column] = column != *person;
+        }
+        marks[column] =
+            column == sheet->person[0] || column == sheet->person[1] ? marks[column] : value;
     }
     return true;
-}
-
-bool sheet_find(const struct sheet *sheet, int32_t row, int32_t column, const struct names *names,
-                const char *kind, int32_t *index)
-{
-    const struct span cell = sheet_cell(sheet, row, column);
-    char hint[HINT_SIZE];
-    if (cell.length == 0)
-        return sheet_fail(sheet, row, "column %d should have a %s, but is empty", column + 1, kind);
-    return (*index = names_find(names, cell)) >= 0 ||
-           sheet_fail(sheet, row, "there is no %s '%.*s'%s", kind, SHOWN(cell),
-                      names_hint(names, cell, hint));
-}
-
-bool sheet_open_attributes(struct sheet *sheet, struct known known, int32_t *person,
-                           uint8_t **chosen)
-{
-    const int32_t first = sheet_first_known(sheet, known);
-    if (first == sheet->count)
-        return source_fail(&sheet->text->source, SOFTMHV_ERROR_FORMAT, 0,
-                           "no row names a vertex; expected rows of a vertex and its attributes");
-    sheet_find_header(sheet, first);
-    if (sheet->width == 1 && first > 0 && is_heading(sheet_cell(sheet, 0, 0)))
-        sheet->data = (sheet->header = 0) + 1;
-    if (!sheet_choose_columns(sheet, PARAMETER_SPREAD_COLUMNS, person, chosen) || *chosen)
-        return text_ok(sheet->text);
-    if (!(*chosen = pool_zeros(&sheet->cells.pool, sheet->width, 1)))
-        return source_fail_memory(&sheet->text->source);
-    if (!sheet_find_people(sheet, known, person))
-        return false;
-    for (int32_t column = 0; column < sheet->width; column++)
-        (*chosen)[column] = column != *person && !sheet_lists_people(sheet, column, known);
-    return text_ok(sheet->text);
 }

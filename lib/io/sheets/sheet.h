@@ -1,39 +1,34 @@
-/* A table that people type, held whole: wishes, attributes or rules. */
+/* A table that people type, held whole: wishes, attributes or rules. Functions here that return
+ * bool give false on failure, which the sheet's text then holds. */
 #ifndef SOFTMHV_IO_SHEETS_SHEET_H
 #define SOFTMHV_IO_SHEETS_SHEET_H
 
-#include "io/gather/ids.h"
+#include "io/people/matcher.h"
 #include "io/table/table.h"
 
 struct sheet_row {
     int64_t line;
     int32_t first, count; /* of its cells, up to the last that is not empty */
+    int32_t person;       /* that it is about, or NOBODY; set by sheet_list_people */
 };
+
+enum column_role { ROLE_ATTRIBUTE, ROLE_ALIAS, ROLE_PERSON, ROLE_WISH, ROLE_AVOID, ROLE_APART };
 
 struct sheet {
     struct text *text;
-    struct ids cells; /* only its texts are used */
+    struct ids cells; /* only its texts and its pool are used */
     struct sheet_row *rows;
     int64_t row_capacity;
     int32_t count, width;
-    int32_t header; /* its row, or -1 */
-    int32_t data;   /* the first row below it */
+    int32_t header;     /* its row, or -1 */
+    int32_t data;       /* the first row below it */
+    int32_t person[2];  /* the columns of a name; the second may be NO_COLUMN */
+    uint8_t *roles;     /* by column */
+    uint8_t *is_chosen; /* by column, after the person in a parameter that lists columns; NULL if
+                           that is "auto" */
     char delimiter;
+    bool is_reread; /* it was the roll, whose rows have been warned of */
 };
-
-/* The names that a sheet's cells may hold. */
-struct known {
-    const struct names *names; /* one of these two is NULL */
-    const struct ids *ids;
-};
-
-static inline bool is_known(struct known known, struct span name)
-{
-    return name.length > 0 &&
-           (known.ids ? ids_has(known.ids, name) : names_find(known.names, name) >= 0);
-}
-
-/* Functions here that return bool give false on failure, which the text then holds. */
 
 /* Reads all rows, with no header yet. With `by_spaces`, spaces part cells if nothing else does.
  * Call sheet_close either way. */
@@ -43,35 +38,49 @@ void sheet_close(struct sheet *sheet) INTERNAL(sheet_close);
 /* Empty outside the sheet. */
 struct span sheet_cell(const struct sheet *sheet, int32_t row, int32_t column) INTERNAL(sheet_cell);
 
-/* Takes the fullest of the rows above one that is surely data as the header, and those above that
- * as titles. */
-void sheet_find_header(struct sheet *sheet, int32_t sure_row) INTERNAL(sheet_find_header);
+static inline struct span sheet_heading(const struct sheet *sheet, int32_t column)
+{
+    return sheet_cell(sheet, sheet->header, column);
+}
 
-/* The first row that has a known name, or the count of rows. */
-int32_t sheet_first_known(const struct sheet *sheet, struct known known)
-    INTERNAL(sheet_first_known);
+/* A row's name, from one column or two. */
+struct span sheet_name(const struct sheet *sheet, int32_t row, const int32_t columns[2],
+                       char room[SOFTMHV_NAME_SIZE]) INTERNAL(sheet_name);
 
-/* The column with the most different known names. */
-bool sheet_find_people(struct sheet *sheet, struct known known, int32_t *column)
-    INTERNAL(sheet_find_people);
+/* Whether a text has a word that starts as one of some do, which are in lower case and parted by
+ * spaces. One that ends in a dot must be the whole word. */
+bool speaks_of(struct span text, const char *words) INTERNAL(speaks_of);
 
-/* Whether a column lists people, as wishes do, and not values of an attribute. */
-bool sheet_lists_people(struct sheet *sheet, int32_t column, struct known known)
-    INTERNAL(sheet_lists_people);
+/* Takes a column off a parameter's list: a heading, which may have commas, or a number from 1.
+ * NO_COLUMN, and nothing taken, if it is neither. */
+int32_t sheet_take_column(const struct sheet *sheet, struct span *list) INTERNAL(sheet_take_column);
 
-/* Reads a parameter that lists columns. The first is `*person`, and the others are marked in
- * `*chosen`, which stays NULL if it is "auto". A row that has the first as a heading becomes the
- * header. */
-bool sheet_choose_columns(struct sheet *sheet, enum parameter parameter, int32_t *person,
-                          uint8_t **chosen) INTERNAL(sheet_choose_columns);
+/* Marks the columns of the rest of such a list with a value. */
+bool sheet_mark_columns(const struct sheet *sheet, enum parameter parameter, struct span list,
+                        uint8_t *marks, uint8_t value) INTERNAL(sheet_mark_columns);
 
-/* Finds a cell among the names of vertices or colours, or refuses it with the nearest. */
-bool sheet_find(const struct sheet *sheet, int32_t row, int32_t column, const struct names *names,
-                const char *kind, int32_t *index) INTERNAL(sheet_find);
+/* Settles the header and the columns of the person, as a parameter gives them or else by evidence:
+ * the names that are `known`, if set, or otherwise those that the cells of `witness` mention. That
+ * may be the sheet itself. */
+bool sheet_find_layout(struct sheet *sheet, enum parameter parameter, struct matcher *known,
+                       const struct sheet *witness) INTERNAL(sheet_find_layout);
 
-/* Settles the header and the columns of a table of attributes, as sheet_choose_columns does. */
-bool sheet_open_attributes(struct sheet *sheet, struct known known, int32_t *person,
-                           uint8_t **chosen) INTERNAL(sheet_open_attributes);
+/* Gives each row its person, who `is_new` to the matcher or must be known to it. It leaves out
+ * totals, subheadings, and repeats where that is allowed. */
+bool sheet_list_people(struct sheet *sheet, struct matcher *matcher, bool is_new)
+    INTERNAL(sheet_list_people);
+
+/* Gives a role to each column that has none yet, and teaches the matcher those that are aliases. */
+bool sheet_find_roles(struct sheet *sheet, struct matcher *matcher) INTERNAL(sheet_find_roles);
+
+/* Leaves a note of each column's role. */
+bool sheet_note_roles(const struct sheet *sheet) INTERNAL(sheet_note_roles);
+
+/* Keeps the attributes with a colouring, marked `for_spreading` or not. `vertex_of` has a vertex
+ * for each person, or is NULL for the same number. */
+bool sheet_store_columns(const struct sheet *sheet, softmhv_colouring *colouring,
+                         const int32_t *vertex_of, bool for_spreading)
+    INTERNAL(sheet_store_columns);
 
 #define sheet_fail(sheet, row, ...) \
     source_fail(&(sheet)->text->source, SOFTMHV_ERROR_FORMAT, (sheet)->rows[row].line, __VA_ARGS__)

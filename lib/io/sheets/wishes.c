@@ -1,148 +1,94 @@
 #include "io/sheets/wishes.h"
 
+#include <stdio.h>
+
 #include "io/gather/lookalikes.h"
-#include "io/sheets/sheet.h"
+#include "rules/making.h"
 
-/* Finding the nearest name takes a pass over all of them. */
-enum { MOST_HINTS = 20 };
+static const char AVOIDING[] =
+    "avoid apart separat not. don't doesn't can't won't shouldn't wouldn't don\xe2\x80\x99t "
+    "doesn\xe2\x80\x99t can\xe2\x80\x99t won\xe2\x80\x99t shouldn\xe2\x80\x99t wouldn\xe2\x80\x99t "
+    "dont. cannot never. without. away. conflict clash enem dislike exclu least. veto block "
+    "incompatib nicht.";
 
-struct wishes {
-    struct parsed *parsed;
-    struct sheet sheet, roll;
-    int32_t person;
-    uint8_t *chosen;
-    struct ids with_rows; /* the people of the sheet */
-    struct ids everyone;  /* for hints: those of the roll if there is one, as texts */
-    int64_t strangers;
-};
-
-static bool add_name(struct ids *ids, struct text *text, struct span name, int32_t *token)
+/* A grid has a column for each person, with their name in its heading. */
+static bool refuse_grid(struct wishes *wishes)
 {
-    *token = ids_token(ids, name);
-    ids_mark(ids, token, 1);
-    return !ids->pool.failed || source_fail_memory(&text->source);
+    const struct sheet *sheet = &wishes->sheet;
+    int64_t headed = 0;
+    for (int32_t column = 0; !sheet->is_chosen && column < sheet->width; column++) {
+        int32_t found = 0;
+        for (int32_t i = matcher_find_all(&wishes->matcher,
+                                          sheet_cell(sheet, max32(sheet->header, 0), column));
+             i > 0; i--)
+            found += wishes->matcher.mentions[i - 1].person >= 0 &&
+                     wishes->matcher.mentions[i - 1].is_whole;
+        headed += found > 0 && matcher_find(&wishes->matcher,
+                                            sheet_cell(sheet, max32(sheet->header, 0) + 1, column))
+                                       .person < 0;
+    }
+    return headed < 4 || 4 * headed < 3 * (int64_t)matcher_people(&wishes->matcher) ||
+           source_fail(&sheet->text->source, SOFTMHV_ERROR_FORMAT, 0,
+                       "this is a grid, with a column for each person; put the names of those "
+                       "chosen in each row, in one cell or several");
 }
 
-/* The column that most others point to. A row is surely data if it names, or is named by, another.
- */
-static bool find_layout(struct wishes *wishes)
+/* Whether two headings have a word in common, numbers apart. */
+static bool are_alike(struct span one, struct span other)
 {
-    enum { TRIED_COLUMNS = 6 };
+    for (int32_t first = 0, end = 0; first < one.length; first = ++end) {
+        char word[32] = "";
+        while (end < one.length && to_lower(one.start[end]) >= 'a' &&
+               to_lower(one.start[end]) <= 'z')
+            end++;
+        memcpy(word, one.start + first, (size_t)min32(end - first, LENGTH(word) - 1));
+        if (end - first > 2 && speaks_of(other, word))
+            return true;
+    }
+    return one.length < 3 || other.length < 3 ||
+           (speaks_of(one, "first. second. third. fourth. fifth.") &&
+            speaks_of(other, "first. second. third. fourth. fifth."));
+}
+
+static bool mark_shunning(struct sheet *sheet, enum parameter parameter, enum column_role role)
+{
+    struct span list;
+    return !context_text(sheet->text->source.context, parameter, &list) ||
+           sheet_mark_columns(sheet, parameter, list, sheet->roles, (uint8_t)role);
+}
+
+/* Columns of people are wishes, unless the caller has said which are, or the heading says
+ * otherwise. */
+static bool settle_role(struct wishes *wishes, int32_t column)
+{
     struct sheet *sheet = &wishes->sheet;
-    int32_t sure_row = sheet->count;
-    int64_t most = -1;
-    for (int32_t column = 0; column < min32(sheet->width, TRIED_COLUMNS) && text_ok(sheet->text);
-         column++) {
-        struct ids people = {.pool = pool_open(sheet->cells.pool.budget)};
-        int32_t first = sheet->count;
-        int64_t named = 0;
-        for (int32_t row = 0, token; row < sheet->count; row++)
-            if (sheet_cell(sheet, row, column).length > 0 &&
-                !add_name(&people, sheet->text, sheet_cell(sheet, row, column), &token))
-                break;
-        const int64_t different = people.texts.count + ids_count_numbers(&people);
-        for (int32_t row = sheet->count - 1; row >= 0 && text_ok(sheet->text); row--)
-            for (int32_t other = 0; other < sheet->rows[row].count; other++) {
-                struct span cell = sheet_cell(sheet, row, other);
-                if (other != column &&
-                    (is_known((struct known){.ids = &people}, cell) ||
-                     is_known((struct known){.ids = &people}, span_take_item(&cell)))) {
-                    named++;
-                    first = row;
-                }
-            }
-        if (named * different > most) {
-            most = named * different;
-            sure_row = named > 0 ? first : min32(sheet->count, 1);
-            wishes->person = column;
-        }
-        pool_close(&people.pool);
-    }
-    const int32_t header = context_choice(sheet->text->source.context, PARAMETER_HEADER);
-    if (header != HEADER_NO)
-        sheet_find_header(sheet, max32(sure_row, header == HEADER_YES));
-    return text_ok(sheet->text) &&
-           sheet_choose_columns(sheet, PARAMETER_WISHES_COLUMNS, &wishes->person, &wishes->chosen);
-}
-
-/* Each row of a column is one person, who must be new. */
-static bool list_people(struct wishes *wishes, const struct sheet *sheet, int32_t column,
-                        struct ids *ids, bool is_everyone)
-{
-    for (int32_t row = sheet->data, token; row < sheet->count; row++) {
-        const struct span name = sheet_cell(sheet, row, column);
-        if (name.length == 0)
-            return sheet_fail(sheet, row, "this row has no name in column %d", column + 1);
-        for (int32_t earlier = sheet->data; ids_has(ids, name) && earlier < row; earlier++)
-            if (span_equals(name, sheet_cell(sheet, earlier, column)))
-                return sheet_fail(sheet, row,
-                                  "'%.*s' has a second row here; the first is line %lld. Tell "
-                                  "namesakes apart, and put all of a person's wishes in one row",
-                                  SHOWN(name), (long long)sheet->rows[earlier].line);
-        if (!add_name(ids, sheet->text, name, &token) ||
-            (is_everyone && !ids_append_text(&wishes->everyone, name)))
-            return source_fail_memory(&sheet->text->source);
-    }
-    return true;
-}
-
-static bool find_person(struct wishes *wishes, int32_t row, struct span name, int32_t *token)
-{
-    const struct sheet *sheet = &wishes->sheet;
-    char hint[HINT_SIZE];
-    if (!ids_has(&wishes->parsed->ids, name)) {
-        if (wishes->roll.text)
-            return sheet_fail(sheet, row, "'%.*s' is not on the roll, %.200s%s", SHOWN(name),
-                              wishes->roll.text->source.name,
-                              names_hint(&wishes->everyone.texts, name, hint));
-        if (wishes->strangers++ < MOST_HINTS)
-            sheet_warn(sheet, row, "'%.*s' has no row, and is placed as one more person%s",
-                       SHOWN(name), names_hint(&wishes->everyone.texts, name, hint));
-    }
-    return add_name(&wishes->parsed->ids, sheet->text, name, token);
-}
-
-/* The person's wishes so far are the edges from `first` on. */
-static bool add_wish(struct wishes *wishes, int32_t row, int32_t person, struct span name,
-                     int64_t first)
-{
-    enum { MOST_COMPARED = 256 };
-    struct pairs *edges = &wishes->parsed->edges;
-    const struct sheet *sheet = &wishes->sheet;
-    int32_t wished = 0;
-    if (name.length == 0 || (is_placeholder(name) && !ids_has(&wishes->parsed->ids, name)))
+    struct source *source = &sheet->text->source;
+    const struct span heading = sheet_heading(sheet, column);
+    uint8_t *role = &sheet->roles[column];
+    if (*role > ROLE_WISH || *role == ROLE_PERSON)
         return true;
-    if (!find_person(wishes, row, name, &wished))
-        return false;
-    bool is_repeat = false;
-    for (int64_t i = first; i < min64(edges->count, first + MOST_COMPARED); i++)
-        is_repeat |= edges->ends[2 * i + 1] == wished;
-    if (wished == person)
-        sheet_warn(sheet, row, "'%.*s' names themselves, which does not count", SHOWN(name));
-    else if (is_repeat)
-        sheet_warn(sheet, row, "'%.*s' is named twice, which counts once", SHOWN(name));
-    return wished == person || is_repeat || pairs_add(edges, sheet->text, person, wished);
-}
-
-/* A cell that is no name may list several. */
-static bool add_wishes(struct wishes *wishes, int32_t row)
-{
-    const struct sheet *sheet = &wishes->sheet;
-    const int64_t first = wishes->parsed->edges.count;
-    int32_t person = 0;
-    if (!find_person(wishes, row, sheet_cell(sheet, row, wishes->person), &person))
-        return false;
-    for (int32_t column = 0; column < sheet->rows[row].count; column++) {
-        struct span cell = sheet_cell(sheet, row, column);
-        struct span rest = cell;
-        const bool is_list = !ids_has(&wishes->parsed->ids, cell) &&
-                             ids_has(&wishes->parsed->ids, span_take_item(&rest));
-        if (wishes->chosen[column] && !is_list && !add_wish(wishes, row, person, cell, first))
-            return false;
-        while (wishes->chosen[column] && is_list && cell.length > 0)
-            if (!add_wish(wishes, row, person, span_take_item(&cell), first))
-                return false;
+    if (sheet->is_chosen) {
+        *role = sheet->is_chosen[column] ? ROLE_WISH : *role == ROLE_WISH ? ROLE_ATTRIBUTE : *role;
+        return true;
     }
+    if (heading.length == 0)
+        *role = column > sheet->person[0] && (sheet->header < 0 || *role != ROLE_ALIAS) ? ROLE_WISH
+                : *role == ROLE_WISH ? ROLE_ATTRIBUTE
+                                     : *role;
+    bool is_filled = false;
+    for (int32_t row = sheet->data; *role == ROLE_WISH && row < sheet->count; row++)
+        is_filled |= sheet_cell(sheet, row, column).length > 0;
+    if (is_filled && speaks_of(heading, AVOIDING))
+        return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
+                           "column %d (%.*s) lists people, but seems not to be wishes; say what it "
+                           "is with --avoid-columns %d if they should be parted, --apart-columns "
+                           "%d if they must be, or --columns to name the wishes",
+                           column + 1, SHOWN(heading), column + 1, column + 1);
+    if (*role == ROLE_ATTRIBUTE && speaks_of(heading, AVOIDING))
+        source_warn(source, 0,
+                    "column %d (%.*s) is no rule, as few of its cells name people; see "
+                    "--avoid-columns and --apart-columns",
+                    column + 1, SHOWN(heading));
     return true;
 }
 
@@ -150,77 +96,224 @@ static bool choose_wishes(struct wishes *wishes)
 {
     struct sheet *sheet = &wishes->sheet;
     struct source *source = &sheet->text->source;
-    const bool is_given = wishes->chosen != NULL;
-    const bool is_roll =
-        wishes->roll.text && strcmp(wishes->roll.text->source.name, source->name) == 0;
-    int32_t count = 0;
-    if (!is_given && !(wishes->chosen = pool_zeros(&sheet->cells.pool, sheet->width, 1)))
-        return source_fail_memory(source);
-    source_describe(source,
-                    "a sheet of wishes, parted by '%s', %s header, people in column %d, wishes in",
+    int32_t first = NO_COLUMN;
+    int32_t with_people = 0;
+    if (!mark_shunning(sheet, PARAMETER_AVOID_COLUMNS, ROLE_AVOID) ||
+        !mark_shunning(sheet, PARAMETER_APART_COLUMNS, ROLE_APART) ||
+        !sheet_find_roles(sheet, &wishes->matcher))
+        return false;
+    source_describe(source, "a sheet of wishes, parted by '%s', %s header, people in column %d",
                     sheet->delimiter == '\t' ? "tab" : (char[]){sheet->delimiter, 0},
-                    sheet->header >= 0 ? "a" : "no", wishes->person + 1);
+                    sheet->header >= 0 ? "a" : "no", sheet->person[0] + 1);
+    if (sheet->person[1] != NO_COLUMN)
+        source_describe(source, " and %d", sheet->person[1] + 1);
     for (int32_t column = 0; column < sheet->width; column++) {
-        const struct span heading = sheet_cell(sheet, sheet->header, column);
-        if (!is_given && column != wishes->person) {
-            wishes->chosen[column] =
-                heading.length == 0 ||
-                sheet_lists_people(sheet, column, (struct known){.ids = &wishes->parsed->ids});
-            wishes->chosen[column] &= column > wishes->person || heading.length > 0;
-            if (!wishes->chosen[column] && !is_roll)
-                source_warn(source, 0,
-                            "ignored column %d (%.*s), which does not list people; see --columns "
-                            "and --spread",
-                            column + 1, SHOWN(heading));
-        }
-        if (wishes->chosen[column])
-            source_describe(source, "%s %d", count++ > 0 ? "," : "", column + 1);
+        const struct span heading = sheet_heading(sheet, column);
+        if (!settle_role(wishes, column))
+            return false;
+        with_people += sheet->roles[column] >= ROLE_WISH;
+        if (sheet->roles[column] != ROLE_WISH)
+            continue;
+        source_describe(source, "%s %d", first == NO_COLUMN ? ", wishes in" : ",", column + 1);
+        if (heading.length > 0)
+            source_describe(source, " (%.*s)", SHOWN(heading));
+        first = first == NO_COLUMN ? column : first;
+        if (column > first && !sheet->is_chosen && !are_alike(sheet_heading(sheet, first), heading))
+            source_warn(source, 0,
+                        "column %d (%.*s) is read as wishes, though it is headed unlike column %d "
+                        "(%.*s); see --columns and --avoid-columns",
+                        column + 1, SHOWN(heading), first + 1, SHOWN(sheet_heading(sheet, first)));
     }
-    return text_ok(sheet->text) &&
-           (count > 0 ||
-            source_fail(
-                source, SOFTMHV_ERROR_FORMAT, 0,
-                "no column lists people's wishes; say which do with --columns PERSON,WISH,WISH"));
+    return with_people > 0 || sheet->is_chosen ||
+           source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
+                       "no column lists people's wishes; say which do with --columns "
+                       "PERSON,WISH,WISH, or for none give the person alone");
 }
 
-static bool read_sheets(struct wishes *wishes, struct text *text, struct text *roll)
+/* The person's wishes so far are the edges from `first` on. Each weighs its place among them, for
+ * now. */
+static bool add_wish(struct wishes *wishes, int32_t row, struct mention mention, int64_t first)
 {
-    struct sheet *sheet = &wishes->sheet;
-    struct ids *ids = &wishes->parsed->ids;
-    int32_t column = 0;
-    uint8_t *attributes = NULL;
-    if (!sheet_read(sheet, text, false) || !find_layout(wishes))
-        return false;
-    if (sheet->data >= sheet->count)
-        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0, "the file is empty of people");
-    if (!list_people(wishes, sheet, wishes->person, roll ? &wishes->with_rows : ids, !roll))
-        return false;
-    if (roll && !(sheet_read(&wishes->roll, roll, false) &&
-                  sheet_open_attributes(&wishes->roll, (struct known){.ids = &wishes->with_rows},
-                                        &column, &attributes) &&
-                  list_people(wishes, &wishes->roll, column, ids, true)))
-        return false;
-    if (!choose_wishes(wishes))
-        return false;
-    for (int32_t row = sheet->data; row < sheet->count; row++)
-        if (!add_wishes(wishes, row))
+    enum { MOST_COMPARED = 256 };
+    struct pairs *edges = &wishes->parsed->edges;
+    const struct sheet *sheet = &wishes->sheet;
+    for (int64_t i = first; i < min64(edges->count, first + MOST_COMPARED); i++)
+        if (edges->ends[2 * i + 1] == mention.person) {
+            sheet_warn(sheet, row, "'%.*s' is named twice, which counts once", SHOWN(mention.text));
+            return true;
+        }
+    return pairs_add(edges, sheet->text, sheet->rows[row].person, mention.person) &&
+           (!context_is_on(sheet->text->source.context, PARAMETER_RANKED) ||
+            pairs_weigh(edges, sheet->text, (double)(edges->count - first)));
+}
+
+static bool read_cell(struct wishes *wishes, int32_t row, int32_t column, int64_t first)
+{
+    const struct sheet *sheet = &wishes->sheet;
+    struct matcher *matcher = &wishes->matcher;
+    struct source *source = &sheet->text->source;
+    const struct sheet_row *at = &sheet->rows[row];
+    const bool is_wish = sheet->roles[column] == ROLE_WISH;
+    const bool may_add = is_wish && !wishes->has_roll &&
+                         context_choice(source->context, PARAMETER_UNKNOWN) != UNKNOWN_SKIP;
+    const int32_t count = matcher_find_all(matcher, sheet_cell(sheet, row, column));
+    for (int32_t i = 0; i < count; i++) {
+        struct mention mention = matcher->mentions[i];
+        const bool is_added = may_add && mention.person == NOBODY;
+        if (!matcher_report(matcher, source, at->line, column, mention, is_added))
             return false;
-    if (wishes->strangers > MOST_HINTS)
-        source_warn(&text->source, 0, "%lld names in all have no row",
-                    (long long)wishes->strangers);
-    warn_of_odd_vertices(&text->source, ids);
+        mention.person = is_added ? matcher_add(matcher, mention.text, false) : mention.person;
+        if (mention.person == at->person)
+            sheet_warn(sheet, row, "'%.*s' names themselves, which does not count",
+                       SHOWN(mention.text));
+        if (mention.person < 0 || mention.person == at->person)
+            continue;
+        struct labels *shunned = &wishes->shunned[sheet->roles[column] == ROLE_APART];
+        if (!(is_wish ? add_wish(wishes, row, mention, first)
+                      : labels_add(shunned, sheet->text, at->person, mention.person)))
+            return false;
+        if (!is_wish)
+            shunned->rows[shunned->count - 1].line = at->line;
+    }
     return true;
 }
 
-bool wishes_parse(struct parsed *parsed, struct text *text, struct text *roll)
+/* A name that stands alone in a row, where others have attributes, and that nobody names. */
+static void warn_of_lone_rows(const struct wishes *wishes, const struct sheet *sheet,
+                              const uint8_t *is_named)
 {
-    const struct pool pool = pool_open(parsed->ids.pool.budget);
-    struct wishes wishes = {parsed, .with_rows = {.pool = pool}, .everyone = {.pool = pool}};
+    enum { MOST_WARNINGS = 20 };
+    for (int32_t row = sheet->data, warned = 0;
+         sheet->text && row < sheet->count && warned < MOST_WARNINGS; row++) {
+        const int32_t person = sheet->rows[row].person;
+        int32_t filled = 0;
+        bool has_attributes = false;
+        for (int32_t column = 0; person >= 0 && !is_named[person] && column < sheet->width;
+             column++) {
+            filled += sheet_cell(sheet, row, column).length > 0;
+            has_attributes |= sheet->roles[column] <= ROLE_ALIAS;
+        }
+        if (filled != 1 || !has_attributes)
+            continue;
+        warned++;
+        sheet_warn(sheet, row,
+                   "'%.*s' has nothing else in its row, and nobody names it; it is placed as a "
+                   "person, so take it out if it is a subheading",
+                   SHOWN(names_get(matcher_names(&wishes->matcher), person, NULL)));
+    }
+}
+
+/* Turns people into tokens of the ids, and places among wishes into weights. */
+static bool hand_over(struct wishes *wishes)
+{
+    struct parsed *parsed = wishes->parsed;
+    struct pairs *edges = &parsed->edges;
+    const int32_t people = matcher_people(&wishes->matcher);
+    uint8_t *is_named = pool_zeros(&wishes->matcher.pool, people, 1);
+    wishes->vertex_of = pool_array(&wishes->matcher.pool, people, sizeof *wishes->vertex_of);
+    if (wishes->matcher.pool.failed)
+        return source_fail_memory(&wishes->sheet.text->source);
+    for (int32_t person = 0; person < people; person++)
+        wishes->vertex_of[person] =
+            ids_token(&parsed->ids, names_get(matcher_names(&wishes->matcher), person, NULL));
+    ids_mark(&parsed->ids, wishes->vertex_of, people);
+    if (parsed->ids.pool.failed)
+        return source_fail_memory(&wishes->sheet.text->source);
+    double longest = 0;
+    for (int64_t i = 0; i < 2 * edges->count; i++) {
+        is_named[edges->ends[i]] = true;
+        edges->ends[i] = wishes->vertex_of[edges->ends[i]];
+        longest =
+            edges->weights && edges->weights[i / 2] > longest ? edges->weights[i / 2] : longest;
+    }
+    for (int64_t i = 0; edges->weights && i < edges->count; i++)
+        edges->weights[i] = longest + 1 - edges->weights[i];
+    warn_of_lone_rows(wishes, wishes->roll.text ? &wishes->roll : &wishes->sheet, is_named);
+    warn_of_odd_vertices(&wishes->sheet.text->source, &parsed->ids);
+    return true;
+}
+
+/* The roll is read first, and the sheet against it. */
+static bool list_people(struct wishes *wishes, struct text *text, struct text *roll_text)
+{
+    struct sheet *sheet = &wishes->sheet;
+    struct sheet *roll = &wishes->roll;
+    struct matcher *matcher = &wishes->matcher;
+    if (!sheet_read(sheet, text, false) ||
+        !sheet_find_layout(sheet, PARAMETER_WISHES_COLUMNS, NULL, sheet))
+        return false;
+    if (sheet->data >= sheet->count)
+        return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0, "the file is empty of people");
+    if (!roll_text || roll_text == text)
+        return sheet_list_people(sheet, matcher, true);
+    return sheet_read(roll, roll_text, false) &&
+           sheet_find_layout(roll, PARAMETER_SPREAD_COLUMNS, NULL, sheet) &&
+           sheet_list_people(roll, matcher, true) && sheet_find_roles(roll, matcher) &&
+           sheet_note_roles(roll) &&
+           sheet_find_layout(sheet, PARAMETER_WISHES_COLUMNS, matcher, NULL) &&
+           sheet_list_people(sheet, matcher, false);
+}
+
+bool wishes_parse(struct wishes *wishes, struct parsed *parsed, struct text *text,
+                  struct text *roll)
+{
+    const struct labels none = {.pool = pool_open(parsed->ids.pool.budget)};
+    const struct sheet *sheet = &wishes->sheet;
+    *wishes = (struct wishes){parsed, .has_roll = roll != NULL, .shunned = {none, none}};
     parsed->named = parsed->is_closed = parsed->directed = true;
-    const bool succeeded = read_sheets(&wishes, text, roll);
-    sheet_close(&wishes.sheet);
-    sheet_close(&wishes.roll);
-    pool_close(&wishes.with_rows.pool);
-    pool_close(&wishes.everyone.pool);
-    return succeeded;
+    if (!matcher_open(&wishes->matcher, none.pool.budget))
+        return source_fail_memory(&text->source);
+    if (!list_people(wishes, text, roll) || !refuse_grid(wishes))
+        return false;
+    /* The roles are noted even after a refusal, so that a caller can show them and settle it. */
+    const bool has_wishes = choose_wishes(wishes);
+    if (!sheet_note_roles(sheet) || !has_wishes)
+        return false;
+    for (int32_t row = sheet->data; row < sheet->count; row++) {
+        const int64_t first = parsed->edges.count;
+        for (int32_t column = 0; sheet->rows[row].person >= 0 && column < sheet->rows[row].count;
+             column++)
+            if (sheet->roles[column] >= ROLE_WISH && !read_cell(wishes, row, column, first))
+                return false;
+    }
+    return matcher_finish_file(&wishes->matcher, &text->source) && hand_over(wishes);
+}
+
+void wishes_close(struct wishes *wishes)
+{
+    sheet_close(&wishes->sheet);
+    sheet_close(&wishes->roll);
+    matcher_close(&wishes->matcher);
+    pool_close(&wishes->shunned[0].pool);
+    pool_close(&wishes->shunned[1].pool);
+}
+
+bool wishes_finish(struct wishes *wishes, softmhv_graph *graph, softmhv_colouring *colouring)
+{
+    struct source *source = &wishes->sheet.text->source;
+    graph->is_of_people = true;
+    graph->roll_hash =
+        wishes->has_roll
+            ? name_hash(span_of((wishes->roll.text ? &wishes->roll.text->source : source)->name))
+            : 0;
+    if (!colouring)
+        return wishes->shunned[0].count + wishes->shunned[1].count == 0 ||
+               source_fail(source, SOFTMHV_ERROR_ARGUMENT, 0,
+                           "the sheet has rules, but colouring is NULL");
+    for (int32_t must = 0; must < 2; must++)
+        for (int64_t i = 0; i < wishes->shunned[must].count; i++) {
+            const struct label pair = wishes->shunned[must].rows[i];
+            char place[128];
+            snprintf(place, sizeof place, " (%.64s:%lld)", source_file(source),
+                     (long long)pair.line);
+            source->status = make_set(
+                &(struct making){source->context, graph, colouring, NULL, place},
+                must ? FOR_APART : FOR_AVOID,
+                (int32_t[]){wishes->vertex_of[pair.vertex], wishes->vertex_of[pair.colour]}, 2);
+            if (source->status != SOFTMHV_OK)
+                return false;
+        }
+    return sheet_store_columns(&wishes->sheet, colouring, wishes->vertex_of, false) &&
+           (!wishes->roll.text ||
+            sheet_store_columns(&wishes->roll, colouring, wishes->vertex_of, false));
 }

@@ -6,7 +6,14 @@ enum { LONGEST_FORMATTED = 512 };
 
 void sink_flush(struct sink *sink)
 {
-    if (sink->error == 0)
+    if (sink->kept)
+        sink->kept = pool_reserve(&sink->pool, sink->kept, &sink->kept_capacity,
+                                  sink->kept_size + sink->used, 1);
+    if (sink->kept && !sink->pool.failed) {
+        memcpy(sink->kept + sink->kept_size, sink->buffer, (size_t)sink->used);
+        sink->kept_size += sink->used;
+    }
+    if (!sink->kept && sink->error == 0)
         sink->error = output_write(&sink->output, sink->buffer, sink->used);
     sink->watch.iteration += sink->used;
     if (sink->error == 0 && sink->watched && watch_poll(&sink->watch, true))
@@ -35,14 +42,21 @@ softmhv_status sink_write_file(softmhv_context *context, const char *path,
     if (colouring)
         sink.problem = problem_view(context, graph, colouring);
     sink.buffer = pool_array(&sink.pool, SINK_BYTES, 1);
-    if (!sink.buffer)
+    if (sink.buffer && records_find_file(&context->records, path))
+        sink.kept = pool_array(&sink.pool, 0, 1);
+    if (sink.pool.failed) {
+        pool_close(&sink.pool);
         return context_fail_memory(context);
+    }
     sink.watched = watch_start_on_files(&sink.watch, context, "write");
-    sink.error = output_open(&sink.output, path);
+    sink.error = sink.kept ? 0 : output_open(&sink.output, path);
     if (sink.error == 0) {
         writer(&sink);
         sink_flush(&sink);
-        const int error = output_close(&sink.output, sink.error == 0 && !sink.pool.failed);
+        const bool is_whole = sink.error == 0 && !sink.pool.failed;
+        const int error = sink.kept ? 0 : output_close(&sink.output, is_whole);
+        sink.pool.failed |= sink.kept && is_whole &&
+                            !records_set_file(&context->records, path, sink.kept, sink.kept_size);
         sink.error = sink.error ? sink.error : error;
     }
     const bool out_of_memory = sink.pool.failed;

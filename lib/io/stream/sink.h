@@ -20,6 +20,8 @@ struct sink {
     bool watched;
     char *buffer;
     int32_t used;
+    char *kept; /* all that is written to a file in memory; otherwise NULL */
+    int64_t kept_size, kept_capacity;
 };
 
 /* Writes a file's content. It may allocate from the sink's pool, and stop if that fails. */

@@ -59,6 +59,15 @@ void source_describe(struct source *source, const char *format, ...)
         memcpy(source->reading + used, part, strlen(part) + 1);
 }
 
+bool source_note(struct source *source, const char *kind, int64_t line, int32_t column,
+                 struct span text, struct span match)
+{
+    return records_add_note(&source->context->records,
+                            (struct note){kind, line, .column = column + 1}, source->name, text,
+                            match) ||
+           source_fail_memory(source);
+}
+
 bool source_should_stop(struct source *source)
 {
     if (source->watch && source->status == SOFTMHV_OK && watch_poll(source->watch, true))
@@ -100,6 +109,10 @@ int64_t source_read(struct source *source, char *buffer, int64_t size)
 
 bool source_open(struct source *source, softmhv_context *context, struct origin origin)
 {
+    const struct memory_file *file =
+        origin.in_memory ? NULL : records_find_file(&context->records, origin.path);
+    origin =
+        file ? (struct origin){origin.path, true, file->bytes, file->size, origin.watch} : origin;
     *source = (struct source){.context = context,
                               .name = origin.path,
                               .watch = origin.watch,

@@ -43,6 +43,17 @@ void source_set_error(struct source *source, softmhv_status status, int64_t line
 void source_warn(struct source *source, int64_t line, const char *format, ...) INTERNAL(source_warn)
     PRINTF_LIKE(3);
 
+/* Leaves a note for softmhv_context_note. Its column counts from 0. */
+bool source_note(struct source *source, const char *kind, int64_t line, int32_t column,
+                 struct span text, struct span match) INTERNAL(source_note);
+
+/* The end of its name, without any folders. */
+static inline const char *source_file(const struct source *source)
+{
+    const char *slash = strrchr(source->name, '/');
+    return slash ? slash + 1 : source->name;
+}
+
 /* Adds to `reading`. */
 void source_describe(struct source *source, const char *format, ...) INTERNAL(source_describe)
     PRINTF_LIKE(2);

@@ -1,6 +1,6 @@
 #include "io/table/delimiter.h"
 
-enum { HEADER_ROWS = 6 };
+enum { HEADER_ROWS = 6, GUESSED_ROWS = 128 };
 
 bool line_is_void(struct span line)
 {
@@ -51,24 +51,34 @@ static struct fit try_delimiter(struct table *table, const int32_t *lines, int32
         fit.numbered +=
             span_is_integer(row_field(row, first)) && span_is_integer(row_field(row, first + 1));
         fit.runs_on |= row->fault == ROW_OPEN_QUOTE;
-        fit.headed |= i < HEADER_ROWS && headings_find(row, table->kind, columns);
+        fit.headed |= i < HEADER_ROWS && table->kind != TABLE_SHEET &&
+                      headings_find(row, table->kind, columns);
     }
     return fit;
 }
 
 /* Names hold spaces and commas far more often than tabs, hence the order of preference. */
-char delimiter_guess(struct table *table, const int32_t *lines, int32_t count)
+char delimiter_guess(struct table *table)
 {
     enum { TAB = 0, SPACE = 4 };
     struct fit fits[SPACE + 1];
     struct span first;
+    int32_t lines[GUESSED_ROWS];
+    int32_t count = 0;
+    for (int32_t i = 0; count < GUESSED_ROWS && text_peek(table->text, i, &first); i++)
+        if (!line_is_void(first))
+            lines[count++] = i;
     if (count > 0 && text_peek(table->text, lines[0], &first) && is_our_header(first))
         return ',';
     int32_t widest = SPACE;
     for (int32_t i = SPACE; i >= 0; i--) {
-        fits[i] = try_delimiter(table, lines, count, DELIMITERS[i]);
+        fits[i] = try_delimiter(table, lines, table->kind == TABLE_SHEET && i == SPACE ? 0 : count,
+                                DELIMITERS[i]);
         widest = fits[i].split >= max32(fits[widest].split, 1) ? i : widest;
     }
+    /* A sheet's cells hold lists, parted by the other signs. */
+    if (table->kind == TABLE_SHEET)
+        return DELIMITERS[widest];
     for (int32_t i = 0; i < SPACE; i++)
         if (fits[i].headed && (fits[i].runs_on || 2 * fits[i].split > count))
             return DELIMITERS[i];

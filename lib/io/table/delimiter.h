@@ -11,9 +11,9 @@ char skip_preamble(struct text *text) INTERNAL(skip_preamble);
 /* Whether a line is a comment, or has nothing but delimiters. */
 bool line_is_void(struct span line) INTERNAL(line_is_void);
 
-/* `lines` are places for text_peek. It uses table->row. */
-char delimiter_guess(struct table *table, const int32_t *lines, int32_t count)
-    INTERNAL(delimiter_guess);
+/* From the lines ahead. It uses table->row. For a sheet, a space means that nothing else parts
+ * them. */
+char delimiter_guess(struct table *table) INTERNAL(delimiter_guess);
 
 /* In the order of enum delimiter_choice, which is also the order of preference. */
 #define DELIMITERS "\t;,| "

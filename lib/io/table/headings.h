@@ -4,7 +4,7 @@
 
 #include "io/table/row.h"
 
-enum table_kind { TABLE_EDGES, TABLE_LABELS };
+enum table_kind { TABLE_EDGES, TABLE_LABELS, TABLE_SHEET };
 
 /* Finds the columns that are headed source and target, or vertex and colour; -1 for one that is
  * not there. Returns whether both are. */

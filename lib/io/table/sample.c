@@ -92,8 +92,7 @@ bool sample_take(struct sample *sample)
     if (choice != DELIMITER_AUTO)
         table->delimiter = DELIMITERS[choice - 1];
     else
-        table->delimiter =
-            (char)(named ? named : delimiter_guess(table, sample->lines, sample->count));
+        table->delimiter = (char)(named ? named : delimiter_guess(table));
     measure_rows(sample);
     struct pool *pool = &text->source.pool;
     sample->cells =

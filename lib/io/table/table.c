@@ -29,8 +29,10 @@ static bool join_lines(struct table *table, struct span line)
         table->joined[joined.length++] = '\n';
     } while (table->row.fault == ROW_OPEN_QUOTE && text->line < opened + MAX_LINES_IN_ROW &&
              text_next_line(text, &line));
-    return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, opened,
-                       "a quote is opened but not closed");
+    return source_fail(
+        &text->source, SOFTMHV_ERROR_FORMAT, opened, "a quote is opened but not closed%s",
+        text->line < opened + MAX_LINES_IN_ROW ? ""
+                                               : " within the limit of 1000 lines for one row");
 }
 
 static bool split(struct table *table, struct span line)
@@ -181,7 +183,10 @@ bool table_next_row(struct table *table)
 {
     struct span line;
     while (text_next_line(table->text, &line)) {
-        if (is_table_comment(span_trim(line)))
+        /* A sheet's column of row numbers may be headed #. */
+        if (is_table_comment(span_trim(line)) &&
+            !(table->kind == TABLE_SHEET && line.length > 1 && table->delimiter != ' ' &&
+              line.start[1] == table->delimiter))
             note_comment(table, span_trim(line));
         else if (!split(table, line))
             return false;

@@ -42,7 +42,8 @@ softmhv_status softmhv_write_dimacs(softmhv_context *context, const char *path,
     if (status != SOFTMHV_OK)
         return status;
     if ((graph && graph_is_directed(graph)) ||
-        (colouring && (colouring->rules.count > 0 || colouring->rules.need)))
+        (colouring && (colouring->rules.count > 0 || colouring->rules.need ||
+                       colouring->rules.load || colouring->rules.edge_cost > 0)))
         return context_fail(context, SOFTMHV_ERROR_UNSUPPORTED,
                             "DIMACS cannot hold directions, rules or needs; the LP format can");
     return sink_write_file(context, path, graph, colouring, write_lines);

@@ -1,5 +1,6 @@
 /* Writes the instance as a mixed-integer program. x_v_c is 1 if free vertex v has colour c, and
  * y_v_c may be 1 only if v has colour c and is happy. Fixed colours enter as constants. */
+#include <math.h>
 #include <stdio.h>
 
 #include "io/stream/sink.h"
@@ -81,94 +82,193 @@ static void write_happiness(struct sink *sink, int32_t vertex, int32_t colour)
         sink_text(sink, " <= 0\n");
 }
 
-/* One side of a quota. `one` is added to both sides, as solvers drop a row with no terms. */
-static void write_limit(struct sink *sink, const struct rule *rule, int32_t colour,
-                        const char *relation, int32_t limit)
+/* What the parts of the objective are worth. Each is more than all that the later ones can add up
+ * to. */
+struct worths {
+    double excess, score, tie;
+};
+
+static int64_t common_divisor(int64_t a, int64_t b)
+{
+    return b == 0 ? a : common_divisor(b, a % b);
+}
+
+/* The least and most that an option's sum can be, with its fixed part as `*constant`. */
+static void range_of(const struct sink *sink, const struct rule *rule, struct option option,
+                     int64_t *constant, int64_t range[2])
 {
     const softmhv_colouring *colouring = sink->colouring;
+    *constant = range[0] = range[1] = 0;
+    for (int32_t i = 0; i < rule->count; i++) {
+        const int32_t v = rule_member(&colouring->rules, rule, i);
+        const int64_t load = option_load(&colouring->rules, rule, option, i);
+        if (!colouring->fixed[v])
+            range[load > 0] += load;
+        else if (colouring->colour[v] == option.colour)
+            *constant += load;
+    }
+}
+
+static bool has_slack(const struct sink *sink, const struct rule *rule)
+{
+    return rule->may_break ? rule->cost > 0 : sink->problem.is_best_effort;
+}
+
+/* One side of an option, as sign * sum <= limit. `one` is added to both sides, as solvers drop a
+ * row with no terms. */
+static void write_side(struct sink *sink, int32_t index, int32_t demand, int32_t number,
+                       int32_t sign)
+{
+    const softmhv_colouring *colouring = sink->colouring;
+    const struct rule *rule = &colouring->rules.list[index];
+    const struct option option = kind_of(rule)->option(rule, demand, number);
+    int64_t constant = 0;
+    int64_t range[2];
     int64_t terms = 0;
+    range_of(sink, rule, option, &constant, range);
+    int64_t limit = sign * ((sign > 0 ? option.most : option.least) - constant);
+    const int64_t overshoot = sign * range[sign > 0] - limit;
+    if (overshoot <= 0)
+        return;
     sink_text(sink, " one");
     for (int32_t i = 0; i < rule->count; i++) {
         const int32_t v = rule_member(&colouring->rules, rule, i);
-        if (colouring->fixed[v])
-            limit -= colouring->colour[v] == colour;
-        else
-            write_term(sink, " + x_", v, colour, &terms);
+        const int64_t load = sign * option_load(&colouring->rules, rule, option, i);
+        if (colouring->fixed[v] || load == 0)
+            continue;
+        sink_integer(sink, load > 0 ? " + " : " - ", load > 0 ? load : -load);
+        write_term(sink, " x_", v, option.colour, &terms);
     }
-    sink_integer(sink, relation, limit + INT64_C(1));
+    if (has_slack(sink, rule))
+        sink_format(sink, " - %lld s_%d_%d", (long long)max64(rule->unit, 1), index, demand);
+    if (kind_of(rule)->options(rule, colouring->colours) > 1) {
+        sink_format(sink, " + %lld o_%d_%d_%d", (long long)overshoot, index, demand, number);
+        limit += overshoot;
+    }
+    sink_integer(sink, " <= ", limit + 1);
     sink_text(sink, "\n");
 }
 
-/* Two vertices have a colour both or neither. */
-static void write_tie(struct sink *sink, const int32_t pair[2], int32_t colour)
+enum section { OBJECTIVE, ROWS, GENERALS, BINARIES };
+
+static void write_demand(struct sink *sink, int32_t index, int32_t demand, enum section section,
+                         struct worths worths)
 {
-    const softmhv_colouring *colouring = sink->colouring;
-    int32_t constant = 1;
-    sink_text(sink, " one");
-    for (int32_t side = 0; side < 2; side++)
-        if (colouring->fixed[pair[side]])
-            constant += (2 * side - 1) * (colouring->colour[pair[side]] == colour);
-        else
-            write_name(sink, side == 0 ? " + x_" : " - x_", pair[side], colour);
-    sink_integer(sink, " = ", constant);
-    sink_text(sink, "\n");
+    const struct rule *rule = &sink->colouring->rules.list[index];
+    const int32_t options = kind_of(rule)->options(rule, sink->colouring->colours);
+    if (section == OBJECTIVE && has_slack(sink, rule))
+        sink_format(sink, " - %.15g",
+                    rule->may_break ? (double)rule->cost * worths.score : worths.excess);
+    if ((section == OBJECTIVE || section == GENERALS) && has_slack(sink, rule))
+        sink_format(sink, " s_%d_%d\n", index, demand);
+    for (int32_t i = 0; options > 1 && (section == ROWS || section == BINARIES) && i < options; i++)
+        sink_format(sink, "%s o_%d_%d_%d%s\n", section == ROWS && i > 0 ? " +" : "", index, demand,
+                    i, section == ROWS && i == options - 1 ? " = 1" : "");
+    for (int32_t i = 0; section == ROWS && i < 2 * options; i++)
+        write_side(sink, index, demand, i / 2, i % 2 ? 1 : -1);
 }
 
-static void write_rule(struct sink *sink, const struct rule *rule, int32_t colour)
+static void write_rules(struct sink *sink, enum section section, struct worths worths)
 {
     const struct rules *rules = &sink->colouring->rules;
-    for (int32_t i = 1; rule->is_bundle && i < rule->count; i++)
-        write_tie(sink, (int32_t[]){rule_member(rules, rule, i - 1), rule_member(rules, rule, i)},
-                  colour);
-    if (!rule->is_bundle && rule->least > 0)
-        write_limit(sink, rule, colour, " >= ", rule->least);
-    if (!rule->is_bundle && rule->most < rule->count)
-        write_limit(sink, rule, colour, " <= ", rule->most);
+    for (int32_t i = 0; i < rules->count && sink->error == 0; i++) {
+        const struct rule *rule = &rules->list[i];
+        if (section == ROWS)
+            sink_format(sink, "\\ %.200s\n", rule_name(rules, i));
+        for (int32_t demand = 0;
+             !rule_is_off(rule) && demand < kind_of(rule)->demands(rule, sink->colouring->colours);
+             demand++)
+            write_demand(sink, i, demand, section, worths);
+    }
 }
 
-/* z_v_u may be 1 only if v and its neighbour u agree. All of them together are worth less than one
- * happy vertex. */
-static void write_agreements(struct sink *sink, bool in_objective)
+static void write_agreement(struct sink *sink, int32_t v, int32_t u)
 {
     const softmhv_colouring *colouring = sink->colouring;
+    for (int32_t colour = 0; colour < colouring->colours; colour++) {
+        if (!may_have(colouring, v, colour))
+            continue;
+        write_name(sink, " z_", v, u);
+        if (!colouring->fixed[v])
+            write_name(sink, " + x_", v, colour);
+        if (!colouring->fixed[u])
+            write_name(sink, " - x_", u, colour);
+        sink_integer(
+            sink,
+            " <= ", !colouring->fixed[v] + (colouring->fixed[u] && colouring->colour[u] == colour));
+        sink_text(sink, "\n");
+    }
+}
+
+/* z_v_u may be 1 only if v and its neighbour u agree. */
+static void write_edges(struct sink *sink, enum section section, struct worths worths)
+{
     const softmhv_graph *graph = sink->graph;
     for (int32_t v = 0; v < graph->vertices && sink->error == 0; v++)
-        for (int64_t arc = graph->offsets[v]; arc < graph->offsets[v + 1]; arc++) {
-            const int32_t u = graph->neighbours[arc];
-            if (u < v && !graph_is_directed(graph))
+        for (int32_t i = 0; i < graph_degree(graph, v); i++) {
+            const int32_t u = graph_neighbours(graph, v).of[i];
+            const double worth =
+                (double)edge_tie(&sink->problem, graph_weights(graph, v), i) * worths.tie +
+                (double)edge_cut(&sink->problem, graph_weights(graph, v), i) * worths.score;
+            if ((u < v && !graph_is_directed(graph)) || worth == 0)
                 continue;
-            if (in_objective)
-                write_name(sink, "\n + z_", v, u);
-            for (int32_t colour = 0; !in_objective && colour < colouring->colours; colour++) {
-                if (!may_have(colouring, v, colour))
-                    continue;
-                write_name(sink, " z_", v, u);
-                if (!colouring->fixed[v])
-                    write_name(sink, " + x_", v, colour);
-                if (!colouring->fixed[u])
-                    write_name(sink, " - x_", u, colour);
-                sink_integer(sink, " <= ",
-                             !colouring->fixed[v] +
-                                 (colouring->fixed[u] && colouring->colour[u] == colour));
-                sink_text(sink, "\n");
-            }
+            if (section == OBJECTIVE)
+                sink_format(sink, " + %.15g z_%d_%d\n", worth, v, u);
+            else
+                write_agreement(sink, v, u);
         }
 }
 
-static void write_objective(struct sink *sink)
+/* Also gives what all edges would cost if they were cut. */
+static struct worths find_worths(const struct sink *sink, int64_t *cuts)
 {
-    const bool breaks_ties = sink->problem.features & FEATURE_TIE_BREAK;
-    char start[INTEGER_TEXT_SIZE + 8] = " + y_";
-    if (breaks_ties) {
-        snprintf(start, sizeof start, " + %lld y_", (long long)sink->graph->edges + 1);
-        sink_format(sink, "\\ z_v_u: v and u agree. A happy vertex is worth %lld of those.\n",
-                    (long long)sink->graph->edges + 1);
+    const softmhv_graph *graph = sink->graph;
+    const struct rules *rules = &sink->colouring->rules;
+    int64_t ties = 0;
+    int64_t tie_step = 0;
+    int64_t score_step = HAPPY_WORTH;
+    for (int32_t v = 0; v < graph->vertices; v++)
+        for (int32_t i = 0; i < graph_degree(graph, v) &&
+                            (graph_neighbours(graph, v).of[i] < v || graph_is_directed(graph));
+             i++) {
+            ties += edge_tie(&sink->problem, graph_weights(graph, v), i);
+            *cuts += edge_cut(&sink->problem, graph_weights(graph, v), i);
+            tie_step =
+                common_divisor(edge_tie(&sink->problem, graph_weights(graph, v), i), tie_step);
+            score_step =
+                common_divisor(edge_cut(&sink->problem, graph_weights(graph, v), i), score_step);
+        }
+    double span = (double)HAPPY_WORTH * (graph->vertices + 1) + (double)*cuts;
+    for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++) {
+        score_step = common_divisor(rule->may_break ? rule->cost : 0, score_step);
+        span +=
+            rule->may_break ? (double)rule->cost * rule_greatest_breach(sink->colouring, rule) : 0;
     }
+    const double score =
+        ties > 0 ? ((double)ties / (double)tie_step + 1) / (double)score_step : 1.0 / HAPPY_WORTH;
+    return (struct worths){ceil(span * score), score, 1 / (double)max64(tie_step, 1)};
+}
+
+static struct worths write_objective(struct sink *sink)
+{
+    int64_t cuts = 0;
+    const struct worths worths = find_worths(sink, &cuts);
+    char start[2 * INTEGER_TEXT_SIZE] = " + y_";
+    if (sink->problem.features & FEATURE_TIE_BREAK) {
+        snprintf(start, sizeof start, " + %lld y_", llround(HAPPY_WORTH * worths.score));
+        sink_format(sink, "\\ z_v_u: v and u agree. A happy vertex is worth %lld.\n",
+                    llround(HAPPY_WORTH * worths.score));
+    }
+    if (problem_has_rules(&sink->problem))
+        sink_text(sink, "\\ s_r_d: the breach of rule r in its demand d. o_r_d_i: that demand is "
+                        "met in way i.\n");
     /* `one` keeps the objective and the constraints from being empty. */
-    sink_text(sink, "Maximize\n happy: 0 one");
-    if (breaks_ties)
-        write_agreements(sink, true);
+    sink_format(sink, "Maximize\n happy: %s%.15g one\n", cuts > 0 ? "- " : "",
+                (double)cuts * worths.score);
+    write_edges(sink, OBJECTIVE, worths);
+    write_rules(sink, OBJECTIVE, worths);
     write_all(sink, start, false);
+    return worths;
 }
 
 static void write_program(struct sink *sink)
@@ -181,7 +281,7 @@ static void write_program(struct sink *sink)
                 (long long)rho.numerator, (long long)rho.denominator);
     if (colouring->rules.need)
         sink_text(sink, "\\ Vertices with needs of their own do not follow rho.\n");
-    write_objective(sink);
+    const struct worths worths = write_objective(sink);
     sink_text(sink, "Subject To\n one = 1\n");
     for (int32_t v = 0; v < colouring->vertices && sink->error == 0; v++) {
         int64_t terms = 0;
@@ -193,17 +293,15 @@ static void write_program(struct sink *sink)
             if (may_have(colouring, v, colour))
                 write_happiness(sink, v, colour);
     }
-    for (int32_t i = 0; i < colouring->rules.count && sink->error == 0; i++) {
-        const struct rule *rule = &colouring->rules.list[i];
-        sink_format(sink, "\\ %.200s\n", rule_name(&colouring->rules, i));
-        for (int32_t colour = 0; colour < colouring->colours; colour++)
-            if (rule->colour == SOFTMHV_EACH_COLOUR || rule->colour == colour)
-                write_rule(sink, rule, colour);
+    write_rules(sink, ROWS, worths);
+    write_edges(sink, ROWS, worths);
+    if ((sink->problem.features & FEATURE_COSTS) || sink->problem.is_best_effort) {
+        sink_text(sink, "Generals\n one\n");
+        write_rules(sink, GENERALS, worths);
     }
-    if (sink->problem.features & FEATURE_TIE_BREAK)
-        write_agreements(sink, false);
     sink_text(sink, "Binaries\n one");
     write_all(sink, " y_", true);
+    write_rules(sink, BINARIES, worths);
     sink_text(sink, "End\n");
 }
 

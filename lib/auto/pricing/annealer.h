@@ -1,0 +1,77 @@
+/* Annealing with adaptive penalties: the one search for problems that are not plain. visits.c moves
+ * single vertices, exchanges.c several at once, mending.c aims those at broken rules, and
+ * schedule.c drives them. The best colouring that they pass through is kept in the worker's
+ * candidate. */
+#ifndef SOFTMHV_AUTO_PRICING_ANNEALER_H
+#define SOFTMHV_AUTO_PRICING_ANNEALER_H
+
+#include "auto/pricing/energy.h"
+#include "auto/tactics/tactics.h"
+#include "base/noise.h"
+
+enum { NO_COLOUR = -1 };
+
+/* Neighbours of a vertex that has many are tallied in turn in this many banks, so that additions do
+ * not wait for each other. */
+enum { BANKS = 4 };
+
+/* Over the neighbours of one colour: their two offers, how many the vertex counts, and the rewards
+ * of the edges. */
+typedef float total __attribute__((vector_size(16)));
+
+struct annealer {
+    struct energy energy;
+    struct worker *worker;
+    struct run *run;
+    const struct problem *problem;
+    const int32_t *colour;
+    struct noise noise;
+    float temperature;
+    float weight_rise;    /* of a vertex that stays unhappy; 0 to leave weights alone */
+    float exchange_share; /* of the moves that only prices block, those tried as exchanges */
+    bool only_rules;      /* happiness is ignored */
+
+    uint64_t *border; /* the vertices that are worth a visit */
+    total *totals;    /* by bank and colour; 0 between visits */
+    int32_t *touched;
+
+    int32_t *next, *previous; /* each class in a ring; NULL where exchanges are never made */
+    int32_t *member;          /* a way into each ring, or -1 */
+    uint32_t *profile;        /* a bit for each large quota that a vertex is in */
+    struct change *trail;     /* the moves of an exchange, with the colours to give back */
+    int32_t trail_size;
+
+    int64_t *broken; /* while mending, cells that were broken when they were listed */
+    uint8_t *is_listed;
+    int64_t broken_count;
+
+    struct rank record;
+    uint64_t *changed; /* since the candidate was brought up to date */
+    int32_t *changes, change_count;
+
+    struct {
+        int64_t visits, moves, exchanges, exchange_work;
+    } seen; /* in this stage */
+};
+
+/* Takes the run's colours, and allocates from its pool. False if that has failed. */
+bool annealer_open(struct annealer *annealer, struct worker *worker) INTERNAL(annealer_open);
+
+/* Lets a vertex draw its colour from those of its neighbours, and if it `roams` one more. */
+void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTERNAL(annealer_visit);
+
+/* Tries giving a vertex another colour, with those bundled to it, and with members of that class
+ * going the other way. Unless it is `thorough`, only partners that are much like it are weighed.
+ * Returns how many have moved, which are at the start of the trail. */
+int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, bool thorough)
+    INTERNAL(annealer_exchange);
+
+/* Aims exchanges at the rules that must be kept and are broken, for up to this much work. */
+void annealer_mend(struct annealer *annealer, int64_t work) INTERNAL(annealer_mend);
+
+/* Call these for each move that is to stay, and then once after all that belong together. */
+void annealer_note_move(struct annealer *annealer, int32_t vertex, int32_t from)
+    INTERNAL(annealer_note_move);
+void annealer_keep_if_record(struct annealer *annealer) INTERNAL(annealer_keep_if_record);
+
+#endif

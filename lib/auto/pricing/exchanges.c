@@ -1,0 +1,137 @@
+/* Moves of several vertices at once. A vertex moves with those bundled to it. Then members of the
+ * class that they join go the other way, the cheapest first, until as many have. The moves are made
+ * one at a time, so each is weighed exactly, and all are taken back unless some first part of them
+ * passes the Metropolis test. */
+#include "auto/pricing/annealer.h"
+#include "base/invariant.h"
+
+static float weigh(struct annealer *annealer, int32_t vertex, int32_t colour)
+{
+    return annealer->only_rules ? 0 : energy_weigh(&annealer->energy, vertex, colour);
+}
+
+static void push(struct annealer *annealer, int32_t vertex, int32_t colour, float change)
+{
+    INVARIANT(annealer->only_rules || energy_changes_by(&annealer->energy, vertex, colour, change));
+    annealer->trail[annealer->trail_size++] = (struct change){vertex, annealer->colour[vertex]};
+    energy_move(&annealer->energy, vertex, colour);
+}
+
+static void take_back(struct annealer *annealer, int32_t kept)
+{
+    for (; annealer->trail_size > kept; annealer->trail_size--)
+        energy_move(&annealer->energy, annealer->trail[annealer->trail_size - 1].vertex,
+                    annealer->trail[annealer->trail_size - 1].colour);
+}
+
+/* Moves those of a ring that have its first's colour, and returns the change in energy. The ring
+ * may be NULL. */
+static float push_ring(struct annealer *annealer, const int32_t *ring, int32_t first,
+                       int32_t colour)
+{
+    const int32_t own = annealer->colour[first];
+    float sum = 0;
+    int32_t v = first;
+    do {
+        if (annealer->colour[v] == own && annealer->problem->pinned[v] < 0) {
+            const float change =
+                energy_of_breaches(&annealer->energy, v, colour) + weigh(annealer, v, colour);
+            push(annealer, v, colour, change);
+            sum += change;
+        }
+    } while (ring && (v = ring[v]) != first);
+    return sum;
+}
+
+/* The single member of a class whose move to a colour changes the energy least, and by less than
+ * `*least`; or -1. */
+static int32_t find_partner(struct annealer *annealer, int32_t from, int32_t to,
+                            const uint32_t *profile, float *least)
+{
+    const struct problem *problem = annealer->problem;
+    const int32_t start = annealer->member[from];
+    int32_t best = -1;
+    int32_t partner = start;
+    for (int32_t tried = 0; start >= 0 && tried < MOST_PARTNERS && (tried == 0 || partner != start);
+         tried++, partner = annealer->next[partner]) {
+        if ((profile && popcount(*profile ^ annealer->profile[partner]) > MOST_UNLIKE) ||
+            annealer->colour[partner] != from || problem->pinned[partner] >= 0 ||
+            problem_next_in_bundle(problem, partner) != partner)
+            continue;
+        float change = energy_of_breaches(&annealer->energy, partner, to);
+        if (change < *least + PARTNER_HOPE && (change += weigh(annealer, partner, to)) < *least) {
+            *least = change;
+            best = partner;
+        }
+    }
+    /* The next search starts elsewhere, so that ties do not always go one way. */
+    annealer->member[from] = start < 0 ? start : partner != start ? partner : annealer->next[start];
+    return best;
+}
+
+/* A member of a class that is in another bundle than the vertex, or -1. */
+static int32_t find_bundle(struct annealer *annealer, int32_t colour, int32_t vertex)
+{
+    const int32_t *ring = annealer->problem->party_next;
+    int32_t found = annealer->member[colour];
+    for (int32_t tried = 0; found >= 0 && tried < MOST_PARTNERS;
+         tried++, found = annealer->next[found]) {
+        int32_t v = ring[found];
+        while (v != found && v != vertex)
+            v = ring[v];
+        if (ring[found] != found && v == found && annealer->problem->pinned[found] < 0) {
+            annealer->member[colour] = annealer->next[found];
+            return found;
+        }
+    }
+    return -1;
+}
+
+int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, bool thorough)
+{
+    const struct problem *problem = annealer->problem;
+    struct run *run = annealer->run;
+    const int64_t first_work = run->work;
+    const int32_t own = annealer->colour[vertex];
+    const int32_t *ring = problem->party_next && random_below(&run->random, 4) > 0
+                              ? problem->party_next
+                              : problem->bundle_next;
+    float least =
+        annealer->temperature * (noise_draw(&annealer->noise) - noise_draw(&annealer->noise));
+    float change = push_ring(annealer, ring, vertex, colour);
+    int32_t owed = annealer->trail_size; /* how many more have gone there than back */
+    int32_t kept = 0;
+    if ((thorough || owed > 1) && change < least) {
+        least = change;
+        kept = owed;
+    }
+    const int32_t other =
+        owed > 1 && random_below(&run->random, 2) ? find_bundle(annealer, colour, vertex) : -1;
+    if (other >= 0) {
+        change += push_ring(annealer, problem->party_next, other, own);
+        owed -= annealer->trail_size - owed;
+        kept = change < least ? annealer->trail_size : kept;
+        least = change < least ? change : least;
+    }
+    const uint32_t *profile =
+        thorough || annealer->trail_size > 1 ? NULL : &annealer->profile[vertex];
+    for (int32_t steps = 0; owed != 0 && steps<MOST_RETURNS; steps++, owed -= owed> 0 ? 1 : -1) {
+        float step = owed == 1 || owed == -1 ? least - change : HIGHEST_PRICE;
+        const int32_t partner = find_partner(annealer, owed > 0 ? colour : own,
+                                             owed > 0 ? own : colour, profile, &step);
+        if (partner < 0)
+            break;
+        push(annealer, partner, owed > 0 ? own : colour, step);
+        change += step;
+        kept = change < least || owed == 1 || owed == -1 ? annealer->trail_size : kept;
+        least = change < least ? change : least;
+    }
+    take_back(annealer, kept);
+    for (int32_t i = 0; i < kept; i++)
+        annealer_note_move(annealer, annealer->trail[i].vertex, annealer->trail[i].colour);
+    annealer->trail_size = 0;
+    annealer_keep_if_record(annealer);
+    annealer->seen.exchanges += kept > 0;
+    annealer->seen.exchange_work += run->work - first_work;
+    return kept;
+}

@@ -1,0 +1,146 @@
+/* Focused search, as in WalkSAT (Selman, Kautz and Cohen, 1994): take a cell that is broken, and
+ * try an exchange that would mend it. Among many classes, two that could mend each other seldom
+ * meet by chance. */
+#include "auto/pricing/annealer.h"
+
+static void list_if_broken(struct annealer *annealer, int64_t at)
+{
+    if (at < annealer->problem->dear_cells && !annealer->is_listed[at] &&
+        annealer->problem->cells[at].cost == MUST &&
+        tally_breach(&annealer->energy.state.tally, at) > 0) {
+        annealer->is_listed[at] = true;
+        annealer->broken[annealer->broken_count++] = at;
+    }
+}
+
+/* What a vertex adds to a term, where NULL is the sizes; 0 if it is no member. */
+static bool find_number(const struct problem *problem, const struct term *term, int32_t vertex,
+                        int64_t *number)
+{
+    const struct memberships all = problem_memberships(problem, vertex);
+    *number = problem_load(problem, vertex);
+    for (const struct membership *each = all.first; term && each != all.end; each++)
+        if (&problem->terms[each->term] == term) {
+            *number = each->number;
+            return true;
+        }
+    return !term;
+}
+
+/* A free member of a term that has a colour, or with NO_COLOUR any. Its number is positive for a
+ * quota, and otherwise its leaving lessens the breach. It is -1 if none turns up. */
+static int32_t draw_member(struct annealer *annealer, const struct term *term, int32_t colour)
+{
+    const struct problem *problem = annealer->problem;
+    const bool by_class = colour >= 0 && (!term || (int64_t)term->members.count * problem->colours >
+                                                       4 * (int64_t)problem->vertices);
+    const int32_t count =
+        by_class ? problem->vertices / problem->colours + MOST_PARTNERS : term->members.count;
+    int32_t place =
+        random_below(&annealer->run->random, by_class ? min32(count, MOST_PARTNERS) : count);
+    int32_t v = by_class ? annealer->member[colour] : 0;
+    for (int32_t i = 0; by_class && v >= 0 && i < place; i++)
+        v = annealer->next[v];
+    for (int32_t tried = 0; v >= 0 && tried < count; tried++, annealer->run->work += 2) {
+        v = by_class ? annealer->next[v] : term->members.of[place = (place + 1) % count];
+        int64_t number = 0;
+        if ((colour >= 0 && annealer->colour[v] != colour) || problem->pinned[v] >= 0 ||
+            !find_number(problem, term, v, &number))
+            continue;
+        if (!term || term->form <= FORM_SINGLE
+                ? number > 0
+                : term_step(&annealer->energy.state.tally, term, number, v, annealer->colour[v],
+                            LEAVE) < (term->form == FORM_BUNDLE))
+            return v;
+    }
+    return -1;
+}
+
+/* Another colour whose cell would gain by one more, or by one fewer; or else one that can bear it.
+ */
+static int32_t draw_counterpart(struct annealer *annealer, const struct term *term, int32_t own,
+                                enum step step)
+{
+    const int32_t colours = annealer->problem->colours;
+    const int64_t first = term ? term->cell : 0;
+    int32_t colour = random_below(&annealer->run->random, colours);
+    int32_t found = colour;
+    if (random_below(&annealer->run->random, ANY_COUNTERPART) == 0)
+        return found;
+    for (int32_t left = colours; left > 0;
+         left--, colour = colour + 1 < colours ? colour + 1 : 0, annealer->run->work++) {
+        const struct cell_limits *cell = &annealer->problem->cells[first + colour];
+        const int64_t held = annealer->energy.state.tally.held[first + colour];
+        if (colour == own || (step == JOIN ? held >= cell->most : held <= cell->least))
+            continue;
+        found = colour;
+        if (step == JOIN ? held < cell->least && held > -(term && term->or_none ? 0 : NO_LIMIT)
+                         : held > cell->most)
+            break;
+        left = min32(left, COUNTERPART_PATIENCE);
+    }
+    return found;
+}
+
+/* The vertex is -1 if there is none to move. */
+static struct change choose_move(struct annealer *annealer, int64_t at)
+{
+    struct random *random = &annealer->run->random;
+    const struct cell_limits *cell = &annealer->problem->cells[at];
+    const struct term *term = cell->term < 0 ? NULL : &annealer->problem->terms[cell->term];
+    const int32_t colour = !term                     ? (int32_t)at
+                           : term_is_by_colour(term) ? (int32_t)(at - term->cell)
+                                                     : term->colour;
+    const int32_t any = random_below(random, annealer->problem->colours);
+    if (term && term->form > FORM_SINGLE) {
+        const int32_t vertex = draw_member(annealer, term, colour);
+        return (struct change){
+            vertex,
+            term->form == FORM_BUNDLE
+                ? annealer->colour[term->members.of[random_below(random, term->members.count)]]
+                : any};
+    }
+    const bool sheds = annealer->energy.state.tally.held[at] > cell->most ||
+                       (term && term->or_none && random_below(random, 2));
+    if (term && term->form == FORM_SINGLE)
+        return (struct change){draw_member(annealer, term, sheds ? colour : NO_COLOUR),
+                               sheds ? any : colour};
+    const int32_t other = draw_counterpart(annealer, term, colour, sheds ? JOIN : LEAVE);
+    return (struct change){draw_member(annealer, term, sheds ? colour : other),
+                           sheds ? other : colour};
+}
+
+static void list_class(struct annealer *annealer, int32_t vertex, int32_t colour)
+{
+    const struct memberships all = problem_memberships(annealer->problem, vertex);
+    list_if_broken(annealer, colour);
+    for (const struct membership *each = all.first; each != all.end; each++)
+        list_if_broken(annealer, term_cell(&annealer->problem->terms[each->term], colour));
+}
+
+void annealer_mend(struct annealer *annealer, int64_t work)
+{
+    struct run *run = annealer->run;
+    const int64_t end = run->work + work;
+    for (int64_t at = 0; annealer->broken && at < annealer->problem->dear_cells; at++)
+        list_if_broken(annealer, at);
+    run->work += annealer->problem->dear_cells;
+    while (annealer->broken_count > 0 && run->work < end && !run_should_stop(run, VISIT_WORK)) {
+        int64_t *place =
+            &annealer->broken[random_next(&run->random) % (uint64_t)annealer->broken_count];
+        if (tally_breach(&annealer->energy.state.tally, *place) == 0) {
+            annealer->is_listed[*place] = false;
+            *place = annealer->broken[--annealer->broken_count];
+            continue;
+        }
+        const struct change move = choose_move(annealer, *place);
+        const int32_t own = move.vertex >= 0 ? annealer->colour[move.vertex] : move.colour;
+        if (own == move.colour)
+            continue;
+        const int32_t moved = annealer_exchange(annealer, move.vertex, move.colour, true);
+        for (int32_t i = 0; i < moved; i++) {
+            list_class(annealer, annealer->trail[i].vertex, own);
+            list_class(annealer, annealer->trail[i].vertex, move.colour);
+        }
+    }
+}

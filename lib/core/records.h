@@ -1,0 +1,50 @@
+/* What a context keeps for its caller beyond settings: files in memory, the notes of readers, and
+ * the rules that a run failed on. They outlive a call, so their pool is on no budget. */
+#ifndef SOFTMHV_CORE_RECORDS_H
+#define SOFTMHV_CORE_RECORDS_H
+
+#include "base/pool.h"
+#include "base/span.h"
+
+struct memory_file {
+    char *name; /* the one allocation, which the bytes follow */
+    char *bytes;
+    int64_t size;
+};
+
+struct note {
+    const char *kind;
+    int64_t line;
+    int32_t column;
+    int64_t file, text, match; /* places in `note_texts` */
+};
+
+struct records {
+    struct pool pool;
+    struct memory_file *files;
+    struct note *notes;
+    char *note_texts;
+    int32_t *failed_rules;
+    int32_t file_count, note_count, failed_count;
+    int64_t note_bytes, file_capacity, note_capacity, text_capacity, failed_capacity;
+};
+
+/* NULL if there is none. */
+struct memory_file *records_find_file(const struct records *records, const char *name)
+    INTERNAL(records_find_file);
+
+/* These three return false, with nothing changed, when memory runs out. */
+bool records_set_file(struct records *records, const char *name, const void *data, int64_t size)
+    INTERNAL(records_set_file);
+bool records_add_note(struct records *records, struct note note, const char *file, struct span text,
+                      struct span match) INTERNAL(records_add_note);
+bool records_add_failed_rule(struct records *records, int32_t rule)
+    INTERNAL(records_add_failed_rule);
+
+static inline void records_clear_notes(struct records *records)
+{
+    records->note_count = 0;
+    records->note_bytes = 0;
+}
+
+#endif
