@@ -73,6 +73,7 @@ sources = files(
   'io/networks/network.c',
   'io/networks/pajek.c',
   'io/networks/xml.c',
+  'io/networks/entities.c',
   'io/read_rules.c',
   'io/sheets/sheet.c',
   'io/sheets/wishes.c',

@@ -64,6 +64,15 @@ struct span span_from_integer(char *text, int64_t value) INTERNAL(span_from_inte
 /* The length of the UTF-8 character at the start of the text, or 0 if there is no valid one. */
 int32_t utf8_length(const char *text, int64_t available) INTERNAL(utf8_length);
 
+/* The character of so many bytes. */
+static inline uint32_t utf8_decode(const char *text, int32_t length)
+{
+    uint32_t code = (unsigned char)text[0] & (length > 1 ? 0xffU >> (length + 1) : 0xffU);
+    for (int32_t i = 1; i < length; i++)
+        code = code << 6 | ((unsigned char)text[i] & 0x3f);
+    return code;
+}
+
 static inline bool is_blank(char c)
 {
     return c == ' ' || c == '\t';

@@ -68,7 +68,9 @@ static bool parse_graph(struct loading *loading, struct origin origin, struct or
                              &loading->colours);
     if (table.format == FORMAT_AUTO && context_choice(loading->context, PARAMETER_COLUMNS) != 0)
         table.format = FORMAT_EDGES;
-    if (format != FORMAT_METIS && !table_open(&table))
+    if (table.format == FORMAT_AUTO && metis_is_next(text))
+        table.format = FORMAT_METIS;
+    if (table.format != FORMAT_METIS && !table_open(&table))
         return false;
     if (table.format == FORMAT_METIS)
         return metis_parse(parsed, text);

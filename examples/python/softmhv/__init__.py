@@ -7,7 +7,7 @@ within any sizes and rules, and proves a bound. `generate` draws a graph with pl
 
 from ._generator import BlockModel, generate
 from ._library import VERSION as __version__
-from ._library import InfeasibleError, Progress
+from ._library import InfeasibleError, Progress, Rule
 from ._result import Result
 from ._solving import communities, groups, solve
 
@@ -16,6 +16,7 @@ __all__ = [
     "InfeasibleError",
     "Progress",
     "Result",
+    "Rule",
     "__version__",
     "communities",
     "generate",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import os
 from collections.abc import Hashable, Iterable
 from ctypes import byref, c_int64, c_void_p, create_string_buffer
 from pathlib import Path
@@ -46,6 +47,24 @@ def as_csv(rows: Iterable[Iterable[Any]]) -> bytes:
     return f"sep=,\n{text.getvalue()}".encode()
 
 
+def give_file(context: Context, path: Any) -> bytes | None:
+    """A path for the library. One that is not there raises as it would for `open`. The first sheet
+    of a workbook is read by pandas, and given to the library under the same name."""
+    name = None if path is None else os.fsencode(path)
+    if name is None or name == b"-" or ask("context_file", context.handle, name, None):
+        return name
+    os.stat(path)
+    if Path(os.fsdecode(path)).suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods"):
+        try:
+            import pandas
+
+            table = pandas.read_excel(path, header=None, dtype=object, keep_default_na=False)
+        except ImportError as error:
+            raise ValueError(f"{path}: {error}; or save the workbook as CSV") from None
+        context.give(path, as_csv(table.itertuples(index=False)))
+    return name
+
+
 def restore(names: Array, originals: Iterable[Any]) -> Array:
     """Turns names that went through a file back into the caller's own objects."""
     by_spelling = {spell(each).strip(): each for each in originals}
@@ -54,20 +73,19 @@ def restore(names: Array, originals: Iterable[Any]) -> Array:
 
 def read_labels_file(caller: Context, path: Any, nodes: Array) -> Labels:
     """For a graph in memory, which the library gets as a list of nodes with no neighbours."""
-    data, listing = Path(path).read_bytes(), as_csv([node] for node in nodes.tolist())
+    listing = as_csv([node] for node in nodes.tolist())
     with Context() as context:
         for name, value in {**caller.parameters, "format": "adjacency", "header": "no"}.items():
-            if name != "colours":
+            if name not in ("colours", "open-colours"):
                 context.set_parameter(name, value)
         graph, colouring = context.own("graph"), context.own("colouring")
-        files = listing, c_int64(len(listing)), data, c_int64(len(data))
+        context.give("the nodes", listing)
         try:
-            context.call("read_memory", *files, byref(graph), byref(colouring))
+            files = b"the nodes", give_file(context, path)
+            context.call("read", *files, byref(graph), byref(colouring))
         except ValueError as error:
-            message = str(error).partition(", and the graph was read")[0]
-            raise ValueError(message.replace("labels", str(path), 1)) from None
-        notes = (note for note in context.notes if note.startswith("labels"))
-        caller.notes += [note.replace("labels", str(path), 1) for note in notes]
+            raise ValueError(str(error).partition(", and the graph was read")[0]) from None
+        caller.notes += [note for note in context.notes if not note.startswith("the nodes")]
         keys = restore(node_names(context, graph), nodes.tolist())
         colours = context.fetch("colouring_get_colours", colouring, len(keys), np.int32)
         known = colours != FREE

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ._files import class_names, node_names, read_labels_file
+from ._files import class_names, give_file, node_names, read_labels_file
 from ._graphs import Network, add_reverse_edges, build_graph, check_weights, is_auto, read_network
 from ._labels import FREE, Labels, add_classes, colour_nodes, read_labels, rename_classes
-from ._library import Array, Context, input_path, is_path
+from ._library import Array, Context, is_path
 from ._nodes import ABSENT, as_integer, find_nodes, is_whole, object_array
 
 
@@ -23,6 +23,7 @@ class Instance:
     nodes: Array
     classes: list[Hashable]
     is_named: bool = False  # the library knows the nodes' names, so it can read files about them
+    has_named_classes: bool = False  # and the classes' names, which it may add to
     is_mixed: bool = False  # as in a Network
 
 
@@ -36,6 +37,8 @@ def _read_labels(context: Context, labels: Any, nodes: Array, is_mixed: bool) ->
 
 
 def label(context: Context, graph: c_void_p, nodes: Array, labels: Labels) -> Instance:
+    if new := [it for it in context.sized_classes if it not in labels.classes]:
+        rename_classes(labels, [*labels.classes, *new])
     if int(context.parameters.get("colours", 0)) > 0:
         add_classes(labels, int(context.parameters["colours"]))
     colouring, colours = context.own("colouring"), colour_nodes(nodes, labels)
@@ -51,10 +54,10 @@ def read_files(context: Context, reader: str, paths: Sequence[Any], labels: Any)
     context.set_parameter("watch-files", True)
     graph, colouring = context.own("graph"), context.own("colouring")
     in_files = labels is None or is_path(labels)
-    files = map(input_path, [*paths, labels if in_files else None])
+    files = [give_file(context, path) for path in [*paths, labels if in_files else None]]
     context.call_long(reader, *files, byref(graph), byref(colouring) if in_files else None)
     classes = class_names(context, colouring)
-    return Instance(graph, colouring, node_names(context, graph), classes, is_named=True)
+    return Instance(graph, colouring, node_names(context, graph), classes, True, in_files)
 
 
 def with_labels(context: Context, instance: Instance, labels: Any) -> Instance:

@@ -9,10 +9,10 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import ExitStack, suppress
 from ctypes import c_char_p, c_double, c_int32, c_int64, c_void_p
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +22,9 @@ Array = Any  # a NumPy array, whose types differ between its versions
 
 _NAMES = {"darwin": "libsoftmhv.1.dylib", "win32": "libsoftmhv-1.dll"}
 _RESULT_TYPES = {
-    c_void_p: "context_new context_last_progress",
+    c_void_p: "context_new context_last_progress context_file",
     c_char_p: "version context_error context_bound_argument stop_reason_name progress_algorithm "
-    "progress_source progress_tactic",
+    "progress_source progress_tactic colouring_rule_name",
     c_double: "context_rho context_seconds progress_seconds",
     c_int64: "graph_edges",
 }
@@ -34,8 +34,22 @@ _PROGRESS_SECONDS = 0.1
 _STOP_POLL_SECONDS = 0.005
 
 
+@dataclass(frozen=True)
+class Rule:
+    """A rule, by its kind (such as "apart"), its name in messages, and its nodes. `cost` is None if
+    it must be kept. In a result, `breach` has how far it is broken in each class where it is."""
+
+    kind: str
+    name: str
+    members: list[Hashable]
+    cost: float | None = None
+    breach: dict[Hashable, int] = field(default_factory=dict)
+
+
 class InfeasibleError(ValueError):
-    """It is proven that no colouring keeps the rules. The message names some that conflict."""
+    """It is proven that no colouring keeps the rules. `rules` are those that conflict."""
+
+    rules: Sequence[Rule] = ()
 
 
 _EXCEPTIONS = {1: ValueError, 2: MemoryError, 4: OSError, 5: ValueError, 8: InfeasibleError}
@@ -52,8 +66,8 @@ def _load() -> ctypes.CDLL:
         if not found:
             raise OSError(f"{error}; install this package with pip, or libsoftmhv") from None
         loaded = ctypes.CDLL(found)
-    if not hasattr(loaded, "softmhv_read_rules"):
-        raise OSError(f"{name} is older than 1.2; install this package with pip, or a newer one")
+    if not hasattr(loaded, "softmhv_add_rules"):
+        raise OSError(f"{name} is older than 1.3; install this package with pip, or a newer one")
     for result_type, functions in _RESULT_TYPES.items():
         for function in functions.split():
             getattr(loaded, "softmhv_" + function).restype = result_type
@@ -87,13 +101,6 @@ def is_path(given: object) -> bool:
     return isinstance(given, (str, os.PathLike))
 
 
-def input_path(path: Any) -> bytes | None:
-    """For the library. A file that is not there raises as it would for `open`."""
-    if path is not None and path != "-":
-        os.stat(path)
-    return None if path is None else os.fsencode(path)
-
-
 class Context:
     """A context, which frees itself and its handles at the end of a `with` block."""
 
@@ -101,6 +108,7 @@ class Context:
         self._frees = ExitStack()
         self.notes: list[str] = []
         self.parameters: dict[str, str] = {}
+        self.sized_classes: list[Hashable] = []  # that a mapping of sizes names
         self.handle = c_void_p(ask("context_new"))
         if not self.handle:
             raise MemoryError
@@ -168,6 +176,10 @@ class Context:
                     ask("context_interrupt", self.handle)
                     time.sleep(_STOP_POLL_SECONDS)
             raise
+
+    def give(self, name: Any, data: bytes) -> None:
+        """Has the library take these bytes for the file of that name."""
+        self.call("context_set_file", os.fsencode(name), data, c_int64(len(data)))
 
     def set_parameter(self, name: str, value: object) -> None:
         text = ("yes" if value else "no") if isinstance(value, bool) else str(value)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._library import Array
+from ._library import Array, Rule
 from ._nodes import object_array
 
 MOST_CLASSES_SHOWN = 12
@@ -39,6 +39,10 @@ class Result:
         suspect_labels: from communities, the nodes whose labels have least support; or None.
         agreeing_edges: the edges whose ends have one class; None from communities.
         tactics: from "auto" and "exact", each tactic's and bound's (work, gain); or None.
+        score: the happy count less all costs.
+        feasible: whether the rules that must be kept are, as they always are without best_effort.
+        broken_rules: each Rule that is broken, with where.
+        moved: the nodes whose class is not their start's; None without a start.
     """
 
     colours: dict[Hashable, Hashable]
@@ -61,6 +65,10 @@ class Result:
         suspect_labels: list[Hashable] | None = field(init=False)
         agreeing_edges: int | None = field(init=False)
         tactics: dict[str, tuple[int, int]] | None = field(init=False)
+        score: float = field(init=False)
+        feasible: bool = field(init=False)
+        broken_rules: list[Rule] = field(init=False)
+        moved: list[Hashable] | None = field(init=False)
 
     @classmethod
     def _of(cls, **attributes: Any) -> Result:
@@ -83,8 +91,9 @@ class Result:
 
     @property
     def optimal(self) -> bool:
-        """Whether it is proven that no colouring has more happy nodes."""
-        return self.happy == self.upper_bound
+        """Whether it is proven that no colouring has a greater score."""
+        score = getattr(self, "score", self.happy)
+        return bool(getattr(self, "feasible", True) and score == self.upper_bound)
 
     @cached_property
     def colour_array(self) -> Array:

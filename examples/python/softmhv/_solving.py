@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from ctypes import byref, c_double, c_int32, c_int64, c_uint64, c_void_p
 from fractions import Fraction
@@ -10,12 +11,15 @@ from typing import Any
 
 import numpy as np
 
+from ._files import give_file
 from ._graphs import is_auto
 from ._instance import Instance, load, set_start
-from ._library import Context, Progress, ask
+from ._labels import read_labels
+from ._library import Context, InfeasibleError, Progress, ask, is_path
 from ._result import Result
-from ._rules import Rules, add_rules
-from ._wishes import load_wishes
+from ._rules import Rules, RuleWriter
+from ._verdict import failed_rules, verdict
+from ._wishes import give_labels, load_wishes
 
 KEEP_PROBABILITIES = "communities.probabilities"
 MOST_SUSPECTS = 100
@@ -88,17 +92,25 @@ def _findings(context: Context, instance: Instance) -> dict[str, Any]:
     return found
 
 
-def _run(context: Context, instance: Instance, algorithm: str) -> Result:
-    context.call_long("run", algorithm.encode(), instance.graph, instance.colouring)
+def _run(
+    context: Context, instance: Instance, algorithm: str, start: c_void_p | None = None
+) -> Result:
+    try:
+        context.call_long("run", algorithm.encode(), instance.graph, instance.colouring)
+    except InfeasibleError as error:
+        error.rules = failed_rules(context, instance)
+        raise
     handle, n = context.handle, len(instance.nodes)
     bound = ask("context_upper_bound", handle)
     is_happy = np.empty(n, np.uint8)
     context.call("mark_happy", instance.graph, instance.colouring, is_happy.ctypes, c_int64(n))
-    agreeing = c_int64()
+    agreeing, happy = c_int64(), ask("context_happy", handle)
+    judged = {"score": happy, "feasible": True, "broken_rules": [], "moved": None}
     if algorithm != "communities":
+        judged = verdict(context, instance, start) if bound >= 0 or start else judged
         context.call("count_agreeing", instance.graph, instance.colouring, byref(agreeing))
     result = Result._of(
-        happy=ask("context_happy", handle),
+        happy=happy,
         stop_reason=ask("stop_reason_name", ask("context_stop_reason", handle)),
         nodes=instance.nodes,
         classes=instance.classes,
@@ -110,21 +122,50 @@ def _run(context: Context, instance: Instance, algorithm: str) -> Result:
         tactics=_tactics(context) if bound >= 0 else None,
         _codes=context.fetch("colouring_get_colours", instance.colouring, n, np.int32),
         _is_happy=is_happy,
+        **judged,
         **_findings(context, instance),
     )
     context.warn(stacklevel=3)
     return result
 
 
-def _prepare(
-    context: Context, instance: Instance, rules: Rules, seed: int, start: Any, progress: Any
-) -> None:
-    context.call("context_set_seed", c_uint64(seed))
-    add_rules(context, instance, rules)
+def _read_start(writer: RuleWriter, start: Any) -> None:
+    """People's groups keep the names that the start gives them, and people may have come or gone."""
+    context, classes = writer.context, []
+    if not is_path(start):
+        given = read_labels(start, context.notes)
+        start, classes = give_labels(context, "start", given, writer.instance.nodes), given.classes
     if start is not None:
-        set_start(context, instance, start.colours if isinstance(start, Result) else start)
-    if progress:
-        context.follow(progress)
+        context.set_parameter("lenient-start", True)
+        context.call("read_colouring", give_file(context, start), *writer.handles)
+        writer.take_classes(classes)
+
+
+def _prepare(writer: RuleWriter, seed: int, start: Any, is_sheet: bool) -> c_void_p | None:
+    """Returns a copy of the start."""
+    context, copy = writer.context, None
+    context.call("context_set_seed", c_uint64(seed))
+    writer.add_classes()
+    if start is not None:
+        start = start.colours if isinstance(start, Result) else start
+        if is_sheet:
+            _read_start(writer, start)
+        else:
+            set_start(context, writer.instance, start)
+        context.call("colouring_copy", writer.handles[1], byref(copy := context.own("colouring")))
+    writer.add_rules()
+    return copy
+
+
+def _shared_parameters(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of both `solve` and `groups` that are parameters of the library."""
+    names = "spread_slack", "proportional", "best_effort", "tie_break", "unknown", "repeats"
+    columns = given["spread_columns"] if is_path(given["spread"]) else None
+    return {name: given[name] for name in names} | {"spread_columns": _listed(columns)}
+
+
+def _listed(names: Sequence[Hashable] | None) -> str | None:
+    return None if names is None else ",".join(map(str, names))
 
 
 def solve(
@@ -144,6 +185,17 @@ def solve(
     apart: Any = None,
     together: Any = None,
     forbid: Any = None,
+    avoid: Any = None,
+    balance: Any = None,
+    not_alone: Any = None,
+    unmixed: Any = None,
+    together_by: Any = None,
+    proportional: bool = False,
+    loads: Any = None,
+    cost: Mapping[str, float] | None = None,
+    best_effort: bool = False,
+    unknown: str | None = None,
+    repeats: str | None = None,
     tie_break: str | None = None,
     labels_attribute: str | None = None,
     seed: int = 0,
@@ -178,11 +230,25 @@ def solve(
         apart, together: lists of lists of nodes, no two of which may share a class, or all of
             which must.
         forbid: pairs, or a mapping, of nodes and a class or list of classes that they may not have.
-        tie_break: "edges" prefers more agreeing edges among equally happy colourings.
+        avoid: as apart, but each breach is allowed, at a cost of 1.
+        balance: a column of `spread` whose mean is to be near everyone's in each class, a list of
+            them, or a mapping of them to how near it must be.
+        not_alone: a mapping of columns to a value that a class has twice or more, or not at all.
+        unmixed, together_by: a column, or a list of them, of which no class has two values; or
+            whose every value is all in one class.
+        proportional: spreads follow the sizes of the classes.
+        loads: what sizes count for each node: a mapping, an array, or "graph" for a METIS file's.
+        cost: lets rules be broken. It maps a kind such as "spread" or "not-alone", a column,
+            "moves" or "edges" to the happy nodes that each breach costs.
+        best_effort: if the rules cannot all be kept, break them least, and warn.
+        unknown, repeats: "skip" leaves out names in files that match no node, and "last" takes the
+            last of a node's rows.
+        tie_break: among equal scores, "edges" prefers more agreeing edges, and "weights" more of
+            their weight.
         seed: starts the random numbers.
         start: a colouring to improve: an earlier Result, or any form that labels may take.
 
-    Beside the path of a graph, each of the rules may be a path too.
+    Each table or list of rules may be a path too: of text, or with pandas of a workbook.
 
     Returns:
         A Result, which after "auto" and "exact" has a proven `upper_bound`.
@@ -190,22 +256,27 @@ def solve(
     Raises:
         As `communities` does. Beside an array of edges, though, an integer key that no edge has is
         a node on its own, with a warning.
-        InfeasibleError: if it is proven that no colouring keeps the rules.
-        RuntimeError: if none that keeps them was found in the time.
+        InfeasibleError: if it is proven that no colouring keeps the rules; see its `rules`.
+        RuntimeError: if none that keeps them was found.
     """
-    rules = Rules(sizes, need, needs, spread, spread_columns, spread_slack, apart, together, forbid)
-    keywords = {"colours": colours, "tie_break": tie_break, "labels_attribute": labels_attribute}
+    rules, keywords = Rules.among(locals()), _shared_parameters(locals())
+    keywords.update(colours=colours, labels_attribute=labels_attribute, directed=bool(directed))
     with Context() as context:
-        _configure(context, time_limit, threads, parameters, directed=bool(directed), **keywords)
+        _configure(context, time_limit, threads, parameters, **keywords)
+        context.set_parameter("open-colours", rules.name_classes)
+        if hasattr(sizes, "items") and labels is None:
+            context.sized_classes = [] if colours else list(sizes.keys())
         instance = load(context, graph, labels, weights, columns, lenient=True)
-        _prepare(context, instance, rules, seed, start, progress)
+        earlier = _prepare(RuleWriter(context, instance, rules), seed, start, False)
+        if progress:
+            context.follow(progress)
         _set_rho(context, instance, rho)
-        return _run(context, instance, algorithm)
+        return _run(context, instance, algorithm, earlier)
 
 
 def groups(
     wishes: Any,
-    groups: int,
+    groups: int | None = None,
     *,
     need: int = 1,
     needs: Any = None,
@@ -216,8 +287,24 @@ def groups(
     apart: Any = None,
     together: Any = None,
     forbid: Any = None,
+    avoid: Any = None,
+    balance: Any = None,
+    not_alone: Any = None,
+    unmixed: Any = None,
+    together_by: Any = None,
+    proportional: bool = False,
+    loads: Any = None,
+    cost: Mapping[str, float] | None = None,
+    best_effort: bool = False,
+    unknown: str | None = None,
+    repeats: str | None = None,
     labels: Any = None,
     columns: Sequence[Hashable] | None = None,
+    avoid_columns: Sequence[Hashable] | None = None,
+    apart_columns: Sequence[Hashable] | None = None,
+    ranked: bool = False,
+    handout: Any = None,
+    handout_columns: Sequence[Hashable] | None = None,
     tie_break: str | None = "edges",
     algorithm: str = "auto",
     seed: int = 0,
@@ -232,12 +319,16 @@ def groups(
     Args:
         wishes: a mapping of each person to a list of those that they name; a table with a row for
             each person, or with the columns source and target; a directed graph; or a path.
-        groups: how many to form. They are called 1, 2 and so on, unless labels name them.
+        groups: how many to form, unless the sizes or the start say. They are called 1, 2 and so on,
+            unless labels, sizes or the start name them.
         need: how many of their wishes make a person happy.
         spread: as for `solve`. It is also the roll: everyone in it is placed, and any other name
             is refused.
         labels: the groups that some people must be in.
         columns: the person, and any number of wishes. By default they are worked out.
+        avoid_columns, apart_columns: the columns of people who should be, or must be, parted.
+        ranked: an earlier wish weighs more than a later one.
+        handout, handout_columns: a path for a list by group, and the columns to add to that.
         The rest are as for `solve`.
 
     Returns:
@@ -247,14 +338,24 @@ def groups(
     Raises:
         As `solve` does.
     """
-    rules = Rules(sizes, need, needs, spread, spread_columns, spread_slack, apart, together, forbid)
-    if groups < 1:
+    rules, keywords = Rules.among(locals()), _shared_parameters(locals())
+    if groups is not None and groups < 1:
         raise ValueError(f"groups is {groups}, but must be 1 or more")
+    keywords.update(colours=groups, open_colours=True, ranked=bool(ranked))
+    keywords.update(handout_columns=_listed(handout_columns))
+    keywords.update(tie_break="weights" if ranked else tie_break)
+    lists = {"avoid-columns": avoid_columns, "apart-columns": apart_columns}
+    lists["wishes-columns"] = columns
     with Context() as context:
-        _configure(context, time_limit, threads, parameters, colours=groups, tie_break=tie_break)
-        instance = load_wishes(context, wishes, labels, columns, rules)
-        _prepare(context, instance, rules, seed, start, progress)
-        return _run(context, instance, algorithm)
+        _configure(context, time_limit, threads, parameters, **keywords)
+        instance = load_wishes(context, wishes, labels, lists, rules)
+        earlier = _prepare(RuleWriter(context, instance, rules), seed, start, True)
+        if progress:
+            context.follow(progress)
+        result = _run(context, instance, algorithm, earlier)
+        if handout is not None:
+            context.call("write_handout", os.fsencode(handout), instance.graph, instance.colouring)
+        return result
 
 
 def communities(

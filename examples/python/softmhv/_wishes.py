@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import os
-import tempfile
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from pathlib import Path
+
 from typing import Any
 
 from ._files import as_csv, restore
 from ._graphs import END_HEADINGS
-from ._instance import Instance, read_files, with_labels
+from ._instance import Instance, read_files
+from ._labels import Labels, read_labels
 from ._library import Context, is_path
-from ._nodes import is_missing
-from ._rules import Rules, attribute_rows, set_spread_parameters
+from ._nodes import is_missing, object_array
+from ._rules import Rules, attribute_rows
 
 Sheet = list[Sequence[Any]]
 
@@ -55,32 +54,61 @@ def _as_sheet(wishes: Any, columns: Sequence[Hashable] | None) -> Sheet:
     raise ValueError("wishes must be a mapping of lists, a table, a directed graph or a path")
 
 
+def _numbers(header: Sequence[Any], columns: Sequence[Hashable]) -> str:
+    """A table's headings may themselves be numbers, so the library gets their places."""
+    if absent := [name for name in columns if name not in header]:
+        raise KeyError(f"there is no column {absent[0]!r} among {list(header)}")
+    return ",".join(str(header.index(name) + 1) for name in columns)
+
+
+def give_labels(context: Context, name: str, given: Labels, nodes: Any) -> str | None:
+    """As a colouring that the library wrote. Labels by position need the nodes."""
+    if given.length not in (None, len(nodes)):
+        raise ValueError(f"there are {len(nodes)} nodes, but {given.length} labels")
+    keys = given.keys if given.length is None else nodes[given.keys]
+    rows = [[key, given.classes[colour], 0] for key, colour in zip(keys, given.colours)]
+    context.give(name, b"vertex,colour,happy\n" + as_csv(rows).partition(b"\n")[2])
+    return name if rows else None
+
+
 def load_wishes(
-    context: Context, wishes: Any, labels: Any, columns: Sequence[Hashable] | None, rules: Rules
+    context: Context,
+    wishes: Any,
+    labels: Any,
+    lists: Mapping[str, Sequence[Hashable] | None],
+    rules: Rules,
 ) -> Instance:
-    sheets: dict[str, Sheet] = {}
-    set_spread_parameters(context, rules)
+    """`lists` has the parameters that list the sheet's columns."""
+    cells: list[Any] = []
+    is_own_roll, columns = rules.spread is wishes, lists["wishes-columns"]
     if not is_path(wishes):
-        sheets["wishes"] = _as_sheet(wishes, columns)
+        header, *rows = _as_sheet(wishes, columns)
+        context.give(wishes := "wishes", as_csv([header, *rows]))
         context.set_parameter("header", "yes")
-        if columns is not None or sheets["wishes"][0][:2] == ["person", "wish 1"]:
-            columns = range(1, len(sheets["wishes"][0]) + 1)
-    if columns is not None and len(columns) < 128:
-        context.set_parameter("wishes-columns", ",".join(map(str, columns)))
-    if rules.spread is not None and not is_path(rules.spread):
-        sheets["spread"] = list(attribute_rows(rules.spread, rules.spread_columns))
-        context.set_parameter("spread-columns", 1)
-    with tempfile.TemporaryDirectory() as folder:
-        paths = {"wishes": wishes, "spread": rules.spread}
-        for name, sheet in sheets.items():
-            paths[name] = Path(folder, name)
-            paths[name].write_bytes(as_csv(sheet))
-        try:
-            instance = read_files(context, "read_wishes", list(paths.values()), labels)
-        except ValueError as error:
-            raise ValueError(str(error).replace(folder + os.sep, "")) from None
-        context.notes[:] = [note.replace(folder + os.sep, "") for note in context.notes]
-    cells = (cell for sheet in sheets.values() for row in sheet[1:] for cell in row)
-    people = (row[0] for sheet in sheets.values() for row in sheet[1:])
-    instance.nodes = restore(instance.nodes, [*cells, *people])
-    return with_labels(context, instance, labels)
+        cells += [*(cell for row in rows for cell in row), *(row[0] for row in rows)]
+        if columns is None and header[:2] == ["person", "wish 1"] and len(header) < 400:
+            lists = {**lists, "wishes-columns": header}
+        lists = {**lists, "spread-columns": rules.spread_columns if is_own_roll else None}
+        lists = {name: [_numbers(header, it)] for name, it in lists.items() if it is not None}
+    if is_own_roll:
+        rules.spread = wishes
+    elif rules.spread is not None and not is_path(rules.spread):
+        header, *rows = attribute_rows(rules.spread, rules.spread_columns)
+        chosen = rules.spread_columns or (None if hasattr(rules.spread, "iloc") else header)
+        lists = {**lists, "spread-columns": chosen and [_numbers(header, chosen)]}
+        context.give("spread", as_csv([header, *rows]))
+        rules.spread = "spread"
+        cells += [row[0] for row in rows]
+    for name, items in lists.items():
+        if items is not None:
+            context.set_parameter(name, ",".join(map(str, items)))
+
+    paths, classes = [wishes, rules.spread], []
+    if not (labels is None or is_path(labels)):
+        given = read_labels(labels, context.notes)
+        nodes = read_files(context, "read_wishes", paths, None).nodes if given.length else []
+        labels, classes = give_labels(context, "labels", given, nodes), given.classes
+    instance = read_files(context, "read_wishes", paths, labels)
+    instance.nodes = restore(instance.nodes, cells)
+    instance.classes = restore(object_array(instance.classes), classes).tolist()
+    return instance

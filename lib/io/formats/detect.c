@@ -5,7 +5,7 @@
 /* How many lines that are not comments may come before DIMACS's `p` line. */
 enum { MAX_STRAY_LINES = 8 };
 
-/* Formats that are known by how their first line starts. Only the first three are read. */
+/* Formats that are known by how their first line starts. Only Pajek is read. */
 static const struct opening {
     const char *start;
     const char *name;
@@ -13,6 +13,7 @@ static const struct opening {
 } OPENINGS[] = {{"*vertices ", "Pajek", FORMAT_PAJEK},
                 {"*vertices\t", "Pajek", FORMAT_PAJEK},
                 {"*network", "Pajek", FORMAT_PAJEK},
+                {"*partition", "Pajek", FORMAT_PAJEK},
                 {"*node data", "NetDraw's VNA", 0},
                 {"*node properties", "NetDraw's VNA", 0},
                 {"*tie data", "NetDraw's VNA", 0},
@@ -39,7 +40,9 @@ static struct opening recognise(struct span line, bool is_first)
     for (int32_t i = 0; i < LENGTH(OPENINGS); i++)
         if (span_starts_with(line, OPENINGS[i].start) && (is_first || strchr("*<", line.start[0])))
             return OPENINGS[i];
+    const bool has_preamble = span_is(word, "creator") || span_is(word, "version");
     if (span_starts_with(word, "graph[") ||
+        (has_preamble && (span_contains(line, " graph [") || span_contains(line, " graph["))) ||
         (span_is(word, "graph") && span_starts_with(span_trim(rest), "[")))
         return (struct opening){.name = "GML", .format = FORMAT_GML};
     if ((span_starts_with(word, "graph") || span_starts_with(word, "digraph") ||

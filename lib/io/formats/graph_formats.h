@@ -14,4 +14,7 @@ bool edge_list_parse(struct parsed *parsed, struct table *table) INTERNAL(edge_l
 bool adjacency_parse(struct parsed *parsed, struct table *table) INTERNAL(adjacency_parse);
 bool matrix_parse(struct parsed *parsed, struct table *table) INTERNAL(matrix_parse);
 
+/* Whether the lines ahead fit a METIS header's counts. It takes none. */
+bool metis_is_next(struct text *text) INTERNAL(metis_is_next);
+
 #endif

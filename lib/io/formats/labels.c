@@ -310,9 +310,11 @@ bool labels_parse(struct labels *labels, struct text *text, struct vertex_set ve
     if (format != FORMAT_EDGES)
         return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, 0,
                            "this is a %s, not rows of a vertex and its colour",
-                           format == FORMAT_DIMACS ? "DIMACS graph"
-                           : format == FORMAT_MATRIX_MARKET
-                               ? "Matrix Market graph"
+                           format == FORMAT_DIMACS          ? "DIMACS graph"
+                           : format == FORMAT_MATRIX_MARKET ? "Matrix Market graph"
+                           : format == FORMAT_PAJEK
+                               ? "Pajek network or partition, whose classes --labels-attribute "
+                                 "reads once they follow the network under *Partition NAME"
                                : "graph, whose classes --labels-attribute reads");
     const bool succeeded =
         (has_one_column(&reading) ? read_column(&reading) : read_table(&reading, &is_ours)) &&

@@ -1,4 +1,6 @@
 /* What the parsers of this folder call with each node, attribute and edge. */
+#include <math.h>
+
 #include "io/networks/network.h"
 
 static bool check_pool(struct network *network, const struct ids *ids)
@@ -64,10 +66,32 @@ bool network_is_weight(const struct network *network, struct span attribute)
            span_matches(attribute, is_given ? wanted : span_of("weight"));
 }
 
+/* As graph-tool writes: 0x1.8p+1 is 3. */
+static bool parse_hexadecimal(struct span text, double *value)
+{
+    int32_t at = 2;
+    double exponent = 0;
+    double sum = 0;
+    int32_t places = -1;
+    if (!span_starts_with(text, "0x"))
+        return false;
+    for (; at < text.length &&
+           (hex_digit(text.start[at]) >= 0 || (text.start[at] == '.' && places < 0));
+         at++) {
+        places += places >= 0 || text.start[at] == '.';
+        sum = text.start[at] == '.' ? sum : 16 * sum + hex_digit(text.start[at]);
+    }
+    if (at == 2 || at == text.length || to_lower(text.start[at]) != 'p' ||
+        !span_to_double(span_after(text, at + 1), &exponent))
+        return false;
+    *value = sum * pow(2, exponent - 4.0 * max32(places, 0));
+    return *value <= DBL_MAX;
+}
+
 bool network_weigh(struct network *network, struct span value, double *weight)
 {
     network->has_weights = true;
-    if (parse_weight(span_trim(value), weight))
+    if (parse_hexadecimal(span_trim(value), weight) || parse_weight(span_trim(value), weight))
         return true;
     if (weights_are(network->text, true))
         return parsed_weigh(network->parsed, network->text, span_trim(value));

@@ -11,45 +11,21 @@ struct gml {
     int64_t string_capacity;
     int32_t graphs;
     bool is_directed;
+    int8_t *directions; /* of each edge: 1 for an arc, 0 for none, or AS_GRAPH */
+    int64_t direction_capacity;
 };
+
+enum { AS_GRAPH = -1 };
 
 struct token {
     struct span text; /* lasts until the next one */
     char kind;        /* a bracket, a quote for a string, 'w' for a word, or 0 at the end */
 };
 
-static int32_t encode(char *to, int64_t code)
-{
-    const int32_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (int32_t i = length - 1; i > 0; i--, code >>= 6)
-        to[i] = (char)(0x80 | (code & 0x3f));
-    to[0] = (char)(length > 1 ? (0xf00 >> length & 0xff) | code : code);
-    return length;
-}
-
-/* The character of an entity such as "#233", "#xE9" or "amp", or 0. */
-static int64_t entity_code(struct span name)
-{
-    static const char *const NAMES[] = {"&amp", "\"quot", "<lt", ">gt", "'apos"};
-    static const char DIGITS[] = "0123456789abcdef";
-    for (int32_t i = 0; i < LENGTH(NAMES); i++)
-        if (span_is(name, NAMES[i] + 1))
-            return NAMES[i][0];
-    const int32_t base = span_starts_with(name, "#x") ? 16 : 10;
-    int64_t code = 0;
-    for (int32_t i = 1 + (base == 16); span_starts_with(name, "#") && i < name.length; i++) {
-        const char *digit = memchr(DIGITS, to_lower(name.start[i]), (size_t)base);
-        if (!digit)
-            return 0;
-        code = code * base + (digit - DIGITS);
-    }
-    return code < ' ' || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : code;
-}
-
 /* A string may run over several lines. */
 static bool take_string(struct gml *gml, struct token *token)
 {
-    enum { LONGEST_ENTITY = 10 };
+
     const int64_t opened = gml->text->line;
     struct span *rest = &gml->rest;
     int32_t length = 0;
@@ -67,15 +43,7 @@ static bool take_string(struct gml *gml, struct token *token)
             gml->string[length++] = ' ';
             continue;
         }
-        const char *end =
-            rest->start[0] == '&'
-                ? memchr(rest->start, ';', (size_t)min32(rest->length, LONGEST_ENTITY))
-                : NULL;
-        const int64_t code =
-            end ? entity_code((struct span){rest->start + 1, (int32_t)(end - rest->start - 1)}) : 0;
-        gml->string[length] = rest->start[0];
-        length += code > 0 ? encode(gml->string + length, code) : 1;
-        *rest = span_after(*rest, code > 0 ? (int32_t)(end - rest->start + 1) : 1);
+        length += take_character(rest, gml->string + length);
     }
     *rest = span_after(*rest, 1);
     token->text = (struct span){length > 0 ? gml->string : "", length};
@@ -107,6 +75,8 @@ struct list {
     enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_OTHER } kind;
     int32_t ends[2];
     double weight;
+    bool has_weight;
+    int8_t direction;
 };
 
 static bool take_value(struct gml *gml, struct list *list, struct span key, struct span value)
@@ -121,7 +91,15 @@ static bool take_value(struct gml *gml, struct list *list, struct span key, stru
                source_fail_memory(&gml->text->source);
     if (list->kind == IN_EDGE && (span_is(key, "source") || span_is(key, "target")))
         return network_node(network, value, false, &list->ends[span_is(key, "target")]);
-    return list->kind != IN_EDGE || !network_is_weight(network, key) ||
+    if (list->kind != IN_EDGE)
+        return true;
+    if (span_is(key, "directed"))
+        list->direction = (int8_t)!span_is(value, "0");
+    /* Gephi and Newman call a weight `value`. */
+    const bool stands_in = span_is(key, "value") && !list->has_weight && span_is_number(value) &&
+                           context_choice(gml->text->source.context, PARAMETER_WEIGHTS) == 0;
+    list->has_weight |= network_is_weight(network, key);
+    return !(stands_in || network_is_weight(network, key)) ||
            network_weigh(network, value, &list->weight);
 }
 
@@ -141,20 +119,42 @@ static bool end_node(struct gml *gml)
     return fine;
 }
 
+/* The graph may say that it is directed after its edges, so each is an arc until the end. */
+static bool end_edge(struct gml *gml, const struct list *list)
+{
+    const int64_t count = gml->network->parsed->edges.count;
+    gml->directions =
+        pool_reserve(&gml->pending.pool, gml->directions, &gml->direction_capacity, count + 1, 1);
+    if (gml->pending.pool.failed)
+        return source_fail_memory(&gml->text->source);
+    gml->directions[count] = list->direction;
+    return network_edge(gml->network, list->ends, list->weight, true);
+}
+
+static bool add_reverse_arcs(struct gml *gml)
+{
+    const struct parsed *parsed = gml->network->parsed;
+    for (int64_t i = 0, count = parsed->edges.count; parsed->directed && i < count; i++) {
+        const int32_t ends[2] = {parsed->edges.ends[2 * i + 1], parsed->edges.ends[2 * i]};
+        if (!(gml->directions[i] == AS_GRAPH ? gml->is_directed : gml->directions[i]) &&
+            ends[0] != ends[1] && !network_edge(gml->network, ends, parsed->edges.weights[i], true))
+            return false;
+    }
+    return true;
+}
+
 static bool end_list(struct gml *gml, const struct list *list)
 {
     if (list->kind == IN_EDGE && min32(list->ends[0], list->ends[1]) < 0)
         return text_fail(gml->text, "an edge lacks its source or its target");
     if (list->kind == IN_GRAPH && ++gml->graphs > 1)
         return text_fail(gml->text, "this is a second graph; keep one in a file");
-    return list->kind == IN_EDGE
-               ? network_edge(gml->network, list->ends, list->weight, gml->is_directed)
-               : list->kind != IN_NODE || end_node(gml);
+    return list->kind == IN_EDGE ? end_edge(gml, list) : list->kind != IN_NODE || end_node(gml);
 }
 
 static struct list begin_list(const struct list *outer, struct span key)
 {
-    struct list list = {IN_OTHER, {NO_NODE, NO_NODE}, 1};
+    struct list list = {IN_OTHER, {NO_NODE, NO_NODE}, 1, false, AS_GRAPH};
     if (outer->kind == IN_FILE && span_is(key, "graph"))
         list.kind = IN_GRAPH;
     if (outer->kind == IN_GRAPH && (span_is(key, "node") || span_is(key, "edge")))
@@ -193,7 +193,7 @@ bool gml_parse(struct network *network)
                       .pending = {.pool = pool_open(network->ids.pool.budget)}};
     network->format = "GML";
     network->naming = FIELD_LABEL;
-    const bool succeeded = parse_lists(&gml);
+    const bool succeeded = parse_lists(&gml) && add_reverse_arcs(&gml);
     pool_close(&gml.pending.pool);
     return succeeded;
 }

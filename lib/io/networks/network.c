@@ -41,7 +41,11 @@ static bool choose_naming(struct network *network)
             most = support[order[i]];
             network->naming = order[i];
         }
-    return seen || source_fail_memory(&network->text->source);
+    if (!seen)
+        return source_fail_memory(&network->text->source);
+    return most >= 0 ||
+           source_fail(&network->text->source, SOFTMHV_ERROR_FORMAT, 0,
+                       "two ids differ only by a space at an end, and would name one vertex");
 }
 
 static bool refuse_attribute(const struct network *network)
@@ -71,7 +75,8 @@ static bool take_labels(struct network *network, const int32_t *tokens, struct l
     struct text *text = network->text;
     const softmhv_context *context = text->source.context;
     if (context_choice(context, PARAMETER_LABELS_ATTRIBUTE) == 0)
-        return context_choice(context, PARAMETER_COLOURS) > 0 || refuse_attribute(network);
+        return context_choice(context, PARAMETER_COLOURS) > 0 ||
+               context_is_on(context, PARAMETER_OPEN_COLOURS) || refuse_attribute(network);
     struct ids values = {.pool = pool_open(labels->pool.budget)};
     for (int32_t node = 0; node < network->ids.texts.count && text_ok(text); node++) {
         const struct span value = field_of(network, node, FIELD_COLOUR);

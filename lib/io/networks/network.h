@@ -55,4 +55,16 @@ bool network_weigh(struct network *network, struct span value, double *weight)
 bool network_edge(struct network *network, const int32_t ends[2], double weight, bool is_directed)
     INTERNAL(network_edge);
 
+/* Takes a byte or an entity off a text that is not empty. Returns the bytes that it wrote, which
+ * are no more than it took. */
+int32_t take_character(struct span *text, char *out) INTERNAL(take_character);
+
+/* Or -1. */
+static inline int32_t hex_digit(char c)
+{
+    return is_digit(c)                                ? c - '0'
+           : to_lower(c) >= 'a' && to_lower(c) <= 'f' ? to_lower(c) - 'a' + 10
+                                                      : -1;
+}
+
 #endif

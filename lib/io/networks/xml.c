@@ -7,14 +7,16 @@
 
 struct key {
     int32_t name, usual; /* places in `strings`; the second is -1 if there is no default */
-    bool is_of_nodes;
+    bool is_of_nodes, is_of_edges;
 };
 
 struct xml {
     struct network *network;
     struct text *text;
     XML_Parser parser;
-    bool is_gexf, is_directed, declares_for_nodes;
+    bool is_gexf, declares_for_nodes, has_graph;
+    bool is_directed[MOST_DEPTH + 1]; /* the graph that each open element is inside */
+    int64_t fed, fed_at_event; /* bytes given to Expat, now and when it last found something */
     struct ids key_ids, strings;
     struct key *keys;
     int64_t key_capacity;
@@ -26,8 +28,29 @@ struct xml {
     int64_t content_size;
     int32_t ends[2]; /* of the edge in hand, or NO_NODE */
     double weight;
-    bool is_arc;
+    bool is_arc, has_timed_weight;
+    bool has_label; /* yEd has given the node in hand one */
+    bool is_label;  /* the text that is being gathered is that */
 };
+
+/* Expat's allocator takes no argument of ours, so for the length of a parse each thread's pool is
+ * here. */
+static _Thread_local struct pool *expat_pool;
+
+static void *XMLCALL allocate(size_t size)
+{
+    return pool_array(expat_pool, (int64_t)size, 1);
+}
+
+static void *XMLCALL reallocate(void *block, size_t size)
+{
+    return pool_resize(expat_pool, block, (int64_t)size, 1);
+}
+
+static void XMLCALL release(void *block)
+{
+    pool_free(expat_pool, block);
+}
 
 static struct span local_name(const char *name)
 {
@@ -62,7 +85,8 @@ static bool find_key(struct xml *xml, struct span id, bool is_of_nodes, bool dec
     if (xml->key_ids.pool.failed || (xml->key == count && !ids_append_text(&xml->strings, id)))
         return source_fail_memory(&xml->text->source);
     if (xml->key == count)
-        xml->keys[count] = (struct key){xml->strings.texts.count - 1, -1, is_of_nodes && declares};
+        xml->keys[count] = (struct key){xml->strings.texts.count - 1, -1, is_of_nodes && declares,
+                                        !is_of_nodes && declares};
     return true;
 }
 
@@ -75,6 +99,9 @@ static bool declare_key(struct xml *xml, const char **attributes)
                      : domain.length == 0 || span_is(domain, "node") || span_is(domain, "all");
     if (!find_key(xml, find(attributes, "id"), is_of_nodes, true))
         return false;
+    xml->keys[xml->key].is_of_edges =
+        xml->is_gexf ? !is_of_nodes
+                     : domain.length == 0 || span_is(domain, "edge") || span_is(domain, "all");
     if (name.length > 0 && !ids_append_text(&xml->strings, name))
         return source_fail_memory(&xml->text->source);
     xml->keys[xml->key].name =
@@ -96,7 +123,7 @@ static bool take_defaults(struct xml *xml, bool of_nodes)
     enum { MOST_KEYS = 1024 };
     for (const struct key *key = xml->keys;
          key && key < xml->keys + min32(xml->key_ids.texts.count, MOST_KEYS); key++)
-        if (key->usual >= 0 && key->is_of_nodes == of_nodes &&
+        if (key->usual >= 0 && (of_nodes ? key->is_of_nodes : key->is_of_edges) &&
             !take_value(xml, string_at(xml, key->name), string_at(xml, key->usual)))
             return false;
     return true;
@@ -105,6 +132,7 @@ static bool take_defaults(struct xml *xml, bool of_nodes)
 static bool begin_node(struct xml *xml, const char **attributes)
 {
     const struct span label = find(attributes, "label");
+    xml->has_label = false;
     return network_node(xml->network, find(attributes, "id"), true, &xml->nodes[xml->depth]) &&
            take_defaults(xml, true) &&
            (label.length == 0 || take_value(xml, span_of("label"), label));
@@ -114,13 +142,50 @@ static bool begin_edge(struct xml *xml, const char **attributes)
 {
     const struct span kind = find(attributes, xml->is_gexf ? "type" : "directed");
     const struct span weight = find(attributes, "weight");
-    xml->is_arc =
-        kind.length > 0 ? span_is(kind, "directed") || span_is(kind, "true") : xml->is_directed;
+    xml->is_arc = kind.length > 0 ? span_is(kind, "directed") || span_is(kind, "true")
+                                  : xml->is_directed[xml->depth];
     xml->weight = 1;
+    xml->has_timed_weight = false;
     return network_node(xml->network, find(attributes, "target"), false, &xml->ends[1]) &&
            network_node(xml->network, find(attributes, "source"), false, &xml->ends[0]) &&
            take_defaults(xml, false) &&
            (weight.length == 0 || take_value(xml, span_of("weight"), weight));
+}
+
+/* What an inner graph says is about itself, and not about the node that holds it. */
+static bool begin_graph(struct xml *xml, const char **attributes)
+{
+    if (xml->depth == 2 && xml->has_graph)
+        return text_fail(xml->text, "this is a second graph; keep one in a file");
+    xml->has_graph = true;
+    xml->nodes[xml->depth] = NO_NODE;
+    xml->is_directed[xml->depth] =
+        span_is(find(attributes, xml->is_gexf ? "defaultedgetype" : "edgedefault"), "directed");
+    return true;
+}
+
+static bool take_attvalue(struct xml *xml, const char **attributes)
+{
+    const double before = xml->weight;
+    if (!find_key(xml, find(attributes, find(attributes, "for").length > 0 ? "for" : "id"),
+                  xml->ends[0] == NO_NODE, false))
+        return false;
+    const struct span name = string_at(xml, xml->keys[xml->key].name);
+    if (!take_value(xml, name, find(attributes, "value")))
+        return false;
+    if (xml->ends[0] == NO_NODE || !network_is_weight(xml->network, name))
+        return true;
+    if (xml->has_timed_weight && xml->weight != before)
+        return text_fail(
+            xml->text,
+            "this weight is dynamic, and changes in time; save one moment, or use --weights none");
+    return xml->has_timed_weight = true;
+}
+
+static bool refuse_long_token(struct xml *xml)
+{
+    return text_fail_limit(xml->text, "a tag or a comment is longer than the limit of %d bytes",
+                           MAX_LINE);
 }
 
 static bool begin_element(struct xml *xml, struct span name, const char **attributes)
@@ -128,13 +193,20 @@ static bool begin_element(struct xml *xml, struct span name, const char **attrib
     if (++xml->depth > MOST_DEPTH)
         return text_fail_limit(xml->text, "elements are nested past the limit of %d", MOST_DEPTH);
     xml->nodes[xml->depth] = xml->nodes[xml->depth - 1];
+    xml->is_directed[xml->depth] = xml->is_directed[xml->depth - 1];
+    if (XML_GetCurrentByteCount(xml->parser) > MAX_LINE)
+        return refuse_long_token(xml);
     if (xml->depth == 1 && !span_is(name, xml->is_gexf ? "gexf" : "graphml"))
         return text_fail(xml->text, "this is no %s, but <%.*s>", xml->network->format, SHOWN(name));
+    if (xml->content_depth > 0 && span_is(name, "NodeLabel") && !xml->has_label) {
+        xml->is_label = xml->has_label = true;
+        xml->content_depth = xml->depth;
+        xml->content_size = 0;
+    }
     if (xml->content_depth > 0)
         return true;
     if (span_is(name, "graph"))
-        xml->is_directed =
-            span_is(find(attributes, xml->is_gexf ? "defaultedgetype" : "edgedefault"), "directed");
+        return begin_graph(xml, attributes);
     if (span_is(name, "attributes"))
         xml->declares_for_nodes = span_is(find(attributes, "class"), "node");
     if (span_is(name, "data") || span_is(name, "default")) {
@@ -148,9 +220,7 @@ static bool begin_element(struct xml *xml, struct span name, const char **attrib
     if (span_is(name, "data"))
         return find_key(xml, find(attributes, "key"), false, false);
     if (span_is(name, "attvalue"))
-        return find_key(xml, find(attributes, find(attributes, "for").length > 0 ? "for" : "id"),
-                        xml->ends[0] == NO_NODE, false) &&
-               take_value(xml, string_at(xml, xml->keys[xml->key].name), find(attributes, "value"));
+        return take_attvalue(xml, attributes);
     return span_is(name, "node") ? begin_node(xml, attributes)
                                  : !span_is(name, "edge") || begin_edge(xml, attributes);
 }
@@ -167,6 +237,11 @@ static bool end_element(struct xml *xml, struct span name)
     if (xml->content_depth != xml->depth)
         return true;
     xml->content_depth = 0;
+    if (xml->is_label) {
+        xml->is_label = false;
+        xml->network->naming = FIELD_LABEL;
+        return take_value(xml, span_of("label"), content);
+    }
     if (xml->key < 0)
         return true;
     if (span_is(name, "data"))
@@ -179,6 +254,7 @@ static bool end_element(struct xml *xml, struct span name)
 static bool is_going(struct xml *xml)
 {
     xml->text->line = (int64_t)XML_GetCurrentLineNumber(xml->parser);
+    xml->fed_at_event = xml->fed;
     return text_ok(xml->text);
 }
 
@@ -201,6 +277,7 @@ static void XMLCALL on_end(void *data, const char *name)
 static void XMLCALL on_text(void *data, const char *text, int length)
 {
     struct xml *xml = data;
+    xml->fed_at_event = xml->fed;
     const int64_t kept = xml->content_depth == xml->depth
                              ? min64(length, 2 * (int64_t)SOFTMHV_NAME_SIZE - xml->content_size)
                              : 0;
@@ -210,7 +287,8 @@ static void XMLCALL on_text(void *data, const char *text, int length)
 
 static void XMLCALL on_comment(void *data, const char *text)
 {
-    const struct xml *xml = data;
+    struct xml *xml = data;
+    xml->fed_at_event = xml->fed;
     if (span_contains(span_of(text), "by igraph"))
         xml->network->naming = FIELD_NAME;
 }
@@ -228,6 +306,25 @@ static void XMLCALL on_doctype(void *data, const char *name, const char *system,
     XML_StopParser(xml->parser, XML_FALSE);
 }
 
+/* Expat itself knows UTF-8, UTF-16, ASCII and ISO-8859-1. */
+static int XMLCALL on_encoding(void *data, const char *name, XML_Encoding *encoding)
+{
+    struct xml *xml = data;
+    const struct span given = span_of(name);
+    if (!span_contains(given, "1252") && !span_is(given, "latin1") && !span_is(given, "latin-1")) {
+        source_set_error(&xml->text->source, SOFTMHV_ERROR_FORMAT, 1,
+                         "the encoding %.*s is not read; save the file as UTF-8", SHOWN(given));
+        return XML_STATUS_ERROR;
+    }
+    for (int32_t byte = 0; byte < LENGTH(encoding->map); byte++) {
+        char room[DECODED_GROWTH + 1];
+        const struct span character =
+            encoding_decode_1252((struct span){&(char){(char)byte}, 1}, room);
+        encoding->map[byte] = (int)utf8_decode(character.start, character.length);
+    }
+    return XML_STATUS_OK;
+}
+
 static bool feed(struct xml *xml)
 {
     XML_Parser parser = xml->parser;
@@ -238,8 +335,14 @@ static bool feed(struct xml *xml)
     XML_SetCharacterDataHandler(parser, on_text);
     XML_SetCommentHandler(parser, on_comment);
     XML_SetStartDoctypeDeclHandler(parser, on_doctype);
-    while (fine && text_next_block(xml->text, &block))
+    XML_SetUnknownEncodingHandler(parser, on_encoding, xml);
+    while (fine && text_next_block(xml->text, &block)) {
+        /* Expat may wait for twice a token's length before it looks again. */
+        if (xml->fed - xml->fed_at_event > 2 * (int64_t)MAX_LINE)
+            return is_going(xml) && refuse_long_token(xml);
+        xml->fed += block.length;
         fine = XML_Parse(parser, block.start, block.length, XML_FALSE) == XML_STATUS_OK;
+    }
     if (!is_going(xml) || (fine && XML_Parse(parser, "", 0, XML_TRUE) == XML_STATUS_OK))
         return text_ok(xml->text);
     if (XML_GetErrorCode(parser) == XML_ERROR_NO_MEMORY)
@@ -252,9 +355,13 @@ static bool feed(struct xml *xml)
 bool xml_parse(struct network *network, bool is_gexf)
 {
     const struct ids empty = {.pool = pool_open(network->ids.pool.budget)};
+    const XML_Memory_Handling_Suite allocator = {allocate, reallocate, release};
+    struct pool pool = empty.pool;
+    struct pool *outer = expat_pool;
+    expat_pool = &pool;
     struct xml xml = {network,
                       network->text,
-                      XML_ParserCreate(network->text->wide ? "UTF-8" : NULL),
+                      XML_ParserCreate_MM(network->text->wide ? "UTF-8" : NULL, &allocator, NULL),
                       is_gexf,
                       .key_ids = empty,
                       .strings = empty,
@@ -267,6 +374,8 @@ bool xml_parse(struct network *network, bool is_gexf)
     const bool succeeded =
         xml.parser && xml.content ? feed(&xml) : source_fail_memory(&xml.text->source);
     XML_ParserFree(xml.parser);
+    expat_pool = outer;
+    pool_close(&pool);
     pool_close(&xml.key_ids.pool);
     pool_close(&xml.strings.pool);
     return succeeded;

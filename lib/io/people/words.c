@@ -64,18 +64,10 @@ static enum role role_of(uint32_t code)
                : LETTER;
 }
 
-static uint32_t decode(const char *text, int32_t length)
-{
-    uint32_t code = (unsigned char)text[0] & (length > 1 ? 0xffU >> (length + 1) : 0xffU);
-    for (int32_t i = 1; i < length; i++)
-        code = code << 6 | ((unsigned char)text[i] & 0x3f);
-    return code;
-}
-
 /* No folded letter is longer than it was. */
 static char *put_letter(char *out, const char *typed, int32_t length)
 {
-    const uint32_t code = fold(decode(typed, length));
+    const uint32_t code = fold(utf8_decode(typed, length));
     if (code == SHARP_S) {
         *out++ = 's';
         *out++ = 's';
@@ -101,7 +93,7 @@ void words_split(struct words *words, struct span text)
         const int32_t length = (unsigned char)*at < 0x80 ? 1 : max32(utf8_length(at, end - at), 1);
         next = at + length;
         enum role role =
-            length == 1 && (unsigned char)*at >= 0x80 ? BREAK : role_of(decode(at, length));
+            length == 1 && (unsigned char)*at >= 0x80 ? BREAK : role_of(utf8_decode(at, length));
         /* 2.5 and 3-1 are one word each, and a dash with spaces round it parts two names. */
         if (role == SPACE && *at != ' ' && word && is_digit(at[-1]) && next < end &&
             is_digit(*next))

@@ -124,7 +124,7 @@ static bool weigh_ends(const struct sample *sample)
                         !are_parents(sample, b, a);
     /* A layer has few values, which make its rows repeat. */
     const bool is_layer =
-        first->distinct * first->distinct < rows && 4 * sample_distinct(sample, a, b) < 3 * rows;
+        first->distinct * first->distinct <= rows && 8 * sample_distinct(sample, a, b) <= 7 * rows;
     if (rows < TELLING_ROWS || (numbers && have_headings(sample, a, b)) ||
         (sample_shared(sample, a, b) > 0 && !(numbers && counts) && !is_layer))
         return true;
@@ -138,8 +138,13 @@ static bool weigh_ends(const struct sample *sample)
             const bool share_ids = sample_shared(sample, c, d) > 0;
             const bool have_labels = share_ids && sample->profiles[c].vertices > 0 &&
                                      sample->profiles[d].vertices > 0 && first->vertices == 0;
-            if (!could_be_ends(sample, c, d, are_times) ||
-                !(counts || have_labels || (is_layer && share_ids) || are_one_set(sample, c, d)))
+            /* A multiplex has rows of a layer, two ends and a weight. */
+            const bool follows_layer =
+                is_layer && numbers && d == b + 1 && sample->profiles[d].wholes == rows &&
+                sample->profiles[d].distinct > 2 && (share_ids || sample->most_width == 4);
+            if (!follows_layer &&
+                (!could_be_ends(sample, c, d, are_times) ||
+                 !(counts || have_labels || (is_layer && share_ids) || are_one_set(sample, c, d))))
                 continue;
             add_candidate(&candidates, "--columns ", c, d);
             is_vouched_for =

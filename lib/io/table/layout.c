@@ -22,7 +22,12 @@ static int32_t count_titles(const struct sample *sample)
     for (int32_t i = 0; i < min32(sample->count, MAX_TITLES); i++) {
         const struct row *row = sample_row(sample, i);
         int32_t columns[2];
-        if (i <= titles + 1 && headings_find(row, table->kind, columns) &&
+        /* NodeXL heads its ends "Vertex 1" and "Vertex 2", under a row that has nothing above them.
+         */
+        const bool has_pair =
+            i == 1 && heads_groups && sample_cell(sample, 0, 1).kind == CELL_EMPTY &&
+            is_heading(row_field(row, 0)) && have_same_stem(row_field(row, 0), row_field(row, 1));
+        if (i <= titles + 1 && (has_pair || headings_find(row, table->kind, columns)) &&
             (i == titles || sample->lines[i] > sample->lines[i - 1] + 1 || heads_groups))
             return i;
         heads_groups = count_numbers(row) == 0 &&

@@ -1,4 +1,4 @@
-/* Whether rows are edges, or a matrix, METIS or lists of neighbours. */
+/* Whether rows are edges, or a matrix or lists of neighbours. */
 #include "io/table/sample.h"
 
 enum fit { FIT_NONE, FIT_SQUARE, FIT_MIRRORED };
@@ -68,31 +68,15 @@ static bool has_names_on_two_sides(const struct sample *sample)
            2 * found >= max32(sample->count, sample->widths[0]);
 }
 
-/* METIS declares n and m, and then row i has j exactly if row j has i. */
-static bool is_metis(const struct sample *sample)
+/* Only 0 and 1, beside any names above and to the left. */
+static bool is_incidence(const struct sample *sample)
 {
-    const int32_t vertices = sample_cell(sample, 0, 0).code;
-    int32_t row_of[SAMPLE_ROWS] = {0};
-    int64_t entries = 0;
-    bool fits = sample->table->delimiter == ' ' && sample->most_width > 2 &&
-                sample->widths[0] >= 2 && sample->widths[0] <= 4 &&
-                sample_cell(sample, 0, 2).code == 0 && sample_cell(sample, 0, 3).code == 0 &&
-                (sample->widths[0] == 2 || sample->count > 3);
+    bool fits = sample->count > 3 && sample->usual_width > 2;
     for (int32_t i = 1; i < sample->count; i++)
-        if (sample->lines[i] - sample->lines[0] < SAMPLE_ROWS)
-            row_of[sample->lines[i] - sample->lines[0]] = i;
-    for (int32_t i = 1; fits && i < sample->count; i++)
-        for (int32_t j = 0; fits && j < sample->widths[i]; j++, entries++) {
-            const struct cell other = sample_cell(sample, i, j);
-            fits = other.kind == CELL_WHOLE && other.code >= 1 && other.code <= vertices;
-            const int32_t row = fits && other.code < SAMPLE_ROWS ? row_of[other.code] : 0;
-            int32_t back = 0;
-            while (row > 0 && back < sample->widths[row] &&
-                   sample_cell(sample, row, back).code != sample->lines[i] - sample->lines[0])
-                back++;
-            fits &= row == 0 || back < sample->widths[row];
-        }
-    return fits && (!sample->is_all || entries == 2 * (int64_t)sample_cell(sample, 0, 1).code);
+        for (int32_t c = sample->usual_width > 3; c < sample->most_width; c++)
+            fits &= sample_cell(sample, i, c).kind == CELL_WHOLE &&
+                    (uint32_t)sample_cell(sample, i, c).code <= 1;
+    return fits;
 }
 
 /* Rows of ids in many lengths, or cells that list what the first column has. */
@@ -126,12 +110,10 @@ bool weigh_shapes(const struct sample *sample)
     if (table->format != FORMAT_AUTO)
         return true;
     const enum fit fit = find_matrix(sample);
-    table->format = fit == FIT_MIRRORED ? FORMAT_MATRIX
-                    : is_metis(sample)  ? FORMAT_METIS
-                                        : FORMAT_EDGES;
+    table->format = fit == FIT_MIRRORED ? FORMAT_MATRIX : FORMAT_EDGES;
     if (table->format != FORMAT_EDGES)
         return true;
-    if (has_names_on_two_sides(sample))
+    if (has_names_on_two_sides(sample) || is_incidence(sample))
         return sample_refuse(
             sample, "this looks like an adjacency matrix, but is not a square of numbers with its "
                     "names in one order on both sides; for a list of edges use --format edges");
