@@ -2,36 +2,7 @@
 
 #include <math.h>
 
-/* Below this mean degree, pairs share no neighbours and the eigenvalue is near 1. */
-static const double DENSE_DEGREE = 8;
-
-/* The relaxation is exact at rho 1 and weak at 0.5, so it gets RELAXATION_PRIORITY times rho cubed.
- * At any rho it narrows a wide gap, so it also gets GAP_PRIORITY times the gap's share of the
- * vertices. Its sweeps grow dear with the degree, and both are halved at RELAXATION_DEGREE. */
-static const double RELAXATION_PRIORITY = 4, GAP_PRIORITY = 20, RELAXATION_DEGREE = 40;
-
-/* Clause learning has CORES_PRIORITY on tiny graphs, and half of it at this many edges. */
-static const double CORES_PRIORITY = 16, CORES_EDGES = 600, LEAST_CORES_PRIORITY = 0.1;
-
-/* Under rules it has half of that at this gap, and again at this many vertices. */
-static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 40;
-
-/* For `exact`, only clause learning is sure to finish. */
-static const double UNLIMITED_CORES_PRIORITY = 4;
-
-/* What has not paid for a long time keeps this much of its priority. */
-static const double IDLE_PRIORITY = 0.25;
-
-/* An argument whose priority is below the inverse of this never starts. */
-static const double START_CHARGE = 32;
-
-/* Clause learning takes the search's threads too once that has gone this many times as long without
- * paying as it took to pay last: one for each part, and under rules one for the direct method. */
-static const double IDLE_SEARCH = 4;
-
-/* With no time limit an activity gets a trial, as a share of the usual work, and then PATIENCE
- * times the work that it took to pay last. A search that has not beaten greedy seldom does. */
-static const double TRIAL = 0.2, SHORT_TRIAL = 0.07, RELAXATION_TRIAL = 40, PATIENCE = 2;
+#include "auto/tuning.h"
 
 static const struct {
     enum outcome (*argue)(struct proof *proof, int64_t work);
@@ -147,7 +118,7 @@ static double charge_of(const struct agenda *agenda, enum activity activity)
     if (activity == ACTIVITY_SEARCH && is_search_idle(agenda) && !agenda->proof.is_hurried)
         return agenda->searched;
     return agenda->spent[activity] +
-           (activity > ACTIVITY_SEARCH ? agenda->spent[ACTIVITY_SEARCH] / START_CHARGE : 0);
+           (activity > ACTIVITY_SEARCH ? agenda->spent[ACTIVITY_SEARCH] / ARGUMENT_CHARGE : 0);
 }
 
 enum activity agenda_choose(const struct agenda *agenda)

@@ -5,43 +5,8 @@
 #include "construct/construct.h"
 #include "partition/partition.h"
 
-/* A number that is drawn anew for each attempt, evenly on a log scale. */
-struct interval {
-    double least, most;
-};
-
-/* No one schedule suits all graphs. More heat escapes deeper basins and wastes more moves; more
- * softness sees further than the count but strays from it; kicks cost many single moves each. */
-static const struct interval HEAT = {0.15, 1}, SOFTNESS = {0.2, 3}, KICKS = {0.15, 0.7};
-
 /* Cold enough to stay in the basin that another tactic has found. */
 static const struct schedule POLISHING = {.heat = 0.1, .softness = 0.2, .kicks = 0.3};
-
-/* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
-static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
-
-/* Under rules, each round but the last has this many attempts. */
-enum { EARLY_ATTEMPTS = 2 };
-
-/* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
-enum { LEVELS_SHARE = 5 };
-
-/* One part in this many of a round goes to repair, if that is not all that counts. */
-enum { REPAIR_SHARE = 4 };
-
-/* Scattering needs this many passes to settle, and waits until the search has made half as many,
- * or longer on a dense graph, where it seldom pays. */
-enum { SCATTER_PASSES = 128 };
-
-/* On a dense graph few tactics pay. Each is charged this share of an attempt before its first, so
- * that the unlikely ones wait. */
-static const double START_CHARGE = 0.1;
-
-/* What a tactic's favour keeps at each attempt: more trusts an old success for longer. */
-static const double FAVOUR_KEPT = 0.8;
-
-/* A merger is polished only if it is within this share of the vertices of the best. */
-static const double CLOSE_SHARE = 0.02;
 
 static double draw(struct run *run, struct interval interval)
 {
@@ -287,7 +252,7 @@ void worker_work(struct worker *worker, int64_t work)
     while (!worker->failed &&
            (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
                                  : run->work < end - work / 8) &&
-           !rank_is_final(worker->best.rank, run) && !run_should_stop(run, 0)) {
+           !rank_is_final(worker->best.rank, run) && !run_poll(run)) {
         const enum technique tactic = next_tactic(worker, longest);
         if (tactic == BY_ALGORITHM)
             return;

@@ -1,28 +1,11 @@
 /* The second stage of `auto`: rounds of growing length. In a round each thread searches or argues
- * alone for a fixed amount of work, and afterwards their results are joined, so timing never
- * changes the outcome. */
+ * alone for a fixed amount of work, and afterwards their results are joined, so only a time limit
+ * makes the outcome depend on timing. */
 #include <math.h>
 
 #include "auto/portfolio.h"
-
 #include "auto/search.h"
 #include "base/parallel.h"
-
-/* Longer rounds let annealing cool more slowly; shorter ones share results sooner. Annealing with
- * prices gains most from its length, so its rounds grow faster. */
-static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15, PRICED_GROWTH = 4;
-
-/* What is kept of a time limit for joining the last round. */
-static const double LAST_ROUND_ENDS = 0.98;
-
-/* A search that has not yet kept the rules goes on for this many times the usual work. */
-static const double PERSISTENCE = 8;
-
-/* Beyond the usual work, a tie-break gets this many times the work that it took to improve last. */
-static const double TIE_PATIENCE = 3;
-
-/* A round that gains under one vertex in this many does not prolong a search. */
-enum { TRIFLE = 20000 };
 
 struct round {
     struct search *search;
@@ -142,10 +125,9 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
     parallel_run(count, take_turn, keep_watch, &round);
     if (!round.argued || !workers_join(search, count, round.work))
         return false;
-    const bool paid =
-        rank_beats(search->best.rank, before) &&
-        (!agenda->proof.is_hurried ||
-         (search->best.rank.happy - before.happy) * (int64_t)TRIFLE >= run->vertices);
+    const bool paid = rank_beats(search->best.rank, before) &&
+                      (!agenda->proof.is_hurried ||
+                       (search->best.rank.happy - before.happy) * (int64_t)TRIFLE >= run->vertices);
     const double searching = (double)searchers / search->worker_count;
     if (round.activity == ACTIVITY_SEARCH)
         agenda_note(agenda, ACTIVITY_SEARCH, (double)round.work, paid);

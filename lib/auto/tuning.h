@@ -3,20 +3,6 @@
 #ifndef SOFTMHV_AUTO_TUNING_H
 #define SOFTMHV_AUTO_TUNING_H
 
-#include <stdlib.h>
-#define TUNE(name, value)          \
-    __extension__({                \
-        static const char *e;      \
-        static int got;            \
-        static double x;           \
-        if (!got) {                \
-            e = getenv("T_" name); \
-            x = e ? atof(e) : 0;   \
-            got = 1;               \
-        }                          \
-        e ? x : (double)(value);   \
-    })
-
 #include "run/run.h"
 
 /* Annealing under rules. */
@@ -29,13 +15,24 @@ struct scale {
 };
 
 /* With this many dear cells a vertex, a problem is half crowded. */
-static const double MIDDLING_CELLS = 0.03;
+static const double MIDDLING_CELLS = 0.02;
 
 static const struct scale FIRST_HEAT = {0.9, 0.3}, LAST_HEAT = {0.1, 0.18};
 
 /* A dense graph starts this much cooler, as each of its moves is dear. Attempts differ by up to
  * HEAT_SPREAD. */
 static const double DENSE_HEAT = 0.48, HEAT_SPREAD = 1.2;
+
+/* The shares of visits that change a colour above which a colouring is molten, and below which it
+ * is frozen. At each stage the thermostat answers that by a step, and late on it otherwise keeps
+ * this power of itself. */
+static const double MOLTEN = 0.45, FROZEN = 0.01, THERMOSTAT_STEP = 1.12, THERMOSTAT_KEPT = 0.95,
+                    MOST_THERMOSTAT = 16;
+
+/* After an attempt that ends with a rule broken, the floor of prices rises by a step, and the
+ * broken share falls by it. */
+static const double STRICTNESS_STEP = 2;
+enum { MOST_STRICTNESS = 4 };
 
 /* In the last share of the time prices only rise, and the temperature falls by the quench. */
 static const double SETTLING = 0.2;
@@ -64,14 +61,11 @@ static const float LEAST_REWARD = 1e-12F;
 /* Once this share of the bound is happy, the tie-break is what is left to gain. Each edge then gets
  * a rich reward, and vertices that this leaves unhappy gain weight. */
 static const double NEARLY_ALL = 0.97, FIRST_RICH_REWARD = 0.3, LAST_RICH_REWARD = 0.1,
-                    LAST_RICH_HEAT = 0.075;
+                    FIRST_RICH_HEAT = 0.19, LAST_RICH_HEAT = 0.07;
 static const float BREAKOUT_RISE = 0.02F, BREAKOUT_FADING = 0.02F, MOST_VERTEX_WEIGHT = 64;
 
 /* An exchange is worth this many single moves, and is never given up altogether. */
 static const float EXCHANGE_WORTH = 8, LEAST_EXCHANGE_SHARE = 1.0F / 64;
-
-/* A partner is weighed if its prices alone come within this of passing. */
-static const float PARTNER_HOPE = 0;
 
 enum {
     LARGE_CLASS = 128,
@@ -92,8 +86,96 @@ enum {
 
 /* Repair works on the rules alone, with prices from 1 to REPAIR_PRICE, which change after this much
  * work for each cell. */
-static const float REPAIR_HEAT = 0.12F, REPAIR_RISE = 1.1F, REPAIR_FALL = 0.98F, REPAIR_PRICE = 4;
-enum { REPAIR_WORK_PER_CELL = 64 };
+static const float REPAIR_HEAT = 0.12F, REPAIR_RISE = 1.3F, REPAIR_FALL = 0.9F, REPAIR_PRICE = 10;
+enum { REPAIR_WORK_PER_CELL = 192 };
+
+/* The choice of tactics. */
+
+/* A number that is drawn anew for each attempt, evenly on a log scale. */
+struct interval {
+    double least, most;
+};
+
+/* No one schedule suits all graphs. More heat escapes deeper basins and wastes more moves; more
+ * softness sees further than the count but strays from it; kicks cost many single moves each. */
+static const struct interval HEAT = {0.15, 1}, SOFTNESS = {0.2, 3}, KICKS = {0.15, 0.7};
+
+/* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
+static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
+
+/* Under rules, each round but the last has this many attempts. */
+enum { EARLY_ATTEMPTS = 2 };
+
+/* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
+enum { LEVELS_SHARE = 5 };
+
+/* One part in this many of a round goes to repair, if that is not all that counts. */
+enum { REPAIR_SHARE = 4 };
+
+/* Scattering needs this many passes to settle, and waits until the search has made half as many,
+ * or longer on a dense graph, where it seldom pays. */
+enum { SCATTER_PASSES = 128 };
+
+/* On a dense graph few tactics pay. Each is charged this share of an attempt before its first, so
+ * that the unlikely ones wait. */
+static const double START_CHARGE = 0.1;
+
+/* What a tactic's favour keeps at each attempt: more trusts an old success for longer. */
+static const double FAVOUR_KEPT = 0.8;
+
+/* A merger is polished only if it is within this share of the vertices of the best. */
+static const double CLOSE_SHARE = 0.02;
+
+/* The share of the bounds. */
+
+/* Below this mean degree, pairs share no neighbours and the eigenvalue is near 1. */
+static const double DENSE_DEGREE = 8;
+
+/* The relaxation is exact at rho 1 and weak at 0.5, so it gets RELAXATION_PRIORITY times rho cubed.
+ * At any rho it narrows a wide gap, so it also gets GAP_PRIORITY times the gap's share of the
+ * vertices. Its sweeps grow dear with the degree, and both are halved at RELAXATION_DEGREE. */
+static const double RELAXATION_PRIORITY = 4, GAP_PRIORITY = 20, RELAXATION_DEGREE = 40;
+
+/* Clause learning has CORES_PRIORITY on tiny graphs, and half of it at this many edges. */
+static const double CORES_PRIORITY = 16, CORES_EDGES = 600, LEAST_CORES_PRIORITY = 0.1;
+
+/* Under rules it has half of that at this gap, and again at this many vertices. */
+static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 40;
+
+/* For `exact`, only clause learning is sure to finish. */
+static const double UNLIMITED_CORES_PRIORITY = 4;
+
+/* What has not paid for a long time keeps this much of its priority. */
+static const double IDLE_PRIORITY = 0.25;
+
+/* An argument whose priority is below the inverse of this never starts. */
+static const double ARGUMENT_CHARGE = 32;
+
+/* Clause learning takes the search's threads too once that has gone this many times as long without
+ * paying as it took to pay last: one for each part, and under rules one for the direct method. */
+static const double IDLE_SEARCH = 4;
+
+/* With no time limit an activity gets a trial, as a share of the usual work, and then PATIENCE
+ * times the work that it took to pay last. A search that has not beaten greedy seldom does. */
+static const double TRIAL = 0.2, SHORT_TRIAL = 0.07, RELAXATION_TRIAL = 40, PATIENCE = 2;
+
+/* Rounds. */
+
+/* Longer rounds let annealing cool more slowly; shorter ones share results sooner. Annealing with
+ * prices gains most from its length, so its rounds grow faster. */
+static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15, PRICED_GROWTH = 4;
+
+/* What is kept of a time limit for joining the last round. */
+static const double LAST_ROUND_ENDS = 0.98;
+
+/* A search that has not yet kept the rules goes on for this many times the usual work. */
+static const double PERSISTENCE = 8;
+
+/* Beyond the usual work, a tie-break gets this many times the work that it took to improve last. */
+static const double TIE_PATIENCE = 3;
+
+/* A round that gains under one vertex in this many does not prolong a search. */
+enum { TRIFLE = 20000 };
 
 /* The length of attempts. */
 

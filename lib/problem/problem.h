@@ -168,6 +168,20 @@ static inline struct memberships problem_memberships(const struct problem *probl
                   : (struct memberships){NULL, NULL};
 }
 
+/* Whether a vertex is a member of a term, where NULL is the sizes, and if so its number there. */
+static inline bool problem_find_number(const struct problem *problem, const struct term *term,
+                                       int32_t vertex, int64_t *number)
+{
+    const struct memberships all = problem_memberships(problem, vertex);
+    *number = problem_load(problem, vertex);
+    for (const struct membership *each = all.first; term && each != all.end; each++)
+        if (&problem->terms[each->term] == term) {
+            *number = each->number;
+            return true;
+        }
+    return !term;
+}
+
 static inline bool term_is_by_colour(const struct term *term)
 {
     return term->form == FORM_TABLE || term->form == FORM_UNMIXED;

@@ -5,7 +5,7 @@
 #include "construct/construct.h"
 #include "ruled.h"
 
-enum kind { PAIRS, EIGENVALUE, RELAXATION, CORES, KINDS };
+enum family { PAIRS, EIGENVALUE, RELAXATION, CORES, KINDS };
 
 static enum outcome (*const ARGUMENTS[KINDS])(struct proof *, int64_t) = {
     bound_by_pairs, bound_by_eigenvalue, bound_by_relaxation, bound_by_cores};
@@ -21,7 +21,7 @@ static int least_size, most_size;
 
 /* Blocks of the density and rho that suit an argument, often near the point where a second colour
  * can live. Some have isolated vertices, several components, unused colours, or rho of 0 or 1. */
-static void draw_instance(enum kind kind, int free)
+static void draw_instance(enum family kind, int free)
 {
     const int blocks = 2 + draw(2);
     const int labels = blocks * (1 + draw(3));
@@ -98,7 +98,7 @@ static int32_t count_with_one_colour(struct run *run)
 }
 
 /* The bound with no chains counted, when the search has only got as far as the present colours. */
-static int32_t bound_alone(enum kind kind, int32_t *chains)
+static int32_t bound_alone(enum family kind, int32_t *chains)
 {
     int32_t happy = 0;
     struct watch watch;
@@ -142,7 +142,7 @@ struct record {
     int trials, bites, sharp;
 };
 
-static void check_bound(enum kind kind, int64_t optimum, struct record *record)
+static void check_bound(enum family kind, int64_t optimum, struct record *record)
 {
     int32_t chains = 0;
     const int32_t bound = bound_alone(kind, &chains);
@@ -154,7 +154,7 @@ static void check_bound(enum kind kind, int64_t optimum, struct record *record)
     record->sharp += bound < chains && bound == optimum;
 }
 
-static void check_against(enum kind kind, int64_t (*optimum_of)(void), int free, int trials)
+static void check_against(enum family kind, int64_t (*optimum_of)(void), int free, int trials)
 {
     struct record record = {0};
     while (record.trials < trials) {

@@ -130,7 +130,7 @@ def _run(
 
 
 def _read_start(writer: RuleWriter, start: Any) -> None:
-    """People's groups keep the names that the start gives them, and people may have come or gone."""
+    """Groups keep the names that the start gives them, and people may have come or gone."""
     context, classes = writer.context, []
     if not is_path(start):
         given = read_labels(start, context.notes)

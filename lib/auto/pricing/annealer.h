@@ -9,7 +9,7 @@
 #include "auto/tactics/tactics.h"
 #include "base/noise.h"
 
-enum { NO_COLOUR = -1 };
+enum { NO_COLOUR = -1, NO_CELL = -1 };
 
 /* Neighbours of a vertex that has many are tallied in turn in this many banks, so that additions do
  * not wait for each other. */
@@ -61,9 +61,9 @@ bool annealer_open(struct annealer *annealer, struct worker *worker) INTERNAL(an
 void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTERNAL(annealer_visit);
 
 /* Tries giving a vertex another colour, with those bundled to it, and with members of that class
- * going the other way. Unless it is `thorough`, only partners that are much like it are weighed.
- * Returns how many have moved, which are at the start of the trail. */
-int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, bool thorough)
+ * going the other way. For mending a cell, partners must help that; with NO_CELL they must be much
+ * like the vertex. Returns how many have moved, which are at the start of the trail. */
+int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, int64_t cell)
     INTERNAL(annealer_exchange);
 
 /* Aims exchanges at the rules that must be kept and are broken, for up to this much work. */

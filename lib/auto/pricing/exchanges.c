@@ -46,7 +46,7 @@ static float push_ring(struct annealer *annealer, const int32_t *ring, int32_t f
 /* The single member of a class whose move to a colour changes the energy least, and by less than
  * `*least`; or -1. */
 static int32_t find_partner(struct annealer *annealer, int32_t from, int32_t to,
-                            const uint32_t *profile, float *least)
+                            const uint32_t *profile, const struct term *term, float *least)
 {
     const struct problem *problem = annealer->problem;
     const int32_t start = annealer->member[from];
@@ -58,8 +58,11 @@ static int32_t find_partner(struct annealer *annealer, int32_t from, int32_t to,
             annealer->colour[partner] != from || problem->pinned[partner] >= 0 ||
             problem_next_in_bundle(problem, partner) != partner)
             continue;
+        int64_t number = 0;
+        if (term && problem_find_number(problem, term, partner, &number))
+            continue;
         float change = energy_of_breaches(&annealer->energy, partner, to);
-        if (change < *least + PARTNER_HOPE && (change += weigh(annealer, partner, to)) < *least) {
+        if (change < *least && (change += weigh(annealer, partner, to)) < *least) {
             *least = change;
             best = partner;
         }
@@ -87,8 +90,9 @@ static int32_t find_bundle(struct annealer *annealer, int32_t colour, int32_t ve
     return -1;
 }
 
-int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, bool thorough)
+int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, int64_t cell)
 {
+    const bool thorough = cell != NO_CELL;
     const struct problem *problem = annealer->problem;
     struct run *run = annealer->run;
     const int64_t first_work = run->work;
@@ -115,15 +119,24 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     }
     const uint32_t *profile =
         thorough || annealer->trail_size > 1 ? NULL : &annealer->profile[vertex];
-    for (int32_t steps = 0; owed != 0 && steps<MOST_RETURNS; steps++, owed -= owed> 0 ? 1 : -1) {
+    /* Another member of a quota on counts would only undo the mending. */
+    const struct term *term = thorough && problem->cells[cell].term >= 0
+                                  ? &problem->terms[problem->cells[cell].term]
+                                  : NULL;
+    term = term && term->form == FORM_TABLE && term->stride == 1 &&
+                   term->members.count < run->vertices && annealer->trail_size == 1
+               ? term
+               : NULL;
+    for (int32_t steps = 0; owed != 0 && steps < MOST_RETURNS; steps++) {
         float step = owed == 1 || owed == -1 ? least - change : HIGHEST_PRICE;
         const int32_t partner = find_partner(annealer, owed > 0 ? colour : own,
-                                             owed > 0 ? own : colour, profile, &step);
+                                             owed > 0 ? own : colour, profile, term, &step);
         if (partner < 0)
             break;
         push(annealer, partner, owed > 0 ? own : colour, step);
         change += step;
-        kept = change < least || owed == 1 || owed == -1 ? annealer->trail_size : kept;
+        owed -= owed > 0 ? 1 : -1;
+        kept = change < least || owed == 0 ? annealer->trail_size : kept;
         least = change < least ? change : least;
     }
     take_back(annealer, kept);

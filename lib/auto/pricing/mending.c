@@ -13,20 +13,6 @@ static void list_if_broken(struct annealer *annealer, int64_t at)
     }
 }
 
-/* What a vertex adds to a term, where NULL is the sizes; 0 if it is no member. */
-static bool find_number(const struct problem *problem, const struct term *term, int32_t vertex,
-                        int64_t *number)
-{
-    const struct memberships all = problem_memberships(problem, vertex);
-    *number = problem_load(problem, vertex);
-    for (const struct membership *each = all.first; term && each != all.end; each++)
-        if (&problem->terms[each->term] == term) {
-            *number = each->number;
-            return true;
-        }
-    return !term;
-}
-
 /* A free member of a term that has a colour, or with NO_COLOUR any. Its number is positive for a
  * quota, and otherwise its leaving lessens the breach. It is -1 if none turns up. */
 static int32_t draw_member(struct annealer *annealer, const struct term *term, int32_t colour)
@@ -45,7 +31,7 @@ static int32_t draw_member(struct annealer *annealer, const struct term *term, i
         v = by_class ? annealer->next[v] : term->members.of[place = (place + 1) % count];
         int64_t number = 0;
         if ((colour >= 0 && annealer->colour[v] != colour) || problem->pinned[v] >= 0 ||
-            !find_number(problem, term, v, &number))
+            !problem_find_number(problem, term, v, &number))
             continue;
         if (!term || term->form <= FORM_SINGLE
                 ? number > 0
@@ -137,7 +123,7 @@ void annealer_mend(struct annealer *annealer, int64_t work)
         const int32_t own = move.vertex >= 0 ? annealer->colour[move.vertex] : move.colour;
         if (own == move.colour)
             continue;
-        const int32_t moved = annealer_exchange(annealer, move.vertex, move.colour, true);
+        const int32_t moved = annealer_exchange(annealer, move.vertex, move.colour, *place);
         for (int32_t i = 0; i < moved; i++) {
             list_class(annealer, annealer->trail[i].vertex, own);
             list_class(annealer, annealer->trail[i].vertex, move.colour);

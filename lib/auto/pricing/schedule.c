@@ -2,7 +2,6 @@
  * while it is kept, so that it is broken for a set share of the time, and vertices pass in and out
  * of a full class. At the end that share falls to nothing, and what is still broken is mended. */
 #include <math.h>
-#include <stdio.h>
 
 #include "auto/pricing/annealer.h"
 #include "base/invariant.h"
@@ -11,10 +10,10 @@ struct cooling {
     struct annealer annealer;
     int64_t work, first_work;
     double first_second;
-    double heat; /* the first temperature */
+    double heat;       /* the first temperature */
+    double thermostat; /* multiplies the temperature */
     double first_reward, last_reward;
-    double
-        crowding; /* 0 where classes are large and cells few, and 1 where any move meets a limit */
+    double crowding; /* from 0 for an open problem to 1 for a crowded one */
     float broken_share, least_price, most_price, price_rate;
     int64_t until_repricing, until_roaming;
     int32_t word; /* of the border, where the sweep has got to */
@@ -53,25 +52,28 @@ static void plan(struct cooling *cooling)
     const double degree = fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
     const double dense = density_of(run);
     const bool breaks_ties = run->problem->features & FEATURE_TIE_BREAK;
-    const double cells = (double)run->problem->dear_cells / run->vertices;
+    const double cells =
+        pow((double)run->problem->dear_cells / run->vertices / MIDDLING_CELLS, 2) * (1 - dense);
+    const bool is_rich = breaks_ties && seen.happy >= NEARLY_ALL * run->bound &&
+                         seen.score == HAPPY_WORTH * (int64_t)seen.happy;
     cooling->crowding =
-        TUNE("crowd", cells * cells / (cells * cells + MIDDLING_CELLS * MIDDLING_CELLS));
-    cooling->heat =
-        TUNE("heat", log_between(FIRST_HEAT.open * between(1, DENSE_HEAT, dense * dense),
-                                 FIRST_HEAT.crowded, cooling->crowding)) *
-        pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
-    cooling->first_reward = TUNE("r0", between(SPARSE_REWARD, DENSE_REWARD, dense)) / degree;
-    cooling->last_reward = breaks_ties * TUNE("r1", TIE_REWARD) / degree;
-    if (breaks_ties && seen.happy >= NEARLY_ALL * run->bound &&
-        seen.score == HAPPY_WORTH * (int64_t)seen.happy) {
+        is_rich || annealer->worker->strictness > 0 ? 1 : cells * cells / (cells * cells + 1);
+    cooling->thermostat = 1;
+    cooling->heat = (is_rich ? FIRST_RICH_HEAT
+                             : log_between(FIRST_HEAT.open * between(1, DENSE_HEAT, dense * dense),
+                                           FIRST_HEAT.crowded, cooling->crowding)) *
+                    pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
+    cooling->first_reward = between(SPARSE_REWARD, DENSE_REWARD, dense) / degree;
+    cooling->last_reward = breaks_ties * TIE_REWARD / degree;
+    if (is_rich) {
         cooling->first_reward = FIRST_RICH_REWARD;
         cooling->last_reward = LAST_RICH_REWARD;
         annealer->weight_rise = BREAKOUT_RISE;
     }
     cooling->price_rate =
-        (float)TUNE("rate", log_between(PRICE_RATE.open, PRICE_RATE.crowded, cooling->crowding));
+        (float)log_between(PRICE_RATE.open, PRICE_RATE.crowded, cooling->crowding);
     cooling->most_price = run->problem->is_best_effort && annealer->worker->best.rank.excess > 0
-                              ? (float)TUNE("cap", BEST_EFFORT_PRICE)
+                              ? BEST_EFFORT_PRICE
                               : HIGHEST_PRICE;
 }
 
@@ -95,53 +97,54 @@ static void adapt_exchanges(struct annealer *annealer, int64_t work)
         (double)annealer->seen.exchanges / (double)(annealer->seen.exchange_work + 1);
     const double by_moves =
         (double)annealer->seen.moves / (double)(work - annealer->seen.exchange_work + 1);
-    annealer->exchange_share =
-        fminf(1, fmaxf(LEAST_EXCHANGE_SHARE,
-                       annealer->exchange_share *
-                           (by_exchanges * TUNE("xw", EXCHANGE_WORTH) >= by_moves ? 2 : 0.5F)));
+    annealer->exchange_share = fminf(
+        1, fmaxf(LEAST_EXCHANGE_SHARE, annealer->exchange_share *
+                                           (by_exchanges * EXCHANGE_WORTH >= by_moves ? 2 : 0.5F)));
+}
+
+/* Time is wasted while the colouring is molten, or frozen before half of it has gone. */
+static void adapt_heat(struct cooling *cooling, double progress)
+{
+    const struct annealer *annealer = &cooling->annealer;
+    const double acceptance = (double)(annealer->seen.moves + annealer->seen.exchanges) /
+                              (double)max64(annealer->seen.visits, 1);
+    if (annealer->seen.visits == 0)
+        return;
+    if (acceptance > MOLTEN)
+        cooling->thermostat *= pow(THERMOSTAT_STEP, -1 - 4 * (acceptance - MOLTEN));
+    else if (acceptance < FROZEN && progress < 0.5 && annealer->worker->strictness == 0)
+        cooling->thermostat *= THERMOSTAT_STEP;
+    else
+        cooling->thermostat = pow(cooling->thermostat, progress < 0.5 ? 1 : THERMOSTAT_KEPT);
+    cooling->thermostat = fmax(1 / MOST_THERMOSTAT, fmin(MOST_THERMOSTAT, cooling->thermostat));
 }
 
 static void set_stage(struct cooling *cooling, double progress, int64_t work)
 {
     struct annealer *annealer = &cooling->annealer;
     const double crowding = cooling->crowding;
-    const double settled = 1 - fmin(1, (1 - progress) / TUNE("settle", SETTLING));
-    if (TUNE("log", 0) > 0 && annealer->worker->index == 0 && annealer->worker->is_in_last_round)
-        fprintf(stderr,
-                "p %.2f T %.3f moves %.3f xch %.3f xwork %.2f share %.2f happy %d score %.1f ex "
-                "%lld rec %.1f/%lld\n",
-                progress, annealer->temperature,
-                (double)annealer->seen.moves / (double)(annealer->seen.visits + 1),
-                (double)annealer->seen.exchanges / (double)(annealer->seen.visits + 1),
-                (double)annealer->seen.exchange_work / (double)(work + 1), annealer->exchange_share,
-                annealer->energy.state.happy,
-                (double)state_rank(&annealer->energy.state).score / 1000,
-                (long long)annealer->energy.state.tally.excess,
-                (double)annealer->record.score / 1000, (long long)annealer->record.excess);
+    const double settled = 1 - fmin(1, (1 - progress) / SETTLING);
     adapt_exchanges(annealer, work);
+    adapt_heat(cooling, progress);
+    const double strictness = pow(STRICTNESS_STEP, annealer->worker->strictness);
     memset(&annealer->seen, 0, sizeof annealer->seen);
-    const double last_heat =
-        annealer->weight_rise > 0
-            ? TUNE("richheat", LAST_RICH_HEAT)
-            : TUNE("last", log_between(LAST_HEAT.open, LAST_HEAT.crowded, crowding));
-    const double heat = log_between(cooling->heat, last_heat, progress);
+    const double last_heat = annealer->weight_rise > 0
+                                 ? LAST_RICH_HEAT
+                                 : log_between(LAST_HEAT.open, LAST_HEAT.crowded, crowding);
+    const double heat = cooling->thermostat * log_between(cooling->heat, last_heat, progress);
     annealer->temperature =
-        (float)(heat * between(1, TUNE("quench", between(QUENCH.open, QUENCH.crowded, crowding)),
-                               settled));
-    cooling->broken_share =
-        (float)(TUNE("share", between(BROKEN_SHARE.open, BROKEN_SHARE.crowded, crowding)) *
-                fmax(0, 1 - 1.5 * settled));
+        (float)(heat * between(1, between(QUENCH.open, QUENCH.crowded, crowding), settled));
+    cooling->broken_share = (float)(between(BROKEN_SHARE.open, BROKEN_SHARE.crowded, crowding) *
+                                    fmax(0, 1 - 1.5 * settled) / strictness);
     cooling->least_price =
-        (float)(heat * log_between(
-                           TUNE("lp", log_between(LEAST_PRICE.open, LEAST_PRICE.crowded, crowding)),
-                           TUNE("llp", log_between(LAST_LEAST_PRICE.open, LAST_LEAST_PRICE.crowded,
-                                                   crowding)),
-                           settled));
+        (float)(heat * strictness *
+                log_between(log_between(LEAST_PRICE.open, LEAST_PRICE.crowded, crowding),
+                            log_between(LAST_LEAST_PRICE.open, LAST_LEAST_PRICE.crowded, crowding),
+                            settled));
     set_rewards(&annealer->energy, between(cooling->first_reward, cooling->last_reward, progress));
-    energy_soften(
-        &annealer->energy,
-        (float)(TUNE("soft", between(SPARSE_SOFTNESS, DENSE_SOFTNESS, density_of(annealer->run))) *
-                between(1, LAST_SOFTNESS, progress) * between(1, 0.5, settled)));
+    energy_soften(&annealer->energy,
+                  (float)(between(SPARSE_SOFTNESS, DENSE_SOFTNESS, density_of(annealer->run)) *
+                          between(1, LAST_SOFTNESS, progress) * between(1, 0.5, settled)));
 }
 
 static void reprice(struct cooling *cooling)
@@ -150,9 +153,8 @@ static void reprice(struct cooling *cooling)
     energy_reprice(&annealer->energy, 1 + cooling->price_rate * (1 - cooling->broken_share),
                    1 - cooling->price_rate * cooling->broken_share, cooling->least_price,
                    cooling->most_price);
-    cooling->until_repricing =
-        max64((int64_t)((double)annealer->problem->dear_cells * TUNE("every", 1)),
-              min64(annealer->run->vertices / 4, MOST_VISITS_PER_PRICE));
+    cooling->until_repricing = max64(annealer->problem->dear_cells,
+                                     min64(annealer->run->vertices / 4, MOST_VISITS_PER_PRICE));
 }
 
 /* Goes on through the border for a while. Every so often a random vertex is offered a random
@@ -196,6 +198,7 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
     const int64_t stretch = min64(LONGEST_STRETCH, work / MOST_STAGES);
     const int64_t excess = worker->best.rank.excess;
     double stage = -1;
+    bool has_mended = false;
     for (int64_t staged = run->work; !rank_is_final(annealer->record, run);) {
         const double progress = progress_of(&cooling);
         const bool is_broken = annealer->energy.state.tally.excess > excess;
@@ -206,16 +209,23 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
             set_stage(&cooling, fmin(1, (stage + 1) / stages), run->work - staged);
             staged = run->work;
         }
-        if (progress < TUNE("mend", MENDING_STARTS)) {
+        if (progress < MENDING_STARTS) {
             worker->last_rank = state_rank(&annealer->energy.state);
         } else if (is_broken && annealer->member) {
             annealer_mend(annealer, max64(stretch, run->problem->dear_cells));
+            has_mended = true;
             reprice(&cooling);
         }
         if (!sweep(&cooling, stretch))
             break;
     }
     INVARIANT(state_is_sound(&annealer->energy.state));
+    /* Prices that did not bring the search back within the rules were too low. */
+    if (annealer->member && run->problem->term_count > 0 && excess == 0)
+        worker->strictness =
+            max32(0, min32(MOST_STRICTNESS,
+                           worker->strictness +
+                               (annealer->energy.state.tally.excess > 0 ? 1 : -!has_mended)));
     /* A search that was cut short has mostly gained, though it has broken the sizes for the while.
      */
     if (annealer->energy.state.tally.excess > excess &&
@@ -234,17 +244,15 @@ bool repair_rules(struct worker *worker, int64_t work)
         return false;
     struct energy *energy = &annealer.energy;
     annealer.only_rules = true;
-    annealer.temperature = (float)TUNE("rT", REPAIR_HEAT);
+    annealer.temperature = REPAIR_HEAT;
     for (int64_t at = run->problem->dear_cells; at < run->problem->cell_count; at++)
         energy->price[at] = 0;
     energy_soften(energy, 0);
     const int64_t end = run->work + work;
     while (annealer.member && annealer.record.excess > 0 && run->work < end &&
            !run_should_stop(run, 0)) {
-        energy_reprice(energy, (float)TUNE("rrise", REPAIR_RISE), (float)TUNE("rfall", REPAIR_FALL),
-                       1, (float)TUNE("rmost", REPAIR_PRICE));
-        annealer_mend(&annealer,
-                      (int64_t)TUNE("rwork", REPAIR_WORK_PER_CELL) * run->problem->dear_cells);
+        energy_reprice(energy, REPAIR_RISE, REPAIR_FALL, 1, REPAIR_PRICE);
+        annealer_mend(&annealer, REPAIR_WORK_PER_CELL * run->problem->dear_cells);
     }
     INVARIANT(state_is_sound(&energy->state));
     return true;

@@ -129,7 +129,7 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
         annealer_keep_if_record(annealer);
     } else if (annealer->member && best_free != own &&
                random_unit(&annealer->run->random) < annealer->exchange_share) {
-        annealer_exchange(annealer, vertex, best_free, false);
+        annealer_exchange(annealer, vertex, best_free, NO_CELL);
     }
 }
 
@@ -172,5 +172,5 @@ void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams)
     const int32_t colour =
         place < around.count ? annealer->colour[around.of[place]] : draw_colour(annealer, vertex);
     if (colour != annealer->colour[vertex])
-        annealer_exchange(annealer, vertex, colour, false);
+        annealer_exchange(annealer, vertex, colour, NO_CELL);
 }

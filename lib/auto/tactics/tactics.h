@@ -32,6 +32,7 @@ struct worker {
     int32_t index;
     int32_t restarts;
     struct rank last_rank; /* late in the last pricing, whether or not that kept the rules */
+    int32_t strictness;    /* how often prices have been raised for that */
     int32_t most_alive;    /* the most colours that could be kept alive */
     int32_t fewest_failed; /* the fewest that could not */
     bool is_in_last_round; /* under rules */
