@@ -1,5 +1,7 @@
 /* The first stage of `auto`: the best of the quick algorithms. */
 #include "auto/search.h"
+
+#include "auto/tuning.h"
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
@@ -48,12 +50,41 @@ static bool take_local_searches(struct search *search)
     return fine;
 }
 
+/* Labels give the communities only if every colour has some. */
+static bool are_communities_given(const struct search *search)
+{
+    const struct run *run = search->run;
+    bool are_given = allows(search, BY_COMMUNITIES) && !graph_is_directed(run->graph);
+    for (int32_t colour = 0; colour < run->colours; colour++)
+        are_given &= counter_class_size(&run->counter, colour) > 0;
+    return are_given;
+}
+
+/* All threads make the first colouring together, within a share of any time limit. */
+static bool take_levels(struct search *search)
+{
+    struct run *run = search->run;
+    const int64_t work = run->work;
+    const double started = watch_seconds(run->watch);
+    const double limit = run->context->time_limit;
+    const struct allowance allowance = {
+        (limit > 0 ? TIMED_LEVEL_PASSES : LEVEL_PASSES) * graph_size(run->graph),
+        limit > 0 ? started + FIRST_LEVELS_SHARE * (limit - started) : 0, run->context->threads};
+    if (!partition_by_levels(run, allowance))
+        return false;
+    search->work_seconds = (watch_seconds(run->watch) - started) / (double)(run->work - work + 1);
+    return keep_if_better(search, BY_MULTILEVEL, work);
+}
+
 /* The start, or just the fixed vertices, completed within the class sizes. */
 static bool take_start(struct search *search)
 {
     struct run *run = search->run;
     const int32_t *given = run->problem->colouring->colour;
     search->guide.has_start = run_has_start(run);
+    if (!search->guide.has_start && !search_is_free(search) && allows(search, BY_MULTILEVEL) &&
+        !are_communities_given(search))
+        return take_levels(search);
     if (!keep_if_better(search, BY_START, run->work))
         return false;
     int32_t moved = 0;
@@ -149,14 +180,11 @@ static bool try_mergers(struct search *search)
     return true;
 }
 
-/* Labels give the communities only if every colour has some. */
 static bool try_communities_within_sizes(struct search *search)
 {
     struct run *run = search->run;
     const int64_t work = run->work;
-    bool are_given = allows(search, BY_COMMUNITIES) && !graph_is_directed(run->graph);
-    for (int32_t colour = 0; colour < run->colours; colour++)
-        are_given &= counter_class_size(&run->counter, colour) > 0;
+    const bool are_given = search->work_seconds == 0 && are_communities_given(search);
     search->guide.has_start |= are_given;
     return !are_given ||
            (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));

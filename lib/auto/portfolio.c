@@ -145,7 +145,10 @@ static bool try_multilevel(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
     const int64_t end = run->work + work;
-    if (!partition_by_levels(run, work / LEVELS_SHARE) || !partition_fit(run) ||
+    const struct allowance allowance = {
+        work / LEVELS_SHARE,
+        (watch_seconds(run->watch) + worker->deadline) / 2 * (worker->deadline > 0), 1};
+    if (!partition_by_levels(run, allowance) || !partition_fit(run) ||
         !best_offer(&worker->best, run, BY_MULTILEVEL, true))
         return false;
     return run_poll(run) || anneal_under_rules(worker, max64(end - run->work, work / 2));
@@ -230,7 +233,10 @@ void worker_try(struct worker *worker, enum technique tactic, int64_t work)
  * start, since which of those wins depends on the graph. */
 static enum technique next_tactic(const struct worker *worker, double longest)
 {
-    const enum technique last = worker->index % 2 ? BY_MULTILEVEL : BY_PRICING;
+    const enum technique last =
+        worker->index % 2 && (worker->searched > 0 || worker->spent[BY_MULTILEVEL] == 0)
+            ? BY_MULTILEVEL
+            : BY_PRICING;
     if (problem_is_plain(worker->run.problem))
         return choose_tactic(worker, 1 + START_CHARGE * longest * density_of(&worker->run));
     return worker->is_in_last_round && priority_of(worker, last) > 0 ? last

@@ -83,14 +83,16 @@ static void stretch_if_last(struct search *search, const struct pace *pace, doub
                             struct round *round)
 {
     const struct run *run = search->run;
-    const double end = LAST_ROUND_ENDS * run->context->time_limit;
+    const double end = LAST_ROUND_ENDS * run->context->time_limit -
+                       search->work_seconds * (double)graph_size(run->graph);
     const double left = end - watch_seconds(run->watch);
-    const bool is_last = !problem_is_plain(run->problem) && pace->seconds > 0 && left > 0 &&
+    const bool is_last = !problem_is_plain(run->problem) && pace->seconds > 0 &&
+                         run->context->time_limit > 0 &&
                          left < (1 + growth) * pace->work * pace->seconds;
     for (int32_t i = 0; i < search->worker_count; i++)
         search->workers[i].deadline = is_last ? end : 0;
     if (is_last)
-        round->work = (int64_t)(left / pace->seconds) + 1;
+        round->work = (int64_t)(fmax(left, 0) / pace->seconds) + 1;
     /* Unless a proof is what was asked for, or there is no answer yet, that round is the search's
      * alone. */
     if (is_last && growth > ROUND_GROWTH && !search->unlimited && search->best.rank.excess == 0)
@@ -146,7 +148,7 @@ bool search_in_rounds(struct search *search)
     struct run *run = search->run;
     struct pace pace = {fmin(FIRST_ROUND_PASSES * (double)graph_size(run->graph) + 1e5,
                              fmax(usual_work(search) / 4, 1)),
-                        .spent = 0};
+                        .seconds = search->work_seconds * run->context->threads};
     bool succeeded = workers_open(search) && agenda_open(&search->agenda, run, search->guide.flags,
                                                          search->one_colour, search->unlimited);
     search->agenda.proof.best = search->best.colour;
@@ -161,6 +163,9 @@ bool search_in_rounds(struct search *search)
         if (activity == ACTIVITY_COUNT)
             break;
         succeeded = play_round(search, &pace, activity, work_left(search, &pace));
+        if (search->workers->deadline != 0 &&
+            watch_seconds(run->watch) >= search->workers->deadline)
+            watch_time_out(run->watch);
     }
     workers_close(search);
     return succeeded;

@@ -15,6 +15,8 @@ struct search {
     struct account posted[TECHNIQUE_COUNT];
     int32_t one_colour; /* greedy's count */
     bool unlimited;     /* for `exact` */
+
+    double work_seconds; /* that a unit of work took in the first multilevel pass, or 0 */
     struct agenda agenda;
 };
 

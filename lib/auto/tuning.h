@@ -109,6 +109,11 @@ enum { EARLY_ATTEMPTS = 2 };
 /* One part in this many of a multilevel attempt refines the cut, and the rest happiness itself. */
 enum { LEVELS_SHARE = 5 };
 
+/* The first multilevel pass hurries to end within this share of a time limit. Its work, in passes
+ * over the graph, is small unless there is a limit to spend. */
+static const double FIRST_LEVELS_SHARE = 0.7;
+enum { LEVEL_PASSES = 3, TIMED_LEVEL_PASSES = 100 };
+
 /* One part in this many of a round goes to repair, if that is not all that counts. */
 enum { REPAIR_SHARE = 4 };
 

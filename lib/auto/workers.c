@@ -44,8 +44,9 @@ bool workers_open(struct search *search)
         worker->budget.limit =
             has_own_budget ? run_room(run, INT64_MAX) / (2 * count - worker->index) : 0;
         atomic_fetch_add(&run->lasting.budget->used, worker->budget.limit);
-        /* With a start, every other worker goes on from it first. */
-        worker->spent[BY_MULTILEVEL] = search->guide.has_start && worker->index % 2 == 0;
+        /* Every other worker goes on from a start first, and all from a multilevel pass. */
+        worker->spent[BY_MULTILEVEL] =
+            search->work_seconds > 0 || (search->guide.has_start && worker->index % 2 == 0);
         if (!run_fork(&worker->run, run, has_own_budget ? &worker->budget : run->lasting.budget))
             return false;
         if (search_is_free(search))

@@ -6,7 +6,10 @@
 /* A smaller ball is a scrap between others, and joins one of them. */
 enum { LEAST_BALL = 3 };
 
-enum { ROUNDS = 2, AHEAD = 24, LARGE_ARCS = 1 << 21, THIN_DEGREE = 9 };
+enum { ROUNDS = 2, AHEAD = 24, LARGE_ARCS = 1 << 21, THIN_DEGREE = 9, UNCACHED_VERTICES = 1 << 16 };
+
+/* Each has its own table of the clusters. */
+enum { MOST_THREADS = 8 };
 
 /* A level must lose this share of its vertices. A large one must also hide this share of its edges
  * inside clusters, or each level would cost as much as the graph. */
@@ -17,22 +20,39 @@ struct cluster {
     int32_t ties; /* to the vertex or cluster in hand; 0 between them */
 };
 
+/* One thread's part. Threads share the contraction. Labels propagate on one, as a vertex that
+ * followed a label which another thread had just given up would tear its cluster apart. */
+struct hand {
+    struct cluster *clusters;
+    int32_t *touched;
+
+    struct range range;      /* of the clusters that it contracts */
+    int64_t first_arc, arcs; /* that it writes for those */
+};
+
 struct coarsening {
     struct level *fine;
     struct run *run;
+    int32_t largest, threads;
+
     int32_t *label;
-    struct cluster *clusters;
-    int32_t *touched;
+
+    int32_t *first, *members; /* each cluster's members lie together, from its `first` */
+    int32_t clusters;
+    int64_t *offsets; /* these three are the coarse level's */
+    int32_t *to, *strength;
+    struct hand hands[MOST_THREADS];
 };
 
 /* Adds a vertex's ties, and returns the length of the list of clusters that have any. */
-static inline int32_t add_ties(const struct coarsening *coarsening, int32_t vertex, int32_t count)
+static inline int32_t add_ties(const struct coarsening *coarsening, const struct hand *hand,
+                               int32_t vertex, int32_t count)
 {
     const struct level *fine = coarsening->fine;
     for (int64_t arc = fine->offsets[vertex]; arc < fine->offsets[vertex + 1]; arc++) {
         const int32_t label = coarsening->label[fine->to[arc]];
-        int32_t *ties = &coarsening->clusters[label].ties;
-        coarsening->touched[count] = label;
+        int32_t *ties = &hand->clusters[label].ties;
+        hand->touched[count] = label;
         count += *ties == 0;
         *ties = (int32_t)min64((int64_t)*ties + level_strength(fine, arc), INT32_MAX);
     }
@@ -40,28 +60,30 @@ static inline int32_t add_ties(const struct coarsening *coarsening, int32_t vert
 }
 
 /* Returns the neighbours that vertices found in their clusters, roughly, or -1 after a stop. */
-static int64_t propagate(const struct coarsening *coarsening, int32_t largest)
+static int64_t propagate(const struct coarsening *coarsening)
 {
     const struct level *fine = coarsening->fine;
-    struct cluster *clusters = coarsening->clusters;
+    const struct hand *hand = coarsening->hands;
+    struct cluster *clusters = hand->clusters;
     const uint32_t salt = (uint32_t)random_next(&coarsening->run->random) | 1;
-    const int64_t last = level_arcs(fine) - 1;
+    const int64_t last =
+        fine->vertices > UNCACHED_VERTICES ? level_arcs(fine) - 2 * (int64_t)AHEAD : 0;
     int64_t hidden = 0;
     for (int32_t v = 0; v < fine->vertices; v++) {
-        for (int64_t arc = fine->offsets[v]; arc < fine->offsets[v + 1]; arc++) {
-            __builtin_prefetch(coarsening->label + fine->to[min64(arc + 2 * (int64_t)AHEAD, last)]);
-            __builtin_prefetch(clusters + coarsening->label[fine->to[min64(arc + AHEAD, last)]]);
+        for (int64_t arc = fine->offsets[v]; arc < min64(fine->offsets[v + 1], last); arc++) {
+            __builtin_prefetch(coarsening->label + fine->to[arc + 2 * (int64_t)AHEAD]);
+            __builtin_prefetch(clusters + coarsening->label[fine->to[arc + AHEAD]]);
         }
         const int32_t size = level_size(fine, v);
         int32_t best = coarsening->label[v];
         uint64_t best_key = 0;
         clusters[best].size -= size;
-        for (int32_t i = add_ties(coarsening, v, 0) - 1; i >= 0; i--) {
-            const int32_t label = coarsening->touched[i];
+        for (int32_t i = add_ties(coarsening, hand, v, 0) - 1; i >= 0; i--) {
+            const int32_t label = hand->touched[i];
             const uint64_t key =
                 (uint64_t)clusters[label].ties << 32 | (uint32_t)((uint32_t)(label ^ v) * salt);
             clusters[label].ties = 0;
-            if (key > best_key && clusters[label].size <= largest - size &&
+            if (key > best_key && clusters[label].size <= coarsening->largest - size &&
                 (!fine->pinned || fine->pinned[label] == fine->pinned[v])) {
                 best_key = key;
                 best = label;
@@ -76,76 +98,136 @@ static int64_t propagate(const struct coarsening *coarsening, int32_t largest)
     return hidden;
 }
 
-/* Numbers the clusters, in `label`, and lists their members. Returns how many there are. */
-static int32_t number_clusters(const struct coarsening *coarsening, int32_t *first, int32_t *next)
+/* Numbers the clusters, in `label`, and lists their members. */
+static void number_clusters(struct coarsening *coarsening)
 {
     const int32_t vertices = coarsening->fine->vertices;
-    int32_t *number = coarsening->touched;
-    int32_t count = 0;
+    int32_t *number = coarsening->hands->touched;
     fill_int32(number, false, vertices);
     for (int32_t v = 0; v < vertices; v++)
         number[coarsening->label[v]] = true;
     for (int32_t v = 0; v < vertices; v++) {
         const int32_t is_used = number[v];
-        number[v] = count;
-        count += is_used;
+        number[v] = coarsening->clusters;
+        coarsening->clusters += is_used;
     }
-    fill_int32(first, -1, count);
-    for (int32_t v = vertices - 1; v >= 0; v--) {
-        const int32_t label = coarsening->label[v] = number[coarsening->label[v]];
-        next[v] = first[label];
-        first[label] = v;
-    }
-    return count;
+    int32_t *first = coarsening->first;
+    fill_int32(first, 0, coarsening->clusters + INT64_C(1));
+    for (int32_t v = 0; v < vertices; v++)
+        first[coarsening->label[v] = number[coarsening->label[v]]]++;
+    for (int32_t c = 0; c < coarsening->clusters; c++)
+        first[c + 1] += first[c];
+    for (int32_t v = vertices - 1; v >= 0; v--)
+        coarsening->members[--first[coarsening->label[v]]] = v;
 }
 
-static bool contract(const struct coarsening *coarsening, struct level *coarse,
-                     const int32_t *first, const int32_t *next)
+/* Each of three steps waits for the memory that the one before it has asked for. */
+/* Each of four steps waits for the memory that the one before it has asked for. */
+PREFETCHER void prefetch_members(const struct coarsening *coarsening, const struct hand *hand,
+                                 const int32_t *members)
 {
     const struct level *fine = coarsening->fine;
-    struct pool *pool = coarsening->run->pool;
-    int64_t *offsets = pool_zeros(pool, coarse->vertices + INT64_C(1), sizeof *offsets);
-    int32_t *size = pool_zeros(pool, coarse->vertices, sizeof *size);
-    int32_t *pinned = fine->pinned ? pool_array(pool, coarse->vertices, sizeof *pinned) : NULL;
-    int32_t *to = pool_array(pool, level_arcs(fine) + 1, sizeof *to);
-    int32_t *strength = pool_array(pool, level_arcs(fine) + 1, sizeof *strength);
-    int64_t arcs = 0;
-    for (int32_t c = 0; !pool->failed && c < coarse->vertices; offsets[++c] = arcs) {
+    __builtin_prefetch(fine->offsets + members[AHEAD]);
+    __builtin_prefetch(fine->to + fine->offsets[members[AHEAD / 2]]);
+    for (int64_t arc = fine->offsets[members[AHEAD / 4]];
+         arc < fine->offsets[members[AHEAD / 4] + 1]; arc++)
+        __builtin_prefetch(coarsening->label + fine->to[arc]);
+    for (int64_t arc = fine->offsets[members[2]]; arc < fine->offsets[members[2] + 1]; arc++)
+        __builtin_prefetch(hand->clusters + coarsening->label[fine->to[arc]]);
+}
+
+/* Leaves each cluster's degree where its offset will be. */
+static void contract_range(void *data, struct slice slice)
+{
+    struct coarsening *coarsening = data;
+    const struct level *fine = coarsening->fine;
+    struct hand *hand = &coarsening->hands[slice.index];
+
+    int64_t arc = hand->first_arc;
+    for (int32_t c = hand->range.first; c < hand->range.last; c++) {
         int32_t count = 0;
-        for (int32_t v = first[min32(c + 2, coarse->vertices - 1)]; v >= 0; v = next[v])
-            __builtin_prefetch(fine->to + fine->offsets[v]);
-        for (int32_t v = first[c]; v >= 0; v = next[v]) {
-            count = add_ties(coarsening, v, count);
-            size[c] += level_size(fine, v);
+        const int64_t first_arc = arc;
+        if (c % VERTICES_BETWEEN_POLLS == 0 && slice_should_stop(coarsening->run, slice))
+            return;
+        for (int32_t i = coarsening->first[c]; i < coarsening->first[c + 1]; i++) {
+            if (fine->vertices > UNCACHED_VERTICES && i + AHEAD < fine->vertices)
+                prefetch_members(coarsening, hand, coarsening->members + i);
+            count = add_ties(coarsening, hand, coarsening->members[i], count);
         }
         for (int32_t i = 0; i < count; i++) {
-            to[arcs] = coarsening->touched[i];
-            strength[arcs] = coarsening->clusters[to[arcs]].ties;
-            coarsening->clusters[to[arcs]].ties = 0;
-            arcs += to[arcs] != c;
+            const int32_t other = hand->touched[i];
+            if (other != c) {
+                coarsening->to[arc] = other;
+                coarsening->strength[arc++] = hand->clusters[other].ties;
+            }
+            hand->clusters[other].ties = 0;
         }
-        if (pinned)
-            pinned[c] = fine->pinned[first[c]];
-        if (run_should_stop(coarsening->run, 4 * (int64_t)count))
-            return false;
+        coarsening->offsets[c + 1] = arc - first_arc;
     }
-    *coarse = (struct level){coarse->vertices,
+    hand->arcs = arc - hand->first_arc;
+}
+
+/* Each thread writes where its clusters' arcs would lie if none merged, and the gaps are then
+ * closed. */
+static bool contract(struct coarsening *coarsening, struct level *coarse)
+{
+    const struct level *fine = coarsening->fine;
+    const int32_t clusters = coarsening->clusters;
+    struct pool *pool = coarsening->run->pool;
+    int64_t *offsets = coarsening->offsets =
+        pool_zeros(pool, clusters + INT64_C(1), sizeof *offsets);
+    int32_t *size = pool_zeros(pool, clusters, sizeof *size);
+    int32_t *pinned = fine->pinned ? pool_array(pool, clusters, sizeof *pinned) : NULL;
+    int32_t *to = coarsening->to = pool_array(pool, level_arcs(fine) + 1, sizeof *to);
+    int32_t *strength = coarsening->strength =
+        pool_array(pool, level_arcs(fine) + 1, sizeof *strength);
+    if (pool->failed)
+        return false;
+    for (int32_t v = 0; v < fine->vertices; v++) {
+        size[coarsening->label[v]] += level_size(fine, v);
+        offsets[coarsening->label[v] + 1] += fine->offsets[v + 1] - fine->offsets[v];
+    }
+    for (int32_t c = 0; c < clusters; c++)
+        offsets[c + 1] += offsets[c];
+    for (int32_t c = 0; pinned && c < clusters; c++)
+        pinned[c] = fine->pinned[coarsening->members[coarsening->first[c]]];
+    for (int32_t i = 0; i < coarsening->threads; i++) {
+        struct hand *hand = &coarsening->hands[i];
+        hand->range =
+            parallel_range((struct slice){i, coarsening->threads, false}, offsets, clusters);
+        hand->first_arc = offsets[hand->range.first];
+    }
+    parallel_run(coarsening->threads, contract_range, NULL, coarsening);
+    if (run_poll(coarsening->run))
+        return false;
+    int64_t arcs = 0;
+    for (struct hand *hand = coarsening->hands; hand < coarsening->hands + coarsening->threads;
+         arcs += hand++->arcs) {
+        memmove(to + arcs, to + hand->first_arc, (size_t)hand->arcs * sizeof *to);
+        memmove(strength + arcs, strength + hand->first_arc, (size_t)hand->arcs * sizeof *to);
+    }
+    for (int32_t c = 0; c < clusters; c++)
+        offsets[c + 1] += offsets[c];
+    coarsening->run->work += 4 * arcs;
+    *coarse = (struct level){clusters,
                              offsets,
                              pool_resize(pool, to, arcs, sizeof *to),
                              pool_resize(pool, strength, arcs, sizeof *strength),
                              size,
                              pinned,
-                             .colour = pool_array(pool, coarse->vertices, sizeof(int32_t))};
+                             .colour = pool_array(pool, clusters, sizeof(int32_t))};
     return !pool->failed;
 }
 
 /* On a large thin graph every visit misses the cache, and a vertex has too few neighbours to vote
  * well. So there a lone vertex gathers the lone ones around it, breadth first, which visits few
  * vertices. Returns false after a stop. */
-static bool gather_balls(const struct coarsening *coarsening, int32_t largest, uint64_t *taken)
+static bool gather_balls(const struct coarsening *coarsening, uint64_t *taken)
 {
     const struct level *fine = coarsening->fine;
-    int32_t *ball = coarsening->touched;
+    const int32_t largest = coarsening->largest;
+    int32_t *size = coarsening->members;
+    int32_t *ball = coarsening->hands->touched;
     for (int32_t v = 0; v < fine->vertices; v++) {
         if (bit_is_set(taken, v))
             continue;
@@ -165,58 +247,63 @@ static bool gather_balls(const struct coarsening *coarsening, int32_t largest, u
                 bit_set(taken, ball[count++] = u);
                 __builtin_prefetch(fine->offsets + u);
             }
-        const int32_t label =
-            count < LEAST_BALL && next_to >= 0 &&
-                    coarsening->clusters[coarsening->label[next_to]].size + count <= largest
-                ? coarsening->label[next_to]
-                : v;
-        for (int32_t i = 0; i < count; i++) {
+        const int32_t label = count < LEAST_BALL && next_to >= 0 &&
+                                      size[coarsening->label[next_to]] + count <= largest
+                                  ? coarsening->label[next_to]
+                                  : v;
+        for (int32_t i = 0; i < count; i++)
             coarsening->label[ball[i]] = label;
-            coarsening->clusters[ball[i]].size--;
-        }
-        coarsening->clusters[label].size += count;
+        size[label] = label == v ? count : size[label] + count;
         if (run_should_stop(coarsening->run, 8 * (int64_t)count))
             return false;
     }
     return true;
 }
 
-static bool find_clusters(const struct coarsening *coarsening, int32_t largest, uint64_t *taken)
+static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
 {
     const struct level *fine = coarsening->fine;
+    if (!fine->size && fine->vertices > UNCACHED_VERTICES &&
+        level_arcs(fine) < THIN_DEGREE * (int64_t)fine->vertices)
+        return gather_balls(coarsening, taken);
     for (int32_t v = 0; v < fine->vertices; v++) {
         coarsening->label[v] = v;
-        coarsening->clusters[v] = (struct cluster){level_size(fine, v), 0};
+        coarsening->hands->clusters[v].size = level_size(fine, v);
     }
-    if (!fine->size && level_arcs(fine) > LARGE_ARCS &&
-        level_arcs(fine) < THIN_DEGREE * (int64_t)fine->vertices)
-        return gather_balls(coarsening, largest, taken);
-    for (int32_t round = 0; round < ROUNDS; round++) {
-        const int64_t hidden = propagate(coarsening, largest);
-        if (hidden < 0 || (round > 0 && level_arcs(fine) > LARGE_ARCS &&
-                           (double)hidden < LEAST_HIDING * (double)level_arcs(fine)))
-            return false;
-    }
-    return true;
+    int64_t hidden = 0;
+    for (int32_t round = 0; round < ROUNDS && hidden >= 0; round++)
+        hidden = propagate(coarsening);
+    return (double)hidden >=
+           (level_arcs(fine) > LARGE_ARCS) * LEAST_HIDING * (double)level_arcs(fine);
 }
 
-bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest)
+bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest,
+                   int32_t threads)
 {
     const int64_t vertices = fine->vertices;
-    if (40 * vertices + 8 * level_arcs(fine) > run_room(run, INT64_MAX) / 2)
+    threads = parallel_worth(min32(threads, MOST_THREADS), level_arcs(fine), THREAD_GRAIN);
+    if ((32 + 12 * threads) * vertices + 8 * level_arcs(fine) > run_room(run, INT64_MAX) / 2 ||
+        run_poll(run))
         return true;
     struct pool scratch = pool_open(run->pool->budget);
-    const struct coarsening coarsening = {fine, run,
-                                          pool_array(run->pool, vertices, sizeof(int32_t)),
-                                          pool_array(&scratch, vertices, sizeof(struct cluster)),
-                                          pool_array(&scratch, vertices + 1, sizeof(int32_t))};
-    int32_t *lists = pool_array(&scratch, 2 * vertices, sizeof *lists);
+    struct coarsening coarsening = {fine,
+                                    run,
+                                    largest,
+                                    threads,
+                                    .label = pool_array(run->pool, vertices, sizeof(int32_t)),
+                                    .members = pool_array(&scratch, vertices, sizeof(int32_t)),
+                                    .first = pool_array(&scratch, vertices + 1, sizeof(int32_t))};
+
+    for (int32_t i = 0; i < threads; i++) {
+        coarsening.hands[i].clusters = pool_zeros(&scratch, vertices, sizeof(struct cluster));
+        coarsening.hands[i].touched = pool_array(&scratch, vertices + 1, sizeof(int32_t));
+    }
     uint64_t *taken = pool_zeros(&scratch, vertices / 64 + 1, sizeof *taken);
     const bool allocated = !scratch.failed && !run->pool->failed;
-    if (allocated && find_clusters(&coarsening, largest, taken)) {
-        coarse->vertices = number_clusters(&coarsening, lists, lists + vertices);
-        if (coarse->vertices < (1 - LEAST_SHRINKING) * (double)vertices &&
-            contract(&coarsening, coarse, lists, lists + vertices))
+    if (allocated && find_clusters(&coarsening, taken)) {
+        number_clusters(&coarsening);
+        if (coarsening.clusters < (1 - LEAST_SHRINKING) * (double)vertices &&
+            contract(&coarsening, coarse))
             fine->parent = coarsening.label;
     }
     pool_close(&scratch);

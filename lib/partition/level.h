@@ -3,7 +3,8 @@
 #ifndef SOFTMHV_PARTITION_LEVEL_H
 #define SOFTMHV_PARTITION_LEVEL_H
 
-#include "run/run.h"
+#include "base/parallel.h"
+#include "partition/partition.h"
 
 struct level {
     int32_t vertices;
@@ -14,6 +15,7 @@ struct level {
     const int32_t *pinned;   /* as in struct problem */
     int32_t *parent;         /* in the next coarser level, if there is one */
     int32_t *colour;
+    uint64_t *border; /* a bit for each vertex that may have a neighbour of another colour */
 };
 
 static inline double total_load(const struct run *run)
@@ -36,14 +38,23 @@ static inline int32_t level_strength(const struct level *level, int64_t arc)
     return level->strength ? level->strength[arc] : 1;
 }
 
-/* Merges clusters of at most `largest` into a coarser level, in the run's pool. It leaves
- * `fine->parent` NULL if that would not pay, and returns false when memory runs out. */
-bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest)
-    INTERNAL(level_coarsen);
+/* A fraction of a millisecond, which is what a thread takes to start. */
+enum { THREAD_GRAIN = 1 << 16, VERTICES_BETWEEN_POLLS = 1 << 12 };
 
-/* Anneals the level's colours for a small cut. It starts hot enough to melt them, or else only to
- * smooth their borders. Returns their cost, or a negative number when memory runs out. */
-double level_refine(struct level *level, struct run *run, bool melts, int32_t sweeps)
-    INTERNAL(level_refine);
+static inline bool slice_should_stop(const struct run *run, struct slice slice)
+{
+    return watch_poll(run->watch, run->on_calling_thread && slice.on_calling_thread);
+}
+
+/* Merges clusters of about `largest` at most into a coarser level, in the run's pool. It leaves
+ * `fine->parent` NULL if that would not pay, and returns false when memory runs out. */
+bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest,
+                   int32_t threads) INTERNAL(level_coarsen);
+
+/* Anneals the level's colours for a small cut, in at most this many sweeps. It starts hot enough to
+ * melt them, or else only to smooth their borders. Returns their cost, or a negative number when
+ * memory runs out. */
+double level_refine(struct level *level, struct run *run, bool melts, int32_t sweeps,
+                    struct allowance allowance) INTERNAL(level_refine);
 
 #endif

@@ -19,6 +19,9 @@ static const double CLUSTERS_PER_CLASS = 16;
 /* Clusters grow at most this much at each level, so that there are enough levels to refine. */
 static const double CLUSTER_GROWTH = 8;
 
+/* The coarsest level's share of the time that coarsening leaves. */
+static const double COARSEST_SHARE = 0.4;
+
 /* A directed graph gets each edge at both its ends. */
 static bool open_finest(struct level *level, struct run *run)
 {
@@ -100,6 +103,10 @@ static void grow(struct growing *growing, struct run *run)
                 give(growing, next - 1,
                      roomy_colour(growing, run->colours, random_below(&run->random, run->colours)));
         const int32_t v = growing->queue[head];
+
+        __builtin_prefetch(level->offsets + growing->queue[min32(head + 16, growing->queued - 1)]);
+        __builtin_prefetch(level->to +
+                           level->offsets[growing->queue[min32(head + 8, growing->queued - 1)]]);
         for (int64_t arc = level->offsets[v];
              arc < level->offsets[v + 1] && growing->room[level->colour[v]] > 0; arc++)
             if (level->colour[level->to[arc]] < 0)
@@ -107,33 +114,66 @@ static void grow(struct growing *growing, struct run *run)
     }
 }
 
-static bool colour_coarsest(struct level *level, struct run *run, int64_t work)
+static int64_t pass_of(const struct level *level)
+{
+    return level_arcs(level) + 9 * (int64_t)level->vertices;
+}
+
+/* A share of what is left of an allowance's time. */
+static struct allowance share_of(struct allowance allowance, const struct run *run, double share)
+{
+    if (allowance.deadline > 0)
+        allowance.deadline -= (1 - share) * (allowance.deadline - watch_seconds(run->watch));
+    return allowance;
+}
+
+static bool colour_coarsest(struct level *level, struct run *run, struct allowance allowance)
 {
     struct growing growing = {level, pool_array(run->pool, level->vertices, sizeof(int32_t)),
                               pool_array(run->pool, run->colours, sizeof(int32_t)), 0};
     int32_t *best = pool_array(run->pool, level->vertices, sizeof *best);
-    const int64_t pass = level_arcs(level) + 9 * (int64_t)level->vertices;
-    const int32_t sweeps = (int32_t)max64(LEAST_SWEEPS, min64(work / pass / 2, MOST_SWEEPS));
-    const int64_t end = run->work + work;
-    if (run->pool->failed)
-        return false;
-    for (double least = INFINITY;
-         least == INFINITY || (run->work + sweeps * pass / 2 < end && !run_poll(run));) {
+    const int64_t pass = pass_of(level);
+    const int32_t sweeps =
+        (int32_t)max64(LEAST_SWEEPS, min64(allowance.work / pass / 4, MOST_SWEEPS));
+    const int64_t end = run->work + allowance.work / 2;
+    level->border = pool_zeros(run->pool, level->vertices / 64 + 1, sizeof *level->border);
+    bool has_time = true;
+    for (double least = INFINITY; has_time && !run->pool->failed;) {
+        const double started = watch_seconds(run->watch);
         grow(&growing, run);
+        for (int32_t v = 0; v < level->vertices; v++)
+            bit_set(level->border, v);
         run->work += pass + (1 << 14);
-        const double cost = level_refine(level, run, true, sweeps);
+        const double cost = level_refine(level, run, true, sweeps, allowance);
         if (cost < 0)
             return false;
         if (least == INFINITY || (cost < least && !run_poll(run))) {
             least = cost;
             copy_int32(best, level->colour, level->vertices);
         }
+        has_time = run->work + sweeps * pass / 2 < end && !run_poll(run) &&
+                   (allowance.deadline <= 0 ||
+                    2 * watch_seconds(run->watch) - started < allowance.deadline);
     }
-    copy_int32(level->colour, best, level->vertices);
-    return true;
+    for (int32_t v = 0; !run->pool->failed && v < level->vertices; v++) {
+        level->colour[v] = best[v];
+        bit_set(level->border, v);
+    }
+    return !run->pool->failed;
 }
 
-static bool colour_levels(struct run *run, int64_t work)
+/* A vertex is on a border only if its cluster was. */
+static bool project(struct level *level, const struct level *coarse, struct pool *pool)
+{
+    level->border = pool_zeros(pool, level->vertices / 64 + 1, sizeof *level->border);
+    for (int32_t v = 0; level->border && v < level->vertices; v++) {
+        level->colour[v] = coarse->colour[level->parent[v]];
+        level->border[v / 64] |= (uint64_t)bit_is_set(coarse->border, level->parent[v]) << v % 64;
+    }
+    return level->border != NULL;
+}
+
+static bool colour_levels(struct run *run, struct allowance allowance)
 {
     struct level levels[MOST_LEVELS];
     const double largest = total_load(run) / run->colours / CLUSTERS_PER_CLASS;
@@ -143,37 +183,37 @@ static bool colour_levels(struct run *run, int64_t work)
         return false;
     for (; depth + 1 < MOST_LEVELS; depth++) {
         const double mean = total_load(run) / levels[depth].vertices;
-        if (largest >= 2 * mean && !level_coarsen(&levels[depth + 1], &levels[depth], run,
-                                                  (int32_t)fmin(largest, CLUSTER_GROWTH * mean)))
+        if (largest >= 2 * mean &&
+            !level_coarsen(&levels[depth + 1], &levels[depth], run,
+                           (int32_t)fmin(largest, CLUSTER_GROWTH * mean), allowance.threads))
             return false;
         if (!levels[depth].parent)
             break;
     }
-    if (run_poll(run))
-        return true;
-    work = max64(work, LEAST_COARSENINGS * (run->work - first_work));
-    if (!colour_coarsest(&levels[depth], run, work / 2))
+    allowance.work = max64(allowance.work, LEAST_COARSENINGS * (run->work - first_work));
+    if (!colour_coarsest(&levels[depth], run,
+                         share_of(allowance, run, depth > 0 ? COARSEST_SHARE : 1)))
         return false;
     for (int32_t i = depth - 1; i >= 0; i--) {
         struct level *level = &levels[i];
-        const int64_t pass = level_arcs(level) + 9 * (int64_t)level->vertices;
-        for (int32_t v = 0; v < level->vertices; v++)
-            level->colour[v] = levels[i + 1].colour[level->parent[v]];
-        if (level_refine(level, run, false,
-                         (int32_t)max64(LEAST_SWEEPS, min64(work / depth / pass, MOST_SWEEPS))) < 0)
+        const int64_t sweeps =
+            max64(LEAST_SWEEPS, min64(allowance.work / depth / pass_of(level), MOST_SWEEPS));
+        if (!project(level, level + 1, run->pool) ||
+            level_refine(level, run, false, (int32_t)sweeps,
+                         share_of(allowance, run, 1.0 / (i + 1))) < 0)
             return false;
     }
     run_load(run, levels->colour);
     return true;
 }
 
-bool partition_by_levels(struct run *run, int64_t work)
+bool partition_by_levels(struct run *run, struct allowance allowance)
 {
     struct pool *outer = run->pool;
     struct pool pool = pool_open(outer->budget);
     run->pool = &pool;
     run_fill_free(run, SOFTMHV_UNCOLOURED);
-    const bool succeeded = colour_levels(run, work);
+    const bool succeeded = colour_levels(run, allowance);
     run->pool = outer;
     pool_close(&pool);
     return succeeded;

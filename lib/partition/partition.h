@@ -4,9 +4,16 @@
 
 #include "run/run.h"
 
+struct allowance {
+    int64_t work;
+    double deadline; /* in the watch's seconds, or 0 for none */
+    int32_t threads;
+};
+
 /* Colours the free vertices afresh, with few edges between classes and sizes near their limits, in
- * about this much work or a few dozen passes. After a stop it may leave them uncoloured. */
-bool partition_by_levels(struct run *run, int64_t work) INTERNAL(partition_by_levels);
+ * about the work allowed or a few dozen passes. It hurries to meet the deadline. After a stop it
+ * still grows the classes on the coarsest graph that it has, which takes a pass or two. */
+bool partition_by_levels(struct run *run, struct allowance allowance) INTERNAL(partition_by_levels);
 
 /* Completes the run's colours, makes bundles whole, and moves as few vertices as it takes to keep
  * the class sizes. Only bundles, loads and an unmixed rule, which it also tries to keep, can stop

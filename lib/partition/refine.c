@@ -11,82 +11,140 @@ static const double SMOOTHING_HEAT = 0.5, LAST_HEAT = 0.1, MELTING_HEAT = 1.2;
  * pull: a share of the mean class, or a few vertices if that is more. */
 static const double LEEWAY_SHARE = 0.03, LEEWAY_VERTICES = 4;
 
-struct refinement {
-    struct level *level;
-    const struct problem *problem;
-    uint64_t *border;
-    int32_t *sizes;
-    int64_t *ties; /* by colour; 0 between visits */
+/* Each thread needs this many vertices of a class, or it could not guess what the others do to its
+ * size. */
+enum { LEAST_OF_CLASS = 8 };
+
+/* Threads share a sweep by taking a range of the vertices each. A thread sees its own range as it
+ * is, and the others as they were before the sweep, so the outcome does not depend on their timing.
+ */
+struct view {
+    struct range own;
+    const int32_t *before;
+    int32_t *now;
+};
+
+static inline int32_t view_at(const struct view *view, int32_t vertex)
+{
+    const bool is_own =
+        (uint32_t)(vertex - view->own.first) < (uint32_t)(view->own.last - view->own.first);
+    return (is_own ? view->now : view->before)[vertex];
+}
+
+/* One thread's part. */
+struct sweeper {
+    struct view colour;
+    int64_t *sizes; /* as if each other thread made the same moves */
+    int64_t *ties;  /* by colour; 0 between visits */
     int32_t *touched;
-    float stiffness, temperature;
+    int64_t work;
     struct noise noise;
 };
 
-static inline float strain(const struct refinement *refinement, int32_t colour, int32_t change)
+struct refinement {
+    struct level *level;
+    struct run *run;
+    struct sweeper *sweepers;
+    int32_t threads;
+    int32_t *colour; /* during a sweep; the level's follow after it */
+    int64_t *sizes;
+    uint64_t *moved;
+    float stiffness, temperature;
+};
+
+static inline float strain(const struct refinement *refinement, int32_t colour, int64_t size)
 {
+    const struct problem *problem = refinement->run->problem;
     const float excess =
-        (float)quota_breach(refinement->sizes[colour] + change, refinement->problem->least[colour],
-                            refinement->problem->most[colour], false, 1);
+        (float)quota_breach(size, problem->least[colour], problem->most[colour], false, 1);
     return refinement->stiffness * excess * excess;
 }
 
-static inline void visit(struct refinement *refinement, int32_t vertex)
+static inline void visit(const struct refinement *refinement, struct sweeper *sweeper,
+                         int32_t vertex)
 {
     const struct level *level = refinement->level;
-    const int32_t own = level->colour[vertex];
-    const int32_t size = level_size(level, vertex);
-    const int64_t first = level->offsets[vertex];
+    const struct view view = sweeper->colour;
+    const int32_t own = view.now[vertex];
+    const int64_t size = level_size(level, vertex);
     const int64_t last = level->offsets[vertex + 1];
-    int64_t *ties = refinement->ties;
+    int64_t *ties = sweeper->ties;
+    int64_t *sizes = sweeper->sizes;
     int32_t count = 0;
     ties[own] = 1;
-    for (int64_t arc = first; arc < last; arc++) {
-        const int32_t colour = level->colour[level->to[arc]];
-        refinement->touched[count] = colour;
+    for (int64_t arc = level->offsets[vertex]; arc < last; arc++) {
+        const int32_t colour = view_at(&view, level->to[arc]);
+        sweeper->touched[count] = colour;
         count += ties[colour] == 0;
         ties[colour] += level_strength(level, arc);
     }
+    sweeper->work += last - level->offsets[vertex] + 9;
     int32_t best = own;
-    float most = (float)(ties[own] - 1) + strain(refinement, own, -size) -
-                 strain(refinement, own, 0) +
-                 refinement->temperature * noise_draw(&refinement->noise);
+    float most = (float)(ties[own] - 1) + strain(refinement, own, sizes[own] - size) -
+                 strain(refinement, own, sizes[own]) +
+                 refinement->temperature * noise_draw(&sweeper->noise);
     ties[own] = 0;
     for (int32_t i = 0; i < count; i++) {
-        const int32_t colour = refinement->touched[i];
-        const float worth = (float)ties[colour] - strain(refinement, colour, size) +
-                            strain(refinement, colour, 0) +
-                            refinement->temperature * noise_draw(&refinement->noise);
+        const int32_t colour = sweeper->touched[i];
+        const float worth = (float)ties[colour] - strain(refinement, colour, sizes[colour] + size) +
+                            strain(refinement, colour, sizes[colour]) +
+                            refinement->temperature * noise_draw(&sweeper->noise);
         ties[colour] = 0;
         best = worth > most ? colour : best;
         most = worth > most ? worth : most;
     }
-    if (count == 0 || (level->pinned && level->pinned[vertex] >= 0)) {
-        bit_clear(refinement->border, vertex);
-    } else if (best != own) {
-        level->colour[vertex] = best;
-        refinement->sizes[own] -= size;
-        refinement->sizes[best] += size;
-        for (int64_t arc = first; arc < last; arc++)
-            bit_set(refinement->border, level->to[arc]);
+    if (count == 0) {
+        bit_clear(level->border, vertex);
+    } else if (best != own && !(level->pinned && level->pinned[vertex] >= 0)) {
+        view.now[vertex] = best;
+        sizes[own] -= size * refinement->threads;
+        sizes[best] += size * refinement->threads;
+        bit_set(refinement->moved, vertex);
     }
 }
 
-static bool sweep(struct refinement *refinement, struct run *run, int64_t *visited)
+static void sweep_range(void *data, struct slice slice)
 {
     enum { UNCACHED_VERTICES = 1 << 18 };
+    const struct refinement *refinement = data;
     const struct level *level = refinement->level;
-    for (int32_t word = 0; word <= (level->vertices - 1) / 64; word++)
-        for (uint64_t bits = refinement->border[word]; bits; bits &= bits - 1) {
-            const int32_t v = 64 * word + __builtin_ctzll(bits);
+    struct run *run = refinement->run;
+    struct sweeper *sweeper = &refinement->sweepers[slice.index];
+    /* Ranges end with a word of the border, so that no two threads write to one. */
+    const struct range range = parallel_range(slice, level->offsets, level->vertices);
+    const int32_t end = slice.index + 1 < slice.count ? range.last & ~63 : level->vertices;
+    sweeper->colour = (struct view){{range.first & ~63, end}, level->colour, refinement->colour};
+    memcpy(sweeper->sizes, refinement->sizes, (size_t)run->colours * sizeof *sweeper->sizes);
+    for (int64_t first = range.first & ~63; first < end; first += 64) {
+        if (first % VERTICES_BETWEEN_POLLS == 0 && slice_should_stop(run, slice))
+            return;
+        for (uint64_t bits = level->border[first / 64]; bits; bits &= bits - 1) {
+            const int32_t v = (int32_t)first + __builtin_ctzll(bits);
             if (level->vertices > UNCACHED_VERTICES && bits >> (v & 63) & 4)
                 for (int64_t arc = level->offsets[v + 2]; arc < level->offsets[v + 3]; arc++)
                     __builtin_prefetch(level->colour + level->to[arc]);
-            visit(refinement, v);
-            ++*visited;
-            if (run_should_stop(run, level->offsets[v + 1] - level->offsets[v] + 8))
-                return false;
+            visit(refinement, sweeper, v);
         }
-    return true;
+    }
+}
+
+/* Returns its work. */
+static int64_t sweep(struct refinement *refinement)
+{
+    struct level *level = refinement->level;
+    int64_t work = 0;
+    parallel_run(refinement->threads, sweep_range, NULL, refinement);
+    for (int32_t word = 0; word <= level->vertices / 64; word++)
+        for (uint64_t *bits = &refinement->moved[word]; *bits; *bits &= *bits - 1) {
+            const int32_t v = 64 * word + __builtin_ctzll(*bits);
+            refinement->sizes[level->colour[v]] -= level_size(level, v);
+            refinement->sizes[level->colour[v] = refinement->colour[v]] += level_size(level, v);
+            for (int64_t arc = level->offsets[v]; arc < level->offsets[v + 1]; arc++)
+                bit_set(level->border, level->to[arc]);
+        }
+    for (int32_t i = 0; i < refinement->threads; refinement->sweepers[i++].work = 0)
+        work += refinement->sweepers[i].work;
+    return work;
 }
 
 static double cost_of(const struct refinement *refinement)
@@ -95,12 +153,12 @@ static double cost_of(const struct refinement *refinement)
     double cost = 0;
     for (int32_t v = 0; v < level->vertices; v++)
         for (int64_t arc = level->offsets[v];
-             bit_is_set(refinement->border, v) && arc < level->offsets[v + 1]; arc++)
+             bit_is_set(level->border, v) && arc < level->offsets[v + 1]; arc++)
             cost += level->colour[v] != level->colour[level->to[arc]]
                         ? level_strength(level, arc) / 2.0
                         : 0;
-    for (int32_t colour = 0; colour < refinement->problem->colours; colour++)
-        cost += strain(refinement, colour, 0);
+    for (int32_t colour = 0; colour < refinement->run->colours; colour++)
+        cost += strain(refinement, colour, refinement->sizes[colour]);
     return cost;
 }
 
@@ -112,39 +170,62 @@ static double first_heat(const struct level *level, int32_t colours, bool melts)
                 melts ? MELTING_HEAT / log(1 + colours / fmax(sqrt(degree) - 1, 0.1)) : 0);
 }
 
-double level_refine(struct level *level, struct run *run, bool melts, int32_t sweeps)
+/* The temperature falls evenly over the sweeps that are left, which are fewer if the clock says so.
+ */
+static void cool(struct refinement *refinement, double heat, int32_t sweeps,
+                 struct allowance allowance)
+{
+    const struct level *level = refinement->level;
+    struct run *run = refinement->run;
+    double total = level->strength ? 0 : (double)level_arcs(level);
+    for (int64_t arc = 0; level->strength && arc < level_arcs(level); arc++)
+        total += level->strength[arc];
+    const double leeway =
+        fmax(LEEWAY_SHARE / run->colours, LEEWAY_VERTICES / (double)level->vertices) *
+        total_load(run);
+    refinement->stiffness = (float)(total / total_load(run) / leeway / 2);
+    for (double left = sweeps; left >= 1 && !run_poll(run); left--) {
+        const double started = watch_seconds(run->watch);
+        heat -= (heat - LAST_HEAT) / left;
+        refinement->temperature = (float)(heat * total / (double)max64(level_arcs(level), 1));
+        const int64_t work = sweep(refinement);
+        const double ended = watch_seconds(run->watch);
+        run->work += work;
+        refinement->threads = parallel_worth(refinement->threads, work, THREAD_GRAIN);
+        if (allowance.deadline > 0)
+            left = fmin(left, 1 + fmax(left == sweeps, floor((allowance.deadline - ended) /
+                                                             (ended - started + 1e-9))));
+    }
+}
+
+double level_refine(struct level *level, struct run *run, bool melts, int32_t sweeps,
+                    struct allowance allowance)
 {
     struct pool pool = pool_open(run->pool->budget);
+    const int32_t threads =
+        parallel_worth(parallel_worth(allowance.threads, level_arcs(level), THREAD_GRAIN),
+                       level->vertices, LEAST_OF_CLASS * (int64_t)run->colours);
     struct refinement refinement = {
         level,
-        run->problem,
-        .border = pool_zeros(&pool, level->vertices / 64 + 1, sizeof(uint64_t)),
-        .sizes = pool_zeros(&pool, run->colours, sizeof(int32_t)),
-        .ties = pool_zeros(&pool, run->colours, sizeof(int64_t)),
-        .touched = pool_array(&pool, run->colours + 1, sizeof(int32_t))};
+        run,
+        pool_zeros(&pool, threads, sizeof(struct sweeper)),
+        threads,
+        pool_copy(&pool, level->colour, level->vertices, sizeof(int32_t)),
+        pool_zeros(&pool, run->colours, sizeof(int64_t)),
+        .moved = pool_zeros(&pool, level->vertices / 64 + 1, sizeof(uint64_t))};
+    for (int32_t i = 0; i < threads && !pool.failed; i++) {
+        /* The padding keeps threads off each other's cache lines. */
+        struct sweeper *sweeper = &refinement.sweepers[i];
+        sweeper->sizes = pool_array(&pool, run->colours + 16, sizeof(int64_t));
+        sweeper->ties = pool_zeros(&pool, run->colours + 16, sizeof(int64_t));
+        sweeper->touched = pool_array(&pool, run->colours + 32, sizeof(int32_t));
+        noise_open(&sweeper->noise, &run->random);
+    }
     double cost = -1;
     if (!pool.failed) {
-        double total = level->strength ? 0 : (double)level_arcs(level);
-        for (int64_t arc = 0; level->strength && arc < level_arcs(level); arc++)
-            total += level->strength[arc];
-        for (int32_t v = 0; v < level->vertices; v++) {
+        for (int32_t v = 0; v < level->vertices; v++)
             refinement.sizes[level->colour[v]] += level_size(level, v);
-            bit_set(refinement.border, v);
-        }
-        const double leeway =
-            fmax(LEEWAY_SHARE / run->colours, LEEWAY_VERTICES / (double)level->vertices) *
-            total_load(run);
-        const double strength = total / (double)max64(level_arcs(level), 1);
-        const double heat = first_heat(level, run->colours, melts);
-        const double last = LAST_HEAT;
-        refinement.stiffness = (float)(total / total_load(run) / leeway / 2);
-        noise_open(&refinement.noise, &run->random);
-        int64_t visited = 0;
-        for (int32_t left = sweeps - 1; left >= 0; left--) {
-            refinement.temperature = (float)(strength * (last + (heat - last) * left / sweeps));
-            if (!sweep(&refinement, run, &visited))
-                break;
-        }
+        cool(&refinement, first_heat(level, run->colours, melts), sweeps, allowance);
         cost = melts && !run_poll(run) ? cost_of(&refinement) : 0;
     }
     pool_close(&pool);

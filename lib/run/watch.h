@@ -40,6 +40,12 @@ bool watch_poll(struct watch *watch, bool on_calling_thread) INTERNAL(watch_poll
 /* On the calling thread, tells the caller of a better count or bound, if there is one. */
 void watch_announce(struct watch *watch) INTERNAL(watch_announce);
 
+/* For when too little of the time limit is left to be of use. */
+static inline void watch_time_out(struct watch *watch)
+{
+    watch->time_limit = 1e-9;
+}
+
 static inline bool watch_stopped(struct watch *watch)
 {
     return atomic_load(&watch->stop_reason) != SOFTMHV_STOP_FINISHED;

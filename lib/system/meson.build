@@ -1,7 +1,15 @@
 system_sources = []
-foreach name : ['c_locale', 'clock', 'files', 'pages', 'threads']
+foreach name : ['c_locale', 'clock', 'files', 'pages']
   system_sources += files(system / name + '.c')
 endforeach
+
+if not get_option('threads')
+  system_sources += files('no_threads.c')
+elif system == 'windows'
+  system_sources += files('windows/threads.c')
+else
+  system_sources += files('posix/threads.c', 'posix/cores.c')
+endif
 
 # Each system has its own way to export only the public names.
 version_script = meson.current_source_dir() / '../softmhv.map'
@@ -20,7 +28,6 @@ if system == 'windows'
   )
   exports = {'vs_module_defs': definition_file, 'link_args': '-static-libgcc'}
 else
-  system_sources += files('posix/cores.c')
   # Elsewhere, as on macOS, hidden visibility does it alone.
   if cc.get_define('__ELF__') != ''
     exports = {
