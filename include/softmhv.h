@@ -360,6 +360,13 @@ SOFTMHV_API softmhv_status softmhv_graph_get_neighbours(softmhv_context *context
                                                         const int32_t **neighbours,
                                                         int32_t *degree);
 
+/** Copies out the weights of a vertex's edges, in the order of its neighbours, to about seven
+ * digits. They are 1 in a graph that has none. @p length must be its degree.
+ * @cost O(@p length). @modifies @p context. @since 1.3 */
+SOFTMHV_API softmhv_status softmhv_graph_get_weights(softmhv_context *context,
+                                                     const softmhv_graph *graph, int32_t vertex,
+                                                     double *weights, int64_t length);
+
 /** Copies a vertex's name, in UTF-8, into a buffer of @p size bytes. The name is the id that the
  * file used; graphs from arrays name their vertices from "0", and generated ones from "1".
  * @cost O(1). @modifies @p context. */

@@ -38,6 +38,19 @@ softmhv_status softmhv_graph_get_neighbours(softmhv_context *context, const soft
     return SOFTMHV_OK;
 }
 
+softmhv_status softmhv_graph_get_weights(softmhv_context *context, const softmhv_graph *graph,
+                                         int32_t vertex, double *weights, int64_t length)
+{
+    struct neighbours around = {0};
+    softmhv_status status =
+        softmhv_graph_get_neighbours(context, graph, vertex, &around.of, &around.count);
+    if (status == SOFTMHV_OK)
+        status = context_check_array(context, weights, length, around.count);
+    for (int32_t i = 0; status == SOFTMHV_OK && i < around.count; i++)
+        weights[i] = graph->weights ? graph_weights(graph, vertex)[i] * graph->weight_scale : 1;
+    return status;
+}
+
 softmhv_status softmhv_graph_get_vertex_name(softmhv_context *context, const softmhv_graph *graph,
                                              int32_t vertex, char *name, int64_t size)
 {

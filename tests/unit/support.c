@@ -168,6 +168,8 @@ static void set_up(void)
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
     context = softmhv_context_new();
     OK(softmhv_context_set_warning_callback(context, note_warning, NULL));
+
+    set("name-flags", "yes");
 }
 
 static int remove_entry(const char *path, const struct stat *file, int kind, struct FTW *walk)

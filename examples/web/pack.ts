@@ -1,0 +1,54 @@
+// Packs the script, the style and the library into one file that may not touch the network.
+import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+
+const BUILD = "../../build-web";
+const MOST_BYTES = 2_000_000;
+
+function bundle(entry: string, texts: Record<string, string> = {}): string {
+  const define = Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => [name, JSON.stringify(text)]),
+  );
+  const [output] = buildSync({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    define,
+  }).outputFiles;
+  return output?.text ?? "";
+}
+
+const hash = (text: string): string =>
+  `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+const style = bundle("src/view/style.css");
+const script = bundle("src/main.tsx", {
+  WORKER_SOURCE: bundle("src/worker.ts"),
+  LIBRARY_BASE64: readFileSync(`${BUILD}/softmhv.wasm`).toString("base64"),
+  EXAMPLE_SHEET: readFileSync("../data/class.csv", "utf8"),
+});
+const policy = [
+  "default-src 'none'",
+  `script-src ${hash(script)} 'wasm-unsafe-eval'`,
+  `style-src ${hash(style)}`,
+  "worker-src blob:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+const page = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Form groups</title>
+<style>${style}</style>
+<body>
+<noscript>This page needs JavaScript.</noscript>
+<script>${script}</script>
+`;
+const bytes = Buffer.byteLength(page);
+if (bytes >= MOST_BYTES) throw new Error(`the page has grown to ${bytes} bytes`);
+writeFileSync(`${BUILD}/groups.html`, page);
+console.log(`build-web/groups.html: ${Math.round(bytes / 1000)} kB`);
