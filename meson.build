@@ -43,12 +43,22 @@ expat = dependency('expat', required: get_option('expat'), static: system == 'wi
 
 install_headers('include/softmhv.h')
 subdir('lib')
-if get_option('command')
+if get_option('command') and threads.found()
   subdir('examples/cli')
 endif
 
-check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
-if check.found()
+is_wasm = host_machine.system() == 'emscripten'
+check = dependency(
+  is_wasm ? '' : 'check',
+  required: is_wasm ? false : get_option('tests').disable_auto_if(meson.is_subproject()),
+)
+if is_wasm and get_option('tests').enabled()
+  check = declare_dependency(
+    include_directories: 'tests/wasm',
+    link_args: ['-sALLOW_MEMORY_GROWTH', '-sEXIT_RUNTIME', '-O1'],
+  )
+  subdir('tests/unit')
+elif check.found()
   igraph = dependency('igraph', version: '>= 0.10', include_type: 'system', required: false)
   subdir('examples/embed')
   subdir('tests')

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 tests/install-packages.sh emscripten meson ninja-build
 command -v npm >/dev/null || tests/install-packages.sh npm
 [ -f build-web/build.ninja ] ||
-    meson setup build-web --cross-file examples/web/wasm.ini -Dtests=disabled -Dbuildtype=release
+    meson setup build-web --cross-file examples/web/wasm.ini -Dtests=enabled -Dbuildtype=release
 ninja -C build-web lib/libsoftmhv.a
 
 # The module exports the functions that the page names.

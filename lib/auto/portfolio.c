@@ -253,8 +253,8 @@ void worker_work(struct worker *worker, int64_t work)
         worker_try(worker, BY_REPAIR,
                    run->problem->is_best_effort
                        ? work / REPAIR_SHARE / (1 + 3 * worker->is_in_last_round)
-                   : worker->index % 2 ? work / 2
-                                       : work);
+                   : worker->index % 2 || run->vertices < SMALL_PROBLEM ? work / 2
+                                                                        : work);
     while (!worker->failed &&
            (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
                                  : run->work < end - work / 8) &&

@@ -117,6 +117,10 @@ enum { LEVEL_PASSES = 3, TIMED_LEVEL_PASSES = 100 };
 /* One part in this many of a round goes to repair, if that is not all that counts. */
 enum { REPAIR_SHARE = 4 };
 
+/* With fewer vertices, annealing gets out of corners that repair cannot, and has half of the time.
+ */
+enum { SMALL_PROBLEM = 32 };
+
 /* Scattering needs this many passes to settle, and waits until the search has made half as many,
  * or longer on a dense graph, where it seldom pays. */
 enum { SCATTER_PASSES = 128 };

@@ -1,11 +1,10 @@
 #include "bound/primal_dual.h"
 
+#include "kernel/quads.h"
+
 #include <math.h>
 
 #include "base/parallel.h"
-
-typedef float quad __attribute__((vector_size(16), aligned(4), may_alias));
-typedef int32_t quad_mask __attribute__((vector_size(16)));
 
 /* A projection starts from the last one's level, so it seldom needs more. */
 enum { MOST_NEWTON_STEPS = 4 };

@@ -1,4 +1,4 @@
-foreach name : ['speed', 'equal_time', 'large']
+foreach name : ['speed', 'equal_time', 'large', 'people']
   benchmark(
     name,
     executable(
@@ -13,7 +13,7 @@ foreach name : ['speed', 'equal_time', 'large']
 endforeach
 
 # Some of these need outside tools, which doc/performance.md lists.
-if get_option('command') and kind == 'both' and python.found()
+if get_option('command') and threads.found() and kind == 'both' and python.found()
   foreach name : ['proofs', 'binding', 'leave_one_out', 'partitioner', 'cohorts']
     benchmark(
       name,

@@ -81,6 +81,10 @@ static void fuzz_wishes(const uint8_t *data, size_t size)
 {
     save(data, size);
     softmhv_context_set_parameter(context, "colours", "2");
+    softmhv_context_set_parameter(context, "unknown", size % 3 ? "skip" : "auto");
+    softmhv_context_set_parameter(context, "repeats", size % 5 ? "last" : "refuse");
+    softmhv_context_set_parameter(context, "ranked", size % 7 ? "no" : "yes");
+    softmhv_context_set_parameter(context, "avoid-columns", size % 11 ? "auto" : "3");
     if (succeeded(
             softmhv_read_wishes(context, path, size % 2 ? path : NULL, NULL, &graph, &colouring)))
         succeeded(softmhv_read_rules(context, "spread", path, graph, colouring));
@@ -89,7 +93,8 @@ static void fuzz_wishes(const uint8_t *data, size_t size)
 /* Whatever rules are taken must be kept by the answer, or be refused. */
 static void fuzz_rules(const uint8_t *data, size_t size)
 {
-    static const char *const KINDS[] = {"sizes", "needs", "spread", "apart", "together", "forbid"};
+    static const char *const KINDS[] = {"sizes",    "needs",  "spread", "apart",
+                                        "together", "forbid", "loads"};
     int32_t counts[2];
     int64_t excess = 0;
     save(data, size);

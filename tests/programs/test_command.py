@@ -34,6 +34,7 @@ def test_the_output_is_scored_rightly():
         "seed",
         "happy",
         "alpha",
+        "score",
         "upper_bound",
         "optimal",
         "bound_argument",

@@ -167,6 +167,29 @@ START_TEST(null_everywhere)
         softmhv_evaluator_get_gains(none, NULL, 0, NULL, 0),
         softmhv_evaluator_get_unhappy(none, NULL, NULL, 0),
         softmhv_exact(none, NULL, NULL),
+
+        softmhv_graph_set_names(none, NULL, NULL, 0),
+        softmhv_graph_get_weights(none, NULL, 0, NULL, 0),
+        softmhv_colouring_fix(none, NULL, 0, 0),
+        softmhv_colouring_get_moved(none, NULL, NULL, NULL, 0, NULL),
+        softmhv_colouring_set_names(none, NULL, NULL, 0),
+        softmhv_colouring_set_column(none, NULL, NULL, NULL, 0),
+        softmhv_colouring_get_means(none, NULL, 0, NULL, 0),
+        softmhv_colouring_set_loads(none, NULL, NULL, 0),
+        softmhv_colouring_add_load_quota(none, NULL, NULL, NULL, NULL, 0, 0, 0, 0, 0),
+        softmhv_colouring_get_rule(none, NULL, 0, NULL, NULL, NULL, NULL, NULL, NULL),
+        softmhv_colouring_get_rule_members(none, NULL, 0, NULL, 0),
+        softmhv_colouring_set_rule_cost(none, NULL, 0, 0),
+        softmhv_colouring_get_broken(none, NULL, NULL, 0, NULL),
+        softmhv_colouring_get_breaches(none, NULL, 0, NULL, 0, NULL, 0, NULL),
+        softmhv_add_rules(none, NULL, NULL, NULL, 0, NULL, NULL),
+        softmhv_score(none, NULL, NULL, NULL, NULL, NULL),
+        softmhv_evaluator_weigh(none, NULL, 0, 0, 0, NULL, NULL, NULL, NULL),
+        softmhv_evaluator_weigh_rules(none, NULL, 0, 0, 0, NULL, NULL, 0, NULL),
+        softmhv_evaluator_get_agreeing(none, NULL, NULL, 0),
+        softmhv_context_set_file(none, NULL, NULL, 0),
+        softmhv_write_handout(none, NULL, NULL, NULL),
+        softmhv_write_partition(none, NULL, NULL, NULL),
         softmhv_context_set_improvement_callback(NULL, NULL, NULL),
         softmhv_thresholds(NULL, 2, 1, 0, NULL, NULL, NULL),
         softmhv_context_set_rho(NULL, 0),
@@ -180,6 +203,11 @@ START_TEST(null_everywhere)
     for (int i = 0; i < COUNT(statuses); i++)
         ck_assert_msg(statuses[i] == SOFTMHV_ERROR_ARGUMENT, "call %d gave %d", i, statuses[i]);
     softmhv_context_interrupt(NULL);
+
+    softmhv_context_clear_interrupt(NULL);
+    ck_assert(!softmhv_has_feature(NULL) && !softmhv_context_file(none, NULL, NULL) &&
+              !softmhv_colouring_cell(NULL, 0, 0) &&
+              !softmhv_context_note(none, 0, NULL, NULL, NULL, NULL, NULL));
     softmhv_context_free(NULL);
     softmhv_evaluator_free(NULL);
     ck_assert_int_eq(softmhv_graph_vertices(NULL) + softmhv_colouring_colours(NULL), 0);

@@ -83,6 +83,15 @@ static int count_files(void)
     return count;
 }
 
+/* A context keeps its notes until it next reads. */
+static long blocks_without_notes(void)
+{
+    softmhv_graph *no_graph = NULL;
+    softmhv_colouring *no_colouring = NULL;
+    softmhv_read(context, "absent", NULL, &no_graph, &no_colouring);
+    return live_blocks;
+}
+
 static void fail_each_allocation(softmhv_status (*call)(void))
 {
     static int32_t before[1000];
@@ -91,17 +100,19 @@ static void fail_each_allocation(softmhv_status (*call)(void))
     memcpy(before, colours_now(), bytes);
     int failures = 0;
     for (long which = 0, left = -1; left < 0; which++) {
-        const long blocks = live_blocks;
+        const long blocks = blocks_without_notes();
         until_failure = which;
         const softmhv_status status = call();
         left = atomic_exchange(&until_failure, -1);
-        const long kept = live_blocks - blocks;
+        const bool is_named = strstr(softmhv_context_error(context), "out of memory") != NULL;
+        const long kept = status == SOFTMHV_OK ? 0 : blocks_without_notes() - blocks;
         if (status == SOFTMHV_OK) {
             OK(softmhv_colouring_set_colours(context, colouring, before, bytes / sizeof *before));
         } else {
-            FAILS(status, SOFTMHV_ERROR_MEMORY, "out of memory");
-            ck_assert(left < 0 && kept == 0 && count_files() == files);
+            ck_assert_msg(status == SOFTMHV_ERROR_MEMORY && is_named, "status %d at %ld", status,
+                          which);
             ck_assert(!new_graph && !new_colouring && !new_evaluator);
+            ck_assert(left < 0 && kept == 0 && count_files() == files);
             SAME_BYTES(colours_now(), before, bytes);
             failures++;
         }
@@ -151,9 +162,9 @@ START_TEST(under_rules)
     set("auto.effort", "0.01");
     set("tie-break", "edges");
     OK(softmhv_context_set_threads(context, 2));
-    for (int done = 0; done < 8;) {
+    for (int done = 0; done < 16;) {
         struct ruled ruled;
-        ruled_draw(&ruled, WITH_ALL);
+        ruled_draw(&ruled, done < 8 ? WITH_ALL : WITH_EVERYTHING);
         if (ruled_optimum(&ruled).happy >= 0 && ++done)
             fail_each_allocation(run);
     }
@@ -240,6 +251,7 @@ END_TEST
 
 static softmhv_status read_sheets(void)
 {
+
     const char *roll = strcmp(argument, "spread") == 0 ? "roll" : NULL;
     softmhv_status status =
         softmhv_read_wishes(context, "wishes", roll, NULL, &new_graph, &new_colouring);
@@ -263,12 +275,44 @@ START_TEST(in_sheets)
                                            {"needs", "Ada,2\n"},
                                            {"sizes", "1,1,2\n"}};
     load_model(4, 2, 1, 0, 1, NULL);
-    write_file("wishes", "name,first,second\nAda,Bo,Cy\nBo,Ada,\nCy,,\n");
+    write_file("wishes", "name,first,second\nAda,Bo,Cy\nBo,ada,Cz\nCy,,\n");
     write_file("roll", RULES[0][1]);
     write_file("rules", RULES[_i][1]);
     set("colours", "2");
+    set("unknown", "skip");
     argument = RULES[_i][0];
     fail_each_allocation(read_sheets);
+}
+END_TEST
+
+static const char *const MADE[][2] = {{"spread", "x"},  {"balance", "x=1"},   {"not-alone", "x=1"},
+                                      {"unmixed", "x"}, {"together-by", "x"}, {"cost", "moves=1"}};
+static int made;
+
+static softmhv_status make_rules(void)
+{
+    softmhv_status status = softmhv_colouring_copy(context, colouring, &new_colouring);
+    if (status == SOFTMHV_OK)
+        status = softmhv_colouring_set_column(context, new_colouring, "x",
+                                              (const char *[]){"1", "1", "2", "2"}, 4);
+    if (status == SOFTMHV_OK)
+        status =
+            softmhv_add_rules(context, MADE[made][0], MADE[made][1], NULL, 0, graph, new_colouring);
+    if (status == SOFTMHV_OK)
+        status = softmhv_score(context, graph, new_colouring, NULL, NULL, NULL);
+    if (status == SOFTMHV_OK)
+        status = softmhv_write_lp(context, "/dev/null", graph, new_colouring);
+    softmhv_colouring_free(new_colouring);
+    new_colouring = NULL;
+    return status;
+}
+
+START_TEST(in_making_rules)
+{
+    load_model(4, 2, 1, 0, 0, NULL);
+    solve("random");
+    made = _i;
+    fail_each_allocation(make_rules);
 }
 END_TEST
 
@@ -389,6 +433,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, in_algorithms, 0, algorithm_count());
     tcase_add_loop_test(tests, in_readers, 0, 6);
     tcase_add_test(tests, under_rules);
+
+    tcase_add_loop_test(tests, in_making_rules, 0, COUNT(MADE));
     tcase_add_loop_test(tests, in_network_formats, 0, COUNT(NETWORKS));
     tcase_add_loop_test(tests, in_sheets, 0, 6);
     tcase_add_test(tests, in_every_predictor);

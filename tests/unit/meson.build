@@ -10,7 +10,7 @@ endforeach
 
 features = arguments
 cbc = find_program('cbc', required: false)
-if cbc.found() and get_option('b_sanitize') == 'none'
+if cbc.found() and not is_wasm and get_option('b_sanitize') == 'none'
   features += '-DCBC="@0@"'.format(cbc.full_path())
 endif
 
@@ -25,15 +25,18 @@ support = static_library(
 )
 
 foreach name : [
+  'annealing',
   'arguments',
   'bounds',
   'communities',
   'contract',
+  'costs',
   'faults',
   'handles',
   'insides',
   'model',
   'paper',
+  'people',
   'proofs',
   'reading',
   'rules',
@@ -44,8 +47,8 @@ foreach name : [
   'writing',
 ]
   # These reach inside the static library.
-  is_inside = name in ['bounds', 'faults', 'insides']
-  if is_inside and kind == 'shared'
+  is_inside = name in ['annealing', 'bounds', 'faults', 'insides']
+  if (is_inside and kind == 'shared') or (name in ['faults', 'threads'] and not threads.found())
     continue
   endif
   library = is_inside ? softmhv_inside_dep : softmhv_dep

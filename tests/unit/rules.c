@@ -40,15 +40,16 @@ START_TEST(auto_keeps_every_rule_and_finds_tiny_optima)
 END_TEST
 
 #ifdef HAVE_CADICAL
-/* The rules that the message names must conflict without the others. */
+/* The rules that are blamed must be named, and must conflict without the others. */
 static void check_conflict(void)
 {
     const char *message = softmhv_context_error(context);
     struct ruled named = ruled;
     named.rule_count = 0;
-    for (int i = 0; i < ruled.rule_count; i++)
-        if (strstr(message, softmhv_colouring_rule_name(colouring, i)))
-            named.rules[named.rule_count++] = ruled.rules[i];
+    for (int rule; (rule = softmhv_context_failed_rule(context, named.rule_count)) >= 0;) {
+        CONTAINS(message, softmhv_colouring_rule_name(colouring, rule));
+        named.rules[named.rule_count++] = ruled.rules[rule];
+    }
     ck_assert_msg(ruled_optimum(&named).happy < 0, "%s", message);
 }
 
@@ -56,9 +57,9 @@ static void check_conflict(void)
 START_TEST(exact_proves_the_optimum_or_names_a_conflict)
 {
     int impossible = 0;
-    set("auto.without", _i ? "multilevel,pricing,communities,greedy" : "");
+    set("auto.without", _i ? "multilevel,pricing,repair,communities,greedy" : "");
     for (int trial = 0; trial < 700; trial++) {
-        ruled_draw(&ruled, WITH_ALL);
+        ruled_draw(&ruled, WITH_ALL | (trial % 3 ? 0 : WITH_UNMIXED));
         OK(softmhv_context_set_threads(context, 1 + trial % 2));
         const int optimum = ruled_optimum(&ruled).happy;
         if (optimum >= 0) {

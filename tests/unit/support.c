@@ -165,6 +165,8 @@ static void note_warning(const char *message, void *unused)
 
 static void set_up(void)
 {
+    memset(folder + strlen("scratch-"), 'X', 6);
+    warnings[0] = '\0';
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
     context = softmhv_context_new();
     OK(softmhv_context_set_warning_callback(context, note_warning, NULL));
@@ -189,6 +191,12 @@ static void tear_down(void)
 
 int main(void)
 {
+#ifdef __wasm__
+    TCase tests = {set_up, tear_down, 0};
+    add_tests(&tests);
+    printf("1..%d\n", tests.count);
+    return 0;
+#else
     Suite *suite = suite_create("softmhv");
     TCase *tests = tcase_create("");
     tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -201,4 +209,5 @@ int main(void)
     const int failed = srunner_ntests_failed(runner);
     srunner_free(runner);
     return failed > 0;
+#endif
 }

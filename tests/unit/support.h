@@ -29,6 +29,12 @@
 
 enum { FREE = SOFTMHV_UNCOLOURED };
 
+#ifdef __wasm__
+enum { IS_WEBASSEMBLY = 1 };
+#else
+enum { IS_WEBASSEMBLY = 0 };
+#endif
+
 extern softmhv_context *context;
 extern char warnings[4096]; /* all so far, one on each line */
 

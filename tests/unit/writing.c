@@ -122,6 +122,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, csv_quotes_and_guards);
     tcase_add_test(tests, dimacs_reads_back_in_both_dialects);
+    /* WebAssembly has no locales, limits or signals. */
+    if (IS_WEBASSEMBLY)
+        return;
     tcase_add_test(tests, a_decimal_comma_locale_changes_nothing);
     tcase_add_test(tests, a_failed_write_keeps_the_old_file);
     tcase_add_test(tests, a_closed_pipe_is_an_error_not_a_signal);

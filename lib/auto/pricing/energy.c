@@ -142,7 +142,8 @@ bool energy_changes_by(struct energy *energy, int32_t vertex, int32_t colour, fl
     const double before = recount(energy);
     energy_move(energy, vertex, colour);
     const double change = recount(energy) - before;
-    const bool is_sound = state_is_sound(&energy->state);
+    /* The state does not count a bundle that is split for the while. */
+    const bool is_sound = energy->problem->bundle_next || state_is_sound(&energy->state);
     energy_move(energy, vertex, own);
     energy->run->work = work;
     return is_sound && fabs(change - predicted) < 1e-3 + 1e-5 * (scale + fabs(change));

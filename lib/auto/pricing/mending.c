@@ -13,9 +13,10 @@ static void list_if_broken(struct annealer *annealer, int64_t at)
     }
 }
 
-/* A free member of a term that has a colour, or with NO_COLOUR any. Its number is positive for a
- * quota, and otherwise its leaving lessens the breach. It is -1 if none turns up. */
-static int32_t draw_member(struct annealer *annealer, const struct term *term, int32_t colour)
+/* A free member of a term that has a colour, or with NO_COLOUR any. For a quota its number has the
+ * sign, and otherwise its leaving lessens the breach. It is -1 if none turns up. */
+static int32_t draw_member(struct annealer *annealer, const struct term *term, int32_t colour,
+                           int32_t sign)
 {
     const struct problem *problem = annealer->problem;
     const bool by_class = colour >= 0 && (!term || (int64_t)term->members.count * problem->colours >
@@ -34,7 +35,7 @@ static int32_t draw_member(struct annealer *annealer, const struct term *term, i
             !problem_find_number(problem, term, v, &number))
             continue;
         if (!term || term->form <= FORM_SINGLE
-                ? number > 0
+                ? sign * number > 0
                 : term_step(&annealer->energy.state.tally, term, number, v, annealer->colour[v],
                             LEAVE) < (term->form == FORM_BUNDLE))
             return v;
@@ -79,20 +80,22 @@ static struct change choose_move(struct annealer *annealer, int64_t at)
                                                      : term->colour;
     const int32_t any = random_below(random, annealer->problem->colours);
     if (term && term->form > FORM_SINGLE) {
-        const int32_t vertex = draw_member(annealer, term, colour);
+        const int32_t vertex = draw_member(annealer, term, colour, 1);
         return (struct change){
             vertex,
             term->form == FORM_BUNDLE
                 ? annealer->colour[term->members.of[random_below(random, term->members.count)]]
                 : any};
     }
-    const bool sheds = annealer->energy.state.tally.held[at] > cell->most ||
-                       (term && term->or_none && random_below(random, 2));
-    if (term && term->form == FORM_SINGLE)
-        return (struct change){draw_member(annealer, term, sheds ? colour : NO_COLOUR),
-                               sheds ? any : colour};
-    const int32_t other = draw_counterpart(annealer, term, colour, sheds ? JOIN : LEAVE);
-    return (struct change){draw_member(annealer, term, sheds ? colour : other),
+    const bool is_over = annealer->energy.state.tally.held[at] > cell->most ||
+                         (term && term->or_none && random_below(random, 2));
+    /* A negative load mends a cell by going the other way. */
+    const int32_t sign = term && term->stride != 1 && random_below(random, 4) == 0 ? -1 : 1;
+    const bool sheds = is_over == (sign > 0);
+    const int32_t other = term && term->form == FORM_SINGLE
+                              ? (sheds ? any : NO_COLOUR)
+                              : draw_counterpart(annealer, term, colour, is_over ? JOIN : LEAVE);
+    return (struct change){draw_member(annealer, term, sheds ? colour : other, sign),
                            sheds ? other : colour};
 }
 
