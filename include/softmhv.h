@@ -25,8 +25,8 @@
  * - **Ownership.** Arrays and strings that you pass are only used during the call. A handle that
  *   you receive is yours, to free with its own `_free` function, before or after its context.
  * - **Threads.** Each function lists what it *modifies*: no other thread may use that during the
- *   call. Everything else may be shared. The only global state is CaDiCaL's table of options, and
- *   a lock that guards it.
+ *   call. Everything else may be shared. The only state that threads share is CaDiCaL's table
+ *   of options, and a lock that guards it.
  * - **Callbacks** must return: neither an exception nor a longjmp() may leave one.
  * - **Costs** are for n vertices, m edges and k colours. Vertices and colours count from 0.
  */

@@ -11,3 +11,7 @@ jobs:
       - run: apt-get update && apt-get install -y ca-certificates git
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD" && .ci/run
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: build-web/groups.html

@@ -1,10 +1,9 @@
 #include "bound/primal_dual.h"
 
-#include "kernel/quads.h"
-
 #include <math.h>
 
 #include "base/parallel.h"
+#include "kernel/quads.h"
 
 /* A projection starts from the last one's level, so it seldom needs more. */
 enum { MOST_NEWTON_STEPS = 4 };

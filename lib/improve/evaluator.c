@@ -50,9 +50,9 @@ static softmhv_evaluator *allocate(struct problem problem, struct pool *pool)
     made->place = pool_array(pool, vertices, sizeof(int32_t));
     if (pool->failed || !problem_open(&made->problem, pool) ||
         !state_open(&made->state, &made->problem, given->colour, pool) ||
-        !recount_open(&made->recount, given, made->state.colour, pool))
+        !recount_open(&made->recount, copy, made->state.colour, pool))
         return NULL;
-    made->recount.colouring = copy;
+
     made->agreement =
         (struct agreement){problem.graph, made->state.colour, made->problem.need, made->state.same};
     made->unhappy = vertices;

@@ -18,7 +18,7 @@ static void hold_special_colours(const struct problem *problem, int32_t *to, int
     for (int32_t v = 0; v < problem->vertices; v++)
         if (problem->pinned[v] >= 0)
             to[problem->pinned[v]] = problem->pinned[v];
-    for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++)
+    for (const struct rule *rule = rules->list; rule && rule < rules->list + rules->count; rule++)
         if (rule->colour >= 0 && !rule_is_off(rule) &&
             (rule->may_break || !is_class_size(rules, rule)))
             to[rule->colour] = rule->colour;

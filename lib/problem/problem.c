@@ -91,7 +91,7 @@ static int32_t *link_bundles(const struct problem *problem, struct pool *pool, b
         return NULL;
     forest_start(parent, problem->vertices);
     forest_start(next, problem->vertices);
-    for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++)
+    for (const struct rule *rule = rules->list; rule && rule < rules->list + rules->count; rule++)
         for (int32_t i = 1; rule_is_bundle(rule) &&
                             (with_all ? !rule_is_off(rule) : !rule->may_break) && i < rule->count;
              i++) {

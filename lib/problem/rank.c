@@ -4,13 +4,12 @@ bool recount_open(struct recount *recount, const softmhv_colouring *colouring,
                   const int32_t *colours, struct pool *pool)
 {
     const int64_t count = colouring->colours;
-    /* Only a column can have made an unmixed rule. */
-    const bool has_unmixed = colouring->columns.count > 0;
-    *recount = (struct recount){
-        colouring, colours, .held = pool_zeros(pool, count, sizeof(int64_t)),
-        .limits = pool_array(pool, 2 * count, sizeof(int32_t)),
-        .scratch =
-            pool_array(pool, has_unmixed ? 2 * (count + colouring->vertices) : 0, sizeof(int32_t))};
+    /* The scratch is for unmixed rules, whose members have numbers. */
+    const int64_t members = colouring->rules.number_count > 0 ? colouring->vertices : 0;
+    *recount =
+        (struct recount){colouring, colours, .held = pool_zeros(pool, count, sizeof(int64_t)),
+                         .limits = pool_array(pool, 2 * count, sizeof(int32_t)),
+                         .scratch = pool_array(pool, 2 * (count + members), sizeof(int32_t))};
     return !pool->failed;
 }
 

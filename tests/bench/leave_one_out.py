@@ -36,12 +36,9 @@ def shaped(shape, *flags, labels=0):
 
 
 FAMILIES = {
-    "small": model(lambda d: sparse(d, d.randint(40, 120), d.randint(4, 10), 0.15, any_rho(d))),
     "sparse": model(lambda d: sparse(d, 3000, d.randint(4, 12), 0.1, any_rho(d))),
     "rho 1": model(lambda d: sparse(d, 20_000, d.randint(3, 6), 0.2, "1")),
     "dense": model(lambda d: paper(d, 300, 1200)),
-    "threshold": model(lambda d: (800, 8, 0.3, 0.03, 10, f"{d.uniform(0.5, 0.66):.2f}")),
-    "many fixed": model(lambda d: (1500, 9, 0.06, 0.02, 120, f"{d.uniform(0.25, 0.3):.2f}")),
     "large": model(lambda d: sparse(d, 50_000, 20, 0.02, f"{d.uniform(0.35, 0.6):.2f}")),
     "hubs": shaped(hubs, labels=150),
     "sizes": shaped(mesh, "--sizes", "5%"),

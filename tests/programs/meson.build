@@ -14,11 +14,13 @@ foreach name : [
   'python_agrees',
   'python_package',
   'released',
+  'sheets',
   'tables',
   'windows',
 ]
   builds = name in ['packaging', 'python_package', 'windows']
-  is_slow = builds or name in ['docs', 'exact', 'experiment', 'files', 'outputs', 'tables']
+  is_extra = builds or name == 'docs'
+  is_slow = name in ['exact', 'experiment', 'files', 'outputs', 'tables']
   is_of_command = not builds and name not in ['docs', 'examples', 'layout', 'python', 'python_agrees']
   test(
     name,
@@ -31,7 +33,7 @@ foreach name : [
     env: {'SOFTMHV_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'},
     priority: builds ? 1 : 0,
     protocol: 'tap',
-    suite: [is_of_command ? 'command' : 'project'] + (is_slow ? ['slow'] : []),
+    suite: [is_of_command ? 'command' : 'project'] + (is_extra ? ['extra'] : []) + (is_slow ? ['slow'] : []),
     timeout: 1800,
   )
 endforeach

@@ -61,11 +61,12 @@ def test_the_python_runs_as_written(softmhv):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "doc/command.md", "doc/experiments.md", "doc/groups.md", "doc/sizes.md"]
+    "page",
+    ["README.md"] + [f"doc/{it}.md" for it in ("command", "experiments", "groups", "rules", "sizes")],
 )
 def test_the_commands_run_as_written(page):
     os.symlink(SOURCE / "examples", "examples")
-    blocks = re.findall(r"```sh\n(softmhv .*?)```", (SOURCE / page).read_text(), re.DOTALL)
+    blocks = re.findall(r"```sh\n((?:softmhv|grep) .*?)```", (SOURCE / page).read_text(), re.DOTALL)
     assert blocks
     for block in blocks:
         run(["sh", "-ec", block])

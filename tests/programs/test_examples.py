@@ -63,3 +63,13 @@ def test_karate():
     environment = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "lib")}
     done = run([sys.executable, "-B", SOURCE / "examples/python/karate.py"], env=environment)
     assert int(done.stdout.split()[0]) >= 32
+
+
+def test_placement():
+    output = run(PROGRAMS / "placement").stdout
+    assert os.listdir() == []
+    assert "line 9: Cedra is left out; nearest is Cedar" in output
+    assert "in conflict: together: Ash Bay\nin conflict: apart: Ash Bay\nso far: score" in output
+    assert "it breaks sizes" in output and "Yew" in re.search("moved:.*", output)[0]
+    room = {name: room for room, name in re.findall(r"(Heron|Otter),(\w+)", output)}
+    assert room["Ash"] == room["Bay"] and list(room.values()).count("Heron") == 4

@@ -1,5 +1,6 @@
 """The two promises: what a release wrote still opens, and its colourings are still made."""
 
+import json
 import shutil
 import sys
 from pathlib import Path
@@ -12,7 +13,7 @@ RELEASED = SOURCE / "tests/released"
 PLAN = "softmhv experiment --count 6 --seed 3 --algorithms greedy,lmc+ls"
 
 
-@pytest.fixture(params=["1.0.0", "1.1.0"])
+@pytest.fixture(params=["1.0.0", "1.1.0", "1.2.0", "1.3.0"])
 def release(request):
     return RELEASED / request.param
 
@@ -81,3 +82,17 @@ def test_an_old_trace_is_drawn_and_probabilities_keep_their_shape():
     run("softmhv communities", PANTRY, "--probabilities new.csv")
     new, stored = rows("new.csv"), rows(old / "probabilities.csv")
     assert [(*row, row["vertex"]) for row in new] == [(*row, row["vertex"]) for row in stored]
+
+
+@pytest.mark.parametrize("version", ["1.2.0", "1.3.0"])
+def test_stored_groups_open_under_their_rules(version):
+    old = RELEASED / version
+    rules = [old / "sheet.csv", "--groups", 4, "--spread", old / "sheet.csv", "--spread-slack", 1]
+    for kind in "sizes", "apart", "together", "forbid", "needs":
+        rules += [f"--{kind}", old / f"{kind}.csv"]
+    stored = json.loads((old / "groups-report.json").read_text())
+    checked = report("evaluate", rules, "--colouring", old / "groups.csv")
+    assert checked["feasible"] and checked["happy"] == stored["happy"]
+    again = report("groups", rules, "--start", old / "groups.csv", "--output again.csv")
+    assert again["happy"] >= stored["happy"] and set(stored) <= set(again)
+    assert [set(group) <= set(again["groups"][0]) for group in stored["groups"]] == [True] * 4

@@ -31,6 +31,19 @@ if [ "$("$softmhv" --version)" != 'softmhv 1.0.0' ]; then
     done
 fi
 
+case $("$softmhv" --version) in *' 1.0.0' | *' 1.1.0') ;; *)
+    cp "$data/class.csv" sheet.csv
+    cp "$data/class-apart.csv" apart.csv
+    printf 'Alder,Rowan\n' >together.csv
+    printf 'Aspen,1\n' >forbid.csv
+    printf 'Bay,2\n' >needs.csv
+    printf '1,5,7\n2,5,7\n3,5,7\n4,5,7\n' >sizes.csv
+    "$softmhv" groups sheet.csv --groups 4 --sizes sizes.csv --spread sheet.csv --spread-slack 1 \
+        --apart apart.csv --together together.csv --forbid forbid.csv --needs needs.csv \
+        --output groups.csv --json >groups-report.json
+    ;;
+esac
+
 echo 'graph,algorithm,order,seed,cksum' >colourings.csv
 for graph in from-one.col sparse.col; do
     for algorithm in random greedy ngc growth lmc ls rls els random+rls lmc+els memetic ce-ls; do

@@ -66,6 +66,7 @@ foreach name : [
     depends: comma_locale,
     env: {'LOCPATH': meson.current_build_dir()},
     protocol: 'tap',
+    priority: name in ['bounds', 'faults'] ? 1 : 0,
     suite: name in ['bounds', 'faults', 'proofs', 'threads'] ? ['unit', 'slow'] : 'unit',
     timeout: 1200,
     workdir: meson.current_build_dir(),

@@ -239,7 +239,7 @@ static struct worths find_worths(const struct sink *sink, int64_t *cuts)
                 common_divisor(edge_cut(&sink->problem, graph_weights(graph, v), i), score_step);
         }
     double span = (double)HAPPY_WORTH * (graph->vertices + 1) + (double)*cuts;
-    for (const struct rule *rule = rules->list; rule < rules->list + rules->count; rule++) {
+    for (const struct rule *rule = rules->list; rule && rule < rules->list + rules->count; rule++) {
         score_step = common_divisor(rule->may_break ? rule->cost : 0, score_step);
         span +=
             rule->may_break ? (double)rule->cost * rule_greatest_breach(sink->colouring, rule) : 0;

@@ -1,0 +1,140 @@
+"""The whole job: rules that bend, a second round, and the same groups from C and Python."""
+
+import random
+from collections import Counter, defaultdict
+from pathlib import Path
+from statistics import mean
+
+import pandas
+import pytest
+
+from tools import BUILD, DATA, report, rows, run
+
+QUICK = "--set auto.effort=0.1"
+CAMP = [DATA / "camp.csv", "--sizes", DATA / "camp-cabins.csv", "--unmixed", "Sex"]
+PARTED = ["--apart-columns", "Keep apart from"]
+
+
+def invent(seed=0, count=36):
+    draw = random.Random(seed)
+    names = [f"Tree {chr(65 + i // 6)}{chr(97 + i % 6)}" for i in range(count)]
+    table = pandas.DataFrame({"name": names, "sex": [draw.choice("ffm") for _ in names]})
+    table["mark"] = [draw.randint(40, 99) for _ in names]
+    wishes = [draw.sample([it for it in names if it != name], 3) for name in names]
+    table[["wish 1", "wish 2", "wish 3"]] = wishes
+    table.to_csv("sheet.csv", index=False)
+    return table
+
+
+def placed(path="o.csv"):
+    return {row["vertex"]: row["colour"] for row in rows(path)}
+
+
+def by_group(table, column):
+    found, group = defaultdict(list), placed()
+    for name, value in zip(table["name"], table[column]):
+        found[group[name]].append(value)
+    return found
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_c_the_command_and_python_give_the_same_groups(seed, softmhv):
+    table = invent(seed)
+    rules = "balance mark=3 not-alone sex=m cost not-alone=0.5"
+    listed = run(BUILD / "examples/embed/sheet", "sheet.csv 6", rules).stdout.splitlines()[1:]
+    flags = "--balance mark=3 --not-alone sex=m --cost not-alone=0.5"
+    run("softmhv groups sheet.csv --groups 6 --threads 1 --output o.csv", flags)
+    assert {name: group for group, name in (line.split(",") for line in listed)} == placed()
+    table.to_excel("sheet.xlsx", index=False)
+    keywords = {"balance": {"mark": 3}, "not_alone": {"sex": "m"}, "cost": {"not_alone": 0.5}}
+    for sheet in table, "sheet.csv", "sheet.xlsx":
+        result = softmhv.groups(sheet, 6, **keywords)
+        assert {name: str(group) for name, group in result.colours.items()} == placed()
+
+
+def test_a_balance_and_not_alone_are_kept():
+    table = invent()
+    run("softmhv groups sheet.csv --groups 9 --balance mark=2 --not-alone sex=m --output o.csv")
+    means = [mean(marks) for marks in by_group(table, "mark").values()]
+    assert max(abs(it - table["mark"].mean()) for it in means) <= 2
+    assert all(sexes.count("m") != 1 for sexes in by_group(table, "sex").values())
+
+
+def test_the_camp_and_its_second_round():
+    assert "--apart-columns" in run("softmhv groups", CAMP, status=1).stderr
+    result = report("groups", CAMP, PARTED, QUICK, "--output o.csv --handout h.csv")
+    first = placed()
+    assert (result["people"], result["wishes"], len(result["wish_columns"])) == (15, 25, 1)
+    assert {"typed": "LINNET", "person": "Linnet Cole"}.items() <= next(
+        it for it in result["loose_matches"] if it["line"] == 6
+    ).items()
+    assert first["Wren Birch"] != first["Merle Elm"] and first["Jay Ives"] != first["Lark Heath"]
+    assert Path("h.csv").read_text("utf-8-sig").splitlines()[1:] == sorted(
+        f"{group},{name}" for name, group in first.items()
+    )
+    Path("parted.csv").write_text("drake,hawk,they quarrelled\n")
+    again = "--apart parted.csv --start o.csv --cost moves=0.6 --output o2.csv"
+    moved = {it["vertex"] for it in report("groups", CAMP, PARTED, QUICK, again)["moved"]}
+    second = placed("o2.csv")
+    assert moved == {name for name in first if first[name] != second[name]} and len(moved) <= 3
+    assert second["Drake North"] != second["Hawk Moor"]
+
+
+def test_best_effort_says_what_it_broke():
+    invent()
+    Path("pair.csv").write_text("Tree Aa,Tree Ab\n")
+    job = "groups sheet.csv --groups 4 --apart pair.csv --together pair.csv --output o.csv"
+    assert "infeasible" in run("softmhv", job, status=1).stderr and not Path("o.csv").exists()
+    result = report(job, QUICK, "--best-effort")
+    (broken,) = result["broken_rules"]
+    assert not result["feasible"] and broken["excess"] == 1
+    assert (broken["kind"] == "apart") == (placed()["Tree Aa"] == placed()["Tree Ab"])
+
+
+def test_loads_are_kept_and_a_partition_is_written():
+    Path("g.graph").write_text("4 3 010\n3 2\n1 1 3\n1 2 4\n1 3\n")
+    job = "softmhv solve g.graph --colours 2 --sizes even"
+    assert "--loads" in run(job).stderr
+    run(job, "--loads graph --output g.part --output-format partition")
+    assert Path("g.part").read_text().split() in (list("0111"), list("1000"))
+
+
+@pytest.mark.parametrize(
+    "flags, status, cause",
+    [
+        ("--cost apart=1", 1, "apart"),
+        ("--cost sizes=-1", None, "-1"),
+        ("--balance sex", 1, "sheet.csv:2"),
+        ("--spread sheet.csv --spread-columns name,mark", 0, "--balance"),
+        ("--sizes rooms.csv --spread sheet.csv --spread-columns name,sex", 1, "--proportional"),
+    ],
+)
+def test_nothing_is_ignored_in_silence(flags, status, cause):
+    invent()
+    Path("rooms.csv").write_text("Heron,30,30\nOwl,6,6\n")
+    assert cause in run("softmhv groups sheet.csv --groups 2", QUICK, flags, status=status).stderr
+
+
+def test_a_range_of_sizes_picks_the_number():
+    invent()
+    run("softmhv groups sheet.csv --sizes 4..5 --output o.csv", QUICK)
+    assert sorted(Counter(placed().values()).values()) == [4] * 4 + [5] * 4
+
+
+def test_python_gives_rules_as_data(softmhv):
+    table = invent()
+    pair = [["Tree Aa", "Tree Ab"]]
+    with pytest.raises(softmhv.InfeasibleError) as raised:
+        softmhv.groups(table, 4, apart=pair, together=pair)
+    assert sorted((rule.kind, rule.members) for rule in raised.value.rules) == [
+        ("apart", pair[0]),
+        ("together", pair[0]),
+    ]
+    with pytest.raises(ValueError, match="Tree Aa"):
+        softmhv.groups(table, 4, apart=[["Tree Aa", "Tree Aa"]])
+    table.drop(columns="mark").to_csv("sheet.csv", index=False)
+    by_table = softmhv.groups(table.drop(columns="mark"), 4, spread=table.drop(columns="mark"))
+    assert by_table.colours == softmhv.groups("sheet.csv", 4, spread="sheet.csv").colours
+    bent = softmhv.groups(table, 4, avoid=pair, together=pair, start=by_table)
+    assert bent.score == bent.happy - 1 and [it.kind for it in bent.broken_rules] == ["avoid"]
+    assert set(bent.moved) == {it for it in bent.colours if bent.colours[it] != by_table.colours[it]}
