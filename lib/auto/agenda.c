@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "auto/tuning.h"
+#include "auto/tactics/tuning.h"
 
 static const struct {
     enum outcome (*argue)(struct proof *proof, int64_t work);

@@ -1,7 +1,7 @@
 /* The first stage of `auto`: the best of the quick algorithms. */
 #include "auto/search.h"
 
-#include "auto/tuning.h"
+#include "auto/tactics/tuning.h"
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"

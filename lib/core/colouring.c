@@ -304,3 +304,21 @@ int32_t softmhv_colouring_find_colour(const softmhv_colouring *colouring, const 
 {
     return colouring && name ? names_find(&colouring->names, span_of(name)) : -1;
 }
+
+softmhv_status softmhv_colouring_set_column(softmhv_context *context, softmhv_colouring *colouring,
+                                            const char *heading, const char *const *cells,
+                                            int64_t length)
+{
+    if (!colouring || !heading)
+        return context_fail_null(context, "colouring or heading");
+    const softmhv_status status = context_check_array(context, cells, length, colouring->vertices);
+    if (status != SOFTMHV_OK)
+        return status;
+    struct edit edit = colouring_begin_edit(context, colouring, 0);
+    struct span *spans = pool_array(&edit.scratch, length + 1, sizeof *spans);
+    for (int64_t i = 0; spans && i <= length; i++)
+        spans[i] = span_trim(span_of(i == 0 ? heading : cells[i - 1] ? cells[i - 1] : ""));
+    return colouring_end_edit(
+        &edit,
+        context_check_memory(context, spans && columns_set(colouring, spans, (struct column){0})));
+}

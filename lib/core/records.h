@@ -43,8 +43,11 @@ bool records_add_failed_rule(struct records *records, int32_t rule)
 
 static inline void records_clear_notes(struct records *records)
 {
-    records->note_count = 0;
-    records->note_bytes = 0;
+    pool_free(&records->pool, records->notes);
+    pool_free(&records->pool, records->note_texts);
+    records->notes = NULL;
+    records->note_texts = NULL;
+    records->note_capacity = records->text_capacity = records->note_bytes = records->note_count = 0;
 }
 
 #endif

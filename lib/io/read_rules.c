@@ -152,14 +152,14 @@ static bool read_set(struct reading *reading, int32_t row)
 }
 
 static const struct file_kind KINDS[] = {{"sizes", read_size, 3, FOR_SIZES},
-                                    {"needs", read_number, 2, FOR_QUOTA},
-                                    {"loads", read_number, 2, FOR_QUOTA},
-                                    {"forbid", read_forbidden, MAX_COLUMNS, FOR_FORBID},
-                                    {"apart", read_set, MAX_COLUMNS, FOR_APART},
-                                    {"avoid", read_set, MAX_COLUMNS, FOR_AVOID},
-                                    {"together", read_set, MAX_COLUMNS, FOR_TOGETHER},
-                                    {"spread", NULL, 0, FOR_SPREAD},
-                                    {"columns", NULL, 0, FOR_QUOTA}};
+                                         {"needs", read_number, 2, FOR_QUOTA},
+                                         {"loads", read_number, 2, FOR_QUOTA},
+                                         {"forbid", read_forbidden, MAX_COLUMNS, FOR_FORBID},
+                                         {"apart", read_set, MAX_COLUMNS, FOR_APART},
+                                         {"avoid", read_set, MAX_COLUMNS, FOR_AVOID},
+                                         {"together", read_set, MAX_COLUMNS, FOR_TOGETHER},
+                                         {"spread", NULL, 0, FOR_SPREAD},
+                                         {"columns", NULL, 0, FOR_QUOTA}};
 
 static bool names_somebody(struct reading *reading, struct span cell, bool by_parts)
 {

@@ -72,7 +72,7 @@ def test_the_camp_and_its_second_round():
     assert Path("h.csv").read_text("utf-8-sig").splitlines()[1:] == sorted(
         f"{group},{name}" for name, group in first.items()
     )
-    Path("parted.csv").write_text("drake,hawk,they quarrelled\n")
+    Path("parted.csv").write_text("one,other,reason\ndrake,hawk,they quarrelled\n")
     again = "--apart parted.csv --start o.csv --cost moves=0.6 --output o2.csv"
     moved = {it["vertex"] for it in report("groups", CAMP, PARTED, QUICK, again)["moved"]}
     second = placed("o2.csv")

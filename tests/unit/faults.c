@@ -112,7 +112,8 @@ static void fail_each_allocation(softmhv_status (*call)(void))
             ck_assert_msg(status == SOFTMHV_ERROR_MEMORY && is_named, "status %d at %ld", status,
                           which);
             ck_assert(!new_graph && !new_colouring && !new_evaluator);
-            ck_assert(left < 0 && kept == 0 && count_files() == files);
+            ck_assert_msg(left < 0 && kept == 0 && count_files() == files, "%ld kept at %ld", kept,
+                          which);
             SAME_BYTES(colours_now(), before, bytes);
             failures++;
         }
@@ -251,7 +252,6 @@ END_TEST
 
 static softmhv_status read_sheets(void)
 {
-
     const char *roll = strcmp(argument, "spread") == 0 ? "roll" : NULL;
     softmhv_status status =
         softmhv_read_wishes(context, "wishes", roll, NULL, &new_graph, &new_colouring);

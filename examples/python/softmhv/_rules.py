@@ -240,4 +240,5 @@ class RuleWriter:
                 self.add_sets(kind, given)
         for argument in _arguments(rules.cost):
             self.name_nodes()
-            self.add("cost", argument)
+            kind, sign, cost = argument.rpartition("=")
+            self.add("cost", (kind.replace("_", "-") if kind in COLUMN_RULES else kind) + sign + cost)

@@ -3,7 +3,7 @@
 #define SOFTMHV_AUTO_TACTICS_TACTICS_H
 
 #include "auto/tactics/landscape.h"
-#include "auto/tuning.h"
+#include "auto/tactics/tuning.h"
 #include "run/best.h"
 
 /* What is worked out once, and read by all workers. */

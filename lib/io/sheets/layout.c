@@ -79,6 +79,17 @@ static void hear_roll(const struct sheet *sheet, struct matcher *known, struct c
     pool_close(&pool);
 }
 
+static struct candidate hear(const struct sheet *sheet, struct matcher *known,
+                             const struct sheet *witness, int32_t first, int32_t second)
+{
+    struct candidate candidate = {{first, second}, 0, INT32_MAX, false};
+    if (known)
+        hear_roll(sheet, known, &candidate);
+    else
+        hear_witness(sheet, witness, &candidate);
+    return candidate;
+}
+
 /* In a sheet of wishes a later column of known people is more likely wishes than the person, so it
  * needs a clear lead. */
 static struct candidate choose_candidate(const struct sheet *sheet, struct matcher *known,
@@ -88,12 +99,8 @@ static struct candidate choose_candidate(const struct sheet *sheet, struct match
     const int32_t tried = known && known->only ? sheet->width : min32(sheet->width, TRIED_COLUMNS);
     for (int32_t joined = 0; joined <= !(known && known->only); joined++)
         for (int32_t column = 0; column + joined < tried && text_ok(sheet->text); column++) {
-            struct candidate candidate = {
-                {column, joined ? column + 1 : NO_COLUMN}, 0, INT32_MAX, false};
-            if (known)
-                hear_roll(sheet, known, &candidate);
-            else
-                hear_witness(sheet, witness, &candidate);
+            const struct candidate candidate =
+                hear(sheet, known, witness, column, joined ? column + 1 : NO_COLUMN);
             const int64_t lead =
                 known && has_wishes && column > best.columns[0] ? best.score / 2 : 0;
             best = candidate.score > best.score + lead ? candidate : best;
@@ -129,14 +136,18 @@ static int32_t find_heading(const struct sheet *sheet, const char *words, const 
     return NO_COLUMN;
 }
 
-/* Headings put a forename first, and settle what the evidence has not. */
-static void heed_headings(struct sheet *sheet, struct candidate best)
+/* Headings put a forename first, and settle what the evidence has not. Half a name is the person
+ * only if it tells everyone apart, and nobody uses the whole. */
+static void heed_headings(struct sheet *sheet, struct candidate best, struct matcher *known,
+                          const struct sheet *witness)
 {
     const int32_t forename = find_heading(sheet, "forename firstname vorname", "first. given.");
     const int32_t surname = find_heading(sheet, "surname lastname nachname", "last. family.");
     const bool is_half = best.columns[0] == forename || best.columns[0] == surname;
     if (forename != NO_COLUMN && surname != NO_COLUMN && forename != surname &&
-        (best.score == 0 || (is_half && (best.columns[1] != NO_COLUMN || best.has_repeats)))) {
+        (best.score == 0 ||
+         (is_half &&
+          (best.has_repeats || hear(sheet, known, witness, forename, surname).score > 0)))) {
         sheet->person[0] = forename;
         sheet->person[1] = surname;
     } else if (best.score == 0) {
@@ -182,7 +193,7 @@ bool sheet_find_layout(struct sheet *sheet, enum parameter parameter, struct mat
                        : best.score == 0   ? 1
                                            : max32(best.sure_row, header == HEADER_YES));
     memcpy(sheet->person, best.columns, sizeof sheet->person);
-    heed_headings(sheet, best);
+    heed_headings(sheet, best, known, witness);
     if (context_text(source->context, parameter, &list)) {
         if (!(sheet->is_chosen = pool_zeros(&sheet->cells.pool, sheet->width + 1, 1)))
             return source_fail_memory(source);

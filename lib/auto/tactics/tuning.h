@@ -1,7 +1,7 @@
 /* The numbers that steer `auto`, each with what it trades. Work is roughly neighbours visited, and
  * temperatures are in happy vertices. */
-#ifndef SOFTMHV_AUTO_TUNING_H
-#define SOFTMHV_AUTO_TUNING_H
+#ifndef SOFTMHV_AUTO_TACTICS_TUNING_H
+#define SOFTMHV_AUTO_TACTICS_TUNING_H
 
 #include "run/run.h"
 
