@@ -103,14 +103,17 @@ function wishesOf(context: Context, graph: Pointer, vertex: number): number[] {
     .map((place) => named[place] ?? 0);
 }
 
+export const namesOf = (context: Context, graph: Pointer): string[] =>
+  upTo(context.library.call("softmhv_graph_vertices", graph)).map((vertex) =>
+    context.name("softmhv_graph_get_vertex_name", graph, vertex),
+  );
+
 function cohortOf(context: Context, graph: Pointer, colouring: Pointer): Cohort {
   const { library } = context;
   const count = library.call("softmhv_graph_vertices", graph);
   if (count > MOST_PEOPLE)
     throw new Error(`It has ${count} people, and this page takes up to ${MOST_PEOPLE}.`);
-  const names = upTo(count).map((vertex) =>
-    context.name("softmhv_graph_get_vertex_name", graph, vertex),
-  );
+  const names = namesOf(context, graph);
   const named = (vertices: number[]): string[] => vertices.map((vertex) => names[vertex] ?? "");
   const cell = (column: number, vertex: number): Pointer =>
     library.call("softmhv_colouring_cell", colouring, column, vertex);

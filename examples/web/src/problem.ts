@@ -1,5 +1,5 @@
 // Puts the people and the rules to the library, and remembers which of its rules came from where.
-import { Cohort, readWishes, upTo } from "./cohort";
+import { Cohort, namesOf, readWishes, upTo } from "./cohort";
 import { asCsv, messageOf } from "./files";
 import { Context, Library, Pointer } from "./softmhv";
 import { Placement, Rule, Strength, Work } from "./work";
@@ -19,6 +19,8 @@ export class Problem {
   readonly context: Context;
   readonly graph: Pointer;
   readonly colouring: Pointer;
+  /** In the order of the library's vertices, as `names` is. */
+  readonly cohort: Cohort;
   readonly names: string[];
   readonly groups: string[] = [];
   readonly owners: Owner[] = [];
@@ -29,14 +31,20 @@ export class Problem {
 
   constructor(
     readonly library: Library,
-    readonly cohort: Cohort,
+    cohort: Cohort,
     request: Request,
   ) {
     this.context = new Context(library);
-    this.names = cohort.people.map((person) => person.name);
-    this.numbers = new Map(this.names.map((name, vertex) => [name, vertex]));
     try {
-      [this.graph, this.colouring] = this.load(request);
+      [this.graph, this.colouring] = this.load(cohort, request);
+      this.names = namesOf(this.context, this.graph);
+      this.numbers = new Map(this.names.map((name, vertex) => [name, vertex]));
+      this.cohort = { ...cohort, people: [] };
+      for (const person of cohort.people) {
+        const vertex = this.numbers.get(person.name);
+        if (vertex === undefined) throw new Error(`“${person.name}” cannot be read as a name.`);
+        this.cohort.people[vertex] = person;
+      }
     } catch (error) {
       this.context.close();
       throw error;
@@ -90,8 +98,7 @@ export class Problem {
     return colours;
   }
 
-  private load(request: Request): [Pointer, Pointer] {
-    const { people, headings } = this.cohort;
+  private load({ people, headings }: Cohort, request: Request): [Pointer, Pointer] {
     const width = Math.max(1, ...people.map((person) => person.wishes.length));
     this.context.set({
       header: "yes",

@@ -141,7 +141,9 @@ test("a second round keeps pins, and moves few", async ({ page }) => {
   expect(Object.values(sizes(second))).toEqual([10, 10, 10, 10]);
   expect(
     [...second].filter(([name, group]) => first.has(name) && first.get(name) !== group).length,
-  ).toBeLessThanOrEqual(13);
+  ).toBeLessThanOrEqual(8);
+  const now = [...ROWS.filter(([name]) => name !== B), ["<b>New</b>, Jo", "", "", C]];
+  await expect(page.getByRole("status")).toContainText(`${withFriend(now, second)} of 40`);
 });
 
 test("named rooms keep their capacities, and do not mix", async ({ page }) => {
