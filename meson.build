@@ -28,6 +28,8 @@ add_project_arguments(
 
 system = host_machine.system() == 'windows' ? 'windows' : 'posix'
 if system == 'windows'
+  # MinGW's isnan and its like pass a double to a float in a branch that is never taken.
+  add_project_arguments('-Wno-float-conversion', language: 'c')
   # GCC does not align the stack there for wide vectors, so it must not count on that.
   add_project_arguments(
     cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'),

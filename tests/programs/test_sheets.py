@@ -137,4 +137,4 @@ def test_python_gives_rules_as_data(softmhv):
     assert by_table.colours == softmhv.groups("sheet.csv", 4, spread="sheet.csv").colours
     bent = softmhv.groups(table, 4, avoid=pair, together=pair, start=by_table)
     assert bent.score == bent.happy - 1 and [it.kind for it in bent.broken_rules] == ["avoid"]
-    assert set(bent.moved) == {it for it in bent.colours if bent.colours[it] != by_table.colours[it]}
+    assert set(bent.moved) == dict(bent.colours.items() - by_table.colours.items()).keys()

@@ -200,10 +200,11 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    const TTest *each[] = {handles_degenerate_graphs,        counts_as_the_definition_does,
-                           handles_thousands_of_colours,     repeats_itself_through_its_entry_point,
-                           stops_on_an_interrupt_once,       stops_at_the_time_limit,
-                           stops_wherever_the_callback_says, no_kernel_changes_the_colouring};
+    __typeof__(&*counts_as_the_definition_does) each[] = {
+        handles_degenerate_graphs,        counts_as_the_definition_does,
+        handles_thousands_of_colours,     repeats_itself_through_its_entry_point,
+        stops_on_an_interrupt_once,       stops_at_the_time_limit,
+        stops_wherever_the_callback_says, no_kernel_changes_the_colouring};
     for (int i = 0; i < COUNT(each); i++)
         tcase_add_loop_test(tests, each[i], 0, algorithm_count());
     tcase_add_test(tests, a_pipeline_is_its_stages_in_turn);

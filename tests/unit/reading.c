@@ -143,7 +143,9 @@ static const struct {
 
 START_TEST(refuses)
 {
-    FAILS(load_text(BAD[_i].graph, BAD[_i].labels), SOFTMHV_ERROR_FORMAT, BAD[_i].cause);
+    const bool is_left_out = BAD[_i].graph[0] == '<' && !softmhv_has_feature("expat");
+    FAILS(load_text(BAD[_i].graph, BAD[_i].labels),
+          is_left_out ? SOFTMHV_ERROR_UNSUPPORTED : SOFTMHV_ERROR_FORMAT, BAD[_i].cause);
     ck_assert(!graph && !colouring);
 }
 END_TEST

@@ -241,4 +241,5 @@ class RuleWriter:
         for argument in _arguments(rules.cost):
             self.name_nodes()
             kind, sign, cost = argument.rpartition("=")
-            self.add("cost", (kind.replace("_", "-") if kind in COLUMN_RULES else kind) + sign + cost)
+            kind = kind.replace("_", "-") if kind in COLUMN_RULES else kind
+            self.add("cost", kind + sign + cost)
