@@ -60,10 +60,10 @@ def test_the_python_runs_as_written(softmhv):
     assert names["best"].optimal and names["tables"].unhappy == []
 
 
-PAGES = [f"doc/{it}.md" for it in ("command", "experiments", "groups", "rules", "sizes")]
+WITH_COMMANDS = [f"doc/{it}.md" for it in ("command", "experiments", "groups", "rules", "sizes")]
 
 
-@pytest.mark.parametrize("page", ["README.md", *PAGES])
+@pytest.mark.parametrize("page", ["README.md", *WITH_COMMANDS])
 def test_the_commands_run_as_written(page):
     os.symlink(SOURCE / "examples", "examples")
     blocks = re.findall(r"```sh\n((?:softmhv|grep) .*?)```", (SOURCE / page).read_text(), re.DOTALL)

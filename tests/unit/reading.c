@@ -145,7 +145,8 @@ START_TEST(refuses)
 {
     const bool is_left_out = BAD[_i].graph[0] == '<' && !softmhv_has_feature("expat");
     FAILS(load_text(BAD[_i].graph, BAD[_i].labels),
-          is_left_out ? SOFTMHV_ERROR_UNSUPPORTED : SOFTMHV_ERROR_FORMAT, BAD[_i].cause);
+          is_left_out ? SOFTMHV_ERROR_UNSUPPORTED : SOFTMHV_ERROR_FORMAT,
+          is_left_out ? "Expat" : BAD[_i].cause);
     ck_assert(!graph && !colouring);
 }
 END_TEST
