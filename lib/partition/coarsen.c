@@ -121,7 +121,6 @@ static void number_clusters(struct coarsening *coarsening)
         coarsening->members[--first[coarsening->label[v]]] = v;
 }
 
-/* Each of three steps waits for the memory that the one before it has asked for. */
 /* Each of four steps waits for the memory that the one before it has asked for. */
 PREFETCHER void prefetch_members(const struct coarsening *coarsening, const struct hand *hand,
                                  const int32_t *members)

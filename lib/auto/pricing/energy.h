@@ -61,7 +61,7 @@ bool energy_changes_by(struct energy *energy, int32_t vertex, int32_t colour, fl
 static inline float energy_of_vertex(const struct energy *energy, int32_t vertex, int32_t same)
 {
     const float need = (float)energy->problem->need[vertex];
-    const float lack = need > (float)same ? need - (float)same : 0;
+    const float lack = (float)max32(energy->problem->need[vertex] - same, 0);
     const float width = energy->width[vertex];
     return energy->nodes[vertex].weight * lack * (need + width) / ((lack + width) * need + 1e-9F);
 }

@@ -46,7 +46,7 @@ static inline int32_t add_to_tally(struct annealer *annealer, int32_t count, int
     const total before = annealer->totals[colour];
     annealer->totals[colour] = before + added;
     annealer->touched[count] = colour;
-    return count + (before[REWARD] == 0);
+    return count + !(before[REWARD] > 0);
 }
 
 /* Fills the totals, and returns how many colours it has listed in `touched`. */
