@@ -69,7 +69,8 @@ static bool take_levels(struct search *search)
     const double limit = run->context->time_limit;
     const struct allowance allowance = {
         (limit > 0 ? TIMED_LEVEL_PASSES : LEVEL_PASSES) * graph_size(run->graph),
-        limit > 0 ? started + FIRST_LEVELS_SHARE * (limit - started) : 0, run->context->threads};
+        limit > 0 ? started + FIRST_LEVELS_SHARE * (limit - started) : 0, run->context->threads,
+        graph_size(run->graph) / ASSURED_SHARE};
     if (!partition_by_levels(run, allowance))
         return false;
     search->work_seconds = (watch_seconds(run->watch) - started) / (double)(run->work - work + 1);

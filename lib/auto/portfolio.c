@@ -147,7 +147,7 @@ static bool try_multilevel(struct worker *worker, int64_t work)
     const int64_t end = run->work + work;
     const struct allowance allowance = {
         work / LEVELS_SHARE,
-        (watch_seconds(run->watch) + worker->deadline) / 2 * (worker->deadline > 0), 1};
+        (watch_seconds(run->watch) + worker->deadline) / 2 * (worker->deadline > 0), 1, 0};
     if (!partition_by_levels(run, allowance) || !partition_fit(run) ||
         !best_offer(&worker->best, run, BY_MULTILEVEL, true))
         return false;

@@ -6,7 +6,7 @@
 /* A smaller ball is a scrap between others, and joins one of them. */
 enum { LEAST_BALL = 3 };
 
-enum { ROUNDS = 2, AHEAD = 24, LARGE_ARCS = 1 << 21, THIN_DEGREE = 9, UNCACHED_VERTICES = 1 << 16 };
+enum { ROUNDS = 2, AHEAD = 24, LARGE_ARCS = 1 << 21, UNCACHED_VERTICES = 1 << 16 };
 
 /* Each has its own table of the clusters. */
 enum { MOST_THREADS = 8 };
@@ -262,8 +262,7 @@ static bool gather_balls(const struct coarsening *coarsening, uint64_t *taken)
 static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
 {
     const struct level *fine = coarsening->fine;
-    if (!fine->size && fine->vertices > UNCACHED_VERTICES &&
-        level_arcs(fine) < THIN_DEGREE * (int64_t)fine->vertices)
+    if (level_is_large_and_thin(fine))
         return gather_balls(coarsening, taken);
     for (int32_t v = 0; v < fine->vertices; v++) {
         coarsening->label[v] = v;

@@ -28,6 +28,20 @@ static inline int64_t level_arcs(const struct level *level)
     return level->offsets[level->vertices];
 }
 
+/* The work of visiting every vertex. */
+static inline int64_t level_pass(const struct level *level)
+{
+    return level_arcs(level) + 9 * (int64_t)level->vertices;
+}
+
+/* Such a level is coarsened in about the time that growing classes on it would take. */
+static inline bool level_is_large_and_thin(const struct level *level)
+{
+    enum { THIN_DEGREE = 9, LARGE = 1 << 16 };
+    return !level->size && level->vertices > LARGE &&
+           level_arcs(level) < THIN_DEGREE * (int64_t)level->vertices;
+}
+
 static inline int32_t level_size(const struct level *level, int32_t vertex)
 {
     return level->size ? level->size[vertex] : 1;
@@ -43,7 +57,8 @@ enum { THREAD_GRAIN = 1 << 16, VERTICES_BETWEEN_POLLS = 1 << 12 };
 
 static inline bool slice_should_stop(const struct run *run, struct slice slice)
 {
-    return watch_poll(run->watch, run->on_calling_thread && slice.on_calling_thread);
+    return watch_poll(run->watch, run->on_calling_thread && slice.on_calling_thread) &&
+           !run->unstoppable;
 }
 
 /* Merges clusters of about `largest` at most into a coarser level, in the run's pool. It leaves

@@ -7,6 +7,7 @@
 
 enum {
     MOST_LEVELS = 32,
+    SMALL_LEVEL = 4, /* one that is this many times smaller than the graph is too cheap to stop */
     LEAST_COARSENINGS = 2, /* levels get this many times the work that it took to make them */
     LEAST_SWEEPS = 24, /* for the coarsest level, which is what hidden communities take to form */
     MOST_SWEEPS = 1000 /* beyond these, another try pays better */
@@ -114,11 +115,6 @@ static void grow(struct growing *growing, struct run *run)
     }
 }
 
-static int64_t pass_of(const struct level *level)
-{
-    return level_arcs(level) + 9 * (int64_t)level->vertices;
-}
-
 /* A share of what is left of an allowance's time. */
 static struct allowance share_of(struct allowance allowance, const struct run *run, double share)
 {
@@ -132,7 +128,7 @@ static bool colour_coarsest(struct level *level, struct run *run, struct allowan
     struct growing growing = {level, pool_array(run->pool, level->vertices, sizeof(int32_t)),
                               pool_array(run->pool, run->colours, sizeof(int32_t)), 0};
     int32_t *best = pool_array(run->pool, level->vertices, sizeof *best);
-    const int64_t pass = pass_of(level);
+    const int64_t pass = level_pass(level);
     const int32_t sweeps =
         (int32_t)max64(LEAST_SWEEPS, min64(allowance.work / pass / 4, MOST_SWEEPS));
     const int64_t end = run->work + allowance.work / 2;
@@ -183,9 +179,16 @@ static bool colour_levels(struct run *run, struct allowance allowance)
         return false;
     for (; depth + 1 < MOST_LEVELS; depth++) {
         const double mean = total_load(run) / levels[depth].vertices;
-        if (largest >= 2 * mean &&
-            !level_coarsen(&levels[depth + 1], &levels[depth], run,
-                           (int32_t)fmin(largest, CLUSTER_GROWTH * mean), allowance.threads))
+        run_set_unstoppable(run,
+                            allowance.assured > 0 &&
+                                (level_is_large_and_thin(&levels[depth]) ||
+                                 level_pass(&levels[depth]) < level_pass(levels) / SMALL_LEVEL));
+        const bool fine =
+            largest < 2 * mean ||
+            level_coarsen(&levels[depth + 1], &levels[depth], run,
+                          (int32_t)fmin(largest, CLUSTER_GROWTH * mean), allowance.threads);
+        run_set_unstoppable(run, false);
+        if (!fine)
             return false;
         if (!levels[depth].parent)
             break;
@@ -197,7 +200,7 @@ static bool colour_levels(struct run *run, struct allowance allowance)
     for (int32_t i = depth - 1; i >= 0; i--) {
         struct level *level = &levels[i];
         const int64_t sweeps =
-            max64(LEAST_SWEEPS, min64(allowance.work / depth / pass_of(level), MOST_SWEEPS));
+            max64(LEAST_SWEEPS, min64(allowance.work / depth / level_pass(level), MOST_SWEEPS));
         if (!project(level, level + 1, run->pool) ||
             level_refine(level, run, false, (int32_t)sweeps,
                          share_of(allowance, run, 1.0 / (i + 1))) < 0)

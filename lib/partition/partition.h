@@ -8,11 +8,13 @@ struct allowance {
     int64_t work;
     double deadline; /* in the watch's seconds, or 0 for none */
     int32_t threads;
+    int64_t assured; /* work that a level may do even after the deadline, or a stop */
 };
 
 /* Colours the free vertices afresh, with few edges between classes and sizes near their limits, in
  * about the work allowed or a few dozen passes. It hurries to meet the deadline. After a stop it
- * still grows the classes on the coarsest graph that it has, which takes a pass or two. */
+ * still grows the classes on the coarsest graph that it has, and does what is assured, which takes
+ * a few passes. */
 bool partition_by_levels(struct run *run, struct allowance allowance) INTERNAL(partition_by_levels);
 
 /* Completes the run's colours, makes bundles whole, and moves as few vertices as it takes to keep

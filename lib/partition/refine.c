@@ -184,18 +184,27 @@ static void cool(struct refinement *refinement, double heat, int32_t sweeps,
         fmax(LEEWAY_SHARE / run->colours, LEEWAY_VERTICES / (double)level->vertices) *
         total_load(run);
     refinement->stiffness = (float)(total / total_load(run) / leeway / 2);
-    for (double left = sweeps; left >= 1 && !run_poll(run); left--) {
+    int64_t work = 0;
+    for (int32_t word = 0; word <= level->vertices / 64; word++)
+        work += popcount(level->border[word]) * level_pass(level) / level->vertices;
+    for (double left = sweeps; left >= 1; left--) {
         const double started = watch_seconds(run->watch);
+        run_set_unstoppable(run, work <= allowance.assured);
+        if (run_poll(run))
+            break;
         heat -= (heat - LAST_HEAT) / left;
         refinement->temperature = (float)(heat * total / (double)max64(level_arcs(level), 1));
-        const int64_t work = sweep(refinement);
+        work = sweep(refinement);
+        allowance.assured -= work;
         const double ended = watch_seconds(run->watch);
         run->work += work;
         refinement->threads = parallel_worth(refinement->threads, work, THREAD_GRAIN);
+        const double affordable = fmax((allowance.deadline - ended) / (ended - started + 1e-9),
+                                       (double)allowance.assured / (double)(work + 1));
         if (allowance.deadline > 0)
-            left = fmin(left, 1 + fmax(left == sweeps, floor((allowance.deadline - ended) /
-                                                             (ended - started + 1e-9))));
+            left = fmin(left, 1 + fmax(left == sweeps, floor(affordable)));
     }
+    run_set_unstoppable(run, false);
 }
 
 double level_refine(struct level *level, struct run *run, bool melts, int32_t sweeps,

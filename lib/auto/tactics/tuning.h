@@ -114,6 +114,10 @@ enum { LEVELS_SHARE = 5 };
 static const double FIRST_LEVELS_SHARE = 0.7;
 enum { LEVEL_PASSES = 3, TIMED_LEVEL_PASSES = 100 };
 
+/* However short the limit, each of its levels may refine for one part in this many of a pass. Less
+ * stops sooner, and leaves ragged borders. */
+enum { ASSURED_SHARE = 3 };
+
 /* One part in this many of a round goes to repair, if that is not all that counts. */
 enum { REPAIR_SHARE = 4 };
 
