@@ -230,7 +230,8 @@ void worker_try(struct worker *worker, enum technique tactic, int64_t work)
 
 /* Under rules, the early rounds look for a good basin in short attempts, mostly from fresh starts.
  * The last is one long attempt: from the best colouring, or for every other worker from a fresh
- * start, since which of those wins depends on the graph. */
+ * start, since which of those wins depends on the graph. The very first is chosen likewise, or the
+ * opening colouring would lose to a worse basin just for not having been annealed. */
 static enum technique next_tactic(const struct worker *worker, double longest)
 {
     const enum technique last =
@@ -239,8 +240,9 @@ static enum technique next_tactic(const struct worker *worker, double longest)
             : BY_PRICING;
     if (problem_is_plain(worker->run.problem))
         return choose_tactic(worker, 1 + START_CHARGE * longest * density_of(&worker->run));
-    return worker->is_in_last_round && priority_of(worker, last) > 0 ? last
-                                                                     : choose_tactic(worker, 1);
+    return (worker->is_in_last_round || worker->searched == 0) && priority_of(worker, last) > 0
+               ? last
+               : choose_tactic(worker, 1);
 }
 
 void worker_work(struct worker *worker, int64_t work)
