@@ -268,11 +268,11 @@ static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
         coarsening->label[v] = v;
         coarsening->hands->clusters[v].size = level_size(fine, v);
     }
-    int64_t hidden = 0;
-    for (int32_t round = 0; round < ROUNDS && hidden >= 0; round++)
-        hidden = propagate(coarsening);
-    return (double)hidden >=
-           (level_arcs(fine) > LARGE_ARCS) * LEAST_HIDING * (double)level_arcs(fine);
+    const double least = (level_arcs(fine) > LARGE_ARCS) * LEAST_HIDING * (double)level_arcs(fine);
+    for (int32_t round = 1; round <= ROUNDS; round++)
+        if ((double)propagate(coarsening) < least * round / ROUNDS)
+            return false;
+    return true;
 }
 
 bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest,

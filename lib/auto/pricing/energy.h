@@ -78,12 +78,18 @@ static inline float energy_of_step(const struct energy *energy, int32_t vertex, 
         price += energy->price[term_cell(term, colour)] *
                  (float)term_step(tally, term, each->number, vertex, colour, step);
     }
-    energy->run->work += 2 + 2 * (all.end - all.first);
     return price;
+}
+
+static inline int64_t energy_step_work(const struct energy *energy, int32_t vertex)
+{
+    const struct memberships all = problem_memberships(energy->problem, vertex);
+    return 2 + 2 * (all.end - all.first);
 }
 
 static inline float energy_of_breaches(const struct energy *energy, int32_t vertex, int32_t colour)
 {
+    energy->run->work += 2 * energy_step_work(energy, vertex);
     return energy_of_step(energy, vertex, energy->state.colour[vertex], LEAVE) +
            energy_of_step(energy, vertex, colour, JOIN);
 }

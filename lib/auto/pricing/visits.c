@@ -109,7 +109,6 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
     for (int32_t i = 0; i < count; i++) {
         const int32_t colour = annealer->touched[i];
         const total sum = annealer->totals[colour];
-        annealer->totals[colour] = (total){0};
         if (colour == own)
             continue;
         const float change = energy_of_vertex(energy, vertex, (int32_t)sum[COUNTED]) - sum[GAIN] -
@@ -122,6 +121,10 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
         best_free = free_worth > best_free_worth ? colour : best_free;
         best_free_worth = free_worth > best_free_worth ? free_worth : best_free_worth;
     }
+    /* Kept out of that loop, whose reads can then all be made once. */
+    for (int32_t i = 0; i < count; i++)
+        annealer->totals[annealer->touched[i]] = (total){0};
+    annealer->run->work += count * energy_step_work(energy, vertex);
     if (best != own) {
         annealer->seen.moves++;
         energy_move(energy, vertex, best);

@@ -81,7 +81,7 @@ enum {
     MOST_STAGES = 64,
     STAGE_WORK_PER_VERTEX = 256, /* a new stage costs a pass */
     LONGEST_STRETCH = 1 << 15,   /* of work between looks at the schedule */
-    VISIT_WORK = 15
+    VISIT_WORK = 20
 };
 
 /* Repair works on the rules alone, with prices from 1 to REPAIR_PRICE, which change after this much
