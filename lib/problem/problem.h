@@ -213,11 +213,6 @@ static inline int32_t problem_next_in_bundle(const struct problem *problem, int3
     return problem->bundle_next ? problem->bundle_next[vertex] : vertex;
 }
 
-static inline int32_t excess_of(int32_t held, int32_t least, int32_t most)
-{
-    return max32(held - most, 0) + max32(least - held, 0);
-}
-
 /* The neighbours that have a vertex's colour. */
 static inline int32_t count_alike(const softmhv_graph *graph, const int32_t *colours,
                                   int32_t vertex)

@@ -1,5 +1,6 @@
 foreach name : [
   'command',
+  'dialects',
   'docs',
   'exact',
   'examples',

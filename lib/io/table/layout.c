@@ -22,8 +22,7 @@ static int32_t count_titles(const struct sample *sample)
     for (int32_t i = 0; i < min32(sample->count, MAX_TITLES); i++) {
         const struct row *row = sample_row(sample, i);
         int32_t columns[2];
-        /* NodeXL heads its ends "Vertex 1" and "Vertex 2", under a row that has nothing above them.
-         */
+        /* NodeXL's "Vertex 1" and "Vertex 2" stand under empty cells. */
         const bool has_pair =
             i == 1 && heads_groups && sample_cell(sample, 0, 1).kind == CELL_EMPTY &&
             is_heading(row_field(row, 0)) && have_same_stem(row_field(row, 0), row_field(row, 1));

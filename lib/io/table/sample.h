@@ -32,8 +32,7 @@ struct sample {
     struct profile *profiles;
 };
 
-/* Takes the sample and sets the table's delimiter. It leaves only the last of any leading comments.
- */
+/* Takes the sample and sets the delimiter. It leaves only the last of any leading comments. */
 bool sample_take(struct sample *sample) INTERNAL(sample_take);
 
 /* Splits a sampled line into the table's row, and returns that. */

@@ -1,6 +1,8 @@
 /* The rows of a table whose layout is known. */
 #include "io/table/table.h"
 
+#include <stdio.h>
+
 #include "io/gather/pairs.h"
 
 enum { MAX_LINES_IN_ROW = 1000 };
@@ -75,13 +77,11 @@ static bool repeats_header(struct table *table)
     for (int32_t role = 0; role < 2; role++) {
         const struct span heading = row_field(&table->header, table->columns[role]);
         if (!span_equals(heading, row_field(&table->row, table->columns[role])) ||
-            !table_has_header(table))
-            return false;
-        if (span_is_number(heading) &&
-            !span_equals(row_field(&table->header, 0), row_field(&table->row, 0)))
+            (span_is_number(heading) &&
+             !span_equals(row_field(&table->header, 0), row_field(&table->row, 0))))
             return false;
     }
-    if (span_is_number(row_field(&table->header, 0)))
+    if (!table_has_header(table) || span_is_number(row_field(&table->header, 0)))
         return false;
     if (!table->warned_of_header)
         source_warn(&table->text->source, table->text->line, "skipped a repeat of the header");
@@ -124,12 +124,9 @@ static void warn_of_ignored_columns(struct table *table)
               span_is(name, "label_support"))))
             continue;
         name = name.length > 0 ? name : span_from_integer(room, column + 1);
-        if (length + 2 + name.length > LENGTH(list))
+        if (length + 2 + name.length >= LENGTH(list))
             break;
-        list[length] = ',';
-        list[length + 1] = ' ';
-        memcpy(list + length + 2, name.start, (size_t)name.length);
-        length += 2 + name.length;
+        length += snprintf(list + length, sizeof list - length, ", %.*s", name.length, name.start);
     }
     const char *what =
         table->kind == TABLE_EDGES ? " (see --columns and --weights)" : " (see --labels-columns)";
