@@ -126,7 +126,7 @@ def test_labels_go_to_their_vertices(content, labels):
     assert [row["colour"] for row in rows("o.csv")] == labels.split()
 
 
-MULTIPLEX = "".join(f"{i // 20 + 1} {i % 20 // 2 + 1} {(7 * i + 3) % 20 + 1} 1\n" for i in range(60))
+MULTIPLEX = "".join(f"{i // 20 + 1} {i % 20 // 2 + 1} {7 * i % 20 + 1} 1\n" for i in range(60))
 SAID = {
     "a table of 0 and 1": ("1 0 0\n1 1 0\n0 1 1\n0 0 1\n1 0 1\n", "matrix"),
     "an unknown section": (PAJEK + PATH + "*Ties\n1 3\n", "*Ties"),
