@@ -41,6 +41,7 @@ struct term {
     int32_t rule, rule_count;
     float stride; /* about how much one member changes its breach */
     bool or_none;
+    bool only_counts; /* a table in which each member adds 1, which is the commonest and quickest */
 };
 
 /* A place where a rule can be broken. The first k are the sizes of the classes that must be kept.

@@ -43,12 +43,22 @@ static inline int64_t tally_breach(const struct tally *tally, int64_t at)
                               term ? term->unit : 1);
 }
 
-/* What a step does to the breach of a class's size. */
+/* What a step does to the breach of a cell that counts its members. */
+static inline int32_t count_step(const struct tally *tally, int64_t at, enum step step)
+{
+    const struct cell_limits *cell = &tally->problem->cells[at];
+    const int64_t fewer = tally->held[at] - (step == LEAVE);
+    return step * ((fewer >= cell->most) - (fewer < cell->least));
+}
+
+/* And to that of a class's size. */
 static inline int64_t class_step(const struct tally *tally, int32_t vertex, int32_t colour,
                                  enum step step)
 {
     const struct cell_limits *cell = &tally->problem->cells[colour];
     const int64_t held = tally->held[colour];
+    if (!tally->problem->load)
+        return count_step(tally, colour, step);
     return quota_breach(held + step * (int64_t)problem_load(tally->problem, vertex), cell->least,
                         cell->most, false, 1) -
            quota_breach(held, cell->least, cell->most, false, 1);
@@ -58,6 +68,8 @@ static inline int64_t class_step(const struct tally *tally, int32_t vertex, int3
 static inline int64_t term_step(const struct tally *tally, const struct term *term, int64_t number,
                                 int32_t vertex, int32_t colour, enum step step)
 {
+    if (term->only_counts)
+        return count_step(tally, term->cell + colour, step);
     if (term->form <= FORM_SINGLE) {
         const int64_t at = term->cell + (term->form == FORM_TABLE ? colour : 0);
         const struct cell_limits *cell = &tally->problem->cells[at];

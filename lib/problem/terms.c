@@ -78,6 +78,8 @@ static void add_term(struct problem *problem, int32_t index, int32_t siblings,
         .rule_count = siblings,
         .stride = (float)fmax(1, total / max32(rule->count, 1) / (double)max64(rule->unit, 1)),
         .or_none = rule->or_none};
+    term->only_counts = term->form == FORM_TABLE && !rule_has_loads(rules, rule) &&
+                        !rule->or_none && rule->unit <= 1;
     problem->cell_count += term_is_by_colour(term) ? problem->colours : 1;
     if (term->form == FORM_UNMIXED) {
         term->values = (int32_t)rule->most;

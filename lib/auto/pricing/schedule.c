@@ -126,7 +126,8 @@ static void set_stage(struct cooling *cooling, double progress, int64_t work)
     const double settled = 1 - fmin(1, (1 - progress) / SETTLING);
     adapt_exchanges(annealer, work);
     adapt_heat(cooling, progress);
-    const double strictness = pow(STRICTNESS_STEP, annealer->worker->strictness);
+    const double strictness =
+        pow(STRICTNESS_STEP, annealer->worker->strictness * progress * progress);
     memset(&annealer->seen, 0, sizeof annealer->seen);
     const double last_heat = annealer->weight_rise > 0
                                  ? LAST_RICH_HEAT
@@ -220,8 +221,9 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
             break;
     }
     INVARIANT(state_is_sound(&annealer->energy.state));
-    /* Prices that did not bring the search back within the rules were too low. */
-    if (annealer->member && run->problem->term_count > 0 && excess == 0)
+    /* If the search did not come back within the rules, either its prices were too low or it was
+     * too short. Every other worker takes it for the first. */
+    if (annealer->member && run->problem->term_count > 0 && excess == 0 && worker->index % 2)
         worker->strictness =
             max32(0, min32(MOST_STRICTNESS,
                            worker->strictness +

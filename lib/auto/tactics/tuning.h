@@ -29,8 +29,8 @@ static const double DENSE_HEAT = 0.48, HEAT_SPREAD = 1.2;
 static const double MOLTEN = 0.45, FROZEN = 0.01, THERMOSTAT_STEP = 1.12, THERMOSTAT_KEPT = 0.95,
                     MOST_THERMOSTAT = 16;
 
-/* After an attempt that ends with a rule broken, the floor of prices rises by a step, and the
- * broken share falls by it. */
+/* After an attempt that ends with a rule broken, the floor of prices late in the next rises by a
+ * step, and the broken share falls by it. */
 static const double STRICTNESS_STEP = 2;
 enum { MOST_STRICTNESS = 4 };
 
