@@ -110,8 +110,9 @@ static void adapt_heat(struct cooling *cooling, double progress)
                               (double)max64(annealer->seen.visits, 1);
     if (annealer->seen.visits == 0)
         return;
-    if (acceptance > MOLTEN)
-        cooling->thermostat *= pow(THERMOSTAT_STEP, -1 - 4 * (acceptance - MOLTEN));
+    const double molten = log_between(FIRST_MOLTEN, LAST_MOLTEN, progress);
+    if (acceptance > molten)
+        cooling->thermostat *= pow(THERMOSTAT_STEP, -1 - 4 * (acceptance - molten));
     else if (acceptance < FROZEN && progress < 0.5 && annealer->worker->strictness == 0)
         cooling->thermostat *= THERMOSTAT_STEP;
     else

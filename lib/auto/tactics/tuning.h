@@ -23,11 +23,11 @@ static const struct scale FIRST_HEAT = {0.9, 0.3}, LAST_HEAT = {0.1, 0.18};
  * HEAT_SPREAD. */
 static const double DENSE_HEAT = 0.48, HEAT_SPREAD = 1.2;
 
-/* The shares of visits that change a colour above which a colouring is molten, and below which it
- * is frozen. At each stage the thermostat answers that by a step, and late on it otherwise keeps
- * this power of itself. */
-static const double MOLTEN = 0.45, FROZEN = 0.01, THERMOSTAT_STEP = 1.12, THERMOSTAT_KEPT = 0.95,
-                    MOST_THERMOSTAT = 16;
+/* The shares of visits that change a colour above which a colouring is molten, at first and at
+ * last, and below which it is frozen. At each stage the thermostat answers that by a step, and late
+ * on it otherwise keeps this power of itself. */
+static const double FIRST_MOLTEN = 0.45, LAST_MOLTEN = 0.04, FROZEN = 0.01, THERMOSTAT_STEP = 1.12,
+                    THERMOSTAT_KEPT = 0.95, MOST_THERMOSTAT = 16;
 
 /* After an attempt that ends with a rule broken, the floor of prices late in the next rises by a
  * step, and the broken share falls by it. */
