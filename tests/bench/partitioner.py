@@ -11,6 +11,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.ticker import LogLocator
 from scipy.sparse import coo_matrix
 
 from families import blocks, hubs, mesh, report
@@ -56,6 +57,7 @@ with tempfile.TemporaryDirectory() as folder:
         for (happy, seconds), mark, aim in zip(runs, "s^", ("cut", "volume")):
             panel.plot(seconds, 100 * happy / n, mark, color="#d55e00", label=f"METIS, {aim}")
         panel.set_title(f"{name} of {n:,} in {k:,} classes, rho {rho}", fontsize=10)
+        panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         panel.xaxis.set_major_formatter("{x:g}")
         panel.xaxis.set_minor_formatter("")
         panel.grid(alpha=0.3, which="both")
