@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from families import any_rho, generate, hubs, mesh, paper, report, sparse
+from families import any_rho, generate, mesh, paper, report, sparse
 
 GRAPHS = 6
 SETTINGS = ["--threads", 2, "--set", "auto.effort=0.25"]
@@ -22,26 +22,16 @@ def model(draw_model):
     return make
 
 
-def shaped(shape, *flags, labels=0):
-    def make(draw, seed, path):
-        edges = np.column_stack(shape(3000))
-        np.savetxt(path, edges, "%d")
-        known = path.with_suffix(".labels")
-        chosen = draw.sample(sorted(set(edges.ravel())), labels)
-        known.write_text("".join(f"{vertex} {vertex // 375}\n" for vertex in chosen))
-        given = ["--labels", known] if labels else ["--colours", 8]
-        return [path, "--format", "edges", "--rho", any_rho(draw), *given, *flags]
-
-    return make
+def mesh_in_even_classes(draw, seed, path):
+    np.savetxt(path, np.column_stack(mesh(3000)), "%d")
+    return [path, "--format", "edges", "--rho", any_rho(draw), "--colours", 8, "--sizes", "5%"]
 
 
 FAMILIES = {
-    "sparse": model(lambda d: sparse(d, 3000, d.randint(4, 12), 0.1, any_rho(d))),
     "rho 1": model(lambda d: sparse(d, 20_000, d.randint(3, 6), 0.2, "1")),
     "dense": model(lambda d: paper(d, 300, 1200)),
     "large": model(lambda d: sparse(d, 50_000, 20, 0.02, f"{d.uniform(0.35, 0.6):.2f}")),
-    "hubs": shaped(hubs, labels=150),
-    "sizes": shaped(mesh, "--sizes", "5%"),
+    "sizes": mesh_in_even_classes,
 }
 
 
@@ -73,4 +63,5 @@ print(f"| without | {' | '.join(FAMILIES)} |\n|{' --- |' * (len(FAMILIES) + 1)}"
 for name in names:
     is_bound = names.index(name) >= names.index("chains")
     cells = [str(earned[name][is_bound]) if name in earned else "–" for earned, _ in columns]
-    print(f"| `{name}` | {' | '.join(cells)} |")
+    if set(cells) != {"–"}:
+        print(f"| `{name}` | {' | '.join(cells)} |")
