@@ -132,7 +132,7 @@ static bool run_experiment(struct job *job)
                                     .lock = PTHREAD_MUTEX_INITIALIZER,
                                     .moved_on = PTHREAD_COND_INITIALIZER};
     const bool ran = plan_open(&experiment.plan, job) &&
-                     check_outputs(job, &(struct output){OPTION_OUTPUT, "csv", true}, 1) &&
+                     check_outputs(job, &(struct output){"csv", OPTION_OUTPUT, true}, 1) &&
                      journal_open(&experiment.journal, &experiment.plan) && run_plan(&experiment);
     const bool closed = journal_close(&experiment.journal);
     plan_close(&experiment.plan);

@@ -20,7 +20,7 @@ static bool export_instance(struct job *job)
     const char *output = job->options->value[OPTION_OUTPUT];
     for (size_t i = 0; i < sizeof WRITERS / sizeof *WRITERS; i++)
         if (strcmp(format, WRITERS[i].name) == 0)
-            return check_outputs(job, &(struct output){OPTION_OUTPUT, format, false}, 1) &&
+            return check_outputs(job, &(struct output){format, OPTION_OUTPUT, false}, 1) &&
                    job_load(job) && job_settle_rho(job) &&
                    write_output(job, WRITERS[i].write, output ? output : "-");
     return job_check_usage(

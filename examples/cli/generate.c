@@ -4,8 +4,8 @@
 #include "job.h"
 #include "outputs.h"
 
-static const struct output OUTPUTS[] = {{OPTION_OUTPUT, "dimacs", false},
-                                        {OPTION_TRUTH, "csv", false}};
+static const struct output OUTPUTS[] = {{"dimacs", OPTION_OUTPUT, false},
+                                        {"csv", OPTION_TRUTH, false}};
 
 /* The communities are a colouring too, so the library can write them. */
 static bool write_truth(struct job *job, const char *path)

@@ -6,9 +6,9 @@
 
 /* A file that the command writes. */
 struct output {
-    enum option option;
     const char *format; /* csv, lp, dot or dimacs */
-    bool streamed;      /* written as the work goes, where others are replaced at the end */
+    enum option option;
+    bool streamed; /* written as the work goes, where others are replaced at the end */
 };
 
 /* Prints why, and returns false, if one of them cannot be written, or is an input or another of

@@ -9,10 +9,10 @@
 #include "signals.h"
 #include "trace.h"
 
-static const struct output OUTPUTS[] = {{OPTION_OUTPUT, "csv", false},
-                                        {OPTION_PROBABILITIES, "csv", false},
-                                        {OPTION_HANDOUT, "csv", false},
-                                        {OPTION_TRACE, "csv", true}};
+static const struct output OUTPUTS[] = {{"csv", OPTION_OUTPUT, false},
+                                        {"csv", OPTION_PROBABILITIES, false},
+                                        {"csv", OPTION_HANDOUT, false},
+                                        {"csv", OPTION_TRACE, true}};
 enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };
 
 /* The time limit covers the choice of rho too. */

@@ -187,7 +187,7 @@ static void cool(struct refinement *refinement, double heat, int32_t sweeps,
     int64_t work = 0;
     for (int32_t word = 0; word <= level->vertices / 64; word++)
         work += popcount(level->border[word]) * level_pass(level) / level->vertices;
-    for (double left = sweeps; left >= 1; left--) {
+    for (int32_t left = sweeps; left >= 1; left--) {
         const double started = watch_seconds(run->watch);
         run_set_unstoppable(run, work <= allowance.assured);
         if (run_poll(run))
@@ -202,7 +202,7 @@ static void cool(struct refinement *refinement, double heat, int32_t sweeps,
         const double affordable = fmax((allowance.deadline - ended) / (ended - started + 1e-9),
                                        (double)allowance.assured / (double)(work + 1));
         if (allowance.deadline > 0)
-            left = fmin(left, 1 + fmax(left == sweeps, floor(affordable)));
+            left = (int32_t)fmin(left, 1 + fmax(left == sweeps, floor(affordable)));
     }
     run_set_unstoppable(run, false);
 }

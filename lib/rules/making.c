@@ -88,8 +88,9 @@ static softmhv_status make(const struct making *making, const char *kind, const 
                             is_set ? "argument" : "vertices");
     if (is_set)
         return make_set(making, purpose, vertices, count);
-    if (!argument && purpose != FOR_SPREAD)
-        return context_fail_null(making->context, "argument");
+    if (!argument)
+        return purpose == FOR_SPREAD ? make_from_column(making, purpose, NULL)
+                                     : context_fail_null(making->context, "argument");
     return is_cost                 ? make_costs(making, argument)
            : is_loads              ? take_loads_of_graph(making, argument)
            : purpose == FOR_SIZES  ? make_sizes(making, argument)

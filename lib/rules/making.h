@@ -30,7 +30,7 @@ softmhv_status make_from_column(const struct making *making, enum purpose purpos
                                 const char *argument) INTERNAL(make_from_column);
 
 /* The cost is in happy vertices, or INFINITY. */
-softmhv_status set_cost(softmhv_context *context, softmhv_colouring *colouring, int32_t rule,
+softmhv_status set_cost(softmhv_context *context, softmhv_colouring *colouring, int32_t index,
                         double cost) INTERNAL(set_cost);
 
 /* From "KIND=X" or "HEADING=X". */

@@ -109,8 +109,9 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
         least = change;
         kept = owed;
     }
-    const int32_t other =
-        owed > 1 && random_below(&run->random, 2) ? find_bundle(annealer, colour, vertex) : -1;
+    const int32_t other = problem->party_next && owed > 1 && random_below(&run->random, 2)
+                              ? find_bundle(annealer, colour, vertex)
+                              : -1;
     if (other >= 0) {
         change += push_ring(annealer, problem->party_next, other, own);
         owed -= annealer->trail_size - owed;

@@ -111,7 +111,7 @@ void annealer_mend(struct annealer *annealer, int64_t work)
 {
     struct run *run = annealer->run;
     const int64_t end = run->work + work;
-    for (int64_t at = 0; annealer->broken && at < annealer->problem->dear_cells; at++)
+    for (int64_t at = 0; at < annealer->problem->dear_cells; at++)
         list_if_broken(annealer, at);
     run->work += annealer->problem->dear_cells;
     while (annealer->broken_count > 0 && run->work < end && !run_should_stop(run, VISIT_WORK)) {

@@ -71,7 +71,7 @@ void formula_count(struct formula *formula, const int32_t *inputs, int32_t count
 double clauses_for_happiness(const struct proof *proof, int32_t part)
     INTERNAL(clauses_for_happiness);
 double clauses_for_rules(const struct proof *proof) INTERNAL(clauses_for_rules);
-double clauses_for_rule(const struct proof *proof, int32_t rule) INTERNAL(clauses_for_rule);
+double clauses_for_rule(const struct proof *proof, int32_t index) INTERNAL(clauses_for_rule);
 
 /* That each free vertex has one class, and what makes a vertex happy. With `only`, it is the first
  * of those, for the vertices marked there; the others' `first` is 0. This comes first. */

@@ -74,9 +74,9 @@ static bool take_token(struct gml *gml, struct token *token)
 struct list {
     enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_OTHER } kind;
     int32_t ends[2];
-    double weight;
     bool has_weight;
     int8_t direction;
+    double weight;
 };
 
 static bool take_value(struct gml *gml, struct list *list, struct span key, struct span value)
@@ -134,7 +134,8 @@ static bool end_edge(struct gml *gml, const struct list *list)
 static bool add_reverse_arcs(struct gml *gml)
 {
     const struct parsed *parsed = gml->network->parsed;
-    for (int64_t i = 0, count = parsed->edges.count; parsed->directed && i < count; i++) {
+    const int64_t count = gml->directions && parsed->directed ? parsed->edges.count : 0;
+    for (int64_t i = 0; i < count; i++) {
         const int32_t ends[2] = {parsed->edges.ends[2 * i + 1], parsed->edges.ends[2 * i]};
         if (!(gml->directions[i] == AS_GRAPH ? gml->is_directed : gml->directions[i]) &&
             ends[0] != ends[1] && !network_edge(gml->network, ends, parsed->edges.weights[i], true))
@@ -154,7 +155,7 @@ static bool end_list(struct gml *gml, const struct list *list)
 
 static struct list begin_list(const struct list *outer, struct span key)
 {
-    struct list list = {IN_OTHER, {NO_NODE, NO_NODE}, 1, false, AS_GRAPH};
+    struct list list = {IN_OTHER, {NO_NODE, NO_NODE}, false, AS_GRAPH, 1};
     if (outer->kind == IN_FILE && span_is(key, "graph"))
         list.kind = IN_GRAPH;
     if (outer->kind == IN_GRAPH && (span_is(key, "node") || span_is(key, "edge")))
