@@ -10,6 +10,7 @@ import numpy
 import pandas
 import pytest
 
+from cohort import invent, placed
 from tools import BUILD, CLASS, DATA, PANTRY, SOURCE, report, rows, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:there are too few labels")
@@ -150,3 +151,37 @@ def test_suspect_labels(softmhv):
     assert result.suspect_labels == [5] and result.colours[5] == labels[5]
     assert set(result.label_support) == set(labels) and result.label_support[5] < 0.1
     assert numpy.isnan(result.to_dataframe().label_support[1])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_c_the_command_and_python_give_the_same_groups(seed, softmhv):
+    table = invent(seed)
+    rules = "balance mark=3 not-alone sex=m cost not-alone=0.5"
+    listed = run(BUILD / "examples/embed/sheet", "sheet.csv 6", rules).stdout.splitlines()[1:]
+    flags = "--balance mark=3 --not-alone sex=m --cost not-alone=0.5"
+    run("softmhv groups sheet.csv --groups 6 --threads 1 --output o.csv", flags)
+    assert {name: group for group, name in (line.split(",") for line in listed)} == placed()
+    table.to_excel("sheet.xlsx", index=False)
+    keywords = {"balance": {"mark": 3}, "not_alone": {"sex": "m"}, "cost": {"not_alone": 0.5}}
+    for sheet in table, "sheet.csv", "sheet.xlsx":
+        result = softmhv.groups(sheet, 6, **keywords)
+        assert {name: str(group) for name, group in result.colours.items()} == placed()
+
+
+def test_python_gives_rules_as_data(softmhv):
+    table = invent()
+    pair = [["Tree Aa", "Tree Ab"]]
+    with pytest.raises(softmhv.InfeasibleError) as raised:
+        softmhv.groups(table, 4, apart=pair, together=pair)
+    assert sorted((rule.kind, rule.members) for rule in raised.value.rules) == [
+        ("apart", pair[0]),
+        ("together", pair[0]),
+    ]
+    with pytest.raises(ValueError, match="Tree Aa"):
+        softmhv.groups(table, 4, apart=[["Tree Aa", "Tree Aa"]])
+    table.drop(columns="mark").to_csv("sheet.csv", index=False)
+    by_table = softmhv.groups(table.drop(columns="mark"), 4, spread=table.drop(columns="mark"))
+    assert by_table.colours == softmhv.groups("sheet.csv", 4, spread="sheet.csv").colours
+    bent = softmhv.groups(table, 4, avoid=pair, together=pair, start=by_table)
+    assert bent.score == bent.happy - 1 and [it.kind for it in bent.broken_rules] == ["avoid"]
+    assert set(bent.moved) == dict(bent.colours.items() - by_table.colours.items()).keys()

@@ -1,33 +1,17 @@
-"""The whole job: rules that bend, a second round, and the same groups from C and Python."""
+"""The whole job from the command: rules that bend, a handout and a second round."""
 
-import random
 from collections import Counter, defaultdict
 from pathlib import Path
 from statistics import mean
 
-import pandas
 import pytest
 
-from tools import BUILD, DATA, report, rows, run
+from cohort import invent, placed
+from tools import DATA, report, run
 
 QUICK = "--set auto.effort=0.1"
 CAMP = [DATA / "camp.csv", "--sizes", DATA / "camp-cabins.csv", "--unmixed", "Sex"]
 PARTED = ["--apart-columns", "Keep apart from"]
-
-
-def invent(seed=0, count=36):
-    draw = random.Random(seed)
-    names = [f"Tree {chr(65 + i // 6)}{chr(97 + i % 6)}" for i in range(count)]
-    table = pandas.DataFrame({"name": names, "sex": [draw.choice("ffm") for _ in names]})
-    table["mark"] = [draw.randint(40, 99) for _ in names]
-    wishes = [draw.sample([it for it in names if it != name], 3) for name in names]
-    table[["wish 1", "wish 2", "wish 3"]] = wishes
-    table.to_csv("sheet.csv", index=False)
-    return table
-
-
-def placed(path="o.csv"):
-    return {row["vertex"]: row["colour"] for row in rows(path)}
 
 
 def by_group(table, column):
@@ -35,21 +19,6 @@ def by_group(table, column):
     for name, value in zip(table["name"], table[column]):
         found[group[name]].append(value)
     return found
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_c_the_command_and_python_give_the_same_groups(seed, softmhv):
-    table = invent(seed)
-    rules = "balance mark=3 not-alone sex=m cost not-alone=0.5"
-    listed = run(BUILD / "examples/embed/sheet", "sheet.csv 6", rules).stdout.splitlines()[1:]
-    flags = "--balance mark=3 --not-alone sex=m --cost not-alone=0.5"
-    run("softmhv groups sheet.csv --groups 6 --threads 1 --output o.csv", flags)
-    assert {name: group for group, name in (line.split(",") for line in listed)} == placed()
-    table.to_excel("sheet.xlsx", index=False)
-    keywords = {"balance": {"mark": 3}, "not_alone": {"sex": "m"}, "cost": {"not_alone": 0.5}}
-    for sheet in table, "sheet.csv", "sheet.xlsx":
-        result = softmhv.groups(sheet, 6, **keywords)
-        assert {name: str(group) for name, group in result.colours.items()} == placed()
 
 
 def test_a_balance_and_not_alone_are_kept():
@@ -119,22 +88,3 @@ def test_a_range_of_sizes_picks_the_number():
     invent()
     run("softmhv groups sheet.csv --sizes 4..5 --output o.csv", QUICK)
     assert sorted(Counter(placed().values()).values()) == [4] * 4 + [5] * 4
-
-
-def test_python_gives_rules_as_data(softmhv):
-    table = invent()
-    pair = [["Tree Aa", "Tree Ab"]]
-    with pytest.raises(softmhv.InfeasibleError) as raised:
-        softmhv.groups(table, 4, apart=pair, together=pair)
-    assert sorted((rule.kind, rule.members) for rule in raised.value.rules) == [
-        ("apart", pair[0]),
-        ("together", pair[0]),
-    ]
-    with pytest.raises(ValueError, match="Tree Aa"):
-        softmhv.groups(table, 4, apart=[["Tree Aa", "Tree Aa"]])
-    table.drop(columns="mark").to_csv("sheet.csv", index=False)
-    by_table = softmhv.groups(table.drop(columns="mark"), 4, spread=table.drop(columns="mark"))
-    assert by_table.colours == softmhv.groups("sheet.csv", 4, spread="sheet.csv").colours
-    bent = softmhv.groups(table, 4, avoid=pair, together=pair, start=by_table)
-    assert bent.score == bent.happy - 1 and [it.kind for it in bent.broken_rules] == ["avoid"]
-    assert set(bent.moved) == dict(bent.colours.items() - by_table.colours.items()).keys()
