@@ -59,7 +59,8 @@ static int32_t judge(const struct labels *labels, struct source *source,
         source_warn(
             source, 0,
             is_free
-                ? "'%.*s' is read as no colour (%lld such); --missing= keeps it as a colour"
+                ? "'%.*s' is read as no colour (%lld such); --missing, if empty, keeps it as a "
+                  "colour"
                 : "'%.*s' is read as a colour (%lld such); name it in --missing if it means free",
             SHOWN(name), (long long)uses[i]);
         uses[i] *= !is_free;
