@@ -170,7 +170,7 @@ static bool has_one_column(struct reading *reading)
 {
     enum { LINES = 128 };
     struct span line;
-    struct span first = {0};
+    uint32_t first = 0; /* a hash, as a later peek may move the line */
     bool is_like_labels = false;
     int32_t count = 0;
     for (; count < LINES && text_peek(reading->text, count, &line); count++) {
@@ -182,8 +182,8 @@ static bool has_one_column(struct reading *reading)
                 return false;
         if (rest.length > 0 && (span_is_number(word) || is_vertex(&reading->vertices, word)))
             return false;
-        is_like_labels |= rest.length == 0 || span_equals(word, first);
-        first = count == 0 ? word : first;
+        is_like_labels |= rest.length == 0 || (count > 0 && name_hash(word) == first);
+        first = count == 0 ? name_hash(word) : first;
     }
     return count > 1 && is_like_labels;
 }

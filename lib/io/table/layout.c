@@ -155,7 +155,8 @@ static void settle_header(struct sample *sample, int32_t first)
     sample_profile(sample, first + 1);
     if (choice != HEADER_AUTO)
         table->first_row = choice == HEADER_YES ? FIRST_IS_HEADER : FIRST_IS_DATA;
-    else if (!span_is_number(name) && heading_place(&table->header, name) != NO_COLUMN)
+    else if (table->is_ours ||
+             (!span_is_number(name) && heading_place(&table->header, name) != NO_COLUMN))
         table->first_row = FIRST_IS_HEADER;
     else
         table->first_row = judge_first_row(sample, &table->header);
