@@ -10,13 +10,14 @@ from pathlib import Path
 import pytest
 from packaging import tags
 
-from tools import SOURCE, run
+from tools import CLASS, SOURCE, run
 
 PROGRAM = """import softmhv, sys
 assert softmhv.__file__.startswith(sys.prefix)
 maps = open("/proc/self/maps").read().splitlines()
 assert all(sys.prefix in line for line in maps if "libsoftmhv" in line)
-print(softmhv.solve([[0, 1], [1, 2]], {0: "a", 2: "b"}, algorithm="exact").happy)"""
+print(softmhv.solve([[0, 1], [1, 2]], {0: "a", 2: "b"}, algorithm="exact").happy)
+print(softmhv.groups(sys.argv[1], 3).happy)"""
 
 
 @pytest.fixture(autouse=True)
@@ -33,7 +34,7 @@ def assert_installs(name, what):
     """NumPy comes from the system, as there is no index."""
     run([sys.executable], "-m venv --system-site-packages", name)
     run(f"{name}/bin/pip install", [what])
-    assert run(f"{name}/bin/python -c", [PROGRAM]).stdout == "2\n"
+    assert run(f"{name}/bin/python -c", [PROGRAM], CLASS).stdout == "2\n24\n"
 
 
 def test_from_a_git_url(repository):
