@@ -55,10 +55,10 @@ static inline int32_t count_step(const struct tally *tally, int64_t at, enum ste
 static inline int64_t class_step(const struct tally *tally, int32_t vertex, int32_t colour,
                                  enum step step)
 {
-    const struct cell_limits *cell = &tally->problem->cells[colour];
-    const int64_t held = tally->held[colour];
     if (!tally->problem->load)
         return count_step(tally, colour, step);
+    const struct cell_limits *cell = &tally->problem->cells[colour];
+    const int64_t held = tally->held[colour];
     return quota_breach(held + step * (int64_t)problem_load(tally->problem, vertex), cell->least,
                         cell->most, false, 1) -
            quota_breach(held, cell->least, cell->most, false, 1);

@@ -75,9 +75,8 @@ static inline float energy_of_step(const struct energy *energy, int32_t vertex, 
     float price = energy->price[colour] * (float)class_step(tally, vertex, colour, step);
     for (const struct membership *each = all.first; each != all.end; each++) {
         const struct term *term = &energy->problem->terms[each->term];
-        const int64_t at = term->only_counts ? term->cell + colour : term_cell(term, colour);
-        price +=
-            energy->price[at] * (float)term_step(tally, term, each->number, vertex, colour, step);
+        price += energy->price[term_cell(term, colour)] *
+                 (float)term_step(tally, term, each->number, vertex, colour, step);
     }
     return price;
 }

@@ -182,8 +182,9 @@ static bool has_one_column(struct reading *reading)
                 return false;
         if (rest.length > 0 && (span_is_number(word) || is_vertex(&reading->vertices, word)))
             return false;
-        is_like_labels |= rest.length == 0 || (count > 0 && name_hash(word) == first);
-        first = count == 0 ? name_hash(word) : first;
+        const uint32_t hash = name_hash(word);
+        is_like_labels |= rest.length == 0 || (count > 0 && hash == first);
+        first = count == 0 ? hash : first;
     }
     return count > 1 && is_like_labels;
 }
