@@ -84,8 +84,8 @@ typedef enum softmhv_stop_reason {
 
 /** Settings, the last error and the last run's figures. One thread uses it at a time. */
 typedef struct softmhv_context softmhv_context;
-/** A simple graph, undirected unless the parameter "directed" was "yes" when it was made. It is
- * immutable, so threads may share it. */
+/** A simple graph, undirected unless the parameter "directed" was "yes" when it was made. Only
+ * softmhv_graph_set_names() changes it, so threads may share it after that. */
 typedef struct softmhv_graph softmhv_graph;
 /** A colour for each vertex, which vertices are fixed, and any rules. */
 typedef struct softmhv_colouring softmhv_colouring;
@@ -551,8 +551,10 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
  * | "not-alone" | "HEADING=VALUE" | |
  * | "balance" | "HEADING=DISTANCE", or "HEADING" | |
  * | "loads" | "graph", for the weights of vertices in the graph's file | |
- * | "cost" | "KIND=X" or "HEADING=X", for the rules so far; "edges=X" for each edge that is cut;
- * "moves=X" for each vertex that leaves its present colour | |
+ * | "cost" | "KIND=X", "HEADING=X", "edges=X" or "moves=X" | |
+ *
+ * A cost for a kind or a heading goes to the rules so far. "edges" is paid for each edge that is
+ * cut, and "moves" for each vertex that leaves its present colour.
  *
  * What a kind does not use is NULL. Loads come before sizes, and sizes before spreads.
  * @cost O(n + k) and a sort of the column, or a sort of the vertices; for a cost, O(1) a rule.
