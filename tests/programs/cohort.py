@@ -1,10 +1,8 @@
-"""An invented cohort, and the groups that it was given."""
+"""An invented cohort, as a table and as sheet.csv."""
 
 import random
 
 import pandas
-
-from tools import rows
 
 
 def invent(seed=0, count=36):
@@ -16,7 +14,3 @@ def invent(seed=0, count=36):
     table[["wish 1", "wish 2", "wish 3"]] = wishes
     table.to_csv("sheet.csv", index=False)
     return table
-
-
-def placed(path="o.csv"):
-    return {row["vertex"]: row["colour"] for row in rows(path)}

@@ -11,7 +11,7 @@ from pathlib import Path
 import networkx
 import pytest
 
-from tools import DATA, PANTRY, report, rows, run, start
+from tools import DATA, PANTRY, placed, report, rows, run, start
 
 MODEL = "--n 600 --k 4 --p 0.3 --q 0.05 --pcc 3 --shuffle --output g.col --truth truth.csv"
 HARD = "--n 3000 --k 10 --p 0.02 --q 0.002 --pcc 30 --output g.col"
@@ -20,7 +20,7 @@ HARD = "--n 3000 --k 10 --p 0.02 --q 0.002 --pcc 30 --output g.col"
 def test_the_output_is_scored_rightly():
     result = report("solve", PANTRY, "--rho 3/4 --output out.csv")
     graph = networkx.Graph((row["source"], row["target"]) for row in rows(DATA / "pantry.csv"))
-    colour = {row["vertex"]: row["colour"] for row in rows("out.csv")}
+    colour = placed("out.csv")
     happy = {
         v: 4 * sum(colour[u] == colour[v] for u in graph[v]) >= 3 * len(graph[v]) for v in graph
     }

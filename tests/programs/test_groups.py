@@ -8,7 +8,7 @@ from pathlib import Path
 import networkx
 import pytest
 
-from tools import CLASS, DATA, PANTRY, report, rows, run
+from tools import CLASS, DATA, PANTRY, placed, report, rows, run
 
 PUPILS = {
     name: (sex, reading, [wish for wish in wishes if wish])
@@ -19,10 +19,6 @@ PUPILS = {
 APART = DATA / "class-apart.csv"
 RULES = ["--groups", 4, "--spread", CLASS, "--spread-columns", "name,sex,reading", "--apart", APART]
 QUICK = "--set auto.effort=0.05"
-
-
-def placed(path="o.csv"):
-    return {row["vertex"]: row["colour"] for row in rows(path)}
 
 
 def write(**files):

@@ -7,7 +7,7 @@ import igraph
 import networkx
 import pytest
 
-from tools import report, rows, run
+from tools import placed, report, run
 
 
 def by_igraph(kind):
@@ -43,7 +43,7 @@ def sample(directed=False):
 
 
 def happy_in(graph, path):
-    colour = {row["vertex"]: row["colour"] for row in rows(path)}
+    colour = placed(path)
     assert set(colour) == set(graph)
     return sum(2 * sum(colour[u] == colour[v] for u in graph[v]) >= len(graph[v]) for v in graph)
 
@@ -55,7 +55,7 @@ def test_names_edges_and_labels(write):
     result = report("solve graph --labels-attribute club --algorithm lmc --output o.csv")
     assert (result["edges"], result["colours"]) == (80, 2)
     assert result["happy"] == happy_in(graph, "o.csv")
-    found = {row["vertex"]: row["colour"] for row in rows("o.csv")}
+    found = placed()
     assert all(found[v] == club for v, club in graph.nodes(data="club") if club)
     for flags in ("", "--labels-attribute team"):
         assert "club" in run("softmhv solve graph", flags, status=1).stderr
@@ -80,7 +80,7 @@ def test_weights(write, heavy, expected):
     write(graph, "graph")
     Path("labels.csv").write_text("vertex,colour\na,1\nb,2\n")
     run("softmhv communities graph --labels labels.csv --output o.csv")
-    assert {row["vertex"]: row["colour"] for row in rows("o.csv")}["x"] == expected
+    assert placed()["x"] == expected
 
 
 @pytest.mark.parametrize("write", WITH_ATTRIBUTES)

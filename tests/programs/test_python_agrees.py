@@ -10,8 +10,8 @@ import numpy
 import pandas
 import pytest
 
-from cohort import invent, placed
-from tools import BUILD, CLASS, DATA, PANTRY, SOURCE, report, rows, run
+from cohort import invent
+from tools import BUILD, CLASS, DATA, PANTRY, SOURCE, placed, report, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:there are too few labels")
 QUICK = {"auto.effort": 0.02}
@@ -19,7 +19,7 @@ QUICK = {"auto.effort": 0.02}
 
 def by_command(*arguments):
     run("softmhv", *arguments, "--threads 1 --set auto.effort=0.02 --output o.csv")
-    return {row["vertex"]: row["colour"] for row in rows("o.csv")}
+    return placed()
 
 
 def as_text(result):

@@ -6,8 +6,8 @@ from statistics import mean
 
 import pytest
 
-from cohort import invent, placed
-from tools import DATA, report, run
+from cohort import invent
+from tools import DATA, placed, report, run
 
 QUICK = "--set auto.effort=0.1"
 CAMP = [DATA / "camp.csv", "--sizes", DATA / "camp-cabins.csv", "--unmixed", "Sex"]

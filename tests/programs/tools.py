@@ -44,6 +44,10 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
+def placed(path="o.csv"):
+    return {row["vertex"]: row["colour"] for row in rows(path)}
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 300
     while not condition():
