@@ -211,9 +211,7 @@ static void find_reasons(struct reading *reading)
 {
     struct sheet *sheet = &reading->sheet;
     for (int32_t column = 0; column < sheet->width; column++) {
-        const bool is_headed =
-            column > 0 && speaks_of(sheet_heading(sheet, column),
-                                    "reason note comment remark why. because. detail");
+        const bool is_headed = column > 0 && speaks_of(sheet_heading(sheet, column), NOTE_WORDS);
         int32_t filled = 0;
         bool has_people = is_headed || column < 2 || reading->kind->read_row != read_set;
         for (int32_t row = sheet->data; !has_people && row < sheet->count; row++) {

@@ -1,5 +1,6 @@
 """The whole job from the command: rules that bend, a handout and a second round."""
 
+import json
 from collections import Counter, defaultdict
 from pathlib import Path
 from statistics import mean
@@ -88,3 +89,27 @@ def test_a_range_of_sizes_picks_the_number():
     invent()
     run("softmhv groups sheet.csv --sizes 4..5 --output o.csv", QUICK)
     assert sorted(Counter(placed().values()).values()) == [4] * 4 + [5] * 4
+
+
+RING = [("Ash", "Tall"), ("Elm", "Wide"), ("Fir", "Thin"), ("Oak", "Old"), ("Yew", "Dark")]
+
+
+@pytest.mark.parametrize(
+    "header, row, ending, warning",
+    [
+        ("Last name,Class,First name,Buddy", "{last},3A,{first},{friend}", "", ""),
+        ("Name,Buddy", "{first} {last},{friend}", "5 pupils\n", "a total"),
+        ("Name,Buddy,Notes", "{first} {last},{friend},quarrels with {other}", "", "for notes"),
+    ],
+)
+def test_only_wishes_are_read_as_wishes(header, row, ending, warning):
+    names = [" ".join(person) for person in RING]
+    lines = [
+        row.format(first=first, last=last, friend=names[i - 1], other=names[i - 2])
+        for i, (first, last) in enumerate(RING)
+    ]
+    Path("s.csv").write_text("\n".join([header, *lines, ending]))
+    done = run("softmhv groups s.csv --groups 5 --json")
+    named = {it["person"]: it["named"] for it in json.loads(done.stdout)["unhappy"]}
+    assert named == {name: [names[i - 1]] for i, name in enumerate(names)}
+    assert warning in done.stderr

@@ -32,6 +32,7 @@ static const struct {
              {"bd@x.example", 4},
              {"иван", 16},
              {"Bo Chen and Zoë", 10},
+             {"1. Bo Chen 2) Zoë", 10},
              {"Diaz / Иван Ли & Bo Chen", 22}};
 
 START_TEST(names_match_however_they_are_typed)

@@ -82,14 +82,28 @@ static char *put_letter(char *out, const char *typed, int32_t length)
     return out;
 }
 
+/* Whether a number of one digit opens an item of a list, as in "1. Ada 2) Bo". */
+static bool numbers_item(const char *at, const char *end, int32_t number)
+{
+    return end - at > 2 && at[0] == '0' + number && is_digit(at[0]) && strchr(".):", at[1]) &&
+           !is_digit(at[2]);
+}
+
 void words_split(struct words *words, struct span text)
 {
     const char *end = text.start + min32(text.length, SOFTMHV_NAME_SIZE - 1);
     char *out = words->bytes;
     struct word *word = NULL;
     bool has_break = true;
+    int32_t items = 0;
     words->count = 0;
     for (const char *at = text.start, *next; at < end; at = next) {
+        if (!word && (items > 0 || words->count == 0) && numbers_item(at, end, items + 1)) {
+            items++;
+            has_break = true;
+            next = at + 2;
+            continue;
+        }
         const int32_t length = (unsigned char)*at < 0x80 ? 1 : max32(utf8_length(at, end - at), 1);
         next = at + length;
         enum role role =

@@ -144,10 +144,9 @@ static void heed_headings(struct sheet *sheet, struct candidate best, struct mat
     const int32_t forename = find_heading(sheet, "forename firstname vorname", "first. given.");
     const int32_t surname = find_heading(sheet, "surname lastname nachname", "last. family.");
     const bool is_half = best.columns[0] == forename || best.columns[0] == surname;
-    if (forename != NO_COLUMN && surname != NO_COLUMN && forename != surname &&
-        (best.score == 0 ||
-         (is_half &&
-          (best.has_repeats || hear(sheet, known, witness, forename, surname).score > 0)))) {
+    const bool has_both = forename != NO_COLUMN && surname != NO_COLUMN && forename != surname;
+    const int64_t joined = has_both ? hear(sheet, known, witness, forename, surname).score : -1;
+    if (joined >= best.score || (has_both && is_half && (best.has_repeats || joined > 0))) {
         sheet->person[0] = forename;
         sheet->person[1] = surname;
     } else if (best.score == 0) {

@@ -60,7 +60,7 @@ static bool lists_people(const struct sheet *sheet, int32_t column, struct profi
 {
     enum { FEW_CELLS = 16 };
     struct span heading = sheet_heading(sheet, column);
-    if (speaks_of(span_take_word(&heading), "friend wish choice"))
+    if (speaks_of(span_take_word(&heading), WISH_WORDS))
         return profile.others > 0 || 2 * profile.filled < profile.rows;
     const bool is_varied = profile.different * profile.different > profile.filled ||
                            (profile.numbers < profile.filled && profile.filled < FEW_CELLS);
@@ -138,8 +138,8 @@ static enum column_use choose_use(const struct sheet *sheet, int32_t column, str
             break;
         }
     source_describe(source, " %.*s,", SHOWN(heading));
-    const bool is_notes = profile.bytes > NOTE_BYTES * profile.filled ||
-                          speaks_of(heading, "note comment remark anything.");
+    const bool is_notes =
+        profile.bytes > NOTE_BYTES * profile.filled || speaks_of(heading, NOTE_WORDS);
     if (sheet->is_chosen)
         return COLUMN_CHOSEN;
     if (2 * profile.dates > profile.filled || is_notes)

@@ -7,7 +7,9 @@ static bool is_total(struct span cell)
     const struct span first = span_take_word(&rest);
     return speaks_of(first, "total. totals. subtotal. average.") ||
            span_starts_with(cell, "grand total") || span_starts_with(cell, "number of") ||
-           (rest.length == 0 && speaks_of(first, "sum. count. mean."));
+           (rest.length == 0 && speaks_of(first, "sum. count. mean.")) ||
+           (span_is_integer(first) &&
+            speaks_of(rest, "total. people. pupils. students. children. campers. guests."));
 }
 
 static bool is_subheading(const struct sheet *sheet, int32_t row)

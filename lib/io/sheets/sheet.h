@@ -51,6 +51,9 @@ struct span sheet_name(const struct sheet *sheet, int32_t row, const int32_t col
  * spaces. One that ends in a dot must be the whole word. */
 bool speaks_of(struct span text, const char *words) INTERNAL(speaks_of);
 
+#define WISH_WORDS "friend wish choice"
+#define NOTE_WORDS "note comment remark reason detail why. because. anything."
+
 /* Takes a column off a parameter's list: a heading, which may have commas, or a number from 1.
  * NO_COLUMN, and nothing taken, if it is neither. */
 int32_t sheet_take_column(const struct sheet *sheet, struct span *list) INTERNAL(sheet_take_column);

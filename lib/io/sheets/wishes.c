@@ -9,7 +9,7 @@ static const char AVOIDING[] =
     "avoid apart separat not. don't doesn't can't won't shouldn't wouldn't don\xe2\x80\x99t "
     "doesn\xe2\x80\x99t can\xe2\x80\x99t won\xe2\x80\x99t shouldn\xe2\x80\x99t wouldn\xe2\x80\x99t "
     "dont. cannot never. without. away. conflict clash enem dislike exclu least. veto block "
-    "incompatib nicht.";
+    "incompatib struggl difficult problems. negative unwanted split. no-go falls. nicht. pas.";
 
 /* A grid has a column for each person, with their name in its heading. */
 static bool refuse_grid(struct wishes *wishes)
@@ -84,7 +84,14 @@ static bool settle_role(struct wishes *wishes, int32_t column)
                            "is with --avoid-columns %d if they should be parted, --apart-columns "
                            "%d if they must be, or --columns to name the wishes",
                            column + 1, SHOWN(heading), column + 1, column + 1);
-    if (*role == ROLE_ATTRIBUTE && speaks_of(heading, AVOIDING))
+    /* A note may name someone for any reason. */
+    if (is_filled && speaks_of(heading, NOTE_WORDS) && !speaks_of(heading, WISH_WORDS)) {
+        *role = ROLE_ATTRIBUTE;
+        source_warn(source, 0,
+                    "column %d (%.*s) names people, but is taken for notes; see --columns, "
+                    "--avoid-columns and --apart-columns",
+                    column + 1, SHOWN(heading));
+    } else if (*role == ROLE_ATTRIBUTE && speaks_of(heading, AVOIDING))
         source_warn(source, 0,
                     "column %d (%.*s) is no rule, as few of its cells name people; see "
                     "--avoid-columns and --apart-columns",
