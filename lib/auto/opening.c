@@ -1,7 +1,6 @@
 /* The first stage of `auto`: the best of the quick algorithms. */
 #include "auto/search.h"
 
-#include "auto/tactics/tuning.h"
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
@@ -114,7 +113,7 @@ static bool take_greedy(struct search *search)
                     ? colour
                     : best;
     } else {
-        const int32_t *scores = search->guide.scores = greedy_scores(run);
+        const int32_t *scores = greedy_scores(run);
         if (!scores)
             return false;
         for (int32_t colour = 1; colour < run->colours; colour++)
@@ -125,7 +124,7 @@ static bool take_greedy(struct search *search)
         2 * (int64_t)problem_largest_class(run->problem) <= run->vertices)
         return true;
     run_fill_free(run, best);
-    run->happy = search->guide.scores ? search->one_colour : COUNT_UNKNOWN;
+    run->happy = graph_is_directed(run->graph) ? COUNT_UNKNOWN : search->one_colour;
     return keep_if_better(search, BY_GREEDY, work);
 }
 

@@ -1,25 +1,24 @@
-#include "auto/portfolio.h"
-
+/* Divides a worker's work between the tactics, by the kind of graph and by what has been paying. */
 #include <math.h>
 
+#include "auto/search.h"
 #include "construct/construct.h"
+#include "improve/improve.h"
 #include "partition/partition.h"
 
-/* Cold enough to stay in the basin that another tactic has found. */
-static const struct schedule POLISHING = {.heat = 0.1, .softness = 0.2, .kicks = 0.3};
-
-static double draw(struct run *run, struct interval interval)
+static double draw(struct run *run, struct ramp ramp)
 {
-    return interval.least * pow(interval.most / interval.least, random_unit(&run->random));
+    return log_along(ramp, random_unit(&run->random));
 }
 
-static struct schedule draw_schedule(struct run *run, int64_t work)
+static bool anneal_at_random(struct worker *worker, int64_t work)
 {
-    struct schedule schedule = {.work = work};
-    schedule.heat = draw(run, HEAT);
-    schedule.softness = draw(run, SOFTNESS);
-    schedule.kicks = draw(run, KICKS);
-    return schedule;
+    const double softness = draw(&worker->run, SOFTNESS);
+    const double heat = draw(&worker->run, HEAT) / (1 + SOFT_COOLING * softness);
+    const struct schedule schedule = {{heat, heat * LAST_HEAT_SHARE},
+                                      {softness, softness * LAST_SOFTNESS},
+                                      .kick_share = (float)draw(&worker->run, KICK_SHARE)};
+    return anneal(worker, schedule, work);
 }
 
 /* Frees what the last phase of a tactic allocated, and has the next go on from its result. */
@@ -27,13 +26,6 @@ static void next_phase(struct worker *worker)
 {
     pool_close(worker->run.pool);
     run_load(&worker->run, worker->candidate);
-}
-
-static bool polish(struct worker *worker, int64_t work)
-{
-    struct schedule schedule = POLISHING;
-    schedule.work = work;
-    return anneal(worker, schedule);
 }
 
 static bool join(struct worker *worker)
@@ -44,23 +36,19 @@ static bool join(struct worker *worker)
 
 static bool try_reheat(struct worker *worker, int64_t work)
 {
-    run_load(&worker->run, worker->best.colour);
-    return anneal(worker, draw_schedule(&worker->run, work)) && join(worker);
+    return anneal_at_random(worker, work) && join(worker);
 }
 
 static bool try_restart(struct worker *worker, int64_t work)
 {
-    return make_start(worker) && anneal(worker, draw_schedule(&worker->run, work)) && join(worker);
+    return make_start(worker) && anneal_at_random(worker, work) && join(worker);
 }
 
 static bool try_expansion(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
-    if (worker->spent[BY_EXPANSION] == 0 || !random_below(&run->random, 2))
-        run_load(run, worker->best.colour);
-    else if (!make_start(worker))
-        return false;
-    if (!anneal(worker, draw_schedule(run, work / 4)))
+    const bool starts_afresh = worker->spent[BY_EXPANSION] > 0 && random_below(&run->random, 2);
+    if ((starts_afresh && !make_start(worker)) || !anneal_at_random(worker, work / 4))
         return false;
     next_phase(worker);
     return expand(worker, 4 * work) && join(worker);
@@ -76,42 +64,36 @@ static bool try_merging(struct worker *worker, int64_t work)
     next_phase(worker);
     const bool is_close = run_count_happy(&worker->run) >
                           worker->best.rank.happy - CLOSE_SHARE * worker->run.vertices;
-    return (!is_close || polish(worker, work / 16)) && join(worker);
+    return (!is_close || anneal(worker, POLISHING, work / 16)) && join(worker);
 }
 
+/* Growth lets random colours take whole communities, which no local move would try. */
 static bool try_growth(struct worker *worker, int64_t work)
 {
-    return start_by_growth(worker, work / 2) &&
-           anneal(worker, draw_schedule(&worker->run, work / 2)) && join(worker);
+    struct run *run = &worker->run;
+    return run_step(run, construct_growth) && run_step(run, improve_rls) &&
+           run_step(run, improve_complete) && anneal_at_random(worker, work / 2) && join(worker);
 }
 
+/* Descent from a good colouring tends to end in one large class. Scatter starts from random
+ * colours, so that classes stay even, which is what many fixed vertices need. */
 static bool try_weighting(struct worker *worker, int64_t work)
 {
-    run_load(&worker->run, worker->best.colour);
-    if (!descend_with_weights(worker, work, false))
-        return false;
-    next_phase(worker);
-    return polish(worker, work / 8) && join(worker);
-}
-
-/* Descent from a good colouring tends to end in one large class. From random colours, with weights
- * from the first move on, classes stay even, which is what many fixed vertices need. */
-static bool try_scatter(struct worker *worker, int64_t work)
-{
     struct run *run = &worker->run;
-    work = max64(work, SCATTER_PASSES * graph_size(run->graph));
-    if (!construct_random(run) || !descend_with_weights(worker, work, true))
+    const bool scatters = worker->source == BY_SCATTER;
+    work = scatters ? max64(work, SCATTER_PASSES * graph_size(run->graph)) : work;
+    if ((scatters && !construct_random(run)) || !descend_with_weights(worker, work, scatters))
         return false;
     next_phase(worker);
-    return polish(worker, work / 8) && join(worker);
+    return anneal(worker, POLISHING, work / 8) && join(worker);
 }
 
 /* Offers the best state of an annealing, and its last one once that has been fitted to the sizes
  * and repaired. */
-static bool anneal_under_rules(struct worker *worker, int64_t work)
+static bool try_pricing(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
-    if (!anneal_with_prices(worker, work))
+    if (!anneal(worker, plan_pricing(worker), work))
         return false;
     pool_close(run->pool);
     const bool has_two =
@@ -129,15 +111,8 @@ static bool anneal_under_rules(struct worker *worker, int64_t work)
     return repair_rules(worker, work / REPAIR_SHARE) && join(worker);
 }
 
-static bool try_pricing(struct worker *worker, int64_t work)
-{
-    run_load(&worker->run, worker->best.colour);
-    return anneal_under_rules(worker, work);
-}
-
 static bool try_repair(struct worker *worker, int64_t work)
 {
-    run_load(&worker->run, worker->best.colour);
     return repair_rules(worker, work) && join(worker);
 }
 
@@ -151,13 +126,13 @@ static bool try_multilevel(struct worker *worker, int64_t work)
     if (!partition_by_levels(run, allowance) || !partition_fit(run) ||
         !best_offer(&worker->best, run, BY_MULTILEVEL, true))
         return false;
-    return run_poll(run) || anneal_under_rules(worker, max64(end - run->work, work / 2));
+    return run_poll(run) || try_pricing(worker, max64(end - run->work, work / 2));
 }
 
 /* A tactic's priority is `least`, so that each is tried now and then, and more by how far the graph
  * is of each kind. Tight vertices need all their neighbours, and loose ones do not. */
 static const struct tactic {
-    bool (*attempt)(struct worker *worker, int64_t work); /* false when memory runs out */
+    bool (*attempt)(struct worker *worker, int64_t work); /* from the best; false for no memory */
     bool is_priced; /* it is for problems that are not plain; the others only take a tie-break */
     double least, sparse, dense, tight, loose, loose_and_sparse, without_start;
 } TACTICS[TECHNIQUE_COUNT] = {
@@ -167,7 +142,7 @@ static const struct tactic {
     [BY_MERGING] = {try_merging, .least = 0.03, .dense = 2},
     [BY_GROWTH] = {try_growth, .least = 0.01, .loose = 0.1, .loose_and_sparse = 0.15},
     [BY_WEIGHTING] = {try_weighting, .least = 0.01, .loose = 0.05, .loose_and_sparse = 1.5},
-    [BY_SCATTER] = {try_scatter, .loose_and_sparse = 0.4},
+    [BY_SCATTER] = {try_weighting, .loose_and_sparse = 0.4},
     [BY_MULTILEVEL] = {try_multilevel, true, .least = 0.25, .without_start = 16},
     [BY_PRICING] = {try_pricing, true, .least = 1},
     [BY_REPAIR] = {.attempt = try_repair, true}};
@@ -211,17 +186,15 @@ static enum technique choose_tactic(const struct worker *worker, double charge)
     return best;
 }
 
-void worker_try(struct worker *worker, enum technique tactic, int64_t work)
+static void worker_try(struct worker *worker, enum technique tactic, int64_t work)
 {
     struct run *run = &worker->run;
-    struct pool pool = pool_open(run->lasting.budget);
     const int64_t before = run->work;
     const struct rank rank = worker->best.rank;
-    run->pool = &pool;
     worker->source = tactic;
+    run_load(run, worker->best.colour);
     worker->failed = !TACTICS[tactic].attempt(worker, work);
-    pool_close(&pool);
-    run->pool = &run->lasting;
+    pool_close(run->pool);
     worker->searched += run->work - before;
     worker->spent[tactic] += (double)(run->work - before);
     worker->favour[tactic] =
@@ -278,15 +251,12 @@ void worker_adopt(struct worker *worker, const int32_t *colours, enum technique 
                   int64_t work)
 {
     struct run *run = &worker->run;
-    struct pool pool = pool_open(run->lasting.budget);
-    run->pool = &pool;
     worker->source = source;
     copy_int32(worker->candidate, colours, run->vertices);
     worker->failed = !join(worker);
     run_load(run, colours);
     if (!worker->failed && work > 0 && worker->best.rank.happy < run->bound &&
         problem_is_plain(run->problem))
-        worker->failed = !polish(worker, work / 4) || !join(worker);
-    pool_close(&pool);
-    run->pool = &run->lasting;
+        worker->failed = !anneal(worker, POLISHING, work / 4) || !join(worker);
+    pool_close(run->pool);
 }

@@ -3,7 +3,6 @@
  * makes the outcome depend on timing. */
 #include <math.h>
 
-#include "auto/portfolio.h"
 #include "auto/search.h"
 #include "base/parallel.h"
 

@@ -46,6 +46,13 @@ bool search_in_rounds(struct search *search) INTERNAL(search_in_rounds);
 bool workers_open(struct search *search) INTERNAL(workers_open);
 void workers_close(struct search *search) INTERNAL(workers_close);
 
+/* Runs tactics for about this much work. */
+void worker_work(struct worker *worker, int64_t work) INTERNAL(worker_work);
+
+/* Takes what is good in a complete colouring, as it is and, given any work, after polishing it. */
+void worker_adopt(struct worker *worker, const int32_t *colours, enum technique source,
+                  int64_t work) INTERNAL(worker_adopt);
+
 /* Makes the best of the first workers, and of any suggestion, the search's best. */
 bool workers_join(struct search *search, int32_t count, int64_t work) INTERNAL(workers_join);
 

@@ -1,12 +1,11 @@
 /* Sets up the workers, and joins what they have found. */
-#include "auto/portfolio.h"
 #include "auto/search.h"
 #include "base/parallel.h"
 
 enum {
     BYTES_PER_VERTEX = 64,
-    BYTES_PER_COLOUR = 48,
-    PRICED_BYTES_PER_COLOUR = 120,
+    BYTES_PER_COLOUR = 112,
+    PRICED_BYTES_PER_COLOUR = 56,
     BYTES_PER_CELL = 21
 };
 
@@ -49,11 +48,11 @@ bool workers_open(struct search *search)
             search->work_seconds > 0 || (search->guide.has_start && worker->index % 2 == 0);
         if (!run_fork(&worker->run, run, has_own_budget ? &worker->budget : run->lasting.budget))
             return false;
-        if (search_is_free(search))
-            landscape_open(&worker->landscape, &worker->run, search->guide.flags);
         worker->best.colour = run_vertex_array(&worker->run);
         worker->candidate = run_vertex_array(&worker->run);
-        if (worker->run.pool->failed)
+        worker->scratch = pool_open(worker->run.lasting.budget);
+        worker->run.pool = &worker->scratch;
+        if (worker->run.lasting.failed)
             return false;
     }
     return search->workers != NULL;
@@ -64,6 +63,7 @@ void workers_close(struct search *search)
     struct budget *budget = search->run->lasting.budget;
     for (int32_t i = 0; i < search->worker_count; i++) {
         struct worker *worker = &search->workers[i];
+        pool_close(&worker->scratch);
         run_close(&worker->run);
         atomic_fetch_sub(&budget->used, worker->budget.limit);
         if (atomic_load(&worker->budget.exceeded))

@@ -1,4 +1,4 @@
-/* A colouring of any problem, whose rank is kept up to date under moves. The search under rules and
+/* A colouring of any problem, whose rank is kept up to date under moves. The search of `auto` and
  * the public evaluator both work on it. An exchange is two moves. */
 #ifndef SOFTMHV_PROBLEM_STATE_H
 #define SOFTMHV_PROBLEM_STATE_H

@@ -1,7 +1,7 @@
 /* The parts of the search under rules, each alone: prices, exchanges and coarsening. */
 #include <math.h>
 
-#include "auto/pricing/annealer.h"
+#include "auto/local/annealer.h"
 #include "partition/level.h"
 #include "ruled.h"
 

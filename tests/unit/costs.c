@@ -190,6 +190,19 @@ START_TEST(weights_break_ties_on_a_directed_graph)
 }
 END_TEST
 
+/* With all in one colour no vertex is on a border, and the prices must rise all the same. */
+START_TEST(a_rule_is_kept_that_splits_a_clique)
+{
+    load_edges(4, (int32_t[]){0, 1, 0, 2, 0, 3, 1, 2, 1, 3, 2, 3}, 6, 2, NULL);
+    OK(softmhv_context_set_rho_fraction(context, 1, 1));
+    for (int32_t v = 0; v < 2; v++)
+        OK(softmhv_colouring_add_load_quota(context, colouring, "out", &v, (int32_t[]){-1}, 1, v, 0,
+                                            0, 0));
+    OK(softmhv_auto(context, graph, colouring));
+    ck_assert(colours_now()[0] == 1 && colours_now()[1] == 0);
+}
+END_TEST
+
 START_TEST(bad_costs_and_marks_are_refused)
 {
     load_edges(3, (int32_t[]){0, 1}, 1, 2, NULL);
@@ -221,5 +234,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_program_has_the_same_score);
 #endif
     tcase_add_loop_test(tests, weights_break_ties_on_a_directed_graph, 0, 2);
+    tcase_add_test(tests, a_rule_is_kept_that_splits_a_clique);
     tcase_add_test(tests, bad_costs_and_marks_are_refused);
 }

@@ -4,7 +4,7 @@
 
 struct crossover {
     struct run *run;
-    struct landscape *landscape;
+    struct state *state;
     const int32_t *donor;
     struct change *patch;
     uint8_t *seen;
@@ -13,10 +13,10 @@ struct crossover {
 /* With `one_pair`, a patch has only vertices that go from one colour to one other. */
 static int32_t find_patch(const struct crossover *crossover, int32_t seed, bool one_pair)
 {
-    const struct site *sites = crossover->landscape->sites;
+    const int32_t *colour = crossover->state->colour;
     const int32_t *donor = crossover->donor;
     int32_t size = 1;
-    crossover->patch[0] = (struct change){seed, sites[seed].colour};
+    crossover->patch[0] = (struct change){seed, colour[seed]};
     crossover->seen[seed] = true;
     for (int32_t head = 0; head < size; head++) {
         const struct neighbours around =
@@ -25,11 +25,11 @@ static int32_t find_patch(const struct crossover *crossover, int32_t seed, bool 
             return 0;
         for (int32_t i = 0; i < around.count; i++) {
             const int32_t u = around.of[i];
-            if (crossover->seen[u] || donor[u] == sites[u].colour ||
-                (one_pair && (donor[u] != donor[seed] || sites[u].colour != sites[seed].colour)))
+            if (crossover->seen[u] || donor[u] == colour[u] ||
+                (one_pair && (donor[u] != donor[seed] || colour[u] != colour[seed])))
                 continue;
             crossover->seen[u] = true;
-            crossover->patch[size++] = (struct change){u, sites[u].colour};
+            crossover->patch[size++] = (struct change){u, colour[u]};
         }
     }
     return size;
@@ -38,19 +38,19 @@ static int32_t find_patch(const struct crossover *crossover, int32_t seed, bool 
 /* Equal patches are taken too, so that the search drifts across plateaus. */
 static void try_patches(const struct crossover *crossover, bool one_pair)
 {
-    struct landscape *landscape = crossover->landscape;
+    struct state *state = crossover->state;
     const struct change *patch = crossover->patch;
     memset(crossover->seen, 0, (size_t)crossover->run->vertices);
     for (int32_t v = 0; v < crossover->run->vertices && !run_should_stop(crossover->run, 0); v++) {
-        if (crossover->seen[v] || crossover->donor[v] == landscape->sites[v].colour)
+        if (crossover->seen[v] || crossover->donor[v] == state->colour[v])
             continue;
         const int32_t size = find_patch(crossover, v, one_pair);
-        const int32_t before = landscape->happy;
+        const int32_t before = state->happy;
         for (int32_t i = 0; i < size; i++)
-            landscape_move(landscape, patch[i].vertex, crossover->donor[patch[i].vertex]);
-        const bool worse = landscape->happy < before;
+            move_in_run(state, crossover->run, patch[i].vertex, crossover->donor[patch[i].vertex]);
+        const bool worse = state->happy < before;
         for (int32_t i = 0; worse && i < size; i++)
-            landscape_move(landscape, patch[i].vertex, patch[i].colour);
+            move_in_run(state, crossover->run, patch[i].vertex, patch[i].colour);
     }
 }
 
@@ -70,19 +70,17 @@ bool cross_over(struct worker *worker)
     if (!crosses || worker->best.rank.happy >= run->bound || run_should_stop(run, run->vertices))
         return true;
     struct pool pool = pool_open(run->pool->budget);
-    const struct crossover crossover = {run, &worker->landscape, worker->candidate,
+    struct state state;
+    const struct crossover crossover = {run, &state, worker->candidate,
                                         pool_array(&pool, run->vertices, sizeof *crossover.patch),
                                         pool_array(&pool, run->vertices, 1)};
-    int32_t *scratch = pool_array(&pool, run->vertices, sizeof *scratch);
-    bool succeeded = !pool.failed;
+    bool succeeded = state_open(&state, run->problem, worker->best.colour, &pool);
     if (succeeded) {
-        run_load(run, worker->best.colour);
-        landscape_load(&worker->landscape, scratch);
+        run->work += graph_size(run->graph) / 2 + 4 * (int64_t)run->vertices;
         try_patches(&crossover, false);
         try_patches(&crossover, true);
-        landscape_store(&worker->landscape, scratch);
-        run_load(run, scratch);
-        run->happy = worker->landscape.happy;
+        run_load(run, state.colour);
+        run->happy = state.happy;
         succeeded = best_offer(&worker->best, run, worker->source, false);
     }
     pool_close(&pool);

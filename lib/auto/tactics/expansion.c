@@ -19,7 +19,7 @@ struct frame {
 struct expansion {
     struct worker *worker;
     struct run *run;
-    const struct site *sites;
+    struct state state;
     int32_t colour;
     uint8_t *role;
     int32_t *riser_of; /* the match of each holder */
@@ -38,7 +38,7 @@ static inline int32_t closed_neighbour(struct neighbours around, int32_t vertex,
 
 static inline bool may_change(const struct expansion *expansion, int32_t vertex)
 {
-    return !expansion->run->fixed[vertex] && expansion->sites[vertex].colour != expansion->colour;
+    return !expansion->run->fixed[vertex] && expansion->state.colour[vertex] != expansion->colour;
 }
 
 static void assign_roles(struct expansion *expansion)
@@ -46,8 +46,8 @@ static void assign_roles(struct expansion *expansion)
     struct run *run = expansion->run;
     expansion->unmatched_count = 0;
     for (int32_t v = 0; v < run->vertices; v++) {
-        const bool happy = expansion->sites[v].slack >= 0;
-        const bool has_colour = expansion->sites[v].colour == expansion->colour;
+        const bool happy = expansion->state.same[v] >= run->need[v];
+        const bool has_colour = expansion->state.colour[v] == expansion->colour;
         expansion->role[v] = happy && !has_colour ? HOLDER : 0;
         expansion->riser_of[v] = NONE;
         expansion->ahead[v] = 0;
@@ -57,7 +57,7 @@ static void assign_roles(struct expansion *expansion)
         int32_t willing = 0;
         for (int32_t i = 0; i < around.count; i++)
             willing += !run->fixed[around.of[i]] |
-                       (expansion->sites[around.of[i]].colour == expansion->colour);
+                       (expansion->state.colour[around.of[i]] == expansion->colour);
         if (willing >= run->need[v])
             expansion->unmatched[expansion->unmatched_count++] = v;
         run->work += around.count;
@@ -76,7 +76,7 @@ static int32_t next_holder(struct expansion *expansion, int32_t shared, int32_t 
         const int32_t u = closed_neighbour(around, shared, (*cursor)++);
         expansion->run->work += 2;
         if ((expansion->role[u] & HOLDER) &&
-            expansion->sites[u].colour == expansion->sites[shared].colour &&
+            expansion->state.colour[u] == expansion->state.colour[shared] &&
             (unmatched ? expansion->riser_of[u] == NONE : !(expansion->role[u] & VISITED)))
             return u;
     }
@@ -146,7 +146,7 @@ static void expand_colour(struct expansion *expansion, int32_t colour)
     }
     for (int32_t v = 0; v < run->vertices; v++)
         if (expansion->cursor[v] > 0)
-            landscape_move(&expansion->worker->landscape, v, colour);
+            move_in_run(&expansion->state, run, v, colour);
 }
 
 bool expand(struct worker *worker, int64_t work)
@@ -155,7 +155,6 @@ bool expand(struct worker *worker, int64_t work)
     struct expansion expansion = {
         .worker = worker,
         .run = run,
-        .sites = worker->landscape.sites,
         .role = pool_array(run->pool, run->vertices, 1),
         .riser_of = run_vertex_array(run),
         .unmatched = run_vertex_array(run),
@@ -163,20 +162,20 @@ bool expand(struct worker *worker, int64_t work)
         .ahead = run_vertex_array(run),
         .path = pool_array(run->pool, run->vertices + 1, sizeof(struct frame))};
     int32_t *order = pool_array(run->pool, run->colours, sizeof *order);
-    if (run->pool->failed)
+    if (!state_open(&expansion.state, run->problem, run->colour, run->pool))
         return false;
-    landscape_load(&worker->landscape, expansion.cursor);
+    run->work += graph_size(run->graph) / 2 + 4 * (int64_t)run->vertices;
     random_permutation(&run->random, order, run->colours);
     const int64_t end = run->work + work;
     for (int32_t i = 0, idle = 0;
          idle < run->colours && run->work < end && !run_should_stop(run, 1);
          i = (i + 1) % run->colours) {
-        const int32_t before = worker->landscape.happy;
+        const int32_t before = expansion.state.happy;
         if (counter_class_size(&run->counter, order[i]) > 0)
             expand_colour(&expansion, order[i]);
-        idle = worker->landscape.happy > before ? 1 : idle + 1;
+        idle = expansion.state.happy > before ? 1 : idle + 1;
     }
-    INVARIANT(landscape_is_sound(&worker->landscape));
-    landscape_store(&worker->landscape, worker->candidate);
+    INVARIANT(state_is_sound(&expansion.state));
+    copy_int32(worker->candidate, expansion.state.colour, run->vertices);
     return true;
 }

@@ -3,7 +3,7 @@
  * that many classes, which are then balanced. */
 #include <math.h>
 
-#include "auto/tactics/balancing.h"
+#include "auto/tactics/tactics.h"
 #include "base/heap.h"
 
 enum { MOST_ALIVE = 4096, NONE = -1 };

@@ -2,15 +2,15 @@
 #ifndef SOFTMHV_AUTO_TACTICS_TACTICS_H
 #define SOFTMHV_AUTO_TACTICS_TACTICS_H
 
-#include "auto/tactics/landscape.h"
 #include "auto/tactics/tuning.h"
+#include "bound/chains.h"
+#include "problem/state.h"
 #include "run/best.h"
 
 /* What is worked out once, and read by all workers. */
 struct guide {
     const uint8_t *flags;       /* from bound_by_chains */
     const int32_t *communities; /* a complete colouring */
-    const int32_t *scores;      /* from greedy_scores */
     const int32_t *hopeful;     /* for each colour, its fixed vertices that can be happy */
     int32_t hopeful_colours;    /* those that have any */
     double tight_share;         /* of vertices that need all their neighbours */
@@ -20,8 +20,8 @@ struct guide {
 struct worker {
     struct run run;
     const struct guide *guide;
-    struct landscape landscape;
     struct budget budget; /* its own part of a memory limit */
+    struct pool scratch;  /* for one phase of a tactic */
     struct best best;
     enum technique source; /* the tactic in hand */
     double deadline;       /* in the last round of a time limit, when to be done; otherwise 0 */
@@ -39,33 +39,38 @@ struct worker {
     bool failed;           /* memory ran out */
 };
 
-struct schedule {
-    double heat;     /* the first temperature, in vertices */
-    double softness; /* see landscape_soften */
-    double kicks;    /* the share of the work that goes into moves of several vertices */
-    int64_t work;
+struct change {
+    int32_t vertex;
+    int32_t colour; /* to give it, or to give back */
 };
 
-/* These three leave a start in the run's colours, and return false when memory runs out. */
+/* Moves a vertex in a state, as part of a run's work. */
+static inline void move_in_run(struct state *state, struct run *run, int32_t vertex, int32_t colour)
+{
+    state_move(state, vertex, colour);
+    run->work += graph_degree(run->graph, vertex) + 4;
+}
+
+/* For a problem that is not plain, from its rules and from how the worker's last annealing went. */
+struct schedule plan_pricing(struct worker *worker) INTERNAL(plan_pricing);
+
+/* These two leave a start in the run's colours, and return false when memory runs out. */
 bool make_start(struct worker *worker) INTERNAL(make_start);
 bool merge_whole_communities(struct run *run, const struct guide *guide, int32_t alive)
     INTERNAL(merge_whole_communities);
-bool start_by_growth(struct worker *worker, int64_t work) INTERNAL(start_by_growth);
 
 /* All these start from the run's colours, allocate from its pool, leave their result in
  * worker->candidate, and return false when memory runs out. */
 
-bool anneal(struct worker *worker, struct schedule schedule) INTERNAL(anneal);
-
-/* The one tactic for any problem that is not plain. Bundles must be whole. It leaves in the run's
- * colours its last state, if that breaks more rules than its best but scores more, and otherwise
- * its best. */
-bool anneal_with_prices(struct worker *worker, int64_t work) INTERNAL(anneal_with_prices);
+/* Bundles must be whole. It leaves in the run's colours its last state, if that breaks more rules
+ * than its best but scores more, and otherwise its best. */
+bool anneal(struct worker *worker, struct schedule schedule, int64_t work) INTERNAL(anneal);
 
 /* The same search on the rules alone, until those that must be kept are. */
 bool repair_rules(struct worker *worker, int64_t work) INTERNAL(repair_rules);
 
-/* Unless it is `for_all`, it may give up on some fixed vertices. */
+/* Descent in which a vertex that stays unhappy gains weight. Unless it is `for_all`, it may give
+ * some fixed vertices up. */
 bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
     INTERNAL(descend_with_weights);
 
@@ -75,6 +80,11 @@ bool expand(struct worker *worker, int64_t work) INTERNAL(expand);
 /* Tries to make every vertex happy, but for the fixed ones of colours that are given up. It chooses
  * its own start, and may decide that there is nothing to try. */
 bool merge_classes(struct worker *worker, int64_t work, bool *tried) INTERNAL(merge_classes);
+
+/* The second half of that. From colours in which free vertices have only the `alive` ones, it tries
+ * to make all vertices of those happy. Returns how many are not, or -1 when memory runs out. */
+int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int64_t work)
+    INTERNAL(balance);
 
 /* Joins the best parts of worker->candidate and worker->best in the latter, to the credit of
  * worker->source. */

@@ -3,21 +3,47 @@
 #ifndef SOFTMHV_AUTO_TACTICS_TUNING_H
 #define SOFTMHV_AUTO_TACTICS_TUNING_H
 
+#include <math.h>
+
 #include "run/run.h"
 
-/* Annealing under rules. */
-
-/* Two ends of a scale. A problem is open if its classes are large and its cells few, so that limits
- * are best broken much of the time. It is crowded if every move meets a limit, so that a broken one
- * blocks the rest. */
-struct scale {
-    double open, crowded;
+/* Two ends, between which a number moves as annealing goes on, or by the kind of problem. */
+struct ramp {
+    double first, last;
 };
+
+static inline double along(struct ramp ramp, double share)
+{
+    return ramp.first + (ramp.last - ramp.first) * share;
+}
+
+static inline double log_along(struct ramp ramp, double share)
+{
+    return ramp.first * pow(ramp.last / ramp.first, share);
+}
+
+/* Annealing. */
+
+/* A problem is open if its classes are large and its cells few, so that limits are best broken much
+ * of the time. It is crowded if every move meets a limit, so that a broken one blocks the rest. */
+struct schedule {
+    struct ramp heat;
+    struct ramp softness; /* in roots of the degree; more sees further than the count, and strays */
+    struct ramp reward;   /* for an edge whose ends agree */
+    float weight_rise;    /* of a vertex that stays unhappy; 0 to leave weights alone */
+    float kick_share;     /* of the work */
+    double crowding;      /* from 0 for an open problem to 1 for a crowded one */
+    bool has_thermostat;
+};
+
+/* Cold enough to stay in the basin that another tactic has found. */
+static const struct schedule POLISHING = {{0.08, 0.027}, {0.08, 0.02}, .kick_share = 0.3F};
 
 /* With this many dear cells a vertex, a problem is half crowded. */
 static const double MIDDLING_CELLS = 0.02;
 
-static const struct scale FIRST_HEAT = {0.9, 0.3}, LAST_HEAT = {0.1, 0.18};
+/* These, the quench and the prices go from an open problem to a crowded one. */
+static const struct ramp FIRST_HEAT = {0.9, 0.3}, LAST_HEAT = {0.1, 0.18};
 
 /* A dense graph starts this much cooler, as each of its moves is dear. Attempts differ by up to
  * HEAT_SPREAD. */
@@ -26,8 +52,9 @@ static const double DENSE_HEAT = 0.48, HEAT_SPREAD = 1.2;
 /* The shares of visits that change a colour above which a colouring is molten, at first and at
  * last, and below which it is frozen. At each stage the thermostat answers that by a step, and late
  * on it otherwise keeps this power of itself. */
-static const double FIRST_MOLTEN = 0.45, LAST_MOLTEN = 0.04, FROZEN = 0.01, THERMOSTAT_STEP = 1.12,
-                    THERMOSTAT_KEPT = 0.95, MOST_THERMOSTAT = 16;
+static const struct ramp MOLTEN = {0.45, 0.04};
+static const double FROZEN = 0.01, THERMOSTAT_STEP = 1.12, THERMOSTAT_KEPT = 0.95,
+                    MOST_THERMOSTAT = 16;
 
 /* After an attempt that ends with a rule broken, the floor of prices late in the next rises by a
  * step, and the broken share falls by it. */
@@ -36,39 +63,43 @@ enum { MOST_STRICTNESS = 4 };
 
 /* In the last share of the time prices only rise, and the temperature falls by the quench. */
 static const double SETTLING = 0.2;
-static const struct scale QUENCH = {0.4, 0.7};
+static const struct ramp QUENCH = {0.4, 0.7};
 
 /* The share of the time for which a cell that binds is broken, how fast prices follow, and their
  * floor in temperatures before and after settling. */
-static const struct scale BROKEN_SHARE = {0.6, 0.3}, PRICE_RATE = {0.05, 0.15},
-                          LEAST_PRICE = {0.3, 1.5}, LAST_LEAST_PRICE = {0.12, 4.5};
+static const struct ramp BROKEN_SHARE = {0.6, 0.3}, PRICE_RATE = {0.05, 0.15},
+                         LEAST_PRICE = {0.3, 1.5}, LAST_LEAST_PRICE = {0.12, 4.5};
 
-/* The first keeps the energy finite. The second keeps what cannot be kept from freezing the rest.
- */
+/* The first keeps the energy finite; the second stops a hopeless rule from freezing the rest. */
 static const float HIGHEST_PRICE = 1e5F, BEST_EFFORT_PRICE = 4;
 
 /* Mending costs happy vertices, so it starts late. It may run on past the end of the schedule. */
 static const double MENDING_STARTS = 0.93, OVERTIME = 1.5;
 
-/* Widths in roots of the degree, and the share of them left at the end. More sees further than the
- * count, and strays from it. */
-static const double SPARSE_SOFTNESS = 0.4, DENSE_SOFTNESS = 0.3, LAST_SOFTNESS = 0.2;
-
-/* Rewards for all of a vertex's edges together: at first, and at the end with a tie-break. */
-static const double SPARSE_REWARD = 0.35, DENSE_REWARD = 1.5, TIE_REWARD = 0.1;
+/* From a sparse graph to a dense one: the first softness under rules, and the first reward for all
+ * of a vertex's edges together. Then the share of any softness that is left at the end, and the
+ * last reward with a tie-break. */
+static const struct ramp FIRST_SOFTNESS = {0.4, 0.3}, FIRST_REWARD = {0.35, 1.5};
+static const double LAST_SOFTNESS = 0.2, TIE_REWARD = 0.1;
 static const float LEAST_REWARD = 1e-12F;
 
 /* Once this share of the bound is happy, the tie-break is what is left to gain. Each edge then gets
  * a rich reward, and vertices that this leaves unhappy gain weight. */
-static const double NEARLY_ALL = 0.97, FIRST_RICH_REWARD = 0.3, LAST_RICH_REWARD = 0.1,
-                    FIRST_RICH_HEAT = 0.19, LAST_RICH_HEAT = 0.07;
-static const float BREAKOUT_RISE = 0.02F, BREAKOUT_FADING = 0.02F, MOST_VERTEX_WEIGHT = 64;
+static const double NEARLY_ALL = 0.97, RICH_WEIGHT_RISE = 0.02;
+static const struct ramp RICH_HEAT = {0.19, 0.07}, RICH_REWARD = {0.3, 0.1};
+
+/* A happy vertex's weight fades at this share of the rate at which it would rise. The limit keeps
+ * one stubborn vertex from outweighing all the others. */
+static const float WEIGHT_FADING = 0.02F, MOST_VERTEX_WEIGHT = 64;
 
 /* An exchange is worth this many single moves, and is never given up altogether. */
 static const float EXCHANGE_WORTH = 8, LEAST_EXCHANGE_SHARE = 1.0F / 64;
 
 enum {
     LARGE_CLASS = 128,
+    LONGEST_KICK = 64,         /* moves, with those that follow */
+    MOST_LACK = 12,            /* of a vertex that is kicked */
+    KICK_RECRUITS = 8,         /* weighed for each neighbour that it lacks */
     MOST_PARTNERS = 32,        /* that are weighed for one place in an exchange */
     MOST_UNLIKE = 2,           /* large quotas in which a partner differs, which is one attribute */
     MOST_RETURNS = 8,          /* single vertices that make up for a bundle */
@@ -89,19 +120,44 @@ enum {
 static const float REPAIR_HEAT = 0.12F, REPAIR_RISE = 1.3F, REPAIR_FALL = 0.9F, REPAIR_PRICE = 10;
 enum { REPAIR_WORK_PER_CELL = 192 };
 
-/* The choice of tactics. */
+/* Weighting. */
 
-/* A number that is drawn anew for each attempt, evenly on a log scale. */
-struct interval {
-    double least, most;
+enum {
+    RECRUITS = 4,          /* neighbours weighed for a move: more are greedier, and slower */
+    HAPPY_HUB_DEGREE = 48, /* past this, one that is well above its need is seldom weighed */
+    MOST_WEIGHT = 4096,    /* keeps one stubborn vertex from outweighing all the others */
+    /* Weights fade once this many vertices have had one rise between them, by 1 / FADING of their
+     * excess. Slower fading remembers more minima, and follows the count less closely. */
+    VERTICES_PER_RISE = 8,
+    FEWEST_RISES = 16,
+    FADING = 5,
+    /* Against a low base a rise counts for much, which is a rougher search than a large graph can
+     * take. The base is drawn from a range that widens with the graph. */
+    LEAST_BASE = 2,
+    VERTICES_PER_BASE = 64,
+    WIDEST_BASE_RANGE = 22
 };
 
-/* No one schedule suits all graphs. More heat escapes deeper basins and wastes more moves; more
- * softness sees further than the count but strays from it; kicks cost many single moves each. */
-static const struct interval HEAT = {0.15, 1}, SOFTNESS = {0.2, 3}, KICKS = {0.15, 0.7};
+/* Balancing. In each sweep a weight rises by a share, or falls back by one. */
+static const float BALANCING_RISE = 0.2F, BALANCING_FALL = 0.02F, MOST_BALANCING_WEIGHT = 1e4F;
+
+/* Its penalty narrows, in standard deviations of slack, as its noise fades. */
+static const struct ramp BALANCING_WIDTH = {0.5, 0.2}, BALANCING_NOISE = {0.3, 0};
+static const double LEAST_BALANCING_WIDTH = 0.7;
+
+/* The choice of tactics. */
+
+/* No one schedule suits all plain graphs, so each attempt draws its own, evenly on a log scale.
+ * More heat escapes deeper basins and wastes more moves; kicks cost many single moves each.
+ * Softness flattens the energy, so the heat is divided by 1 + SOFT_COOLING times that. */
+static const struct ramp HEAT = {0.15, 1}, SOFTNESS = {0.08, 1.2}, KICK_SHARE = {0.15, 0.7};
+static const double SOFT_COOLING = 2.5, LAST_HEAT_SHARE = 0.3;
+
+/* Until this late, a plain annealing forgets a record that does not beat the best colouring. */
+static const double RECORD_STARTS = 0.85;
 
 /* An attempt's share of a round. Short ones vary more; merging fails unless it can settle. */
-static const struct interval ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
+static const struct ramp ATTEMPT = {0.15, 1}, MERGING_ATTEMPT = {0.7, 1};
 
 /* Under rules, each round but the last has this many attempts. */
 enum { EARLY_ATTEMPTS = 2 };
@@ -121,8 +177,7 @@ enum { ASSURED_SHARE = 3 };
 /* One part in this many of a round goes to repair, if that is not all that counts. */
 enum { REPAIR_SHARE = 4 };
 
-/* With fewer vertices, annealing gets out of corners that repair cannot, and has half of the time.
- */
+/* With fewer vertices, annealing gets out of corners that repair cannot, and has half the time. */
 enum { SMALL_PROBLEM = 32 };
 
 /* Scattering needs this many passes to settle, and waits until the search has made half as many,

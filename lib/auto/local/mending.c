@@ -1,7 +1,7 @@
 /* Focused search, as in WalkSAT (Selman, Kautz and Cohen, 1994): take a cell that is broken, and
  * try an exchange that would mend it. Among many classes, two that could mend each other seldom
  * meet by chance. */
-#include "auto/pricing/annealer.h"
+#include "auto/local/annealer.h"
 
 static void list_if_broken(struct annealer *annealer, int64_t at)
 {

@@ -1,8 +1,8 @@
 /* Moves of several vertices at once. A vertex moves with those bundled to it. Then members of the
  * class that they join go the other way, the cheapest first, until as many have. The moves are made
  * one at a time, so each is weighed exactly, and all are taken back unless some first part of them
- * passes the Metropolis test. */
-#include "auto/pricing/annealer.h"
+ * passes the Metropolis test. A kick is made likewise, but all its moves go one way. */
+#include "auto/local/annealer.h"
 #include "base/invariant.h"
 
 static float weigh(struct annealer *annealer, int32_t vertex, int32_t colour)
@@ -10,18 +10,29 @@ static float weigh(struct annealer *annealer, int32_t vertex, int32_t colour)
     return annealer->only_rules ? 0 : energy_weigh(&annealer->energy, vertex, colour);
 }
 
-static void push(struct annealer *annealer, int32_t vertex, int32_t colour, float change)
+static float push(struct annealer *annealer, int32_t vertex, int32_t colour, float change)
 {
     INVARIANT(annealer->only_rules || energy_changes_by(&annealer->energy, vertex, colour, change));
     annealer->trail[annealer->trail_size++] = (struct change){vertex, annealer->colour[vertex]};
     energy_move(&annealer->energy, vertex, colour);
+    return change;
 }
 
-static void take_back(struct annealer *annealer, int32_t kept)
+/* Takes back all but the first moves. */
+static void finish(struct annealer *annealer, int32_t kept)
 {
-    for (; annealer->trail_size > kept; annealer->trail_size--)
-        energy_move(&annealer->energy, annealer->trail[annealer->trail_size - 1].vertex,
-                    annealer->trail[annealer->trail_size - 1].colour);
+    for (int32_t i = annealer->trail_size - 1; i >= kept; i--)
+        energy_move(&annealer->energy, annealer->trail[i].vertex, annealer->trail[i].colour);
+    for (int32_t i = 0; i < kept; i++)
+        annealer_note_move(annealer, annealer->trail[i].vertex, annealer->trail[i].colour);
+    annealer->trail_size = 0;
+    annealer_keep_if_record(annealer);
+}
+
+/* A change in energy below this passes. */
+static float draw_threshold(struct annealer *annealer)
+{
+    return annealer->temperature * (noise_draw(&annealer->noise) - noise_draw(&annealer->noise));
 }
 
 /* Moves those of a ring that have its first's colour, and returns the change in energy. The ring
@@ -33,12 +44,10 @@ static float push_ring(struct annealer *annealer, const int32_t *ring, int32_t f
     float sum = 0;
     int32_t v = first;
     do {
-        if (annealer->colour[v] == own && annealer->problem->pinned[v] < 0) {
-            const float change =
-                energy_of_breaches(&annealer->energy, v, colour) + weigh(annealer, v, colour);
-            push(annealer, v, colour, change);
-            sum += change;
-        }
+        if (annealer->colour[v] == own && annealer->problem->pinned[v] < 0)
+            sum +=
+                push(annealer, v, colour,
+                     energy_of_breaches(&annealer->energy, v, colour) + weigh(annealer, v, colour));
     } while (ring && (v = ring[v]) != first);
     return sum;
 }
@@ -100,8 +109,7 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     const int32_t *ring = problem->party_next && random_below(&run->random, 4) > 0
                               ? problem->party_next
                               : problem->bundle_next;
-    float least =
-        annealer->temperature * (noise_draw(&annealer->noise) - noise_draw(&annealer->noise));
+    float least = draw_threshold(annealer);
     float change = push_ring(annealer, ring, vertex, colour);
     int32_t owed = annealer->trail_size; /* how many more have gone there than back */
     int32_t kept = 0;
@@ -134,18 +142,83 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
                                              owed > 0 ? own : colour, profile, term, &step);
         if (partner < 0)
             break;
-        push(annealer, partner, owed > 0 ? own : colour, step);
-        change += step;
+        change += push(annealer, partner, owed > 0 ? own : colour, step);
         owed -= owed > 0 ? 1 : -1;
         kept = change < least || owed == 0 ? annealer->trail_size : kept;
         least = change < least ? change : least;
     }
-    take_back(annealer, kept);
-    for (int32_t i = 0; i < kept; i++)
-        annealer_note_move(annealer, annealer->trail[i].vertex, annealer->trail[i].colour);
-    annealer->trail_size = 0;
-    annealer_keep_if_record(annealer);
+    finish(annealer, kept);
     annealer->seen.exchanges += kept > 0;
     annealer->seen.exchange_work += run->work - first_work;
     return kept;
+}
+
+int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits,
+                         int32_t wanted)
+{
+    struct run *run = annealer->run;
+    const struct neighbours around = graph_neighbours(run->graph, vertex);
+    int32_t found = 0;
+    int32_t place = random_below(&run->random, around.count);
+    for (int32_t left = around.count; left > 0 && found < wanted; left--, run->work++) {
+        const int32_t u = around.of[place = place + 1 < around.count ? place + 1 : 0];
+        const int32_t degree = graph_degree(run->graph, u);
+        if (!run->fixed[u] && annealer->colour[u] != annealer->colour[vertex] &&
+            (degree <= HAPPY_HUB_DEGREE || annealer->energy.state.same[u] <= run->need[u] + 2 ||
+             random_below(&run->random, degree) <= HAPPY_HUB_DEGREE))
+            recruits[found++] = u;
+    }
+    return found;
+}
+
+/* Vertices that a kick has left one short follow it, where that helps. */
+static float push_followers(struct annealer *annealer, int32_t colour)
+{
+    struct run *run = annealer->run;
+    float change = 0;
+    for (int32_t head = 0; head < annealer->trail_size; head++) {
+        const struct neighbours around = graph_neighbours(run->graph, annealer->trail[head].vertex);
+        run->work += around.count;
+        for (int32_t i = 0; i < around.count && annealer->trail_size < LONGEST_KICK; i++) {
+            const int32_t u = around.of[i];
+            const bool may_follow = annealer->energy.state.same[u] + 1 == run->need[u] &&
+                                    annealer->colour[u] == annealer->trail[head].colour &&
+                                    !run->fixed[u];
+            const float step = may_follow ? weigh(annealer, u, colour) : 0;
+            change += step < 0 ? push(annealer, u, colour, step) : 0;
+        }
+    }
+    return change;
+}
+
+void annealer_kick(struct annealer *annealer, int32_t vertex)
+{
+    struct run *run = annealer->run;
+    const int32_t *same = &annealer->energy.state.same[vertex];
+    const int32_t need = run->need[vertex];
+    const struct neighbours around = graph_neighbours(run->graph, vertex);
+    const int64_t first_work = run->work;
+    const int32_t colour =
+        annealer->colour[run->fixed[vertex] ? vertex
+                                            : around.of[random_below(&run->random, around.count)]];
+    float change = colour == annealer->colour[vertex]
+                       ? 0
+                       : push(annealer, vertex, colour, weigh(annealer, vertex, colour));
+    for (int32_t count = 1; count > 0 && *same < need && *same + MOST_LACK >= need;) {
+        int32_t recruits[KICK_RECRUITS];
+        count =
+            annealer_recruit(annealer, vertex, recruits, need == around.count ? 1 : KICK_RECRUITS);
+        int32_t best = -1;
+        float least = INFINITY;
+        for (int32_t i = 0; i < count; i++) {
+            const float step = weigh(annealer, recruits[i], colour);
+            best = step < least ? recruits[i] : best;
+            least = step < least ? step : least;
+        }
+        change += best >= 0 ? push(annealer, best, colour, least) : 0;
+    }
+    change += *same >= need ? push_followers(annealer, colour) : 0;
+    finish(annealer, change < draw_threshold(annealer) ? annealer->trail_size : 0);
+    annealer->next_kick +=
+        (int64_t)((float)(run->work - first_work) / annealer->schedule.kick_share);
 }

@@ -3,31 +3,18 @@
  * of a full class. At the end that share falls to nothing, and what is still broken is mended. */
 #include <math.h>
 
-#include "auto/pricing/annealer.h"
+#include "auto/local/annealer.h"
 #include "base/invariant.h"
 
 struct cooling {
     struct annealer annealer;
     int64_t work, first_work;
     double first_second;
-    double heat;       /* the first temperature */
     double thermostat; /* multiplies the temperature */
-    double first_reward, last_reward;
-    double crowding; /* from 0 for an open problem to 1 for a crowded one */
     float broken_share, least_price, most_price, price_rate;
     int64_t until_repricing, until_roaming;
     int32_t word; /* of the border, where the sweep has got to */
 };
-
-static double between(double first, double last, double share)
-{
-    return first + (last - first) * share;
-}
-
-static double log_between(double first, double last, double share)
-{
-    return first * pow(last / first, share);
-}
 
 /* How far through the schedule it is, by work, or by the clock if the time limit is nearer. */
 static double progress_of(const struct cooling *cooling)
@@ -44,37 +31,31 @@ static double progress_of(const struct cooling *cooling)
 
 /* The reward for edges smooths the search, which a dense graph needs most. It fades to nothing, or
  * to a trifle that only breaks ties. */
-static void plan(struct cooling *cooling)
+struct schedule plan_pricing(struct worker *worker)
 {
-    struct annealer *annealer = &cooling->annealer;
-    struct run *run = annealer->run;
-    const struct rank seen = annealer->worker->last_rank;
+    struct run *run = &worker->run;
+    const struct rank seen = worker->last_rank;
     const double degree = fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
     const double dense = density_of(run);
     const bool breaks_ties = run->problem->features & FEATURE_TIE_BREAK;
     const double cells =
         pow((double)run->problem->dear_cells / run->vertices / MIDDLING_CELLS, 2) * (1 - dense);
-    const bool is_rich = breaks_ties && seen.happy >= NEARLY_ALL * run->bound &&
-                         seen.score == HAPPY_WORTH * (int64_t)seen.happy;
-    cooling->crowding =
-        is_rich || annealer->worker->strictness > 0 ? 1 : cells * cells / (cells * cells + 1);
-    cooling->thermostat = 1;
-    cooling->heat = (is_rich ? FIRST_RICH_HEAT
-                             : log_between(FIRST_HEAT.open * between(1, DENSE_HEAT, dense * dense),
-                                           FIRST_HEAT.crowded, cooling->crowding)) *
-                    pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
-    cooling->first_reward = between(SPARSE_REWARD, DENSE_REWARD, dense) / degree;
-    cooling->last_reward = breaks_ties * TIE_REWARD / degree;
-    if (is_rich) {
-        cooling->first_reward = FIRST_RICH_REWARD;
-        cooling->last_reward = LAST_RICH_REWARD;
-        annealer->weight_rise = BREAKOUT_RISE;
-    }
-    cooling->price_rate =
-        (float)log_between(PRICE_RATE.open, PRICE_RATE.crowded, cooling->crowding);
-    cooling->most_price = run->problem->is_best_effort && annealer->worker->best.rank.excess > 0
-                              ? BEST_EFFORT_PRICE
-                              : HIGHEST_PRICE;
+    const double crowding = worker->strictness > 0 ? 1 : cells * cells / (cells * cells + 1);
+    const double softness = along(FIRST_SOFTNESS, dense);
+    const double cooler = pow(along((struct ramp){1, DENSE_HEAT}, dense * dense), 1 - crowding);
+    struct schedule schedule = {
+        {log_along(FIRST_HEAT, crowding) * cooler, log_along(LAST_HEAT, crowding)},
+        {softness, softness * LAST_SOFTNESS},
+        {along(FIRST_REWARD, dense) / degree, breaks_ties * TIE_REWARD / degree},
+        .crowding = crowding,
+        .has_thermostat = true};
+    if (breaks_ties && seen.happy >= NEARLY_ALL * run->bound &&
+        seen.score == HAPPY_WORTH * (int64_t)seen.happy)
+        schedule = (struct schedule){RICH_HEAT,     schedule.softness,
+                                     RICH_REWARD,   (float)RICH_WEIGHT_RISE,
+                                     .crowding = 1, .has_thermostat = true};
+    schedule.heat.first *= pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
+    return schedule;
 }
 
 static void set_rewards(struct energy *energy, double reward)
@@ -108,9 +89,9 @@ static void adapt_heat(struct cooling *cooling, double progress)
     const struct annealer *annealer = &cooling->annealer;
     const double acceptance = (double)(annealer->seen.moves + annealer->seen.exchanges) /
                               (double)max64(annealer->seen.visits, 1);
-    if (annealer->seen.visits == 0)
+    if (annealer->seen.visits == 0 || !annealer->schedule.has_thermostat)
         return;
-    const double molten = log_between(FIRST_MOLTEN, LAST_MOLTEN, progress);
+    const double molten = log_along(MOLTEN, progress);
     if (acceptance > molten)
         cooling->thermostat *= pow(THERMOSTAT_STEP, -1 - 4 * (acceptance - molten));
     else if (acceptance < FROZEN && progress < 0.5 && annealer->worker->strictness == 0)
@@ -123,30 +104,24 @@ static void adapt_heat(struct cooling *cooling, double progress)
 static void set_stage(struct cooling *cooling, double progress, int64_t work)
 {
     struct annealer *annealer = &cooling->annealer;
-    const double crowding = cooling->crowding;
+    const struct schedule *schedule = &annealer->schedule;
+    const double crowding = schedule->crowding;
     const double settled = 1 - fmin(1, (1 - progress) / SETTLING);
     adapt_exchanges(annealer, work);
     adapt_heat(cooling, progress);
     const double strictness =
         pow(STRICTNESS_STEP, annealer->worker->strictness * progress * progress);
     memset(&annealer->seen, 0, sizeof annealer->seen);
-    const double last_heat = annealer->weight_rise > 0
-                                 ? LAST_RICH_HEAT
-                                 : log_between(LAST_HEAT.open, LAST_HEAT.crowded, crowding);
-    const double heat = cooling->thermostat * log_between(cooling->heat, last_heat, progress);
-    annealer->temperature =
-        (float)(heat * between(1, between(QUENCH.open, QUENCH.crowded, crowding), settled));
-    cooling->broken_share = (float)(between(BROKEN_SHARE.open, BROKEN_SHARE.crowded, crowding) *
-                                    fmax(0, 1 - 1.5 * settled) / strictness);
-    cooling->least_price =
-        (float)(heat * strictness *
-                log_between(log_between(LEAST_PRICE.open, LEAST_PRICE.crowded, crowding),
-                            log_between(LAST_LEAST_PRICE.open, LAST_LEAST_PRICE.crowded, crowding),
-                            settled));
-    set_rewards(&annealer->energy, between(cooling->first_reward, cooling->last_reward, progress));
+    const double heat = cooling->thermostat * log_along(schedule->heat, progress);
+    const struct ramp least_price = {log_along(LEAST_PRICE, crowding),
+                                     log_along(LAST_LEAST_PRICE, crowding)};
+    annealer->temperature = (float)(heat * (1 - settled + settled * along(QUENCH, crowding)));
+    cooling->broken_share =
+        (float)(along(BROKEN_SHARE, crowding) * fmax(0, 1 - 1.5 * settled) / strictness);
+    cooling->least_price = (float)(heat * strictness * log_along(least_price, settled));
+    set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
-                  (float)(between(SPARSE_SOFTNESS, DENSE_SOFTNESS, density_of(annealer->run)) *
-                          between(1, LAST_SOFTNESS, progress) * between(1, 0.5, settled)));
+                  (float)(along(schedule->softness, progress) * (1 - settled / 2)));
 }
 
 static void reprice(struct cooling *cooling)
@@ -157,6 +132,14 @@ static void reprice(struct cooling *cooling)
                    cooling->most_price);
     cooling->until_repricing = max64(annealer->problem->dear_cells,
                                      min64(annealer->run->vertices / 4, MOST_VISITS_PER_PRICE));
+}
+
+static bool visit(struct cooling *cooling, int32_t vertex, bool roams)
+{
+    if (--cooling->until_repricing < 0)
+        reprice(cooling);
+    annealer_visit(&cooling->annealer, vertex, roams);
+    return !run_should_stop(cooling->annealer.run, 0);
 }
 
 /* Goes on through the border for a while. Every so often a random vertex is offered a random
@@ -170,35 +153,36 @@ static bool sweep(struct cooling *cooling, int64_t work)
         cooling->word = cooling->word < (run->vertices - 1) / 64 ? cooling->word + 1 : 0;
         cooling->until_roaming -= cooling->word == 0;
         for (uint64_t bits = annealer->border[cooling->word]; bits;
-             bits &= bits - 1, cooling->until_roaming--) {
-            if (--cooling->until_repricing < 0)
-                reprice(cooling);
-            annealer_visit(annealer, 64 * cooling->word + __builtin_ctzll(bits), false);
-            if (run_should_stop(run, 0))
+             bits &= bits - 1, cooling->until_roaming--)
+            if (!visit(cooling, 64 * cooling->word + __builtin_ctzll(bits), false))
                 return false;
-        }
-        for (; cooling->until_roaming < 0;
-             cooling->until_roaming += VISITS_PER_ROAM, cooling->until_repricing--)
-            annealer_visit(annealer, random_below(&run->random, run->vertices), true);
+        for (; cooling->until_roaming < 0; cooling->until_roaming += VISITS_PER_ROAM)
+            visit(cooling, random_below(&run->random, run->vertices), true);
     } while (!run_should_stop(run, 0) && run->work < end);
     return run->work >= end;
 }
 
-bool anneal_with_prices(struct worker *worker, int64_t work)
+bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
 {
     struct run *run = &worker->run;
-    struct cooling cooling = {.work = work};
+    const int64_t excess = worker->best.rank.excess;
+    struct cooling cooling = {.work = max64(work, 1),
+                              .thermostat = 1,
+                              .most_price = run->problem->is_best_effort && excess > 0
+                                                ? BEST_EFFORT_PRICE
+                                                : HIGHEST_PRICE,
+                              .price_rate = (float)log_along(PRICE_RATE, schedule.crowding)};
     struct annealer *annealer = &cooling.annealer;
     if (!annealer_open(annealer, worker))
         return false;
-    plan(&cooling);
-    energy_reprice(&annealer->energy, 1, 1, (float)(2 * cooling.heat), cooling.most_price);
+    annealer->schedule = schedule;
+    annealer->next_kick = schedule.kick_share > 0 ? run->work : INT64_MAX;
+    energy_reprice(&annealer->energy, 1, 1, (float)(2 * schedule.heat.first), cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);
     const double stages = ceil(fmax(
         FEWEST_STAGES, fmin(MOST_STAGES, (double)work / STAGE_WORK_PER_VERTEX / run->vertices)));
     const int64_t stretch = min64(LONGEST_STRETCH, work / MOST_STAGES);
-    const int64_t excess = worker->best.rank.excess;
     double stage = -1;
     bool has_mended = false;
     for (int64_t staged = run->work; !rank_is_final(annealer->record, run);) {
@@ -207,10 +191,15 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
         if (progress >= (is_broken && annealer->member ? OVERTIME : 1))
             break;
         if (floor(progress * stages) > stage) {
+            /* A worse end may still be better in places, which crossover can use. */
+            if (problem_is_plain(run->problem) && progress < RECORD_STARTS &&
+                !rank_beats(annealer->record, worker->best.rank))
+                annealer->record = NO_RANK;
             stage = floor(progress * stages);
             set_stage(&cooling, fmin(1, (stage + 1) / stages), run->work - staged);
             staged = run->work;
         }
+        annealer_keep_if_record(annealer);
         if (progress < MENDING_STARTS) {
             worker->last_rank = state_rank(&annealer->energy.state);
         } else if (is_broken && annealer->member) {
@@ -229,8 +218,7 @@ bool anneal_with_prices(struct worker *worker, int64_t work)
             max32(0, min32(MOST_STRICTNESS,
                            worker->strictness +
                                (annealer->energy.state.tally.excess > 0 ? 1 : -!has_mended)));
-    /* A search that was cut short has mostly gained, though it has broken the sizes for the while.
-     */
+    /* A search that was cut short has mostly gained, though it breaks the sizes for now. */
     if (annealer->energy.state.tally.excess > excess &&
         state_rank(&annealer->energy.state).score > annealer->record.score)
         run_load(run, annealer->colour);

@@ -1,7 +1,8 @@
-#include "auto/pricing/energy.h"
+#include "auto/local/energy.h"
 
 #include <math.h>
 
+#include "auto/tactics/tuning.h"
 #include "bound/chains.h"
 
 static inline void refresh(struct energy *energy, int32_t vertex)
@@ -17,8 +18,13 @@ static inline void refresh(struct energy *energy, int32_t vertex)
     energy->nodes[vertex].offer = (offer){cost[1] - cost[0], need > 0 ? cost[2] - cost[1] : 0};
 }
 
-void energy_refresh(struct energy *energy, int32_t vertex)
+void energy_reweigh(struct energy *energy, int32_t vertex, float rise)
 {
+    float *weight = &energy->nodes[vertex].weight;
+    if (energy->state.same[vertex] < energy->problem->need[vertex])
+        *weight = fminf(*weight * (1 + rise), MOST_VERTEX_WEIGHT);
+    else if (*weight > 0)
+        *weight += (1 - *weight) * rise * WEIGHT_FADING;
     refresh(energy, vertex);
 }
 
@@ -97,7 +103,6 @@ void energy_move(struct energy *energy, int32_t vertex, int32_t colour)
 void energy_reprice(struct energy *energy, float rise, float fall, float least, float most)
 {
     const struct problem *problem = energy->problem;
-
     for (int64_t at = 0; at < problem->dear_cells; at++) {
         const struct cell_limits *cell = &problem->cells[at];
         const float stride =

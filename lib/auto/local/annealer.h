@@ -1,11 +1,10 @@
-/* Annealing with adaptive penalties: the one search for problems that are not plain. visits.c moves
- * single vertices, exchanges.c several at once, mending.c aims those at broken rules, and
- * schedule.c drives them. The best colouring that they pass through is kept in the worker's
- * candidate. */
-#ifndef SOFTMHV_AUTO_PRICING_ANNEALER_H
-#define SOFTMHV_AUTO_PRICING_ANNEALER_H
+/* The one search state of `auto`, which keeps the best colouring that it passes in the worker's
+ * candidate. visits.c moves single vertices, exchanges.c several, mending.c aims those at broken
+ * rules, and schedule.c anneals with them. weighting.c and balancing.c descend on it instead. */
+#ifndef SOFTMHV_AUTO_LOCAL_ANNEALER_H
+#define SOFTMHV_AUTO_LOCAL_ANNEALER_H
 
-#include "auto/pricing/energy.h"
+#include "auto/local/energy.h"
 #include "auto/tactics/tactics.h"
 #include "base/noise.h"
 
@@ -18,6 +17,7 @@ enum { BANKS = 4 };
 /* Over the neighbours of one colour: their two offers, how many the vertex counts, and the rewards
  * of the edges. */
 typedef float total __attribute__((vector_size(16)));
+enum { COUNTED = 2, REWARD = 3 }; /* after GAIN and LOSS */
 
 struct annealer {
     struct energy energy;
@@ -25,10 +25,11 @@ struct annealer {
     struct run *run;
     const struct problem *problem;
     const int32_t *colour;
+    struct schedule schedule;
     struct noise noise;
     float temperature;
-    float weight_rise;    /* of a vertex that stays unhappy; 0 to leave weights alone */
     float exchange_share; /* of the moves that only prices block, those tried as exchanges */
+    int64_t next_kick;    /* the work at which one is due */
     bool only_rules;      /* happiness is ignored */
 
     uint64_t *border; /* the vertices that are worth a visit */
@@ -57,6 +58,9 @@ struct annealer {
 /* Takes the run's colours, and allocates from its pool. False if that has failed. */
 bool annealer_open(struct annealer *annealer, struct worker *worker) INTERNAL(annealer_open);
 
+/* Fills the totals, and returns how many colours it has listed in `touched`. */
+int32_t annealer_tally(struct annealer *annealer, int32_t vertex) INTERNAL(annealer_tally);
+
 /* Lets a vertex draw its colour from those of its neighbours, and if it `roams` one more. */
 void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTERNAL(annealer_visit);
 
@@ -66,8 +70,22 @@ void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTER
 int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, int64_t cell)
     INTERNAL(annealer_exchange);
 
+/* Draws up to `wanted` neighbours that could take the vertex's colour, and returns how many. */
+int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits,
+                         int32_t wanted) INTERNAL(annealer_recruit);
+
+/* On a plain problem, tries giving an unhappy vertex all the neighbours that it lacks at once. */
+void annealer_kick(struct annealer *annealer, int32_t vertex) INTERNAL(annealer_kick);
+
 /* Aims exchanges at the rules that must be kept and are broken, for up to this much work. */
 void annealer_mend(struct annealer *annealer, int64_t work) INTERNAL(annealer_mend);
+
+static inline void annealer_note_change(struct annealer *annealer, int32_t vertex)
+{
+    annealer->changes[annealer->change_count] = vertex;
+    annealer->change_count += !bit_is_set(annealer->changed, vertex);
+    bit_set(annealer->changed, vertex);
+}
 
 /* Call these for each move that is to stay, and then once after all that belong together. */
 void annealer_note_move(struct annealer *annealer, int32_t vertex, int32_t from)

@@ -2,10 +2,8 @@
  * move that only the prices block may then be tried as an exchange. */
 #include <math.h>
 
-#include "auto/pricing/annealer.h"
+#include "auto/local/annealer.h"
 #include "base/invariant.h"
-
-enum { COUNTED = 2, REWARD = 3 }; /* places in a total, after GAIN and LOSS */
 
 static inline total total_of(const struct node *node, float counted, float reward)
 {
@@ -49,8 +47,7 @@ static inline int32_t add_to_tally(struct annealer *annealer, int32_t count, int
     return count + !(before[REWARD] > 0);
 }
 
-/* Fills the totals, and returns how many colours it has listed in `touched`. */
-static inline int32_t tally_colours(struct annealer *annealer, int32_t vertex)
+int32_t annealer_tally(struct annealer *annealer, int32_t vertex)
 {
     const struct energy *energy = &annealer->energy;
     const softmhv_graph *graph = annealer->run->graph;
@@ -91,7 +88,7 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
 {
     struct energy *energy = &annealer->energy;
     const int32_t own = annealer->colour[vertex];
-    int32_t count = tally_colours(annealer, vertex);
+    int32_t count = annealer_tally(annealer, vertex);
     if (count == 1 && annealer->touched[0] == own && !annealer->run->graph->rows)
         bit_clear(annealer->border, vertex);
     if (roams || count == 0)
@@ -136,28 +133,19 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
     }
 }
 
-/* Breakout weighting: a vertex that stays unhappy gains weight, until others give way to it. */
-static void reweigh(struct annealer *annealer, int32_t vertex)
-{
-    float *weight = &annealer->energy.nodes[vertex].weight;
-    if (*weight == 0)
-        return;
-    *weight = annealer->energy.state.same[vertex] < annealer->problem->need[vertex]
-                  ? fminf(*weight * (1 + annealer->weight_rise), MOST_VERTEX_WEIGHT)
-                  : *weight + (1 - *weight) * annealer->weight_rise * BREAKOUT_FADING;
-    energy_refresh(&annealer->energy, vertex);
-}
-
 void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams)
 {
     const struct problem *problem = annealer->problem;
     struct run *run = annealer->run;
     const struct neighbours around = graph_neighbours(run->graph, vertex);
     run->work += 2;
-    if (annealer->weight_rise > 0)
-        reweigh(annealer, vertex);
+    if (annealer->schedule.weight_rise > 0)
+        energy_reweigh(&annealer->energy, vertex, annealer->schedule.weight_rise);
+    if (run->work > annealer->next_kick && annealer->energy.nodes[vertex].weight > 0 &&
+        annealer->energy.state.same[vertex] < problem->need[vertex])
+        annealer_kick(annealer, vertex);
     /* A hub is dear to weigh and seldom moves. */
-    if (problem->pinned[vertex] >= 0 ||
+    if (run->fixed[vertex] || (problem->bundle_next && problem->pinned[vertex] >= 0) ||
         (around.count > HUB_DEGREE &&
          around.count * (int64_t)run->vertices > 4 * run->graph->edges &&
          random_below(&run->random, around.count) > HUB_DEGREE))

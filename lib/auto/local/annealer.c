@@ -1,6 +1,6 @@
 /* The annealer's lists: the border, the members of each class, and what has changed since the
  * record. */
-#include "auto/pricing/annealer.h"
+#include "auto/local/annealer.h"
 
 static void link_member(struct annealer *annealer, int32_t vertex)
 {
@@ -22,9 +22,7 @@ void annealer_note_move(struct annealer *annealer, int32_t vertex, int32_t from)
         for (int32_t i = 0; i < sides[side].count; i++)
             bit_set(annealer->border, sides[side].of[i]);
     bit_set(annealer->border, vertex);
-    annealer->changes[annealer->change_count] = vertex;
-    annealer->change_count += !bit_is_set(annealer->changed, vertex);
-    bit_set(annealer->changed, vertex);
+    annealer_note_change(annealer, vertex);
     if (!annealer->member)
         return;
     const int32_t after = annealer->next[vertex];
@@ -72,19 +70,19 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
         .record = NO_RANK,
         .border = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .totals = pool_vectors(pool, BANKS * (int64_t)run->colours, sizeof(total)),
+        .trail = pool_array(pool, max32(problem->party_next ? run->vertices : 0, LONGEST_KICK),
+                            sizeof(struct change)),
         .touched = pool_array(pool, run->colours + 1, sizeof(int32_t)),
         .changed = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .changes = pool_array(pool, run->vertices + INT64_C(1), sizeof(int32_t))};
     /* Large classes with nothing to keep but their sizes get along without exchanges, and save the
      * memory. */
-    if (run->vertices < (int64_t)LARGE_CLASS * run->colours || problem->term_count > 0 ||
-        problem->party_next || problem->load) {
+    if ((problem->cells && run->vertices < (int64_t)LARGE_CLASS * run->colours) ||
+        problem->term_count > 0 || problem->party_next || problem->load) {
         annealer->next = run_vertex_array(run);
         annealer->previous = run_vertex_array(run);
         annealer->member = pool_array(pool, run->colours, sizeof(int32_t));
         annealer->profile = pool_zeros(pool, run->vertices, sizeof(uint32_t));
-        annealer->trail =
-            pool_array(pool, problem->party_next ? run->vertices : 2, sizeof(struct change));
         annealer->broken = pool_array(pool, problem->dear_cells, sizeof(int64_t));
         annealer->is_listed = pool_zeros(pool, problem->dear_cells, 1);
     }

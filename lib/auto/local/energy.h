@@ -1,11 +1,11 @@
-/* What annealing under rules minimises. It lies over the state, and smooths the one objective:
+/* What annealing minimises. It lies over the state, and smooths the one objective:
  *
  * - a vertex that lacks x neighbours costs from 0 to its weight, as x / (x + width) does;
  * - an edge whose ends agree earns a reward, which holds any tie-break and cost of edges;
  * - each breach has a price. For a cheap rule that is its cost. For the others it is a penalty that
  * each cell adapts for itself. */
-#ifndef SOFTMHV_AUTO_PRICING_ENERGY_H
-#define SOFTMHV_AUTO_PRICING_ENERGY_H
+#ifndef SOFTMHV_AUTO_LOCAL_ENERGY_H
+#define SOFTMHV_AUTO_LOCAL_ENERGY_H
 
 #include "problem/state.h"
 #include "run/run.h"
@@ -38,8 +38,8 @@ bool energy_open(struct energy *energy, struct run *run, const uint8_t *flags)
 /* Sets every width, in roots of the degree. */
 void energy_soften(struct energy *energy, float softness) INTERNAL(energy_soften);
 
-/* Catches up with a change in a vertex's weight. */
-void energy_refresh(struct energy *energy, int32_t vertex) INTERNAL(energy_refresh);
+/* Breakout weighting: a vertex that stays unhappy gains weight, until others give way to it. */
+void energy_reweigh(struct energy *energy, int32_t vertex, float rise) INTERNAL(energy_reweigh);
 
 /* The change in energy, prices apart, if a vertex took another colour. */
 float energy_weigh(const struct energy *energy, int32_t vertex, int32_t colour)
@@ -72,6 +72,8 @@ static inline float energy_of_step(const struct energy *energy, int32_t vertex, 
 {
     const struct tally *tally = &energy->state.tally;
     const struct memberships all = problem_memberships(energy->problem, vertex);
+    if (!energy->problem->cells)
+        return 0;
     float price = energy->price[colour] * (float)class_step(tally, vertex, colour, step);
     for (const struct membership *each = all.first; each != all.end; each++) {
         const struct term *term = &energy->problem->terms[each->term];
