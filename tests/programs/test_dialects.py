@@ -96,8 +96,9 @@ def test_the_edges_are_right(name):
         (f"graph [\n{GML} edge [ source 1 target 2 ] edge [ source 2 target 3 ] directed 1 ]", 2),
         (f"graph [\n{GML} edge [ source 1 target 2 directed 1 ] edge [ source 2 target 3 ] ]", 3),
         (graphml(f'{NODES}<node id="d"><graph edgedefault="directed">{AB}</graph></node>{BC}'), 3),
+        (graphml(f'{NODES}<edge source="a" target="b" directed="1"/>{BC}'), 3),
     ],
-    ids=["late", "on one edge", "of an inner graph"],
+    ids=["late", "on one edge", "of an inner graph", "as a digit"],
 )
 def test_a_direction_holds_where_it_is_declared(content, arcs):
     save(content)

@@ -142,8 +142,9 @@ static bool begin_edge(struct xml *xml, const char **attributes)
 {
     const struct span kind = find(attributes, xml->is_gexf ? "type" : "directed");
     const struct span weight = find(attributes, "weight");
-    xml->is_arc = kind.length > 0 ? span_is(kind, "directed") || span_is(kind, "true")
-                                  : xml->is_directed[xml->depth];
+    xml->is_arc = kind.length > 0
+                      ? span_is(kind, "directed") || span_is(kind, "true") || span_is(kind, "1")
+                      : xml->is_directed[xml->depth];
     xml->weight = 1;
     xml->has_timed_weight = false;
     return network_node(xml->network, find(attributes, "target"), false, &xml->ends[1]) &&
