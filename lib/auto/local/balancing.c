@@ -66,7 +66,8 @@ static void visit(struct balancing *balancing, int32_t vertex, float noise)
         }
         annealer->totals[colour] = (total){0};
     }
-    annealer->run->work += graph_degree(annealer->run->graph, vertex) + 2 * (int64_t)count + 8;
+    annealer->run->work +=
+        graph_degree(annealer->run->graph, vertex) * INT64_C(9) / 8 + 2 * (int64_t)count + 8;
     if (best == node->colour)
         return;
     move_in_run(state, annealer->run, vertex, node->colour = best);

@@ -17,13 +17,13 @@ static int32_t tally_in_banks(struct annealer *annealer, struct neighbours aroun
     const struct node *nodes = annealer->energy.nodes;
     const int64_t colours = annealer->run->colours;
     const float reward = annealer->energy.reward;
+    const int32_t *colour_of = annealer->colour; /* nearer in the cache than the nodes */
     total *totals = annealer->totals;
     int32_t i = 0;
     for (; i + BANKS <= around.count; i += BANKS)
-        for (int32_t bank = 0; bank < BANKS; bank++) {
-            const struct node *node = &nodes[around.of[i + bank]];
-            totals[bank * colours + node->colour] += total_of(node, counted, reward);
-        }
+        for (int32_t bank = 0; bank < BANKS; bank++)
+            totals[bank * colours + colour_of[around.of[i + bank]]] +=
+                total_of(&nodes[around.of[i + bank]], counted, reward);
     for (; i < around.count; i++)
         totals[nodes[around.of[i]].colour] += total_of(&nodes[around.of[i]], counted, reward);
     int32_t count = 0;

@@ -30,7 +30,7 @@ static int64_t weigh(const struct weighting *weighting, struct change move)
         change += (weighting->weight[u] & -((state->colour[u] == own) & (slack <= 0))) -
                   (weighting->weight[u] & -((state->colour[u] == move.colour) & (slack < 0)));
     }
-    run->work += around.count + 4;
+    run->work += around.count * INT64_C(5) / 4 + 4;
     const int32_t deepening = max32(need - joined, 0) - max32(need - state->same[move.vertex], 0);
     return change + (int64_t)weighting->weight[move.vertex] * deepening;
 }
