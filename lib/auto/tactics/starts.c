@@ -1,5 +1,4 @@
-/* Starts for the other tactics: fresh colourings, or great changes to the best, which the run has.
- */
+/* Starts for the other tactics: fresh colourings, or great changes to the best so far. */
 #include "auto/tactics/tactics.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
