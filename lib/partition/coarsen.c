@@ -15,6 +15,10 @@ enum { MOST_THREADS = 8 };
  * inside clusters, or each level would cost as much as the graph. */
 static const double LEAST_SHRINKING = 0.1, LEAST_HIDING = 0.15;
 
+/* The first part in this many of a round sets the pace, and all the levels take about so many
+ * rounds' time. Coarsening that would miss its deadline is given up: refining pays at once. */
+enum { PACED_PART = 4, ROUNDS_OF_TIME = 4 };
+
 struct cluster {
     int32_t size;
     int32_t ties; /* to the vertex or cluster in hand; 0 between them */
@@ -34,6 +38,7 @@ struct coarsening {
     struct level *fine;
     struct run *run;
     int32_t largest, threads;
+    double deadline; /* 0 for none */
 
     int32_t *label;
 
@@ -59,8 +64,8 @@ static inline int32_t add_ties(const struct coarsening *coarsening, const struct
     return count;
 }
 
-/* Returns the neighbours that vertices found in their clusters, roughly, or -1 after a stop. */
-static int64_t propagate(const struct coarsening *coarsening)
+/* Returns the neighbours that vertices found in their clusters, roughly, or -1 if it gave up. */
+static int64_t propagate(const struct coarsening *coarsening, double deadline)
 {
     const struct level *fine = coarsening->fine;
     const struct hand *hand = coarsening->hands;
@@ -68,8 +73,15 @@ static int64_t propagate(const struct coarsening *coarsening)
     const uint32_t salt = (uint32_t)random_next(&coarsening->run->random) | 1;
     const int64_t last =
         fine->vertices > UNCACHED_VERTICES ? level_arcs(fine) - 2 * (int64_t)AHEAD : 0;
+    const struct watch *watch = coarsening->run->watch;
+    const double started = watch_seconds(watch);
     int64_t hidden = 0;
     for (int32_t v = 0; v < fine->vertices; v++) {
+        if (deadline > 0 && PACED_PART * fine->offsets[v] >= level_arcs(fine)) {
+            if (PACED_PART * ROUNDS_OF_TIME * (watch_seconds(watch) - started) > deadline - started)
+                return -1;
+            deadline = 0;
+        }
         for (int64_t arc = fine->offsets[v]; arc < min64(fine->offsets[v + 1], last); arc++) {
             __builtin_prefetch(coarsening->label + fine->to[arc + 2 * (int64_t)AHEAD]);
             __builtin_prefetch(clusters + coarsening->label[fine->to[arc + AHEAD]]);
@@ -270,16 +282,18 @@ static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
     }
     const double least = (level_arcs(fine) > LARGE_ARCS) * LEAST_HIDING * (double)level_arcs(fine);
     for (int32_t round = 1; round <= ROUNDS; round++)
-        if ((double)propagate(coarsening) < least * round / ROUNDS)
+        if ((double)propagate(coarsening, round == 1 ? coarsening->deadline : 0) <
+            least * round / ROUNDS)
             return false;
     return true;
 }
 
 bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest,
-                   int32_t threads)
+                   struct allowance allowance)
 {
     const int64_t vertices = fine->vertices;
-    threads = parallel_worth(min32(threads, MOST_THREADS), level_arcs(fine), THREAD_GRAIN);
+    const int32_t threads =
+        parallel_worth(min32(allowance.threads, MOST_THREADS), level_arcs(fine), THREAD_GRAIN);
     if ((32 + 12 * threads) * vertices + 8 * level_arcs(fine) > run_room(run, INT64_MAX) / 2 ||
         run_poll(run))
         return true;
@@ -288,6 +302,7 @@ bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, in
                                     run,
                                     largest,
                                     threads,
+                                    allowance.deadline,
                                     .label = pool_array(run->pool, vertices, sizeof(int32_t)),
                                     .members = pool_array(&scratch, vertices, sizeof(int32_t)),
                                     .first = pool_array(&scratch, vertices + 1, sizeof(int32_t))};

@@ -62,9 +62,10 @@ static inline bool slice_should_stop(const struct run *run, struct slice slice)
 }
 
 /* Merges clusters of about `largest` at most into a coarser level, in the run's pool. It leaves
- * `fine->parent` NULL if that would not pay, and returns false when memory runs out. */
+ * `fine->parent` NULL if that would not pay or not end in time, and returns false when memory runs
+ * out. */
 bool level_coarsen(struct level *coarse, struct level *fine, struct run *run, int32_t largest,
-                   int32_t threads) INTERNAL(level_coarsen);
+                   struct allowance allowance) INTERNAL(level_coarsen);
 
 /* Anneals the level's colours for a small cut, in at most this many sweeps. It starts hot enough to
  * melt them, or else only to smooth their borders. Returns their cost, or a negative number when

@@ -183,10 +183,12 @@ static bool colour_levels(struct run *run, struct allowance allowance)
                             allowance.assured > 0 &&
                                 (level_is_large_and_thin(&levels[depth]) ||
                                  level_pass(&levels[depth]) < level_pass(levels) / SMALL_LEVEL));
-        const bool fine =
-            largest < 2 * mean ||
-            level_coarsen(&levels[depth + 1], &levels[depth], run,
-                          (int32_t)fmin(largest, CLUSTER_GROWTH * mean), allowance.threads);
+        /* Once the finest level is paid for, the others are worth their time. */
+        const struct allowance coarsening = {.deadline = depth == 0 ? allowance.deadline : 0,
+                                             .threads = allowance.threads};
+        const bool fine = largest < 2 * mean ||
+                          level_coarsen(&levels[depth + 1], &levels[depth], run,
+                                        (int32_t)fmin(largest, CLUSTER_GROWTH * mean), coarsening);
         run_set_unstoppable(run, false);
         if (!fine)
             return false;

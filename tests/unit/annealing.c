@@ -127,7 +127,13 @@ START_TEST(coarsening_keeps_sizes_pins_and_every_cut)
     struct level coarse;
     struct level fine = {n, graph->offsets, graph->neighbours, .pinned = run->problem->pinned,
                          .colour = worker.candidate};
-    ck_assert(level_coarsen(&coarse, &fine, run, LARGEST, 1 + _i / 2 * 2) && fine.parent);
+    /* Balls are gathered however late it is. */
+    const struct allowance late = {.deadline = 1e-12, .threads = 1};
+    ck_assert(level_coarsen(&coarse, &fine, run, LARGEST, late));
+    ck_assert_int_eq(fine.parent != NULL, _i % 2);
+    fine.parent = NULL;
+    const struct allowance ample = {.threads = 1 + _i / 2 * 2};
+    ck_assert(level_coarsen(&coarse, &fine, run, LARGEST, ample) && fine.parent);
     int32_t *members = pool_zeros(run->pool, coarse.vertices, sizeof *members);
     for (int32_t c = 0; c < coarse.vertices; c++)
         coarse.colour[c] = draw(4);
