@@ -95,7 +95,7 @@ static bool is_worth_more(const struct agenda *agenda, enum activity activity)
     if (activity < ACTIVITY_SEARCH || usual == INFINITY)
         return true;
     if (activity == ACTIVITY_RELAXATION)
-        return agenda->spent[activity] <
+        return fmax(agenda->spent[activity], relaxation_least_work(&agenda->proof)) <
                usual * pow(priority, 3) *
                    (RELAXATION_TRIAL * pow(fmax(2 * run->problem->mean_rho - 1, 0), 3) +
                     GAP_PRIORITY * (run->bound - agenda->proof.best_happy) / run->vertices);

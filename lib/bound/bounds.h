@@ -12,6 +12,9 @@ enum outcome bound_by_relaxation(struct proof *proof, int64_t work) INTERNAL(bou
 /* Whether a sweep of the relaxation is long enough to share between threads. */
 bool relaxation_wants_threads(const struct proof *proof) INTERNAL(relaxation_wants_threads);
 
+/* With less work than this it would show nothing. */
+double relaxation_least_work(const struct proof *proof) INTERNAL(relaxation_least_work);
+
 /* Frees what it holds, if anything. */
 void relaxation_close(struct proof *proof) INTERNAL(relaxation_close);
 

@@ -142,6 +142,16 @@ bool relaxation_wants_threads(const struct proof *proof)
     return count_threads(proof) > 1;
 }
 
+static int64_t work_of_sweep(const struct proof *proof)
+{
+    return relaxation_size(proof) / ENTRIES_PER_WORK / count_threads(proof);
+}
+
+double relaxation_least_work(const struct proof *proof)
+{
+    return FEWEST_SWEEPS_BETWEEN * (double)work_of_sweep(proof);
+}
+
 static enum outcome start(struct proof *proof)
 {
     struct run *run = proof->run;
@@ -175,7 +185,7 @@ enum outcome bound_by_relaxation(struct proof *proof, int64_t work)
     if (outcome != OUTCOME_GOES_ON)
         return outcome;
     struct relaxation *relaxation = proof->relaxation;
-    const int64_t sweep_work = relaxation_size(proof) / ENTRIES_PER_WORK / relaxation->threads;
+    const int64_t sweep_work = work_of_sweep(proof);
     /* A stop while it was set up is seen here, so a half-made table is never evaluated. */
     while (run->work < end && run->bound > proof->best_happy && !run_should_stop(run, sweep_work)) {
         primal_dual_sweep(relaxation);
