@@ -16,7 +16,7 @@ enum { MOST_THREADS = 8 };
 static const double LEAST_SHRINKING = 0.1, LEAST_HIDING = 0.15;
 
 /* The first part in this many of a round sets the pace, and all the levels take about so many
- * rounds' time. Coarsening that would miss its deadline is given up: refining pays at once. */
+ * rounds' time. Propagation that would miss the deadline is given up. */
 enum { PACED_PART = 4, ROUNDS_OF_TIME = 4 };
 
 struct cluster {
@@ -231,8 +231,8 @@ static bool contract(struct coarsening *coarsening, struct level *coarse)
 }
 
 /* On a large thin graph every visit misses the cache, and a vertex has too few neighbours to vote
- * well. So there a lone vertex gathers the lone ones around it, breadth first, which visits few
- * vertices. Returns false after a stop. */
+ * well. So there, and on any thin graph when time is short, a lone vertex gathers the lone ones
+ * around it, breadth first, which visits few vertices. Returns false after a stop. */
 static bool gather_balls(const struct coarsening *coarsening, uint64_t *taken)
 {
     const struct level *fine = coarsening->fine;
@@ -274,7 +274,7 @@ static bool gather_balls(const struct coarsening *coarsening, uint64_t *taken)
 static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
 {
     const struct level *fine = coarsening->fine;
-    if (level_is_large_and_thin(fine))
+    if (level_is_thin(fine) && fine->vertices > UNCACHED_VERTICES)
         return gather_balls(coarsening, taken);
     for (int32_t v = 0; v < fine->vertices; v++) {
         coarsening->label[v] = v;
@@ -284,7 +284,7 @@ static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
     for (int32_t round = 1; round <= ROUNDS; round++)
         if ((double)propagate(coarsening, round == 1 ? coarsening->deadline : 0) <
             least * round / ROUNDS)
-            return false;
+            return level_is_thin(fine) && gather_balls(coarsening, taken);
     return true;
 }
 

@@ -34,12 +34,11 @@ static inline int64_t level_pass(const struct level *level)
     return level_arcs(level) + 9 * (int64_t)level->vertices;
 }
 
-/* Such a level is coarsened in about the time that growing classes on it would take. */
-static inline bool level_is_large_and_thin(const struct level *level)
+/* Such a level can be coarsened in about the time that growing classes on it would take. */
+static inline bool level_is_thin(const struct level *level)
 {
-    enum { THIN_DEGREE = 9, LARGE = 1 << 16 };
-    return !level->size && level->vertices > LARGE &&
-           level_arcs(level) < THIN_DEGREE * (int64_t)level->vertices;
+    enum { THIN_DEGREE = 9 };
+    return !level->size && level_arcs(level) < THIN_DEGREE * (int64_t)level->vertices;
 }
 
 static inline int32_t level_size(const struct level *level, int32_t vertex)

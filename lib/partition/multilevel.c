@@ -179,10 +179,9 @@ static bool colour_levels(struct run *run, struct allowance allowance)
         return false;
     for (; depth + 1 < MOST_LEVELS; depth++) {
         const double mean = total_load(run) / levels[depth].vertices;
-        run_set_unstoppable(run,
-                            allowance.assured > 0 &&
-                                (level_is_large_and_thin(&levels[depth]) ||
-                                 level_pass(&levels[depth]) < level_pass(levels) / SMALL_LEVEL));
+        run_set_unstoppable(run, allowance.assured > 0 && (level_is_thin(&levels[depth]) ||
+                                                           level_pass(&levels[depth]) <
+                                                               level_pass(levels) / SMALL_LEVEL));
         /* Once the finest level is paid for, the others are worth their time. */
         const struct allowance coarsening = {.deadline = depth == 0 ? allowance.deadline : 0,
                                              .threads = allowance.threads};

@@ -127,7 +127,7 @@ START_TEST(coarsening_keeps_sizes_pins_and_every_cut)
     struct level coarse;
     struct level fine = {n, graph->offsets, graph->neighbours, .pinned = run->problem->pinned,
                          .colour = worker.candidate};
-    /* Balls are gathered however late it is. */
+    /* Only a thin graph is coarsened however late it is. */
     const struct allowance late = {.deadline = 1e-12, .threads = 1};
     ck_assert(level_coarsen(&coarse, &fine, run, LARGEST, late));
     ck_assert_int_eq(fine.parent != NULL, _i % 2);
