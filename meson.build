@@ -27,6 +27,7 @@ add_project_arguments(
 )
 
 system = host_machine.system() == 'windows' ? 'windows' : 'posix'
+is_wasm = host_machine.system() == 'emscripten'
 if system == 'windows'
   # MinGW's isnan and its like pass a double to a float in a branch that is never taken.
   add_project_arguments('-Wno-float-conversion', language: 'c')
@@ -42,6 +43,9 @@ threads = dependency(get_option('threads') ? 'threads' : '', required: get_optio
 # Windows has no zlib of its own, so there it goes inside.
 zlib = dependency('zlib', required: get_option('zlib'), static: system == 'windows')
 expat = dependency('expat', required: get_option('expat'), static: system == 'windows')
+# Windows and JavaScript fold case and accents themselves.
+folds_itself = system == 'windows' or is_wasm
+utf8proc = dependency(folds_itself ? '' : 'libutf8proc', required: folds_itself ? false : get_option('utf8proc'))
 
 install_headers('include/softmhv.h')
 subdir('lib')
@@ -49,7 +53,6 @@ if get_option('command') and threads.found()
   subdir('examples/cli')
 endif
 
-is_wasm = host_machine.system() == 'emscripten'
 check = dependency(
   is_wasm ? '' : 'check',
   required: is_wasm ? false : get_option('tests').disable_auto_if(meson.is_subproject()),

@@ -89,6 +89,10 @@ typedef struct softmhv_context softmhv_context;
 typedef struct softmhv_graph softmhv_graph;
 /** A colour for each vertex, which vertices are fixed, and any rules. */
 typedef struct softmhv_colouring softmhv_colouring;
+/** A table of people: its cells, and what each row and column is taken for. */
+typedef struct softmhv_sheet softmhv_sheet;
+/** A whole job in its user's terms: the files, rules, costs and start, in any order. */
+typedef struct softmhv_request softmhv_request;
 /** A colouring with its neighbour counts, for trying moves one at a time. */
 typedef struct softmhv_evaluator softmhv_evaluator;
 /** The state of a run, valid only during a progress callback; see also
@@ -100,7 +104,8 @@ typedef struct softmhv_progress softmhv_progress;
 SOFTMHV_API const char *softmhv_version(void);
 
 /** 1 if this build has the optional @p feature, and otherwise 0: "threads", "zlib" for gzip files,
- * "expat" for GraphML and GEXF, or "cadical" for softmhv_exact() and proofs of conflict.
+ * "expat" for GraphML and GEXF, "folding" for the case and accents of names beyond ASCII, or
+ * "cadical" for softmhv_exact() and proofs of conflict.
  * @cost O(1). @modifies Nothing. @since 1.3 */
 SOFTMHV_API int32_t softmhv_has_feature(const char *feature);
 
@@ -374,6 +379,13 @@ SOFTMHV_API softmhv_status softmhv_graph_get_vertex_name(softmhv_context *contex
                                                          const softmhv_graph *graph, int32_t vertex,
                                                          char *name, int64_t size);
 
+/** Copies out all the vertices' names, each followed by a NUL, if they fit in @p size bytes. Either
+ * way @p needed gets the bytes that they take.
+ * @cost Linear in the names. @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_graph_get_names(softmhv_context *context,
+                                                   const softmhv_graph *graph, char *names,
+                                                   int64_t size, int64_t *needed);
+
 /** Names the vertices, for messages and files. Names are UTF-8, not empty, and all different. This
  * is the one change to a graph, so make it before threads share that. @p length must be n.
  * @cost A sort of the names. @modifies @p context and @p graph. @since 1.3 */
@@ -551,7 +563,8 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
  * | "not-alone" | "HEADING=VALUE" | |
  * | "balance" | "HEADING=DISTANCE", or "HEADING" | |
  * | "loads" | "graph", for the weights of vertices in the graph's file | |
- * | "cost" | "KIND=X", "HEADING=X", "edges=X" or "moves=X" | |
+ * | "cost" | "KIND=X", "HEADING=X", "FILE:LINE=X", "edges=X" or "moves=X" | none, or those of one
+ * rule |
  *
  * A cost for a kind or a heading goes to the rules so far. "edges" is paid for each edge that is
  * cut, and "moves" for each vertex that leaves its present colour.
@@ -1104,8 +1117,9 @@ SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, 
 /** Note number @p index of the last call that read files, whether or not that succeeded. It returns
  * the note's kind, or NULL past the last:
  *
- * - for a column, its role: "person", "alias", "wish", "avoid", "apart" or "attribute". @p text is
- *   its heading;
+ * - for a column, its role: "person", "alias", "wish", "avoid", "apart", "together" or
+ *   "attribute". @p text is its heading;
+ * - "left" for someone in a start who is here no more, and "joined" for someone who is new;
  * - "loose" for a @p text that was taken for the person @p match, though it is spelt otherwise;
  * - "unknown" for one that fits nobody, "added" if that became a person, and "ambiguous" for one
  *   that fits several. @p match is the nearest name, or "" if none is near.
@@ -1116,6 +1130,28 @@ SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, 
 SOFTMHV_API const char *softmhv_context_note(const softmhv_context *context, int32_t index,
                                              const char **file, int64_t *line, int32_t *column,
                                              const char **text, const char **match);
+
+/** Doubt number @p index of the last call that read input. It returns the doubt's kind, such as
+ * "unknown" or "column", or NULL past the last. doc/reading.md lists the kinds.
+ *
+ * A doubt is something that the library will not guess. A call that has doubts fails with
+ * ::SOFTMHV_ERROR_FORMAT, and gives all those of a file at once. @p line and @p column count from
+ * 1, and are 0 if the doubt is about a whole file or row. @p text is what is in doubt, @p match is
+ * a name that it may stand for or "", and @p question says what is wrong. Any output may be NULL.
+ * The context owns the texts, until it next reads or fails.
+ * @cost O(1). @modifies Nothing. @since 1.4 */
+SOFTMHV_API const char *softmhv_context_doubt(const softmhv_context *context, int32_t index,
+                                              const char **file, int64_t *line, int32_t *column,
+                                              const char **text, const char **match,
+                                              const char **question);
+
+/** Answer number @p index to a @p doubt: a @p parameter, and the @p value to give it. It returns
+ * what that would do, such as "leaves the row out", or NULL past the last. If the parameter is a
+ * list, add the value to it. Either output may be NULL.
+ * @cost O(1). @modifies Nothing. @since 1.4 */
+SOFTMHV_API const char *softmhv_context_doubt_answer(const softmhv_context *context, int32_t doubt,
+                                                     int32_t index, const char **parameter,
+                                                     const char **value);
 
 /** Writes CSV to hand out: each group's people, with the columns of the parameter
  * "handout-columns".
@@ -1165,6 +1201,152 @@ SOFTMHV_API softmhv_status softmhv_write_lp(softmhv_context *context, const char
 SOFTMHV_API softmhv_status softmhv_write_dot(softmhv_context *context, const char *path,
                                              const softmhv_graph *graph,
                                              const softmhv_colouring *colouring);
+
+/** @}
+ * @defgroup sheets Sheets
+ * A sheet of wishes, or a roll, for a program that lets its user see how it is read and answer its
+ * doubts. softmhv_read_wishes() is the short way. Rows and columns count from 0, and the cells
+ * stay as they came, whatever is set.
+ * @{ */
+
+/** Reads any table, whatever it holds. Free the result with softmhv_sheet_free().
+ * @cost Linear in the file. @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_sheet_open(softmhv_context *context, const char *path,
+                                              softmhv_sheet **sheet);
+
+/** Makes a sheet from UTF-8 texts, row by row; NULL is an empty cell. Messages call it by its
+ * @p name, and give row r the line r + 1. Free the result with softmhv_sheet_free().
+ * @cost Linear in the texts. @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_sheet_from_cells(softmhv_context *context, const char *name,
+                                                    const char *const *cells, int32_t rows,
+                                                    int32_t columns, softmhv_sheet **sheet);
+
+/** Frees a sheet, or does nothing with NULL.
+ * @cost O(1). @modifies @p sheet. @since 1.4 */
+SOFTMHV_API void softmhv_sheet_free(softmhv_sheet *sheet);
+
+/** Works out the role of each row and column, and counts the @p people. It succeeds even if there
+ * are doubts, which softmhv_context_doubt() then gives. @p roll and @p people may be NULL.
+ * @cost Linear in the cells. @modifies @p context, @p sheet and @p roll. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_sheet_inspect(softmhv_context *context, softmhv_sheet *sheet,
+                                                 softmhv_sheet *roll, int32_t *people);
+
+/** A cell as it came, or NULL outside the sheet. @p read_as, which may be NULL, gets the text that
+ * is read in its place. Both last until a cell is next set.
+ * @cost O(1). @modifies Nothing. @since 1.4 */
+SOFTMHV_API const char *softmhv_sheet_cell(const softmhv_sheet *sheet, int32_t row, int32_t column,
+                                           const char **read_as);
+
+/** A row's role, as it was last read or set: "title", "header", "person", "skipped" or "doubtful".
+ * It is NULL past the last row. @p line may be NULL. The string is static.
+ * @cost O(1). @modifies Nothing. @since 1.4 */
+SOFTMHV_API const char *softmhv_sheet_row(const softmhv_sheet *sheet, int32_t row, int64_t *line);
+
+/** A column's role, as it was last read or set: "person", "wishes", "apart", "avoid", "together",
+ * "attribute" or "other". It is NULL past the last column. @p is_sure gets 0 if the column is in
+ * doubt. Either output may be NULL. The role is static, and the heading is a cell.
+ * @cost O(1). @modifies Nothing. @since 1.4 */
+SOFTMHV_API const char *softmhv_sheet_column(const softmhv_sheet *sheet, int32_t column,
+                                             const char **heading, int32_t *is_sure);
+
+/** Says what a row is: "title", "header", "person" or "skipped". NULL takes that back.
+ * @cost O(1). @modifies @p context and @p sheet. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_sheet_set_row(softmhv_context *context, softmhv_sheet *sheet,
+                                                 int32_t row, const char *role);
+
+/** Says what a column is, with a role of softmhv_sheet_column(). Two columns of the "person" are a
+ * forename and a surname. NULL takes that back.
+ * @cost O(1). @modifies @p context and @p sheet. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_sheet_set_column(softmhv_context *context, softmhv_sheet *sheet,
+                                                    int32_t column, const char *role);
+
+/** Has one cell read as another text, such as a name spelt rightly. NULL takes that back.
+ * @cost Linear in the text and the row. @modifies @p context and @p sheet. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_sheet_set_cell(softmhv_context *context, softmhv_sheet *sheet,
+                                                  int32_t row, int32_t column, const char *read_as);
+
+/** @}
+ * @defgroup requests Requests
+ * A request holds a whole job as its user states it. The library then decides the order of the
+ * rules and the defaults, so that every program gets what the command gets. For a sheet, groups are
+ * even, one wish makes a person happy, and the roll's columns are spread, unless entries say
+ * otherwise. The parameter "colours" gives the number of groups, unless sizes or a start do.
+ * examples/embed/sheet.c does a whole job.
+ * @{ */
+
+/** Makes an empty request.
+ * @return Yours to pass to softmhv_request_free(), or NULL if memory ran out.
+ * @cost O(1). @modifies Nothing. @since 1.4 */
+SOFTMHV_API softmhv_request *softmhv_request_new(void);
+
+/** Frees a request, or does nothing with NULL.
+ * @cost O(1). @modifies @p request. @since 1.4 */
+SOFTMHV_API void softmhv_request_free(softmhv_request *request);
+
+/** Adds an entry. Entries are numbered from 0 as they are added. It takes the kinds of
+ * softmhv_add_rules(), and these:
+ *
+ * | kind | argument | people |
+ * | --- | --- | --- |
+ * | "place" | a group's name | who must be in it |
+ * | "start" | a group's name | who were in it in an earlier round |
+ * | "sizes" | "4", "2..4", "..4" or "2.." | in their place, the name of one room |
+ * | "need" | a number for everyone, or "rho" | |
+ * | "needs", "loads" | a number | who have it |
+ *
+ * The @p count people are given by their @p names, which are matched as a file's are, or else as
+ * @p vertices. What an entry does not use is NULL.
+ * @cost Linear in the entry. @modifies @p context and @p request. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_request_add(softmhv_context *context, softmhv_request *request,
+                                               const char *kind, const char *argument,
+                                               const char *const *names, const int32_t *vertices,
+                                               int64_t count);
+
+/** Adds a file as an entry, to be read when the request is applied. The @p kind is "graph" or
+ * "wishes"; "labels" or "start"; "colouring", for one that is to be judged; or one of
+ * softmhv_read_rules() but "columns". With a sheet, the last file of the kind "spread" is the roll.
+ * @cost O(1). @modifies @p context and @p request. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_request_add_file(softmhv_context *context,
+                                                    softmhv_request *request, const char *kind,
+                                                    const char *path);
+
+/** Gives the rules of one entry a cost, as softmhv_colouring_set_rule_cost() does.
+ * @cost O(1). @modifies @p context and @p request. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_request_set_cost(softmhv_context *context,
+                                                    softmhv_request *request, int32_t entry,
+                                                    double cost);
+
+/** Makes the problem that a request states, ready for softmhv_auto(). It fails with all the doubts
+ * that it can find; see softmhv_context_doubt().
+ *
+ * If `*graph` is NULL, it makes a graph and a colouring: from @p sheet and any @p roll, or if they
+ * are NULL from the request's files. Otherwise it takes that graph, and starts from `*colouring`,
+ * which may be NULL; beside a graph, a @p roll is a table of attributes. On success it frees that
+ * colouring and puts a new one in its place. Free the results with their `_free` functions.
+ * @cost That of reading the files and adding the rules.
+ * @modifies @p context, @p request, @p sheet and @p roll. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_request_apply(softmhv_context *context, softmhv_request *request,
+                                                 softmhv_sheet *sheet, softmhv_sheet *roll,
+                                                 softmhv_graph **graph,
+                                                 softmhv_colouring **colouring);
+
+/** The entry that made a @p rule when the request was last applied. It is -1 for a default, for a
+ * sheet's own column, and for NULL.
+ * @cost O(log of the entries). @modifies Nothing. @since 1.4 */
+SOFTMHV_API int32_t softmhv_request_entry_of(const softmhv_request *request, int32_t rule);
+
+/** Says what a colouring makes of the request that was applied to it: the entries that are broken,
+ * who has moved, left or joined, and for a sheet the groups and who has no friend. After a run that
+ * failed on the rules, the JSON also has the "conflicts". The @p format is "text", or "json" for an
+ * object with the keys of doc/command.md. The members of each group are listed if @p lists_members
+ * is not 0. The request owns the @p text, until its next report.
+ * @cost O(n + m), and that of softmhv_colouring_get_broken().
+ * @modifies @p context and @p request. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_request_report(softmhv_context *context,
+                                                  softmhv_request *request, const char *format,
+                                                  int32_t lists_members, const softmhv_graph *graph,
+                                                  const softmhv_colouring *colouring,
+                                                  const char **text);
 
 /** @} */
 

@@ -74,13 +74,6 @@ sources = files(
   'io/networks/pajek.c',
   'io/networks/xml.c',
   'io/networks/entities.c',
-  'io/read_rules.c',
-  'io/sheets/sheet.c',
-  'io/sheets/wishes.c',
-  'io/sheets/layout.c',
-  'io/sheets/roles.c',
-  'io/sheets/roll.c',
-  'io/stream/encoding.c',
   'io/stream/gzip.c',
   'io/stream/signatures.c',
   'io/stream/sink.c',
@@ -156,22 +149,48 @@ sources = files(
   'choose_rho.c',
   'core/columns.c',
   'core/records.c',
-  'io/people/cells.c',
-  'io/people/matcher.c',
-  'io/people/reporting.c',
-  'io/people/words.c',
   'problem/kinds/bundle.c',
   'problem/kinds/quota.c',
   'problem/kinds/unmixed.c',
   'problem/rank.c',
   'problem/state.c',
   'problem/terms.c',
-  'rules/by_column.c',
   'rules/costs.c',
   'rules/making.c',
   'rules/querying.c',
   'rules/sizes.c',
   'rules/stating.c',
+  'core/doubts.c',
+  'groups/people/cells.c',
+  'groups/people/matcher.c',
+  'groups/people/reporting.c',
+  'groups/people/traits.c',
+  'io/gather/words.c',
+  'groups/rules/add_rules.c',
+  'groups/rules/by_column.c',
+  'groups/rules/rooms.c',
+  'groups/rules/rule_files.c',
+  'groups/rules/attributes.c',
+  'groups/sheet/answers.c',
+  'groups/sheet/columns.c',
+  'groups/sheet/families.c',
+  'groups/sheet/handle.c',
+  'groups/sheet/header.c',
+  'groups/sheet/person.c',
+  'groups/sheet/roles.c',
+  'groups/sheet/rows.c',
+  'groups/sheet/sheet.c',
+  'groups/start.c',
+  'groups/wishes.c',
+  'io/read_wishes.c',
+  'request/apply.c',
+  'request/as_json.c',
+  'request/entries.c',
+  'request/findings.c',
+  'request/in_words.c',
+  'request/placing.c',
+  'request/printer.c',
+  'request/report.c',
 )
 
 arguments = ['-DSOFTMHV_PROJECT_VERSION="@0@"'.format(meson.project_version())]
@@ -181,6 +200,9 @@ endif
 
 if expat.found()
   arguments += '-DHAVE_EXPAT'
+endif
+if utf8proc.found()
+  arguments += '-DHAVE_UTF8PROC'
 endif
 if get_option('invariants')
   arguments += '-DCHECK_INVARIANTS'
@@ -209,13 +231,14 @@ foreach name, is_there : {
   'zlib': zlib.found(),
   'expat': expat.found(),
   'cadical': has_cadical,
+  'folding': folds_itself or utf8proc.found(),
 }
   optional += is_there ? [name] : []
 endforeach
 arguments += '-DSOFTMHV_FEATURES="@0@"'.format(','.join(optional))
 
 public_includes = include_directories('../include')
-library_needs = [system_needs, zlib, expat, sat_needs]
+library_needs = [system_needs, zlib, expat, utf8proc, sat_needs]
 kind = get_option('default_library')
 
 libraries = library(

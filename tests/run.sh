@@ -14,7 +14,7 @@ esac
 
 if [ "$mode" != --quick ] || [ ! -d build/tests/programs ]; then
     tests/install-packages.sh check coinor-cbc dpkg-dev g++ gcc graphviz libc6-dev libcadical-dev \
-        libexpat1-dev libigraph-dev locales meson ninja-build parallel pkg-config python3-igraph \
+        libexpat1-dev libigraph-dev libutf8proc-dev locales meson ninja-build parallel pkg-config python3-igraph \
         python3-matplotlib python3-networkx python3-numpy python3-openpyxl python3-pandas \
         python3-pytest python3-scipy strace xz-utils zlib1g-dev
     [ "$mode" != --all ] ||
@@ -24,7 +24,8 @@ if [ "$mode" != --quick ] || [ ! -d build/tests/programs ]; then
     # Configuring afresh finds what has just been installed.
     wipe=
     [ ! -f build/build.ninja ] || wipe=--wipe
-    meson setup $wipe build -Dtests=enabled -Dzlib=enabled -Dcadical=enabled -Dexpat=enabled
+    meson setup $wipe build -Dtests=enabled -Dzlib=enabled -Dcadical=enabled -Dexpat=enabled \
+        -Dutf8proc=enabled
 fi
 ninja -C build
 

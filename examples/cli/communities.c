@@ -32,15 +32,14 @@ static bool communities(struct job *job)
         return false;
     struct report report = search_begin_report(&search);
     if (report.json) {
-        search_report_count(&search, NULL, &report);
+        search_report_count(&search, &report);
     } else {
         report_integer(&report, "vertices", softmhv_graph_vertices(job->graph));
         report_integer(&report, "edges", softmhv_graph_edges(job->graph));
     }
     report_communities(job, &report, classes);
-    search_end_report(&search, &report);
     free(classes);
-    return true;
+    return search_end_report(&search, &report);
 }
 
 static int run(const struct options *options)
@@ -61,6 +60,7 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_MEMORY_LIMIT},
     {.option = OPTION_SET},
     {.option = OPTION_KERNEL},
+    {.option = OPTION_UNKNOWN, .help = "leave out labels that are on no edge, or add them"},
     {.option = OPTION_FORMAT},
     INPUT_OPTIONS,
     {.option = OPTION_END},

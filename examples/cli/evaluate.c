@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "people.h"
+#include "job.h"
 
 enum { RHO_STEPS = 10 };
 
@@ -45,8 +45,7 @@ static void report_across_rho(struct job *job, struct report *report)
     report_end_list(report);
 }
 
-static bool report_graph(struct job *job, struct verdict *verdict, struct report *report,
-                         const int32_t *sizes)
+static bool report_graph(struct job *job, struct report *report, const int32_t *sizes)
 {
     int32_t k = 0;
     double p = 0;
@@ -67,32 +66,28 @@ static bool report_graph(struct job *job, struct verdict *verdict, struct report
         report_real(report, "xi_tilde", xi_tilde);
     }
     report_classes(job, report, sizes);
-    verdict_report(verdict, report);
+    int32_t happy = 0;
+    softmhv_count_happy(job->context, job->graph, job->colouring, &happy, NULL);
+    job_report_score(job, report, happy, -1);
     if (job->need < 0)
         report_across_rho(job, report);
-    job_report_readings(job, report);
     return true;
 }
 
 static bool evaluate(struct job *job)
 {
-    int32_t happy = 0;
     if (!job_load(job) || !job_settle_rho(job))
         return false;
-    softmhv_count_happy(job->context, job->graph, job->colouring, &happy, NULL);
     const int32_t colours = softmhv_colouring_colours(job->colouring);
-    const bool is_sheet = options_read_sheet(job->options);
     int32_t *sizes = job_allocate(colours, sizeof *sizes);
-    struct verdict verdict;
-    bool fine = verdict_open(&verdict, job, happy) && sizes;
-    if (fine) {
-        struct report report = report_begin(stdout, job->options->value[OPTION_JSON]);
-        softmhv_colouring_get_class_sizes(job->context, job->colouring, sizes, colours);
-        fine = (!is_sheet || people_report(&verdict, &report, -1)) &&
-               ((is_sheet && !report.json) || report_graph(job, &verdict, &report, sizes));
-        report_end(&report);
-    }
-    verdict_close(&verdict);
+    if (!sizes)
+        return false;
+    struct report report = report_begin(stdout, job->options->value[OPTION_JSON]);
+    softmhv_colouring_get_class_sizes(job->context, job->colouring, sizes, colours);
+    const bool fine =
+        ((options_read_sheet(job->options) && !report.json) || report_graph(job, &report, sizes)) &&
+        job_report_request(job, &report);
+    report_end(&report);
     free(sizes);
     return fine;
 }

@@ -22,7 +22,8 @@ static bool export_instance(struct job *job)
         if (strcmp(format, WRITERS[i].name) == 0)
             return check_outputs(job, &(struct output){format, OPTION_OUTPUT, false}, 1) &&
                    job_load(job) && job_settle_rho(job) &&
-                   write_output(job, WRITERS[i].write, output ? output : "-");
+                   write_outputs(job, &(struct writing){WRITERS[i].write, output ? output : "-"},
+                                 1);
     return job_check_usage(
         job, complain("--format is '%s', but must be lp, dot, dimacs, csv or partition", format));
 }

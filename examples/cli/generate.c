@@ -7,15 +7,6 @@
 static const struct output OUTPUTS[] = {{"dimacs", OPTION_OUTPUT, false},
                                         {"csv", OPTION_TRUTH, false}};
 
-/* The communities are a colouring too, so the library can write them. */
-static bool write_truth(struct job *job, const char *path)
-{
-    const int32_t vertices = softmhv_graph_vertices(job->graph);
-    return job_check(job, softmhv_colouring_set_colours(job->context, job->colouring, job->truth,
-                                                        vertices)) &&
-           write_output(job, softmhv_write_colouring, path);
-}
-
 static bool check_truth_path(const struct options *options, const char *output)
 {
     const char *truth = options->value[OPTION_TRUTH];
@@ -53,8 +44,13 @@ static bool generate(struct job *job)
         job->context, (int32_t)n, (int32_t)k, p, q, (int32_t)pcc,
         options->value[OPTION_SHUFFLE] != NULL, &job->graph, &job->colouring, job->truth, n);
     job_check_usage(job, status != SOFTMHV_ERROR_ARGUMENT);
-    return job_check(job, status) && write_output(job, softmhv_write_dimacs, output) &&
-           (!truth || write_truth(job, truth));
+    /* The communities are a colouring too, so the library can write them. */
+    const struct writing writings[] = {{softmhv_write_dimacs, output},
+                                       {softmhv_write_colouring, truth}};
+    return job_check(job, status) &&
+           (!truth || job_check(job, softmhv_colouring_set_colours(job->context, job->colouring,
+                                                                   job->truth, n))) &&
+           write_outputs(job, writings, 2);
 }
 
 static int run(const struct options *options)

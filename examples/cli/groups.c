@@ -1,24 +1,17 @@
 /* `solve` for a sheet of wishes, with a summary that speaks of people. */
-#include "people.h"
 #include "search.h"
 
 static bool groups(struct job *job)
 {
     const char *pipeline = job->options->value[OPTION_ALGORITHM];
     struct search search = {.job = job, .pipeline = pipeline ? pipeline : "auto"};
-    struct verdict verdict = {0};
-    bool fine =
-        search_run(&search) && verdict_open(&verdict, job, softmhv_context_happy(job->context));
-    if (fine) {
-        struct report report = search_begin_report(&search);
-        fine = people_report(&verdict, &report, softmhv_context_upper_bound(job->context));
-        if (report.json) {
-            search_report_count(&search, &verdict, &report);
-            search_end_report(&search, &report);
-        }
-    }
-    verdict_close(&verdict);
-    return fine;
+    if (!search_run(&search))
+        return false;
+    struct report report = search_begin_report(&search);
+    if (!report.json)
+        return job_report_request(job, &report);
+    search_report_count(&search, &report);
+    return search_end_report(&search, &report);
 }
 
 static int run(const struct options *options)
@@ -26,7 +19,7 @@ static int run(const struct options *options)
     return job_run(options, groups);
 }
 
-static const struct accepted ACCEPTED[] = {
+const struct accepted GROUPS_OPTIONS[] = {
     {.option = OPTION_GROUPS, .help = "how many to form, unless --sizes or --start says"},
     {.option = OPTION_OUTPUT, .help = "write each person's group as CSV, and list no members"},
     {.option = OPTION_COLUMNS, .help = "the person, and any number of wishes"},
@@ -47,6 +40,8 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_HEADER, .help = "whether the sheet has a header"},
     {.option = OPTION_LABELS_HEADER},
     {.option = OPTION_LABELS_COLUMNS},
+    {.option = OPTION_ENCODING},
+    {.option = OPTION_NAMES},
     {.option = OPTION_FORMULA_GUARD},
     {.option = OPTION_END},
 };
@@ -59,11 +54,12 @@ const struct command GROUPS = {
         "WISHES has a row for each person: their name, and those that they would like to be with.\n"
         "This makes the most people happy, with one wish granted unless --need asks for more, and\n"
         "then grants the most wishes. Groups are even unless --sizes says otherwise. The --spread\n"
-        "table, which may be the same sheet, is also the roll: any other name is refused.\n"
+        "table, which may be the same sheet, is also the roll: everyone on it is placed.\n"
+        "Whatever is in doubt is asked, with the flag that answers it; see 'softmhv inspect'.\n"
         "A COLUMN is one of that table or of the sheet. A rule must be kept unless it has a "
         "--cost.\n"
         "To check an edited result, give the same options to 'softmhv evaluate --colouring FILE'.",
-    .accepted = ACCEPTED,
+    .accepted = GROUPS_OPTIONS,
     .least_operands = 1,
     .most_operands = 1,
     .run = run};

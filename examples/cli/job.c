@@ -3,12 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "doubts.h"
 #include "progress.h"
-#include "rules.h"
+#include "request.h"
 
 bool job_check(struct job *job, softmhv_status status)
 {
-    return status == SOFTMHV_OK || complain("%s", softmhv_context_error(job->context));
+    if (status != SOFTMHV_OK && !doubts_say(job->context))
+        say("%s", softmhv_context_error(job->context));
+    return status == SOFTMHV_OK;
 }
 
 bool job_check_usage(struct job *job, bool is_fine)
@@ -29,7 +32,7 @@ void *job_allocate(int64_t count, size_t size)
 static void print_warning(const char *message, void *unused)
 {
     (void)unused;
-    say("warning: %s", message);
+    warn(message);
 }
 
 void job_show_warnings(struct job *job, bool shown)
@@ -60,19 +63,33 @@ bool job_set_rho(struct job *job, const char *text)
            job_check(job, softmhv_context_set_rho(job->context, rho));
 }
 
+/* An option that takes a list may repeat, and then gives the parameter all its values so far. */
+static bool set_parameter(struct job *job, const char *name, int last)
+{
+    const struct setting *settings = job->options->settings;
+    struct text value = {0};
+    for (int i = settings[last].joiner ? 0 : last; i <= last; i++)
+        if (strcmp(settings[i].name, settings[last].name) == 0)
+            text_add(&value, "%.*s%s", value.size > 0, &settings[last].joiner, settings[i].value);
+    const bool fine = !value.failed &&
+                      job_check(job, softmhv_context_set_parameter(job->context, name,
+                                                                   value.bytes ? value.bytes : ""));
+    free(value.bytes);
+    return fine;
+}
+
 static bool apply_options(struct job *job)
 {
     const struct options *options = job->options;
     softmhv_context *context = job->context;
     int64_t threads = 0;
-    if (!rules_check_options(job))
+    if (!request_open(job))
         return false;
     for (int i = 0; i < options->setting_count; i++) {
         struct setting setting = options->settings[i];
         if (options_read_sheet(options) && strcmp(setting.name, "columns") == 0)
             setting.name = "wishes-columns";
-        if (!check_parameter(setting.name) ||
-            !job_check(job, softmhv_context_set_parameter(context, setting.name, setting.value)))
+        if (!check_parameter(setting.name) || !set_parameter(job, setting.name, i))
             return false;
     }
     return job_set_rho(job, options->value[OPTION_RHO]) && option_seed(options, &job->seed) &&
@@ -102,8 +119,6 @@ void job_unload(struct job *job)
 {
     softmhv_graph_free(job->graph);
     softmhv_colouring_free(job->colouring);
-    softmhv_colouring_free(job->start);
-    job->start = NULL;
     free(job->truth);
     job->graph = NULL;
     job->colouring = NULL;
@@ -113,9 +128,9 @@ void job_unload(struct job *job)
 void job_close(struct job *job)
 {
     job_unload(job);
-    strings_free(&job->readings);
-    strings_free(&job->loose);
-    strings_free(&job->wish_headings);
+    softmhv_request_free(job->request);
+    softmhv_sheet_free(job->sheet);
+    softmhv_sheet_free(job->roll);
     softmhv_context_free(job->context);
 }
 
@@ -132,138 +147,32 @@ static bool is_standard_input(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
-static bool keep(struct strings *strings, const char *text)
-{
-    return strings_add(strings, text, strlen(text));
-}
-
-static bool keep_reading(struct job *job, int32_t file, const char *key)
-{
-    const char *reading = softmhv_context_reading(job->context, file);
-    return !reading || !key || (keep(&job->readings, key) && keep(&job->readings, reading));
-}
-
-/* The library only notes unknown names, so that those of all files are told in one run. */
-static bool take_notes(struct job *job)
-{
-    enum { MOST_TOLD = 200 };
-    const char *kind = NULL;
-    const char *file = NULL;
-    const char *text = NULL;
-    const char *match = NULL;
-    const char *choice = job->options->value[OPTION_UNKNOWN];
-    int64_t line = 0;
-    bool fine = true;
-    for (int32_t i = 0;
-         fine && (kind = softmhv_context_note(job->context, i, &file, &line, NULL, &text, &match));
-         i++) {
-        char number[24];
-        const bool is_ambiguous = strcmp(kind, "ambiguous") == 0;
-        snprintf(number, sizeof number, "%lld", (long long)line);
-        if (strcmp(kind, "loose") == 0)
-            fine = keep(&job->loose, file) && keep(&job->loose, number) &&
-                   keep(&job->loose, text) && keep(&job->loose, match);
-        else if (strcmp(kind, "wish") == 0 && *text &&
-                 strcmp(file, job->options->operands[0]) == 0 && job->readings.count == 0)
-            fine = keep(&job->wish_headings, text);
-        else if ((is_ambiguous || strcmp(kind, "unknown") == 0) && !choice &&
-                 ++job->unknown <= MOST_TOLD)
-            say("%s:%s: %s '%s'%s%s%s", file, number,
-                is_ambiguous                       ? "several people fit"
-                : options_read_sheet(job->options) ? "nobody on the roll is called"
-                                                   : "there is no vertex",
-                text, *match ? " (did you mean '" : "", match, *match ? "'?)" : "");
-    }
-    return fine;
-}
-
-bool job_check_reading(struct job *job, softmhv_status status, const char *key)
-{
-    return take_notes(job) && job_check(job, status) && keep_reading(job, 0, key);
-}
-
-/* Without --labels, a colouring stands in for them if the graph's file has no colours. An
- * export that needs no labels does without, as they would fix every vertex. */
-static bool load_instance(struct job *job, const char **colouring)
-{
-    const char *labels = job->options->value[OPTION_LABELS];
-    const char *const *value = job->options->value;
-    const bool may_stand_in =
-        !labels && value[OPTION_COLOURING] && !value[OPTION_LABELS_ATTRIBUTE] &&
-        !value[OPTION_START] &&
-        !(value[OPTION_OUTPUT_FORMAT] && (value[OPTION_COLOURS] || value[OPTION_GROUPS]));
-    if (may_stand_in)
-        softmhv_context_set_parameter(job->context, "labels-fallback", "yes");
-    const char *path = job->options->operands[0];
-    labels = may_stand_in ? *colouring : labels;
-    if (!job_check_reading(
-            job,
-            options_read_sheet(job->options)
-                ? softmhv_read_wishes(job->context, path, value[OPTION_SPREAD], labels, &job->graph,
-                                      &job->colouring)
-                : softmhv_read(job->context, path, labels, &job->graph, &job->colouring),
-            "graph_read"))
-        return false;
-    if (may_stand_in && softmhv_context_reading(job->context, 1))
-        *colouring = NULL;
-    return keep_reading(job, 1, may_stand_in ? "colouring_read" : "labels_read");
-}
-
 bool job_load_truth(struct job *job, const char *path)
 {
     const int32_t vertices = softmhv_graph_vertices(job->graph);
     job->truth = job_allocate(vertices, sizeof *job->truth);
-    return job->truth && job_check(job, softmhv_read_truth(job->context, path, job->graph,
-                                                           job->colouring, job->truth, vertices));
-}
-
-/* People come and go between rounds, and may be given a group that they did not start in. */
-static bool load_start(struct job *job, const char *path)
-{
-    softmhv_context_set_parameter(job->context, "lenient-start",
-                                  options_read_sheet(job->options) ? "yes" : "no");
-    const bool loaded =
-        job_check_reading(
-            job, softmhv_read_colouring(job->context, path, job->graph, job->colouring),
-            job->options->value[OPTION_COLOURING] ? "start_read" : "colouring_read") &&
-        job_check(job, softmhv_colouring_copy(job->context, job->colouring, &job->start));
-    softmhv_context_set_parameter(job->context, "lenient-start", "no");
-    return loaded;
-}
-
-static bool check_names(const struct job *job)
-{
-    return job->unknown == 0 || complain("%lld name%s matched nobody. Put that right, or leave "
-                                         "such names out with --unknown skip",
-                                         (long long)job->unknown, job->unknown == 1 ? "" : "s");
+    if (!job->truth || !job_check(job, softmhv_read_truth(job->context, path, job->graph,
+                                                          job->colouring, job->truth, vertices)))
+        return false;
+    snprintf(job->truth_read, sizeof job->truth_read, "%s",
+             softmhv_context_reading(job->context, 0));
+    return true;
 }
 
 bool job_load(struct job *job)
 {
     const struct options *options = job->options;
     const char *const *value = options->value;
-    const char *colouring = value[OPTION_COLOURING];
-    int piped = is_standard_input(options->operands[0]) + is_standard_input(colouring) +
+    int piped = is_standard_input(options->operands[0]) +
+                is_standard_input(value[OPTION_COLOURING]) +
                 is_standard_input(value[OPTION_START]) + is_standard_input(value[OPTION_LABELS]) +
                 is_standard_input(value[OPTION_TRUTH]);
-    /* The roll is read twice. */
-    piped += options_read_sheet(options) && is_standard_input(value[OPTION_SPREAD]);
     for (int i = 0; i < options->rule_count; i++)
         piped += options->rules[i].is_file && is_standard_input(options->rules[i].value);
-    if (!value[OPTION_UNKNOWN])
-        softmhv_context_set_parameter(job->context, "unknown", "note");
     return job_check_usage(job,
                            piped <= 1 || complain("only one file can come from standard input")) &&
-           load_instance(job, &colouring) && rules_load_classes(job) &&
-           (!value[OPTION_START] || load_start(job, value[OPTION_START])) && rules_load(job) &&
-           check_names(job) && rules_add_costs(job) &&
-           (!colouring ||
-            job_check_reading(
-                job, softmhv_read_colouring(job->context, colouring, job->graph, job->colouring),
-                "colouring_read")) &&
-           check_names(job) &&
-           (!value[OPTION_TRUTH] ||
-            (job_load_truth(job, value[OPTION_TRUTH]) && keep_reading(job, 0, "truth_read")));
+           request_add_files(job) && request_apply(job) &&
+           (!value[OPTION_TRUTH] || job_load_truth(job, value[OPTION_TRUTH]));
 }
 
 bool job_settle_rho(struct job *job)
@@ -311,8 +220,40 @@ void job_report_accuracy(const struct job *job, struct report *report)
         report_real(report, "acd", accuracy);
 }
 
-void job_report_readings(const struct job *job, struct report *report)
+void job_report_score(const struct job *job, struct report *report, int32_t happy, int32_t bound)
 {
-    for (int64_t i = 0; i + 1 < job->readings.count; i += 2)
-        report_text(report, job->readings.items[i], job->readings.items[i + 1]);
+    const char *const *value = job->options->value;
+    const bool has_rules = softmhv_colouring_rules(job->colouring) > 0;
+    const bool is_weighed = value[OPTION_TIE_BREAK]
+                                ? strcmp(value[OPTION_TIE_BREAK], "weights") == 0
+                                : value[OPTION_RANKED] != NULL;
+    int64_t excess = 0;
+    double score = happy;
+    double tie_break = 0;
+    if (has_rules || value[OPTION_COST] || is_weighed)
+        softmhv_score(job->context, job->graph, job->colouring, &excess, &score, &tie_break);
+    if (bound >= 0)
+        report_flag(report, "optimal", excess == 0 && score >= bound);
+    if (report->json || value[OPTION_COST] || score != happy)
+        report_real(report, "score", score);
+    if (is_weighed)
+        report_real(report, "agreeing_weight", tie_break);
+    if (has_rules)
+        report_flag(report, "feasible", excess == 0);
+}
+
+bool job_report_request(struct job *job, struct report *report)
+{
+    const char *const *value = job->options->value;
+    const char *text = NULL;
+    const bool lists_members = !value[OPTION_OUTPUT] && !value[OPTION_COLOURING] &&
+                               (report->json || !value[OPTION_HANDOUT]);
+    if (job->truth)
+        report_text(report, "truth_read", job->truth_read);
+    if (!job_check(job, softmhv_request_report(job->context, job->request,
+                                               report->json ? "json" : "text", lists_members,
+                                               job->graph, job->colouring, &text)))
+        return false;
+    report_merge(report, text);
+    return true;
 }

@@ -13,17 +13,14 @@ struct job {
     softmhv_context *context;
     softmhv_graph *graph;
     softmhv_colouring *colouring;
-    int32_t *truth;           /* NULL unless it is known */
-    softmhv_colouring *start; /* as --start gave it, or NULL */
+    int32_t *truth; /* NULL unless it is known */
+    softmhv_request *request;
+    softmhv_sheet *sheet, *roll; /* NULL unless they are inspected */
     uint64_t seed;
     double time_limit;
     int64_t memory_limit;
-    int64_t need;            /* of every vertex, or -1 */
-    struct strings readings; /* a key and then a line, for each file that was read */
-    struct strings
-        loose; /* the file, line, text and person of each name that was matched loosely */
-    struct strings wish_headings;
-    int64_t unknown; /* names that matched nobody, and have been refused */
+    int64_t need; /* of every vertex, or -1 */
+    char truth_read[1024];
     int exit_status; /* for when a step gives false */
 };
 
@@ -38,7 +35,7 @@ bool job_open(struct job *job, const struct options *options);
 void job_close(struct job *job);
 void job_unload(struct job *job);
 
-/* Prints the library's message unless the status is SOFTMHV_OK. */
+/* Prints the library's doubts, or else its message, unless the status is SOFTMHV_OK. */
 bool job_check(struct job *job, softmhv_status status);
 
 /* Marks a failure as one of usage. */
@@ -48,10 +45,6 @@ bool job_check_usage(struct job *job, bool is_fine);
 void job_show_warnings(struct job *job, bool shown);
 
 void *job_allocate(int64_t count, size_t size);
-
-/* Checks a call that read files, tells of the names that it could not match, and keeps for the
- * summary how it read the first. The key may be NULL. */
-bool job_check_reading(struct job *job, softmhv_status status, const char *key);
 
 /* Loads the graph with --labels and the rules, then --start or --colouring, then --truth. */
 bool job_load(struct job *job);
@@ -67,7 +60,10 @@ bool job_settle_rho(struct job *job);
 void job_report_instance(const struct job *job, struct report *report);
 void job_report_accuracy(const struct job *job, struct report *report);
 
-/* A line on how each file was read. */
-void job_report_readings(const struct job *job, struct report *report);
+/* The score and whether the rules are kept; with a bound of 0 or more, whether that is met. */
+void job_report_score(const struct job *job, struct report *report, int32_t happy, int32_t bound);
+
+/* The library's account of the request: what is broken, who has moved, and how files were read. */
+bool job_report_request(struct job *job, struct report *report);
 
 #endif

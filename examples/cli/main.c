@@ -9,9 +9,9 @@
 #include "report.h"
 #include "suggest.h"
 
-static const struct command *const COMMANDS[] = {&SOLVE,      &COMMUNITIES, &GROUPS,     &EVALUATE,
-                                                 &GENERATE,   &THRESHOLDS,  &EXPERIMENT, &EXPORT,
-                                                 &ALGORITHMS, NULL};
+static const struct command *const COMMANDS[] = {&SOLVE,    &COMMUNITIES, &GROUPS,     &INSPECT,
+                                                 &EVALUATE, &GENERATE,    &THRESHOLDS, &EXPERIMENT,
+                                                 &EXPORT,   &ALGORITHMS,  NULL};
 
 static void print_help(FILE *to)
 {

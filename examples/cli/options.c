@@ -12,6 +12,7 @@ static const struct definition {
     const char *help;
     const char *parameter; /* the library's, if the option only sets one */
     enum { NO_RULE, RULE_FILE, RULE_TEXT } adds;
+    char joiner;
 } DEFINITIONS[OPTION_TOTAL] = {
     [OPTION_LABELS] = {"labels", "FILE",
                        .help = "the known colours: rows of a vertex and a colour"},
@@ -80,7 +81,7 @@ static const struct definition {
     [OPTION_REPEATS] = {"repeats", "N",
                         .help = "runs with seeds of their own, on one graph and rho"},
     [OPTION_MISSING] = {"missing", "LIST", "the colours that mean free; empty for none",
-                        .parameter = "missing"},
+                        .parameter = "missing", .joiner = ','},
     [OPTION_LABELS_ATTRIBUTE] = {"labels-attribute", "NAME",
                                  "take the labels from this attribute of the nodes",
                                  .parameter = "labels-attribute"},
@@ -120,9 +121,29 @@ static const struct definition {
     [OPTION_AVOID] = {"avoid", "FILE", "as --apart, but may be broken at a cost of 1", NULL,
                       RULE_FILE},
     [OPTION_AVOID_COLUMNS] = {"avoid-columns", "LIST", "the sheet's columns of people to avoid",
-                              .parameter = "avoid-columns"},
+                              .parameter = "avoid-columns", .joiner = ','},
     [OPTION_APART_COLUMNS] = {"apart-columns", "LIST", "those of people who must be kept apart",
-                              .parameter = "apart-columns"},
+                              .parameter = "apart-columns", .joiner = ','},
+    [OPTION_WISH_COLUMNS] = {"wish-columns", "LIST", "the sheet's columns of wishes, or none",
+                             .parameter = "wish-columns", .joiner = ','},
+    [OPTION_TOGETHER_COLUMNS] = {"together-columns", "LIST", "those of people who must be together",
+                                 .parameter = "together-columns", .joiner = ','},
+    [OPTION_KEEP_ROWS] = {"keep-rows", "LIST", "rows that count: the sheet's lines, or FILE:LINE",
+                          .parameter = "keep-rows", .joiner = ','},
+    [OPTION_SKIP_ROWS] = {"skip-rows", "LIST", "rows to leave out, likewise",
+                          .parameter = "skip-rows", .joiner = ','},
+    [OPTION_BLANKS] = {"blanks", "any|value",
+                       "under --unmixed, a blank goes anywhere, or is a value",
+                       .parameter = "blanks"},
+    [OPTION_SIZES_COLUMNS] = {"sizes-columns", "LIST",
+                              "of the file of sizes: NAME,MOST or NAME,LEAST,MOST",
+                              .parameter = "sizes-columns"},
+    [OPTION_RENAMED] = {"renamed", "OLD=NEW", "someone in the start is now spelt otherwise",
+                        .parameter = "renamed", .joiner = ';'},
+    [OPTION_ENCODING] = {"encoding", "NAME", "of inputs that are not UTF-8, such as windows-1252",
+                         .parameter = "encoding"},
+    [OPTION_NAMES] = {"names", "exact", "take every name and class as it is spelt",
+                      .parameter = "names"},
     [OPTION_BALANCE] = {"balance", "COLUMN=D",
                         "each mean within D of everyone's; with no D, near it", NULL, RULE_TEXT},
     [OPTION_NOT_ALONE] = {"not-alone", "COLUMN=VALUE",
@@ -132,16 +153,17 @@ static const struct definition {
                             RULE_TEXT},
     [OPTION_PROPORTIONAL] = {"proportional", NULL, "spreads follow the sizes of the classes",
                              .parameter = "proportional"},
-    [OPTION_COST] = {"cost", "RULE=X", "a flag's or a column's rules, moves or edges cost X each",
+    [OPTION_COST] = {"cost", "RULE=X", "a flag, a column, FILE:LINE, moves or edges cost X each",
                      NULL, RULE_TEXT},
     [OPTION_BEST_EFFORT] = {"best-effort", NULL,
                             "if the rules cannot all be kept, break them least",
                             .parameter = "best-effort"},
     [OPTION_RANKED] = {"ranked", NULL, "an earlier wish weighs more than a later one",
                        .parameter = "ranked"},
-    [OPTION_UNKNOWN] = {"unknown", "skip", "leave out names that match nobody",
+    [OPTION_UNKNOWN] = {"unknown", "skip|add", "leave out names that match nobody, or place them",
                         .parameter = "unknown"},
-    [OPTION_REPEATED_ROWS] = {"repeats", "last", "a person's last row replaces their earlier ones",
+    [OPTION_REPEATED_ROWS] = {"repeats", "WHICH",
+                              "of one person's rows, take the last, the first or all",
                               .parameter = "repeats"},
     [OPTION_HANDOUT] = {"handout", "FILE",
                         .help = "write a list by group, with nothing private in it"},
@@ -183,7 +205,7 @@ static enum option find_option(const struct command *command, const char *name)
 
 static bool store(struct options *options, enum option option, char *value)
 {
-    struct setting setting = {DEFINITIONS[option].parameter, value};
+    struct setting setting = {DEFINITIONS[option].parameter, value, DEFINITIONS[option].joiner};
     options->value[option] = value;
     if (option == OPTION_RHO && options->rho_count == MAX_SETTINGS)
         return complain("--rho is given more than %d times", MAX_SETTINGS);
@@ -199,7 +221,7 @@ static bool store(struct options *options, enum option option, char *value)
         if (!equals)
             return complain("--set needs NAME=VALUE, not '%s'", value);
         *equals = '\0';
-        setting = (struct setting){value, equals + 1};
+        setting = (struct setting){value, equals + 1, 0};
     }
     if (setting.name && options->setting_count == MAX_SETTINGS)
         return complain("more than %d parameters are set", MAX_SETTINGS);

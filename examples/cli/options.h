@@ -82,6 +82,15 @@ enum option {
     OPTION_HANDOUT,
     OPTION_HANDOUT_COLUMNS,
     OPTION_COLOURING_FORMAT,
+    OPTION_WISH_COLUMNS,
+    OPTION_TOGETHER_COLUMNS,
+    OPTION_KEEP_ROWS,
+    OPTION_SKIP_ROWS,
+    OPTION_BLANKS,
+    OPTION_SIZES_COLUMNS,
+    OPTION_RENAMED,
+    OPTION_ENCODING,
+    OPTION_NAMES,
     OPTION_TOTAL
 };
 
@@ -89,6 +98,7 @@ enum option {
 struct setting {
     const char *name;
     const char *value;
+    char joiner; /* parts its values if the option repeats; 0 if the last one counts */
 };
 
 struct options {
@@ -121,6 +131,7 @@ struct accepted {
         {.option = OPTION_LABELS_COLUMNS}, {.option = OPTION_WEIGHTS}, {.option = OPTION_MISSING}, \
         {.option = OPTION_INDEX_BASE}, {.option = OPTION_HEADER},                                  \
         {.option = OPTION_LABELS_HEADER}, {.option = OPTION_DELIMITER},                            \
+        {.option = OPTION_ENCODING}, {.option = OPTION_NAMES},                                     \
     {                                                                                              \
         .option = OPTION_FORMULA_GUARD                                                             \
     }
@@ -134,15 +145,18 @@ struct accepted {
         {.option = OPTION_TOGETHER_BY}, {.option = OPTION_APART}, {.option = OPTION_AVOID},       \
         {.option = OPTION_TOGETHER}, {.option = OPTION_FORBID}, {.option = OPTION_COST},          \
         {.option = OPTION_BEST_EFFORT}, {.option = OPTION_TIE_BREAK}, {.option = OPTION_UNKNOWN}, \
+        {.option = OPTION_KEEP_ROWS}, {.option = OPTION_SKIP_ROWS}, {.option = OPTION_BLANKS},    \
+        {.option = OPTION_SIZES_COLUMNS},                                                         \
     {                                                                                             \
         .option = OPTION_REPEATED_ROWS                                                            \
     }
 
 /* And what only a sheet of wishes has. */
-#define SHEET_OPTIONS                                            \
-    {.option = OPTION_RANKED}, {.option = OPTION_AVOID_COLUMNS}, \
-    {                                                            \
-        .option = OPTION_APART_COLUMNS                           \
+#define SHEET_OPTIONS                                                                       \
+    {.option = OPTION_RANKED}, {.option = OPTION_RENAMED}, {.option = OPTION_WISH_COLUMNS}, \
+        {.option = OPTION_TOGETHER_COLUMNS}, {.option = OPTION_AVOID_COLUMNS},              \
+    {                                                                                       \
+        .option = OPTION_APART_COLUMNS                                                      \
     }
 
 struct command {
@@ -155,13 +169,15 @@ struct command {
     int (*run)(const struct options *options); /* returns the exit status */
 };
 
-extern const struct command SOLVE, COMMUNITIES, GROUPS, EVALUATE, GENERATE, THRESHOLDS, EXPERIMENT,
-    EXPORT, ALGORITHMS;
+extern const struct command SOLVE, COMMUNITIES, GROUPS, INSPECT, EVALUATE, GENERATE, THRESHOLDS,
+    EXPERIMENT, EXPORT, ALGORITHMS;
+
+extern const struct accepted GROUPS_OPTIONS[];
 
 /* Whether the operand is a sheet of wishes, and not a graph. */
 static inline bool options_read_sheet(const struct options *options)
 {
-    return options->command == &GROUPS || options->value[OPTION_GROUPS];
+    return options->command->accepted == GROUPS_OPTIONS || options->value[OPTION_GROUPS];
 }
 
 /* The functions that return bool have explained the usage error when they give false. */

@@ -10,22 +10,25 @@
 static const struct {
     const char *extension;
     const char *format; /* that it suggests; NULL for one that is never written */
-} EXTENSIONS[] = {
-    {"csv", "csv"},       {"lp", "lp"},      {"dot", "dot"}, {"gv", "dot"},     {"col", "dimacs"},
-    {"dimacs", "dimacs"}, {"graphml", NULL}, {"gml", NULL},  {"gexf", NULL},    {"net", NULL},
-    {"mtx", NULL},        {"mps", NULL},     {"json", NULL}, {"xml", NULL},     {"html", NULL},
-    {"tsv", NULL},        {"xls", NULL},     {"xlsx", NULL}, {"parquet", NULL}, {"npy", NULL},
-    {"png", NULL},        {"svg", NULL},     {"pdf", NULL},  {"gz", NULL},      {"zip", NULL}};
+} EXTENSIONS[] = {{"csv", "csv"},    {"lp", "lp"},         {"dot", "dot"},    {"gv", "dot"},
+                  {"col", "dimacs"}, {"dimacs", "dimacs"}, {"graphml", NULL}, {"gml", NULL},
+                  {"gexf", NULL},    {"net", NULL},        {"mtx", NULL},     {"mps", NULL},
+                  {"json", "json"},  {"xml", NULL},        {"html", NULL},    {"tsv", NULL},
+                  {"xls", NULL},     {"xlsx", NULL},       {"parquet", NULL}, {"npy", NULL},
+                  {"png", NULL},     {"svg", NULL},        {"pdf", NULL},     {"gz", NULL},
+                  {"zip", NULL},     {"ods", NULL},        {"docx", NULL},    {"opb", "opb"}};
 
-static void warn_of_extension(const char *path, const char *format)
+static bool check_extension(const char *path, const char *format)
 {
     const char *dot = strrchr(path, '.');
     for (size_t i = 0; dot && i < sizeof EXTENSIONS / sizeof *EXTENSIONS; i++)
         if (strcasecmp(dot + 1, EXTENSIONS[i].extension) == 0 &&
-            !(EXTENSIONS[i].format && strcmp(EXTENSIONS[i].format, format) == 0))
-            say("warning: %s: this is written as plain %s, not as %s; see 'softmhv export --help' "
-                "for the other formats",
-                path, strcmp(format, "csv") == 0 ? "CSV" : format, dot + 1);
+            !(EXTENSIONS[i].format && strcmp(EXTENSIONS[i].format, format) == 0) &&
+            !(i == 0 && strcmp(format, "partition") == 0))
+            return complain("%s: this would be written as plain %s, not as %s; choose another "
+                            "name, or see 'softmhv export --help' for the other formats",
+                            path, strcmp(format, "csv") == 0 ? "CSV" : format, dot + 1);
+    return true;
 }
 
 static bool is_an_input(const struct options *options, enum option output)
@@ -60,8 +63,7 @@ static bool check_output(const struct options *options, struct output output)
         return complain(
             "%s: cannot write: it is replaced whole, which its folder does not allow: %s", path,
             strerror(errno));
-    warn_of_extension(path, output.format);
-    return true;
+    return check_extension(path, output.format);
 }
 
 bool check_outputs(struct job *job, const struct output *outputs, int count)
@@ -89,14 +91,41 @@ bool check_outputs(struct job *job, const struct output *outputs, int count)
     return true;
 }
 
-bool write_output(struct job *job, instance_writer *write, const char *path)
+/* A stream has no part file, and may block for ever. The bar must not be drawn into it. */
+static bool write_streams(struct job *job, const struct writing *writings, int count)
 {
-    /* A stream has no part file, and may block for ever. The bar must not be drawn into it. */
-    const bool streams = file_kind(path) == FILE_STREAM;
     progress_replace("");
-    progress_follow(job->context, streams ? NULL : &job->time_limit);
-    signals_enter(streams ? PHASE_PLAIN : PHASE_REPLACE);
-    const softmhv_status status = write(job->context, path, job->graph, job->colouring);
+    progress_follow(job->context, NULL);
+    for (const struct writing *each = writings; each < writings + count; each++)
+        if (each->path && file_kind(each->path) == FILE_STREAM &&
+            !job_check(job, each->write(job->context, each->path, job->graph, job->colouring)))
+            return false;
+    return true;
+}
+
+/* Each file that is replaced stays under a second name until the last has been written. */
+bool write_outputs(struct job *job, const struct writing *writings, int count)
+{
+    struct kept_file kept[MOST_WRITINGS];
+    struct writing files[MOST_WRITINGS];
+    int file_count = 0;
+    int written = 0;
+    for (int i = 0; i < count; i++)
+        if (writings[i].path && file_kind(writings[i].path) != FILE_STREAM)
+            files[file_count++] = writings[i];
+    if (!write_streams(job, writings, count))
+        return false;
+    progress_follow(job->context, &job->time_limit);
+    signals_enter(PHASE_REPLACE);
+    softmhv_status status = SOFTMHV_OK;
+    for (; status == SOFTMHV_OK && written < file_count; written++) {
+        if (written + 1 < file_count)
+            file_keep(files[written].path, &kept[written]);
+        status =
+            files[written].write(job->context, files[written].path, job->graph, job->colouring);
+    }
+    for (int i = 0; i < written && i + 1 < file_count; i++)
+        file_release(&kept[i], status != SOFTMHV_OK);
     progress_replace("");
     signals_enter(PHASE_PLAIN);
     return job_check(job, status);

@@ -12,14 +12,21 @@ struct output {
 };
 
 /* Prints why, and returns false, if one of them cannot be written, or is an input or another of
- * them. It warns of a name that suggests another format. */
+ * them, or has the extension of another format. */
 bool check_outputs(struct job *job, const struct output *outputs, int count);
 
 typedef softmhv_status instance_writer(softmhv_context *context, const char *path,
                                        const softmhv_graph *graph,
                                        const softmhv_colouring *colouring);
 
-/* Writes the job's instance, so that a signal leaves no part file. */
-bool write_output(struct job *job, instance_writer *write, const char *path);
+struct writing {
+    instance_writer *write;
+    const char *path; /* NULL for none */
+};
+
+/* Writes the job's instance in up to MOST_WRITINGS ways, so that a failure or a signal replaces no
+ * file and leaves no part file. */
+enum { MOST_WRITINGS = 4 };
+bool write_outputs(struct job *job, const struct writing *writings, int count);
 
 #endif

@@ -35,6 +35,17 @@ bool is_same_file(const char *input, const char *output);
 /* To be replaced, a file also needs a folder that can be written. */
 bool file_can_be_written(const char *path, bool replaced);
 
+/* A file's present content, under a second name where the file system allows that. */
+struct kept_file {
+    char path[4096], copy[4096 + 32]; /* `copy` is "" if there is none */
+    bool was_absent;
+};
+
+void file_keep(const char *path, struct kept_file *kept);
+
+/* Removes the second name. If it `restores`, the file is first put back as it was. */
+void file_release(const struct kept_file *kept, bool restores);
+
 /* False if another process has the lock, which lasts until the file is closed. */
 bool file_lock(FILE *file);
 
@@ -44,7 +55,7 @@ bool file_cut(FILE *file, int64_t size);
 /* Calls `take` with each name in a folder. Returns false if the folder cannot be read. */
 bool folder_list(const char *path, void (*take)(void *data, const char *name), void *data);
 
-/* Gives SIGINT and SIGTERM a handler, unless they were ignored from the start. */
+/* Gives SIGINT, SIGTERM and SIGHUP a handler, unless they were ignored from the start. */
 void catch_signals(void (*handler)(int number));
 
 /* Safe in a handler. */

@@ -132,6 +132,27 @@ bool file_can_be_written(const char *path, bool replaced)
     return !(folder.st_mode & S_ISVTX) || user == 0 || user == file.st_uid || user == folder.st_uid;
 }
 
+void file_keep(const char *path, struct kept_file *kept)
+{
+    char *real = realpath(path, NULL);
+    kept->was_absent = file_kind(path) == FILE_ABSENT;
+    snprintf(kept->path, sizeof kept->path, "%s", real ? real : path);
+    snprintf(kept->copy, sizeof kept->copy, "%s.%ld.old", kept->path, (long)getpid());
+    free(real);
+    if (link(kept->path, kept->copy) != 0)
+        kept->copy[0] = '\0';
+}
+
+void file_release(const struct kept_file *kept, bool restores)
+{
+    if (restores && kept->was_absent)
+        unlink(kept->path);
+    if (restores && kept->copy[0])
+        rename(kept->copy, kept->path);
+    if (kept->copy[0])
+        unlink(kept->copy);
+}
+
 bool file_lock(FILE *file)
 {
     return flock(fileno(file), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
@@ -155,7 +176,7 @@ bool folder_list(const char *path, void (*take)(void *data, const char *name), v
 
 void catch_signals(void (*handler)(int number))
 {
-    static const int NUMBERS[] = {SIGINT, SIGTERM};
+    static const int NUMBERS[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
     sigfillset(&action.sa_mask);
     for (size_t i = 0; i < sizeof NUMBERS / sizeof *NUMBERS; i++) {

@@ -106,6 +106,25 @@ FILE *file_open(const char *path, const char *mode)
     return _wfopen(widen(path).text, widen(mode).text);
 }
 
+void file_keep(const char *path, struct kept_file *kept)
+{
+    kept->was_absent = file_kind(path) == FILE_ABSENT;
+    snprintf(kept->path, sizeof kept->path, "%s", path);
+    snprintf(kept->copy, sizeof kept->copy, "%s.%lu.old", kept->path, GetCurrentProcessId());
+    if (!CreateHardLinkW(widen(kept->copy).text, widen(path).text, NULL))
+        kept->copy[0] = '\0';
+}
+
+void file_release(const struct kept_file *kept, bool restores)
+{
+    if (restores && kept->was_absent)
+        DeleteFileW(widen(kept->path).text);
+    if (restores && kept->copy[0])
+        MoveFileExW(widen(kept->copy).text, widen(kept->path).text, MOVEFILE_REPLACE_EXISTING);
+    if (kept->copy[0])
+        DeleteFileW(widen(kept->copy).text);
+}
+
 static bool identify(const char *path, BY_HANDLE_FILE_INFORMATION *file)
 {
     if (strcmp(path, "-") == 0)

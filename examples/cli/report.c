@@ -1,11 +1,13 @@
 #include "report.h"
 
 #include <inttypes.h>
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "progress.h"
+#include "text.h"
 
 enum { KEY_COLUMNS = 14, ESCAPE_SIZE = 8, MESSAGE_SIZE = 2048 };
 
@@ -37,6 +39,19 @@ void say(const char *format, ...)
     progress_replace(line);
 }
 
+static struct strings warnings;
+static pthread_mutex_t warnings_lock = PTHREAD_MUTEX_INITIALIZER;
+
+void warn(const char *message)
+{
+    enum { MOST_KEPT = 1000 };
+    say("warning: %s", message);
+    pthread_mutex_lock(&warnings_lock);
+    if (warnings.count < MOST_KEPT)
+        strings_add(&warnings, message, strlen(message));
+    pthread_mutex_unlock(&warnings_lock);
+}
+
 struct report report_begin(FILE *to, bool json)
 {
     progress_replace("");
@@ -47,8 +62,13 @@ struct report report_begin(FILE *to, bool json)
 
 void report_end(struct report *report)
 {
-    if (report->json)
-        fputs("}\n", report->to);
+    if (!report->json)
+        return;
+    report_begin_list(report, "warnings");
+    for (int64_t i = 0; i < warnings.count; i++)
+        report_item(report, warnings.items[i]);
+    report_end_list(report);
+    fputs("}\n", report->to);
 }
 
 static void begin_value(struct report *report, const char *key)
@@ -86,10 +106,16 @@ void report_text(struct report *report, const char *key, const char *value)
     end_value(report);
 }
 
-void report_words(struct report *report, const char *own, const char *users)
+void report_merge(struct report *report, const char *text)
 {
-    fputs(own, report->to);
-    write_text(report, users);
+    const size_t length = strlen(text);
+    if (!report->json)
+        fputs(text, report->to);
+    if (!report->json || length <= strlen("{}"))
+        return;
+    fputs(report->started ? ", " : "", report->to);
+    fwrite(text + 1, 1, length - strlen("{}"), report->to);
+    report->started = true;
 }
 
 void report_item(struct report *report, const char *value)

@@ -7,6 +7,9 @@
 /* One line on standard error, with control characters escaped. */
 void say(const char *format, ...) PRINTF_LIKE(1);
 
+/* A line there too, and an item of `warnings` in any JSON that follows. */
+void warn(const char *message);
+
 #define complain(...) (say(__VA_ARGS__), false)
 
 struct report {
@@ -25,8 +28,8 @@ void report_unsigned(struct report *report, const char *key, uint64_t value);
 void report_real(struct report *report, const char *key, double value);
 void report_flag(struct report *report, const char *key, bool value);
 
-/* For text alone: words of the command's own, and then some of the user's, escaped. */
-void report_words(struct report *report, const char *own, const char *users);
+/* What the library has written in the same format: lines, or the members of an object. */
+void report_merge(struct report *report, const char *text);
 
 /* An item of a list that is inside a row. */
 void report_item(struct report *report, const char *value);

@@ -78,15 +78,11 @@ bool search_run(struct search *search)
     search->solve_seconds = seconds_now() - loaded;
     signals_enter(PHASE_PLAIN);
     const bool traced = trace_close(&trace, job->context);
-    return solved &&
-           (!value[OPTION_OUTPUT] ||
-            write_output(job, is_partition ? softmhv_write_partition : softmhv_write_colouring,
-                         value[OPTION_OUTPUT])) &&
-           (!value[OPTION_HANDOUT] ||
-            write_output(job, softmhv_write_handout, value[OPTION_HANDOUT])) &&
-           (!value[OPTION_PROBABILITIES] ||
-            write_output(job, softmhv_write_probabilities, value[OPTION_PROBABILITIES])) &&
-           traced;
+    const struct writing writings[] = {
+        {is_partition ? softmhv_write_partition : softmhv_write_colouring, value[OPTION_OUTPUT]},
+        {softmhv_write_handout, value[OPTION_HANDOUT]},
+        {softmhv_write_probabilities, value[OPTION_PROBABILITIES]}};
+    return solved && traced && write_outputs(job, writings, sizeof writings / sizeof *writings);
 }
 
 struct report search_begin_report(const struct search *search)
@@ -115,8 +111,7 @@ static void report_tactics(const struct job *job, struct report *report)
     report_end_list(report);
 }
 
-void search_report_count(const struct search *search, struct verdict *verdict,
-                         struct report *report)
+void search_report_count(const struct search *search, struct report *report)
 {
     const struct job *job = search->job;
     const int32_t vertices = softmhv_graph_vertices(job->graph);
@@ -129,10 +124,9 @@ void search_report_count(const struct search *search, struct verdict *verdict,
     report_real(report, "alpha", vertices > 0 ? (double)happy / vertices : 1);
     if (bound >= 0) {
         report_integer(report, "upper_bound", bound);
-        report_flag(report, "optimal", verdict->excess == 0 && verdict->score >= bound);
         if (report->json || bound < vertices)
             report_text(report, "bound_argument", softmhv_context_bound_argument(job->context));
-        verdict_report(verdict, report);
+        job_report_score(job, report, happy, bound);
     }
     if (bound >= 0 && report->json)
         report_tactics(job, report);
@@ -170,7 +164,7 @@ static void report_suspects(const struct job *job, struct report *report)
     free(colours);
 }
 
-void search_end_report(const struct search *search, struct report *report)
+bool search_end_report(const struct search *search, struct report *report)
 {
     const struct job *job = search->job;
     double estimate = 0;
@@ -187,6 +181,7 @@ void search_end_report(const struct search *search, struct report *report)
                 softmhv_stop_reason_name(softmhv_context_stop_reason(job->context)));
     report_real(report, "load_seconds", search->load_seconds);
     report_real(report, "solve_seconds", search->solve_seconds);
-    job_report_readings(job, report);
+    const bool fine = job_report_request(search->job, report);
     report_end(report);
+    return fine;
 }

@@ -2,7 +2,7 @@
 #ifndef CLI_SEARCH_H
 #define CLI_SEARCH_H
 
-#include "verdict.h"
+#include "job.h"
 
 struct search {
     struct job *job;
@@ -15,11 +15,11 @@ bool search_run(struct search *search);
 /* The summary goes to standard error if an output has taken standard output. */
 struct report search_begin_report(const struct search *search);
 
-/* The algorithm, the seed, the count, any bound, and the verdict. */
-void search_report_count(const struct search *search, struct verdict *verdict,
-                         struct report *report);
+/* The algorithm, the seed, the count, any bound, and the score. */
+void search_report_count(const struct search *search, struct report *report);
 
-/* The accuracy, estimated and true, then why and when it stopped, and how the files were read. */
-void search_end_report(const struct search *search, struct report *report);
+/* The accuracy, estimated and true, then why and when it stopped, and what became of the request.
+ */
+bool search_end_report(const struct search *search, struct report *report);
 
 #endif

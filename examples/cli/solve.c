@@ -37,15 +37,11 @@ static bool solve(struct job *job)
 {
     const char *pipeline = job->options->value[OPTION_ALGORITHM];
     struct search search = {.job = job, .pipeline = pipeline ? pipeline : "auto"};
-    struct verdict verdict = {0};
-    const bool fine =
-        search_run(&search) && verdict_open(&verdict, job, softmhv_context_happy(job->context));
-    if (fine) {
-        struct report report = search_begin_report(&search);
-        search_report_count(&search, &verdict, &report);
-        search_end_report(&search, &report);
-    }
-    verdict_close(&verdict);
+    if (!search_run(&search))
+        return false;
+    struct report report = search_begin_report(&search);
+    search_report_count(&search, &report);
+    const bool fine = search_end_report(&search, &report);
     const char *last_stage = strrchr(search.pipeline, '+');
     if (fine && strcmp(last_stage ? last_stage + 1 : search.pipeline, "communities") != 0)
         point_to_communities(job);

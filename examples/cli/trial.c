@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "regime.h"
-#include "rules.h"
+#include "request.h"
 
 /* The paper's distribution. Probabilities are drawn in millionths, so that they print exactly. */
 enum { LEAST_N = 200, SIZES = 2800, LEAST_K = 2, MOST_K = 20, MOST_PCC = 10, MILLION = 1000000 };
@@ -210,7 +210,7 @@ bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int
         job_set_rho(job, plan->rhos[trial.rho].text) &&
         (plan->files.graphs.count > 0 ? load(job, &plan->files, trial.instance)
                                       : generate(job, plan, trial.instance) && add_colours(job)) &&
-        rules_load_classes(job) && rules_load(job);
+        request_apply(job);
     softmhv_context_set_seed(job->context,
                              draw(seed + (uint64_t)trial.repeat, trial.instance, DRAW_SEED));
     for (int64_t pipeline = first_pipeline; fine && pipeline < plan->pipelines.count; pipeline++)

@@ -8,7 +8,7 @@ static bool report_broken_rules(struct run *run)
 {
     softmhv_context *context = run->watch->context;
     const struct rules *rules = &run->problem->colouring->rules;
-    struct blame blame = blame_open(context, rules);
+    struct blame blame = blame_open(context, run->problem->graph, run->problem->colouring);
     struct recount recount;
     if (!recount_open(&recount, run->problem->colouring, run->colour, run->pool))
         return false;
@@ -20,15 +20,21 @@ static bool report_broken_rules(struct run *run)
         context_warn(context, "not every rule could be kept; still broken: %s", blame.text);
         return true;
     }
+    const bool are_people = run->problem->graph->is_of_people;
     const int reason = atomic_load(&run->watch->stop_reason);
     context_set_error(
         context,
-        "no colouring that keeps the rules was found %s, though one may exist; %sloosen a rule or "
+        "no %s the rules %s found %s, though %s may exist; %sloosen a rule or "
         "give it a cost, or take the nearest answer with --best-effort; still broken: %s",
+        are_people ? "groups that keep" : "colouring that keeps", are_people ? "were" : "was",
         reason == SOFTMHV_STOP_CANCELLED    ? "before the run was cancelled"
         : reason == SOFTMHV_STOP_TIME_LIMIT ? "in the time"
                                             : "with the usual effort",
-        reason == SOFTMHV_STOP_CANCELLED ? "" : "search for longer with a generous --time-limit, ",
+        are_people ? "some" : "one",
+        reason == SOFTMHV_STOP_CANCELLED
+            ? ""
+            : context_phrase(context, "search for longer with a generous --time-limit, ",
+                             (char[MESSAGE_SIZE]){0}),
         blame.text);
     run->refusal = blame_close(&blame, SOFTMHV_ERROR_LIMIT);
     return false;

@@ -32,3 +32,11 @@ void message_format(char *message, const char *format, va_list arguments)
     format_text(raw, sizeof raw, format, arguments);
     escape(message, raw);
 }
+
+void message_print(char *message, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    message_format(message, format, arguments);
+    va_end(arguments);
+}

@@ -10,5 +10,6 @@ enum { MESSAGE_SIZE = 1024 };
 
 void message_format(char *message, const char *format, va_list arguments) INTERNAL(message_format)
     PRINTF_FORMAT(2, 0);
+void message_print(char *message, const char *format, ...) INTERNAL(message_print) PRINTF_LIKE(2);
 
 #endif

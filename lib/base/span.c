@@ -195,3 +195,23 @@ bool span_contains(struct span span, const char *part)
             return true;
     return false;
 }
+
+bool span_is_utf8(struct span text)
+{
+    while (text.length > 0) {
+        const int32_t length = utf8_length(text.start, text.length);
+        if (length == 0)
+            return false;
+        text = span_after(text, length);
+    }
+    return true;
+}
+
+int32_t utf8_encode(char *out, int32_t code)
+{
+    const int32_t length = 1 + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    for (int32_t i = length - 1; i > 0; i--, code >>= 6)
+        out[i] = (char)(0x80 | (code & 0x3f));
+    out[0] = (char)(length > 1 ? (0xf00 >> length & 0xff) | code : code);
+    return length;
+}

@@ -64,6 +64,11 @@ struct span span_from_integer(char *text, int64_t value) INTERNAL(span_from_inte
 /* The length of the UTF-8 character at the start of the text, or 0 if there is no valid one. */
 int32_t utf8_length(const char *text, int64_t available) INTERNAL(utf8_length);
 
+bool span_is_utf8(struct span text) INTERNAL(span_is_utf8);
+
+/* Writes a character, and returns its length: at most 4. */
+int32_t utf8_encode(char *out, int32_t code) INTERNAL(utf8_encode);
+
 /* The character of so many bytes. */
 static inline uint32_t utf8_decode(const char *text, int32_t length)
 {

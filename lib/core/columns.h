@@ -18,6 +18,8 @@ struct column {
     int64_t *lines;  /* of each vertex in its file, or NULL */
     enum column_use use;
     bool is_alias; /* it tells people apart as their names do */
+    bool is_key;   /* its numbers do that, in a file that has no names */
+    bool lists_people;
     char file[64]; /* the end of that file's name, or "" */
 };
 

@@ -76,6 +76,16 @@ static inline bool context_text(const softmhv_context *context, enum parameter p
 /* Starts a public call's memory budget, with what it holds already, such as its graph. */
 struct pool context_begin(softmhv_context *context, int64_t held) INTERNAL(context_begin);
 
+/* As message_format, with each flag in the format, such as --header, put in the caller's terms. */
+void context_format(const softmhv_context *context, char message[MESSAGE_SIZE], const char *format,
+                    va_list arguments) INTERNAL(context_format) PRINTF_FORMAT(3, 0);
+
+/* The same for words of our own that are to fill a slot, and for a parameter with any value. */
+const char *context_phrase(const softmhv_context *context, const char *phrase,
+                           char room[MESSAGE_SIZE]) INTERNAL(context_phrase);
+const char *context_flag(const softmhv_context *context, const char *parameter, const char *value,
+                         char room[MESSAGE_SIZE]) INTERNAL(context_flag);
+
 void context_set_error(softmhv_context *context, const char *format, ...)
     INTERNAL(context_set_error) PRINTF_LIKE(2);
 

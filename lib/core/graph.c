@@ -59,6 +59,24 @@ softmhv_status softmhv_graph_get_vertex_name(softmhv_context *context, const sof
     return names_export(context, &graph->names, "vertex", vertex, name, size);
 }
 
+softmhv_status softmhv_graph_get_names(softmhv_context *context, const softmhv_graph *graph,
+                                       char *names, int64_t size, int64_t *needed)
+{
+    char room[INTEGER_TEXT_SIZE];
+    if (!context || !graph || !needed || (!names && size > 0))
+        return context_fail_null(context, "graph, names or needed");
+    *needed = 0;
+    for (int32_t v = 0; v < graph->vertices; v++)
+        *needed += names_get(&graph->names, v, room).length + 1;
+    for (int32_t v = 0; *needed <= size && v < graph->vertices; v++) {
+        const struct span name = names_get(&graph->names, v, room);
+        memcpy(names, name.start, (size_t)name.length);
+        names[name.length] = '\0';
+        names += name.length + 1;
+    }
+    return SOFTMHV_OK;
+}
+
 softmhv_status softmhv_graph_set_names(softmhv_context *context, softmhv_graph *graph,
                                        const char *const *names, int64_t length)
 {

@@ -26,8 +26,9 @@ struct softmhv_graph {
     float *reverse_weights;
     double weight_scale; /* turns weights back into those that were given */
     int32_t *loads;      /* the weights of vertices in its file, or NULL */
-    bool is_of_people;  /* read from a sheet of wishes, so that other files may name them loosely */
-    uint32_t roll_hash; /* of its roll's name, or 0 */
+    bool is_of_people; /* read from a sheet of wishes, so that other files may name them loosely */
+    int32_t *sheet_order; /* its vertices as their rows came, or NULL */
+    uint32_t sheet_hash;  /* of that sheet's name */
     struct names names;
     bool needs_mark; /* its names come from a spreadsheet that reads UTF-8 only after a byte-order
                         mark */
@@ -49,6 +50,17 @@ static inline struct neighbours graph_neighbours(const softmhv_graph *graph, int
 {
     return (struct neighbours){graph->neighbours + graph->offsets[vertex],
                                graph_degree(graph, vertex)};
+}
+
+/* What messages call them. */
+static inline const char *colour_word(const softmhv_graph *graph)
+{
+    return graph->is_of_people ? "group" : "colour";
+}
+
+static inline const char *vertices_word(const softmhv_graph *graph)
+{
+    return graph->is_of_people ? "people" : "vertices";
 }
 
 static inline bool graph_is_directed(const softmhv_graph *graph)

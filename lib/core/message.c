@@ -3,7 +3,8 @@
 
 #include "core/context.h"
 
-/* The flags that are no parameter of the same name. */
+/* In a message's format, a flag such as --header is a slot: the command gets it as it is, and any
+ * other caller the name of the parameter. These flags are no parameter of the same name. */
 static const char *const CALLERS_WORDS[][2] = {{"labels FILE", "a labels file"},
                                                {"labels", "a labels file"},
                                                {"memory-limit", "a memory limit"},
@@ -12,8 +13,9 @@ static const char *const CALLERS_WORDS[][2] = {{"labels FILE", "a labels file"},
                                                {"sizes", "sizes"},
                                                {"loads graph", "the loads \"graph\""},
                                                {"loads", "loads"},
+                                               {"groups", "the parameter \"colours\""},
                                                {"balance", "a balance rule"},
-                                               {"cost", "a cost"},
+                                               {"cost", "the cost"},
                                                {"algorithm exact", "the algorithm exact"}};
 
 static bool starts_with_name(const char *text, const char *name)
@@ -56,21 +58,46 @@ static size_t reword_flag(const char *flag, char *words, size_t size)
     return 0;
 }
 
-/* Messages are written with flags, as --header, which mean nothing to a caller of the library. */
-static void reword_flags(const softmhv_context *context, char message[MESSAGE_SIZE])
+const char *context_phrase(const softmhv_context *context, const char *phrase,
+                           char room[MESSAGE_SIZE])
 {
-    if (context_is_on(context, PARAMETER_NAME_FLAGS))
-        return;
-    for (char *at = message; (at = strstr(at, "--")); at++) {
-        char words[64];
-        const size_t length =
-            at == message || strchr(" (", at[-1]) ? reword_flag(at + 2, words, sizeof words) : 0;
-        if (length == 0 || strlen(message) + strlen(words) >= MESSAGE_SIZE)
-            continue;
-        memmove(at + strlen(words), at + 2 + length, strlen(at + 2 + length) + 1);
-        for (size_t i = 0; words[i]; i++)
-            at[i] = words[i];
+    enum { LONGEST_WORDS = 64 };
+    char *out = room;
+    if (context_is_on(context, PARAMETER_NAME_FLAGS) || !strstr(phrase, "--"))
+        return phrase;
+    for (const char *at = phrase; *at && out < room + MESSAGE_SIZE - LONGEST_WORDS;) {
+        const bool is_slot = at[0] == '-' && at[1] == '-' && (at == phrase || strchr(" (", at[-1]));
+        const size_t length = is_slot ? reword_flag(at + 2, out, LONGEST_WORDS) : 0;
+        if (length > 0) {
+            out += strlen(out);
+            at += 2 + length;
+        } else {
+            *out++ = *at++;
+        }
     }
+    *out = '\0';
+    return room;
+}
+
+const char *context_flag(const softmhv_context *context, const char *parameter, const char *value,
+                         char room[MESSAGE_SIZE])
+{
+    const bool is_flag = context_is_on(context, PARAMETER_NAME_FLAGS);
+    /* A sheet takes the flag that a graph does. */
+    parameter = is_flag && strcmp(parameter, "wishes-columns") == 0 ? "columns" : parameter;
+    if (value)
+        message_print(room, is_flag ? "--%s %s" : "the parameter \"%s\" at %s", parameter,
+                      *value ? value : "''");
+    else
+        message_print(room, is_flag ? "--%s" : "the parameter \"%s\"", parameter);
+    return room;
+}
+
+void context_format(const softmhv_context *context, char message[MESSAGE_SIZE], const char *format,
+                    va_list arguments)
+{
+    char room[MESSAGE_SIZE];
+    message_format(message, context_phrase(context, format, room), arguments);
 }
 
 void context_set_error(softmhv_context *context, const char *format, ...)
@@ -79,9 +106,9 @@ void context_set_error(softmhv_context *context, const char *format, ...)
         return;
     va_list arguments;
     va_start(arguments, format);
-    message_format(context->error, format, arguments);
+    context_format(context, context->error, format, arguments);
     va_end(arguments);
-    reword_flags(context, context->error);
+    context->records.doubt_count = 0;
 }
 
 void context_warn(softmhv_context *context, const char *format, ...)
@@ -91,9 +118,8 @@ void context_warn(softmhv_context *context, const char *format, ...)
     char message[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    message_format(message, format, arguments);
+    context_format(context, message, format, arguments);
     va_end(arguments);
-    reword_flags(context, message);
     context->on_warning(message, context->warning_data);
 }
 

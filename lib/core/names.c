@@ -131,10 +131,7 @@ static int compare_entries(const void *a, const void *b)
 
 static bool is_name(struct span name)
 {
-    int32_t at = 0;
-    while (at < name.length && utf8_length(name.start + at, name.length - at) > 0)
-        at += utf8_length(name.start + at, name.length - at);
-    return at == name.length && at > 0 && at < SOFTMHV_NAME_SIZE;
+    return name.length > 0 && name.length < SOFTMHV_NAME_SIZE && span_is_utf8(name);
 }
 
 static softmhv_status fill_names(softmhv_context *context, struct names *names,

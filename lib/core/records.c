@@ -35,13 +35,18 @@ bool records_set_file(struct records *records, const char *name, const void *dat
     return true;
 }
 
-static int64_t store_text(struct records *records, struct span text)
+bool records_keep_text(struct records *records, struct span text, int64_t *place)
 {
-    const int64_t place = records->note_bytes;
-    memcpy(records->note_texts + place, text.start, (size_t)text.length);
-    records->note_texts[place + text.length] = '\0';
+    records->note_texts = pool_reserve(&records->pool, records->note_texts, &records->text_capacity,
+                                       records->note_bytes + text.length + 1, 1);
+    if (pool_recover(&records->pool))
+        return false;
+    *place = records->note_bytes;
+    if (text.length > 0)
+        memcpy(records->note_texts + *place, text.start, (size_t)text.length);
+    records->note_texts[*place + text.length] = '\0';
     records->note_bytes += text.length + 1;
-    return place;
+    return true;
 }
 
 bool records_add_note(struct records *records, struct note note, const char *file, struct span text,
@@ -49,18 +54,29 @@ bool records_add_note(struct records *records, struct note note, const char *fil
 {
     records->notes = pool_reserve(&records->pool, records->notes, &records->note_capacity,
                                   records->note_count + INT64_C(1), sizeof note);
-    records->note_texts = pool_reserve(
-        &records->pool, records->note_texts, &records->text_capacity,
-        records->note_bytes + span_of(file).length + text.length + match.length + 3, 1);
     if (pool_recover(&records->pool))
         return false;
     note.file = records->note_count > 0 ? records->notes[records->note_count - 1].file : 0;
-    if (records->note_count == 0 || strcmp(records->note_texts + note.file, file) != 0)
-        note.file = store_text(records, span_of(file));
-    note.text = store_text(records, text);
-    note.match = store_text(records, match);
+    const bool is_same_file =
+        records->note_count > 0 && strcmp(records->note_texts + note.file, file) == 0;
+    if ((!is_same_file && !records_keep_text(records, span_of(file), &note.file)) ||
+        !records_keep_text(records, text, &note.text) ||
+        !records_keep_text(records, match, &note.match))
+        return false;
     records->notes[records->note_count++] = note;
     return true;
+}
+
+const char *records_give_note(const struct records *records, const struct note *note,
+                              const char **file, int64_t *line, int32_t *column, const char **text,
+                              const char **match)
+{
+    GIVE(file, records->note_texts + note->file);
+    GIVE(line, note->line);
+    GIVE(column, note->column);
+    GIVE(text, records->note_texts + note->text);
+    GIVE(match, records->note_texts + note->match);
+    return note->kind;
 }
 
 bool records_add_failed_rule(struct records *records, int32_t rule)
@@ -105,13 +121,8 @@ const char *softmhv_context_note(const softmhv_context *context, int32_t index, 
 {
     if (!context || index < 0 || index >= context->records.note_count)
         return NULL;
-    const struct note *note = &context->records.notes[index];
-    GIVE(file, context->records.note_texts + note->file);
-    GIVE(line, note->line);
-    GIVE(column, note->column);
-    GIVE(text, context->records.note_texts + note->text);
-    GIVE(match, context->records.note_texts + note->match);
-    return note->kind;
+    return records_give_note(&context->records, &context->records.notes[index], file, line, column,
+                             text, match);
 }
 
 int32_t softmhv_context_failed_rule(const softmhv_context *context, int32_t index)

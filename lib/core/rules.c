@@ -140,23 +140,81 @@ struct rules rules_copy(const softmhv_colouring *colouring, struct pool *pool)
     return copy;
 }
 
-struct blame blame_open(softmhv_context *context, const struct rules *rules)
+void rule_family_name(const softmhv_colouring *colouring, const struct rule *rule,
+                      char name[MESSAGE_SIZE])
 {
-    context->records.failed_count = 0;
-    return (struct blame){context, .rules = rules};
+    char room[INTEGER_TEXT_SIZE];
+    const struct column *column =
+        rule->column > 0 ? &colouring->columns.list[rule->column - 1] : NULL;
+    const bool has_file = column && column->file[0];
+    const struct span about = column ? column_cell(column, HEADING)
+                                     : names_get(&colouring->names, max32(rule->colour, 0), room);
+    message_print(name, "%s %.*s%s%s%s", purpose_name(rule->purpose), SHOWN(about),
+                  has_file ? " (" : "", has_file ? column->file : "", has_file ? ")" : "");
 }
 
-void blame_add(struct blame *blame, int32_t rule)
+struct blame blame_open(softmhv_context *context, const softmhv_graph *graph,
+                        const softmhv_colouring *colouring)
+{
+    context->records.failed_count = 0;
+    return (struct blame){context, graph, colouring, .last = -1};
+}
+
+static void tell(struct blame *blame, const char *name)
 {
     enum { LONGEST_NAME = 200, ENDING = 32 };
     char *end = blame->text + blame->length;
-    const int32_t length = min32(span_of(rule_name(blame->rules, rule)).length, LONGEST_NAME);
-    blame->lacked_memory |= !records_add_failed_rule(&blame->context->records, rule);
+    const int32_t length = min32(span_of(name).length, LONGEST_NAME);
+    blame->last_start = blame->length;
     if (blame->left_out > 0 || blame->length + length + ENDING > LENGTH(blame->text))
         snprintf(end, ENDING, "; and %d more", ++blame->left_out);
     else
         blame->length += snprintf(end, (size_t)length + 3, "%s%.*s", blame->length > 0 ? "; " : "",
-                                  length, rule_name(blame->rules, rule));
+                                  length, name);
+}
+
+/* The rules of one column are named once, together. */
+void blame_add(struct blame *blame, int32_t index)
+{
+    const struct rules *rules = &blame->colouring->rules;
+    const struct rule *rule = &rules->list[index];
+    const struct rule *last = &rules->list[max32(blame->last, 0)];
+    const bool is_of_family = blame->last >= 0 && rule->column > 0 &&
+                              rule->column == last->column && rule->purpose == last->purpose;
+    char name[MESSAGE_SIZE];
+    blame->lacked_memory |= !records_add_failed_rule(&blame->context->records, index);
+    blame->last = index;
+    if (!is_of_family) {
+        tell(blame, rule_name(rules, index));
+    } else if (blame->left_out == 0) {
+        rule_family_name(blame->colouring, rule, name);
+        blame->length = blame->last_start;
+        tell(blame, name);
+    }
+}
+
+void blame_add_fixed(struct blame *blame)
+{
+    enum { SMALL = 8 };
+    const struct records *records = &blame->context->records;
+    const softmhv_colouring *colouring = blame->colouring;
+    for (int32_t i = 0; i < records->failed_count && blame->left_out == 0; i++) {
+        const struct rule *rule = &colouring->rules.list[records->failed_rules[i]];
+        for (int32_t place = 0;
+             rule->count <= SMALL && rule->purpose != FOR_SIZES && place < rule->count; place++) {
+            char room[2][INTEGER_TEXT_SIZE];
+            char name[MESSAGE_SIZE];
+            const int32_t v = rule_member(&colouring->rules, rule, place);
+            if (!colouring->fixed[v])
+                continue;
+            message_print(name, "%.*s in %s %.*s",
+                          SHOWN(names_get(&blame->graph->names, v, room[0])),
+                          colour_word(blame->graph),
+                          SHOWN(names_get(&colouring->names, colouring->colour[v], room[1])));
+            if (!strstr(blame->text, name))
+                tell(blame, name);
+        }
+    }
 }
 
 softmhv_status blame_close(const struct blame *blame, softmhv_status status)

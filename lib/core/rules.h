@@ -118,19 +118,29 @@ bool rules_set_by_vertex(softmhv_colouring *colouring, int32_t **array, const in
 /* Copies into a pool, which may then have failed. */
 struct rules rules_copy(const softmhv_colouring *colouring, struct pool *pool) INTERNAL(rules_copy);
 
+/* For several rules that came from one column or one list, such as "spread sex (class.csv)". */
+void rule_family_name(const softmhv_colouring *colouring, const struct rule *rule,
+                      char name[MESSAGE_SIZE]) INTERNAL(rule_family_name);
+
 /* The rules that a run fails on. The context gets all their numbers, and a message as many names as
  * fit. */
 struct blame {
     softmhv_context *context;
-    const struct rules *rules;
+    const softmhv_graph *graph;
+    const softmhv_colouring *colouring;
     char text[MESSAGE_SIZE * 2 / 3];
     int32_t length, left_out;
+    int32_t last, last_start; /* the last rule that was named, and where in the text */
     bool lacked_memory;
 };
 
 /* Forgets the rules that the context has. */
-struct blame blame_open(softmhv_context *context, const struct rules *rules) INTERNAL(blame_open);
+struct blame blame_open(softmhv_context *context, const softmhv_graph *graph,
+                        const softmhv_colouring *colouring) INTERNAL(blame_open);
 void blame_add(struct blame *blame, int32_t rule) INTERNAL(blame_add);
+
+/* Names the fixed vertices of the small rules so far: they are the other side of a conflict. */
+void blame_add_fixed(struct blame *blame) INTERNAL(blame_add_fixed);
 
 /* The status, unless memory ran out. Call it after setting the message. */
 softmhv_status blame_close(const struct blame *blame, softmhv_status status) INTERNAL(blame_close);

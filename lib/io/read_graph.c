@@ -2,19 +2,20 @@
 #include "base/parallel.h"
 #include "builders/builders.h"
 #include "core/colouring.h"
+#include "groups/wishes.h"
 #include "io/formats/detect.h"
 #include "io/formats/graph_formats.h"
 #include "io/formats/labels.h"
+#include "io/loading.h"
 #include "io/networks/network.h"
-#include "io/sheets/wishes.h"
 #include "io/table/layout.h"
 
 enum { EDGES_PER_THREAD = 1 << 20 };
 
 struct loading {
     softmhv_context *context;
-    struct text graph_text, labels_text, roll_text;
-    bool wants_colours, has_labels, is_numbered, needs_mark;
+    struct text graph_text, labels_text;
+    bool wants_colours, has_labels, is_numbered;
     struct parsed parsed;
     struct wishes wishes; /* its `parsed` is NULL for a graph */
     struct labels labels;
@@ -80,22 +81,6 @@ static bool parse_graph(struct loading *loading, struct origin origin, struct or
                                             : edge_list_parse(parsed, &table);
 }
 
-static bool parse_wishes(struct loading *loading, struct origin wishes, struct origin roll)
-{
-    struct text *text = &loading->graph_text;
-    const bool is_own_roll = roll.path && strcmp(roll.path, wishes.path) == 0;
-    if (!text_open(text, loading->context, wishes) ||
-        (roll.path && !is_own_roll && !text_open(&loading->roll_text, loading->context, roll)))
-        return false;
-    const bool has_mark = text->wide || span_starts_with(text_start(text), "\xef\xbb\xbf");
-    const bool parsed = wishes_parse(&loading->wishes, &loading->parsed, text,
-                                     is_own_roll ? text
-                                     : roll.path ? &loading->roll_text
-                                                 : NULL);
-    loading->needs_mark = has_mark || text->legacy;
-    return parsed;
-}
-
 static bool parse_labels(struct loading *loading, struct origin origin)
 {
     struct parsed *parsed = &loading->parsed;
@@ -103,6 +88,8 @@ static bool parse_labels(struct loading *loading, struct origin origin)
         .names = &parsed->names,
         .matcher = loading->wishes.parsed ? &loading->wishes.matcher : NULL,
         .vertex_of = loading->wishes.vertex_of,
+        .skips_strangers = !loading->wishes.parsed &&
+                           context_choice(loading->context, PARAMETER_UNKNOWN) == UNKNOWN_SKIP,
         .how_read = loading->graph_text.source.reading,
         .ids = parsed->named && !loading->is_numbered ? &parsed->ids : NULL};
     if (!origin.path ||
@@ -127,10 +114,12 @@ static bool settle_doubt(struct loading *loading)
     char room[2][INTEGER_TEXT_SIZE];
     const struct span one = ids_name(&parsed->ids, ends[0], room[0]);
     const struct span other = ids_name(&parsed->ids, ends[1], room[1]);
-    return source_fail(&loading->graph_text.source, SOFTMHV_ERROR_FORMAT, parsed->doubtful_line,
-                       "'%.*s' and '%.*s' appear nowhere else, so this may be a header or an edge; "
-                       "say which with --header yes or --header no",
-                       SHOWN(one), SHOWN(other));
+    const struct doubt doubt = {"header", parsed->doubtful_line, .text = one,
+                                .answers = {{PARAMETER_HEADER, "yes", "reads it as a header"},
+                                            {PARAMETER_HEADER, "no", "as an edge"}}};
+    return source_ask(&loading->graph_text.source, &doubt,
+                      "'%.*s' and '%.*s' appear nowhere else, so this may be a header or an edge",
+                      SHOWN(one), SHOWN(other));
 }
 
 static void translate_ends(void *data, struct slice slice)
@@ -180,7 +169,7 @@ static bool build_colouring(struct loading *loading)
              ->source;
     struct labels *labels = loading->has_labels ? &loading->labels : &parsed->precolours;
     const int32_t given = context_choice(loading->context, PARAMETER_COLOURS);
-    const bool is_open = given == 0 && context_is_on(loading->context, PARAMETER_OPEN_COLOURS);
+    const bool is_open = given == 0 && parsed->is_open;
     const int32_t wanted = is_open && labels->count == 0 && parsed->colours == 0 ? 1 : given;
     if (!loading->has_labels)
         loading->colours = names_numbered(wanted > 0 && labels->count == 0 ? 0 : parsed->colours,
@@ -252,50 +241,60 @@ static bool build_graph(struct loading *loading)
     if (!graph || graph->pool.failed)
         return source_fail_memory(source);
     graph->model = parsed->model;
-    graph->needs_mark = loading->needs_mark;
+    if (parsed->declares_directions && !parsed->directed)
+        source_warn(source, 0, "dropped the directions of the edges; --directed keeps them");
     graph_warn_of_clean_up(loading->context, source->name, graph, &edges);
     return true;
 }
 
-/* With a roll, whose path may be NULL, the graph is a sheet of wishes. */
-static softmhv_status load(softmhv_context *context, struct origin graph_origin,
-                           struct origin labels_origin, const struct origin *roll,
-                           softmhv_graph **graph, softmhv_colouring **colouring)
+static bool build(struct loading *loading, struct inputs inputs)
 {
-    if (labels_origin.path && !colouring)
+    return source_settle(&loading->graph_text.source) &&
+           (!loading->parsed.is_closed || number_vertices(loading)) &&
+           parse_labels(loading, inputs.labels) && settle_doubt(loading) &&
+           number_vertices(loading) && (!loading->wants_colours || build_colouring(loading)) &&
+           build_graph(loading) &&
+           (!inputs.sheet || wishes_finish(&loading->wishes, loading->graph, loading->colouring));
+}
+
+softmhv_status load_instance(softmhv_context *context, struct inputs inputs, softmhv_graph **graph,
+                             softmhv_colouring **colouring, int32_t *people)
+{
+    if (inputs.labels.path && !colouring)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "labels are given, but colouring is NULL");
-    const struct pool pool = context_begin(context, 0);
+    const struct pool pool = context_begin(
+        context, (inputs.sheet ? inputs.sheet->pool.bytes : 0) +
+                     (inputs.roll && inputs.roll != inputs.sheet ? inputs.roll->pool.bytes : 0));
     records_clear_notes(&context->records);
     struct watch watch;
     if (watch_start_on_files(&watch, context, "read"))
-        graph_origin.watch = labels_origin.watch = &watch;
-    struct loading loading = {.context = context,
-                              .wants_colours = colouring != NULL,
-                              .parsed = {.edges = {.pool = pool},
-                                         .ids = {.pool = pool},
-                                         .evidence = {.pool = pool},
-                                         .precolours = {.pool = pool},
-                                         .model = {.p = -1, .q = -1, .pcc = -1},
-                                         .directed = context_is_on(context, PARAMETER_DIRECTED)},
-                              .labels = {.pool = pool}};
-    if ((roll ? parse_wishes(&loading, graph_origin, *roll)
-              : parse_graph(&loading, graph_origin, labels_origin)) &&
-        (!loading.parsed.is_closed || number_vertices(&loading)) &&
-        parse_labels(&loading, labels_origin) && settle_doubt(&loading) &&
-        number_vertices(&loading) && (!colouring || build_colouring(&loading)) &&
-        build_graph(&loading) &&
-        (!roll || wishes_finish(&loading.wishes, loading.graph, loading.colouring))) {
+        inputs.graph.watch = inputs.labels.watch = &watch;
+    struct loading loading = {
+        .context = context,
+        .wants_colours = colouring != NULL,
+        .parsed = {.edges = {.pool = pool},
+                   .ids = {.pool = pool},
+                   .evidence = {.pool = pool},
+                   .precolours = {.pool = pool},
+                   .model = {.p = -1, .q = -1, .pcc = -1},
+                   .is_open = inputs.is_open || context_is_on(context, PARAMETER_OPEN_COLOURS),
+                   .directed = context_is_on(context, PARAMETER_DIRECTED)},
+        .labels = {.pool = pool}};
+    const bool parsed = inputs.sheet ? wishes_parse(&loading.wishes, context, &loading.parsed,
+                                                    &loading.graph_text, inputs.sheet, inputs.roll)
+                                     : parse_graph(&loading, inputs.graph, inputs.labels);
+    if (parsed && (!graph || build(&loading, inputs))) {
         memcpy(context->readings[0], loading.graph_text.source.reading, MESSAGE_SIZE);
         memcpy(context->readings[1], loading.labels_text.source.reading, MESSAGE_SIZE);
-        *graph = graph_publish(loading.graph);
-        if (colouring)
-            *colouring = colouring_publish(loading.colouring);
+        GIVE(people, matcher_people(&loading.wishes.matcher));
+        GIVE(graph, graph_publish(loading.graph));
+        GIVE(colouring, colouring_publish(loading.colouring));
     } else {
         softmhv_graph_free(loading.graph);
         softmhv_colouring_free(loading.colouring);
     }
-    wishes_close(&loading.wishes);
+    const softmhv_status of_roll = wishes_close(&loading.wishes);
     pool_close(&loading.parsed.edges.pool);
     pool_close(&loading.parsed.ids.pool);
     pool_close(&loading.parsed.evidence.pool);
@@ -303,7 +302,6 @@ static softmhv_status load(softmhv_context *context, struct origin graph_origin,
     pool_close(&loading.labels.pool);
     const softmhv_status of_graph = text_close(&loading.graph_text);
     const softmhv_status of_labels = text_close(&loading.labels_text);
-    const softmhv_status of_roll = text_close(&loading.roll_text);
     return of_graph != SOFTMHV_OK ? of_graph : of_labels != SOFTMHV_OK ? of_labels : of_roll;
 }
 
@@ -316,8 +314,9 @@ softmhv_status softmhv_read(softmhv_context *context, const char *graph_path,
     if (labels_path && strcmp(graph_path, "-") == 0 && strcmp(labels_path, "-") == 0)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                             "the graph and the labels cannot both come from standard input");
-    return load(context, (struct origin){.path = graph_path}, (struct origin){.path = labels_path},
-                NULL, graph, colouring);
+    return load_instance(context,
+                         (struct inputs){.graph.path = graph_path, .labels.path = labels_path},
+                         graph, colouring, NULL);
 }
 
 softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_data,
@@ -328,18 +327,8 @@ softmhv_status softmhv_read_memory(softmhv_context *context, const void *graph_d
         return context_fail_null(context, "graph_data, labels_data or graph");
     if (graph_size < 0 || labels_size < 0)
         return context_fail(context, SOFTMHV_ERROR_ARGUMENT, "a size is negative");
-    return load(
-        context, (struct origin){"graph", true, graph_data, graph_size, NULL},
-        (struct origin){labels_data ? "labels" : NULL, true, labels_data, labels_size, NULL}, NULL,
-        graph, colouring);
-}
-
-softmhv_status softmhv_read_wishes(softmhv_context *context, const char *wishes_path,
-                                   const char *roll_path, const char *labels_path,
-                                   softmhv_graph **graph, softmhv_colouring **colouring)
-{
-    if (!context || !wishes_path || !graph)
-        return context_fail_null(context, "wishes_path or graph");
-    return load(context, (struct origin){.path = wishes_path}, (struct origin){.path = labels_path},
-                &(struct origin){.path = roll_path}, graph, colouring);
+    const struct inputs inputs = {
+        .graph = {"graph", true, graph_data, graph_size, NULL},
+        .labels = {labels_data ? "labels" : NULL, true, labels_data, labels_size, NULL}};
+    return load_instance(context, inputs, graph, colouring, NULL);
 }

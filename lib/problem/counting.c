@@ -14,14 +14,16 @@ struct counting {
     int32_t *bundles; /* the load of each, and then room for the pinned colours */
     int32_t bundle_count;
     struct blame blame;
+    const char *colour; /* the word for one */
     char room[INTEGER_TEXT_SIZE];
 };
 
 /* The message ends with the rules that have been blamed. */
-#define REFUSE(counting, format, ...)                                             \
-    context_fail((counting)->blame.context, false,                                \
-                 "infeasible: " format "; these rules conflict: %s", __VA_ARGS__, \
-                 (counting)->blame.text)
+#define REFUSE(counting, format, ...)                                              \
+    (blame_add_fixed(&(counting)->blame),                                          \
+     context_fail((counting)->blame.context, false,                                \
+                  "infeasible: " format "; these rules conflict: %s", __VA_ARGS__, \
+                  (counting)->blame.text))
 
 static bool must_keep(const struct counting *counting, const struct term *term)
 {
@@ -97,25 +99,24 @@ static bool check_quota(struct counting *counting, const struct term *term)
             continue;
         blame_term(counting, term);
         if (held <= cell.most)
-            return REFUSE(counting, "the colour %.*s must have at least %lld and at most %lld",
-                          SHOWN(colour_name(counting, i)), (long long)cell.least,
+            return REFUSE(counting, "%s %.*s must have at least %lld and at most %lld",
+                          counting->colour, SHOWN(colour_name(counting, i)), (long long)cell.least,
                           (long long)cell.most);
         blame_bundles(counting, PINNED_BUNDLES);
-        return REFUSE(counting,
-                      "at most %lld may have the colour %.*s, but the labels give it %lld",
-                      (long long)cell.most, SHOWN(colour_name(counting, each ? i : term->colour)),
-                      (long long)held);
+        return REFUSE(counting, "at most %lld may be in %s %.*s, but %lld must be",
+                      (long long)cell.most, counting->colour,
+                      SHOWN(colour_name(counting, each ? i : term->colour)), (long long)held);
     }
     if (total < 0 || (all_least <= total && (!each || all_most >= total)))
         return true;
     blame_term(counting, term);
     if (all_least <= total)
-        return REFUSE(counting, "%d colours can hold at most %lld in all, but there are %lld",
-                      problem->colours, (long long)all_most, (long long)total);
+        return REFUSE(counting, "%d %ss can hold at most %lld in all, but there are %lld",
+                      problem->colours, counting->colour, (long long)all_most, (long long)total);
     blame_bundles(counting, PINNED_BUNDLES);
     return REFUSE(counting,
-                  "with any labels, the colours need at least %lld in all, but there are %lld",
-                  (long long)all_least, (long long)total);
+                  "with any who are placed, the %ss need at least %lld in all, but there are %lld",
+                  counting->colour, (long long)all_least, (long long)total);
 }
 
 /* The colours that an unmixed rule needs if each could be as large as the largest. */
@@ -150,12 +151,14 @@ static bool check_term(struct counting *counting, const struct term *term)
     blame_term(counting, term);
     if (pinned > 0) {
         blame_bundles(counting, PINNED_BUNDLES);
-        return REFUSE(counting, "the labels put %lld where a rule does not allow",
-                      (long long)pinned);
+        return REFUSE(counting, "%lld must be where a rule does not allow", (long long)pinned);
     }
     if (term->form == FORM_UNMIXED && term->values <= problem->colours)
         blame_term(counting, NULL);
-    return REFUSE(counting, "%d colours are too few", problem->colours);
+    return problem->graph->is_of_people
+               ? REFUSE(counting, "%d groups are too few, and --groups asks for more",
+                        problem->colours)
+               : REFUSE(counting, "%d colours are too few", problem->colours);
 }
 
 /* Whether a bundle, with one more member of a term, is too much for it in every colour. */
@@ -183,13 +186,14 @@ static bool check_bundle(struct counting *counting, int32_t first, int64_t large
         load += problem_load(problem, v);
         if (problem->pinned[v] != problem->pinned[first]) {
             blame_bundles(counting, v);
-            return REFUSE(counting, "%s", "labels of different colours are tied together");
+            return REFUSE(counting, "some who must be together are placed in different %ss",
+                          counting->colour);
         }
         for (const struct membership *each = all.first; each != all.end; each++)
             if (must_keep(counting, &problem->terms[each->term]) && overfills(counting, *each)) {
                 blame_bundles(counting, v);
                 blame_term(counting, &problem->terms[each->term]);
-                return REFUSE(counting, "%s", "some must share a colour, and may not");
+                return REFUSE(counting, "some must share a %s, and may not", counting->colour);
             }
     }
     for (int32_t v = first, left = size; left > 0; v = problem_next_in_bundle(problem, v), left--) {
@@ -204,9 +208,9 @@ static bool check_bundle(struct counting *counting, int32_t first, int64_t large
     if (size > 1)
         blame_bundles(counting, first);
     blame_term(counting, NULL);
-    return REFUSE(counting, "%.*s needs room for %d, but no class may have more than %lld",
+    return REFUSE(counting, "%.*s needs room for %d, but no %s may have more than %lld",
                   SHOWN(names_get(&problem->graph->names, first, counting->room)), load,
-                  (long long)largest_class);
+                  counting->colour, (long long)largest_class);
 }
 
 /* A class holds at most its size over s of the bundles that have s or more. */
@@ -230,9 +234,10 @@ static bool check_packing(struct counting *counting)
             continue;
         blame_term(counting, NULL);
         blame_bundles(counting, ALL_BUNDLES);
-        return REFUSE(counting,
-                      "%lld bundles have %d or more, but the classes have room for %lld such",
-                      (long long)count, size, (long long)room);
+        return REFUSE(
+            counting,
+            "%lld sets of %d or more must each stay together, but the %ss have room for %lld such",
+            (long long)count, size, counting->colour, (long long)room);
     }
     return true;
 }
@@ -265,7 +270,7 @@ static bool check_some_colour_is_left(struct counting *counting, int32_t vertex)
         if (colour < problem->colours)
             blame_term(counting, &problem->terms[each->term]);
     }
-    return REFUSE(counting, "every colour is forbidden to %.*s",
+    return REFUSE(counting, "every %s is forbidden to %.*s", counting->colour,
                   SHOWN(names_get(&problem->graph->names, vertex, counting->room)));
 }
 
@@ -304,9 +309,10 @@ static bool check_family(struct counting *counting, int32_t first, int32_t end)
             blame_term(counting, &problem->terms[t]);
         blame_term(counting, NULL);
         return REFUSE(counting,
-                      "the spreads give the colour %.*s from %lld to %lld, which its size does not "
+                      "the spreads give %s %.*s from %lld to %lld, which its size does not "
                       "allow; --proportional makes spreads follow the sizes",
-                      SHOWN(colour_name(counting, colour)), (long long)least, (long long)most);
+                      counting->colour, SHOWN(colour_name(counting, colour)), (long long)least,
+                      (long long)most);
     }
     return true;
 }
@@ -350,7 +356,8 @@ softmhv_status problem_check_counts(softmhv_context *context, const struct probl
         .marks = pool_array(&pool, problem->vertices, sizeof(int32_t)),
         .seen = pool_zeros(&pool, problem->vertices, 1),
         .bundles = pool_array(&pool, 2 * (int64_t)problem->vertices, sizeof(int32_t)),
-        .blame = blame_open(context, rules)};
+        .blame = blame_open(context, problem->graph, problem->colouring),
+        .colour = colour_word(problem->graph)};
     const softmhv_status status =
         !tally_open(&counting.pinned, problem, &pool) ? context_fail_memory(context)
         : check_all(&counting)                        ? SOFTMHV_OK

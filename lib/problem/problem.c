@@ -19,7 +19,10 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
                             const softmhv_colouring *colouring)
 {
     const struct rules *rules = &colouring->rules;
-    const int32_t tie_break = context_choice(context, PARAMETER_TIE_BREAK);
+    int32_t tie_break = context_choice(context, PARAMETER_TIE_BREAK);
+    /* People want their wishes, and only ranked ones have weights. */
+    if (tie_break == TIE_BREAK_AUTO)
+        tie_break = graph->is_of_people ? TIE_BREAK_WEIGHTS : TIE_BREAK_NONE;
     struct problem problem = {graph,
                               colouring,
                               graph->vertices,

@@ -82,24 +82,63 @@ static softmhv_status charge_edges(const struct making *making, double cost)
     return status;
 }
 
+/* The rules that a cost is for. */
+struct choice {
+    struct span name;
+    bool is_kind;
+    int32_t column;
+    const int32_t *vertices;
+    int32_t count;
+};
+
+static bool is_on_just(const struct rules *rules, const struct rule *rule, struct choice choice)
+{
+    bool has_all = rule->count == choice.count;
+    for (int32_t i = 0; has_all && i < rule->count; i++) {
+        has_all = false;
+        for (int32_t j = 0; j < choice.count; j++)
+            has_all |= choice.vertices[j] == rule_member(rules, rule, i);
+    }
+    return has_all;
+}
+
+/* The name of a rule from a file ends in " (FILE:LINE)". */
+static bool is_from_row(struct span rule, struct span place)
+{
+    for (const char *slash; (slash = memchr(place.start, '/', (size_t)place.length));)
+        place = span_after(place, (int32_t)(slash - place.start) + 1);
+    const int32_t start = rule.length - 1 - place.length;
+    return start > 0 && rule.start[start - 1] == '(' &&
+           span_equals((struct span){rule.start + start, place.length}, place);
+}
+
+static bool is_chosen(const struct rules *rules, int32_t index, struct choice choice)
+{
+    const struct rule *rule = &rules->list[index];
+    if (choice.count > 0 && !is_on_just(rules, rule, choice))
+        return false;
+    if (choice.is_kind)
+        return span_equals(choice.name, span_of(purpose_name(rule->purpose)));
+    return choice.column >= 0 ? rule->column == choice.column + 1
+                              : is_from_row(span_of(rule_name(rules, index)), choice.name);
+}
+
 /* The first pass only checks, so that a failure changes nothing. */
-static softmhv_status charge_rules(const struct making *making, struct span name, double cost)
+static softmhv_status charge_rules(const struct making *making, struct choice choice, double cost)
 {
     softmhv_colouring *colouring = making->colouring;
     const struct rules *rules = &colouring->rules;
-    bool is_kind = false;
     int32_t count = 0;
     for (int32_t i = 0; i < rules->count; i++)
-        is_kind |= span_equals(name, span_of(purpose_name(rules->list[i].purpose)));
-    const int32_t column = is_kind ? -1 : columns_find(&colouring->columns, name);
+        choice.is_kind |= span_equals(choice.name, span_of(purpose_name(rules->list[i].purpose)));
+    choice.column = columns_find(&colouring->columns, choice.name);
     for (int32_t pass = 0; pass < 2; pass++)
         for (int32_t i = 0; i < rules->count; i++) {
-            const struct rule *rule = &rules->list[i];
-            if (is_kind ? !span_equals(name, span_of(purpose_name(rule->purpose)))
-                        : column < 0 || rule->column != column + 1)
+            if (!is_chosen(rules, i, choice))
                 continue;
             const softmhv_status status =
-                pass == 0 ? check_cost(making->context, cost, rule_greatest_breach(colouring, rule))
+                pass == 0 ? check_cost(making->context, cost,
+                                       rule_greatest_breach(colouring, &rules->list[i]))
                           : set_cost(making->context, colouring, i, cost);
             if (status != SOFTMHV_OK)
                 return status;
@@ -107,12 +146,13 @@ static softmhv_status charge_rules(const struct making *making, struct span name
         }
     return count > 0 ? SOFTMHV_OK
                      : context_fail(making->context, SOFTMHV_ERROR_ARGUMENT,
-                                    "there is a cost for '%.*s', but no rule is of that kind or on "
-                                    "a column with that heading",
-                                    SHOWN(name));
+                                    "there is a cost for '%.*s', but no rule%s is of that kind, on "
+                                    "a column with that heading, or from that FILE:LINE",
+                                    SHOWN(choice.name), choice.count > 0 ? " on those people" : "");
 }
 
-softmhv_status make_costs(const struct making *making, const char *argument)
+softmhv_status make_costs(const struct making *making, const char *argument,
+                          const int32_t *vertices, int32_t count)
 {
     const char *equals = strrchr(argument, '=');
     double cost = 0;
@@ -124,6 +164,8 @@ softmhv_status make_costs(const struct making *making, const char *argument)
     const softmhv_status status = check_cost(making->context, cost, 1);
     return status != SOFTMHV_OK                  ? status
            : span_equals(name, span_of("moves")) ? charge_moves(making, cost)
-           : span_equals(name, span_of("edges")) ? charge_edges(making, cost)
-                                                 : charge_rules(making, name, cost);
+           : span_equals(name, span_of("edges"))
+               ? charge_edges(making, cost)
+               : charge_rules(making, (struct choice){name, .vertices = vertices, .count = count},
+                              cost);
 }

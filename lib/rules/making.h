@@ -22,18 +22,20 @@ softmhv_status make_forbid(const struct making *making, int32_t vertex, int32_t 
 
 /* From a text such as "even" or "20..25". */
 softmhv_status make_sizes(const struct making *making, const char *sizes) INTERNAL(make_sizes);
-softmhv_status make_loads(const struct making *making, const int32_t *loads) INTERNAL(make_loads);
 
-/* The argument is a heading, and for some purposes "=" and a value. NULL spreads the columns that a
- * reader chose. */
-softmhv_status make_from_column(const struct making *making, enum purpose purpose,
-                                const char *argument) INTERNAL(make_from_column);
+/* Reads "20..25", "..25", "20.." or "25" into a rule's limits. */
+bool parse_range(const char *text, struct rule *rule) INTERNAL(parse_range);
+
+softmhv_status check_sum_of_loads(softmhv_context *context, const int32_t *loads, int32_t count)
+    INTERNAL(check_sum_of_loads);
+softmhv_status make_loads(const struct making *making, const int32_t *loads) INTERNAL(make_loads);
 
 /* The cost is in happy vertices, or INFINITY. */
 softmhv_status set_cost(softmhv_context *context, softmhv_colouring *colouring, int32_t index,
                         double cost) INTERNAL(set_cost);
 
-/* From "KIND=X" or "HEADING=X". */
-softmhv_status make_costs(const struct making *making, const char *argument) INTERNAL(make_costs);
+/* From "KIND=X", "HEADING=X" or "FILE:LINE=X". With vertices it is for the rules on just those. */
+softmhv_status make_costs(const struct making *making, const char *argument,
+                          const int32_t *vertices, int32_t count) INTERNAL(make_costs);
 
 #endif

@@ -11,7 +11,7 @@ static bool parse_size(struct span text, int64_t *size)
     return parsed;
 }
 
-static bool parse_range(const char *text, struct rule *rule)
+bool parse_range(const char *text, struct rule *rule)
 {
     const struct span whole = span_of(text);
     const char *dots = strstr(text, "..");
@@ -34,6 +34,8 @@ static bool parse_share(const char *text, double mean, struct rule *rule)
           span_to_double((struct span){text, whole.length - 1}, &percent) && percent >= 0))
         return false;
     rule->least = (int64_t)fmax(0, floor(mean * (100 - percent) / 100 * (1 + ROUNDING)));
+    /* Some slack is no leave to have a class empty. */
+    rule->least = max64(rule->least, mean >= 1);
     rule->most = (int64_t)fmin(INT32_MAX, ceil(mean * (100 + percent) / 100 * (1 - ROUNDING)));
     return true;
 }
@@ -80,7 +82,7 @@ softmhv_status make_sizes(const struct making *making, const char *sizes)
     if (colouring->is_open && !is_range)
         return context_fail(
             making->context, SOFTMHV_ERROR_ARGUMENT,
-            "the sizes '%.60s' need a number of classes; give that, or sizes such as 4..5", sizes);
+            "the sizes '%.60s' need a number of groups; give that, or sizes such as 4..5", sizes);
     struct names planned;
     const softmhv_status status =
         colouring->is_open ? add_colours(making, choose_count(total, &rule), &planned) : SOFTMHV_OK;
@@ -92,21 +94,29 @@ softmhv_status make_sizes(const struct making *making, const char *sizes)
                          (!colouring->is_open || colouring_take_names(colouring, &planned)));
 }
 
-softmhv_status make_loads(const struct making *making, const int32_t *loads)
+softmhv_status check_sum_of_loads(softmhv_context *context, const int32_t *loads, int32_t count)
 {
-    softmhv_colouring *colouring = making->colouring;
     int64_t total = 0;
-    for (int32_t v = 0; v < colouring->vertices; v++) {
+    for (int32_t v = 0; v < count; v++) {
         if (loads[v] < 0)
-            return context_fail(making->context, SOFTMHV_ERROR_ARGUMENT,
+            return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
                                 "loads[%d] is %d, but must be 0 or more", v, loads[v]);
         total += loads[v];
     }
     if (total >= INT32_MAX)
         return context_fail(
-            making->context, SOFTMHV_ERROR_LIMIT,
+            context, SOFTMHV_ERROR_LIMIT,
             "the loads add up to more than the limit of %d; give them in a larger unit",
             INT32_MAX - 1);
+    return SOFTMHV_OK;
+}
+
+softmhv_status make_loads(const struct making *making, const int32_t *loads)
+{
+    softmhv_colouring *colouring = making->colouring;
+    const softmhv_status status = check_sum_of_loads(making->context, loads, colouring->vertices);
+    if (status != SOFTMHV_OK)
+        return status;
     for (int32_t i = 0; i < colouring->rules.count; i++)
         if (colouring->rules.list[i].purpose == FOR_SIZES)
             return context_fail(making->context, SOFTMHV_ERROR_ARGUMENT,

@@ -1,7 +1,9 @@
 system_sources = []
-foreach name : ['c_locale', 'clock', 'files', 'pages']
+foreach name : ['c_locale', 'clock', 'decoder', 'files', 'pages']
   system_sources += files(system / name + '.c')
 endforeach
+
+system_sources += files((is_wasm ? 'wasm' : system) / 'folding.c')
 
 if not get_option('threads')
   system_sources += files('no_threads.c')
@@ -40,7 +42,7 @@ endif
 # Some 32-bit systems keep 64-bit atomics in a library.
 system_needs = [maths]
 if system == 'posix'
-  system_needs += threads
+  system_needs += [threads, dependency('iconv')]
 endif
 counter = '''#include <stdatomic.h>
   _Atomic long long count;

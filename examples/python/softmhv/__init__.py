@@ -7,13 +7,19 @@ within any sizes and rules, and proves a bound. `generate` draws a graph with pl
 
 from ._generator import BlockModel, generate
 from ._library import VERSION as __version__
-from ._library import InfeasibleError, Progress, Rule
+from ._library import Answer, Doubt, DoubtError, InfeasibleError, Progress, Rule
 from ._result import Result
-from ._solving import communities, groups, solve
+from ._sheets import Column, Inspection
+from ._solving import communities, groups, inspect, solve
 
 __all__ = [
+    "Answer",
     "BlockModel",
+    "Column",
+    "Doubt",
+    "DoubtError",
     "InfeasibleError",
+    "Inspection",
     "Progress",
     "Result",
     "Rule",
@@ -21,5 +27,6 @@ __all__ = [
     "communities",
     "generate",
     "groups",
+    "inspect",
     "solve",
 ]

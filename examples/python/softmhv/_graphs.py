@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from ctypes import byref, c_int32, c_int64, c_void_p
 from dataclasses import dataclass
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ class Network:
     ends: Array = None  # a row for each edge
     matrix: Any = None  # compressed rows, in place of `ends`
     weights: Any = None
+    is_directed: bool | None = None  # as a graph object declares
     from_ids: bool = False  # its nodes are only those that its edges name
     is_mixed: bool = False  # of integers and text, so "7" and 7 are one node
 
@@ -39,12 +41,27 @@ def _weight_name(weights: Any, names: Sequence[Hashable]) -> Hashable:
 
 
 def _from_networkx(graph: Any, weights: Any) -> Network:
+    """It walks the adjacency in C's loops, which is several times quicker than `graph.edges`."""
     place = {node: i for i, node in enumerate(graph.nodes)}
-    edges = list(graph.edges(data=True))
-    ends = np.array([(place[u], place[v]) for u, v, _ in edges], np.int32).reshape(-1, 2)
-    name = _weight_name(weights, list(dict.fromkeys(key for *_, data in edges for key in data)))
-    found = None if name is None else [data.get(name, 1) for *_, data in edges]
-    return Network(object_array(list(place)), ends, weights=found)
+    around = [neighbours for _, neighbours in graph.adjacency()]
+    degrees = np.fromiter(map(len, around), np.int64, len(around))
+    sources = np.repeat(np.arange(len(around), dtype=np.int32), degrees)
+    named = chain.from_iterable(around)
+    targets = np.fromiter(map(place.__getitem__, named), np.int32, len(sources))
+    is_first = np.ones(len(sources), bool) if graph.is_directed() else sources <= targets
+    network = Network(object_array(list(place)), np.c_[sources, targets][is_first])
+    if not isinstance(weights, str) and not graph.is_multigraph():
+        return network
+    if is_auto(weights) and not any(chain.from_iterable(it.values() for it in around)):
+        return network
+    data = list(compress(chain.from_iterable(it.values() for it in around), is_first.tolist()))
+    if graph.is_multigraph():
+        network.ends = np.repeat(network.ends, list(map(len, data)), axis=0)
+        data = list(chain.from_iterable(it.values() for it in data))
+    name = _weight_name(weights, list(dict.fromkeys(chain.from_iterable(data))))
+    if name is not None or (is_auto(weights) and len(data) > is_first.sum()):
+        network.weights = [it.get(name, 1) for it in data]
+    return network
 
 
 def _from_igraph(graph: Any, weights: Any) -> Network:
@@ -61,6 +78,9 @@ def _from_scipy(graph: Any, weights: Any) -> Network:
     if len(graph.shape) != 2 or graph.shape[0] != graph.shape[1]:
         raise ValueError(f"an adjacency matrix must be square, but this one is {graph.shape}")
     matrix = graph.tocsr()
+    if not matrix.has_canonical_format:
+        matrix = matrix.copy()
+        matrix.sum_duplicates()
     if not (is_auto(weights) or weights is None):
         raise ValueError("a matrix holds its own weights; pass 'auto' or None")
     is_plain = matrix.nnz == 0 or 0 < matrix.data.min() == matrix.data.max() < np.inf
@@ -156,6 +176,8 @@ def read_network(graph: Any, weights: Any, columns: Sequence[Hashable] | None) -
     else:
         _weight_name(weights, [])
         network = _from_array(graph)
+    if hasattr(graph, "is_directed"):
+        network.is_directed = graph.is_directed()
     if weights is not None and not isinstance(weights, str):
         network.weights = weights
     return network
@@ -183,6 +205,7 @@ def _int32(array: Array) -> Any:
 def build_graph(context: Context, network: Network) -> c_void_p:
     graph, n, matrix = context.own("graph"), c_int32(len(network.nodes)), network.matrix
     weights = None if network.weights is None else network.weights.ctypes
+    notes = len(context.notes)
     if matrix is not None and weights is None:
         offsets = np.ascontiguousarray(matrix.indptr, np.int64).ctypes
         context.call("graph_from_adjacency", n, offsets, _int32(matrix.indices), byref(graph))
@@ -191,7 +214,7 @@ def build_graph(context: Context, network: Network) -> c_void_p:
         ends: Any = rows.ctypes, _int32(matrix.indices)
         context.call("graph_from_columns", n, *ends, weights, c_int64(len(rows)), byref(graph))
         # A symmetric matrix has every edge twice.
-        context.notes[:] = [note for note in context.notes if "repeated" not in note]
+        del context.notes[notes:]
     elif weights is None and not network.ends.flags.f_contiguous:
         count = c_int64(len(network.ends))
         context.call("graph_from_edges", n, _int32(network.ends), count, byref(graph))

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from ctypes import byref, c_int32, c_int64, c_void_p
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from ._files import class_names, give_file, node_names, read_labels_file
+from ._files import check_classes, give_file, node_names, read_labels_file
 from ._graphs import Network, add_reverse_edges, build_graph, check_weights, is_auto, read_network
-from ._labels import FREE, Labels, add_classes, colour_nodes, read_labels, rename_classes
-from ._library import Array, Context, is_path
-from ._nodes import ABSENT, as_integer, find_nodes, is_whole, object_array
+from ._labels import Labels, add_classes, colour_nodes, read_labels
+from ._library import Array, Context, as_texts, is_path
+from ._nodes import ABSENT, as_integer, find_nodes, is_whole, object_array, spell
 
 
 @dataclass
 class Instance:
     graph: c_void_p
     colouring: c_void_p
-    nodes: Array
-    classes: list[Hashable]
-    is_named: bool = False  # the library knows the nodes' names, so it can read files about them
-    has_named_classes: bool = False  # and the classes' names, which it may add to
+    nodes: Array = None
+    classes: list[Hashable] = field(default_factory=list)
+    class_texts: list[str] = field(default_factory=list)  # the library's names for those
+    is_named: bool = False  # the library knows the nodes' names
     is_mixed: bool = False  # as in a Network
 
 
@@ -31,51 +31,44 @@ def _read_labels(context: Context, labels: Any, nodes: Array, is_mixed: bool) ->
     if is_path(labels):
         return read_labels_file(context, labels, nodes)
     given = read_labels(labels, context.notes)
+    if hasattr(labels, "iloc") and any(isinstance(it, str) for it in given.classes):
+        given = check_classes(context, given, len(nodes))
     if is_mixed and given.length is None:
         given.keys = object_array(list(map(as_integer, given.keys)))
     return given
 
 
-def label(context: Context, graph: c_void_p, nodes: Array, labels: Labels) -> Instance:
-    if new := [it for it in context.sized_classes if it not in labels.classes]:
-        rename_classes(labels, [*labels.classes, *new])
+def _label(context: Context, graph: c_void_p, nodes: Array, labels: Labels) -> Instance:
     if int(context.parameters.get("colours", 0)) > 0:
         add_classes(labels, int(context.parameters["colours"]))
     colouring, colours = context.own("colouring"), colour_nodes(nodes, labels)
     if not labels.classes:
-        raise ValueError("no node has a label, so there is no colour to give; or pass colours=")
+        raise ValueError("no node has a label, so there is no colour to give")
     counts = c_int32(len(nodes)), c_int32(len(labels.classes))
     context.call("colouring_new", *counts, colours.ctypes, byref(colouring))
-    return Instance(graph, colouring, nodes, labels.classes)
+    texts = list(map(spell, labels.classes))
+    try:
+        context.call("colouring_set_names", colouring, as_texts(texts), c_int64(len(texts)))
+    except ValueError:  # two are spelt alike, as 1 and "1" are
+        texts = list(map(str, range(len(texts))))
+    return Instance(graph, colouring, nodes, labels.classes, texts)
 
 
-def read_files(context: Context, reader: str, paths: Sequence[Any], labels: Any) -> Instance:
-    """Labels that are no file are left for the caller, and the instance has no colouring yet."""
-    context.set_parameter("watch-files", True)
-    graph, colouring = context.own("graph"), context.own("colouring")
-    in_files = labels is None or is_path(labels)
-    files = [give_file(context, path) for path in [*paths, labels if in_files else None]]
-    context.call_long(reader, *files, byref(graph), byref(colouring) if in_files else None)
-    classes = class_names(context, colouring)
-    return Instance(graph, colouring, node_names(context, graph), classes, True, in_files)
-
-
-def with_labels(context: Context, instance: Instance, labels: Any) -> Instance:
-    if instance.colouring:
-        return instance
-    labelled = label(context, instance.graph, instance.nodes, read_labels(labels, context.notes))
-    labelled.is_named = True
-    return labelled
-
-
-def _load_file(context: Context, path: Any, labels: Any, weights: Any, columns: Any) -> Instance:
+def _load_file(context: Context, path: Any, labels: Any, weights: Any, columns: Any) -> Instance | None:
     if not (weights is None or isinstance(weights, (str, int))):
         raise ValueError("with a file, weights must name a column, or be None")
     if not is_auto(weights):
         context.set_parameter("weights", "none" if weights is None else weights)
     if columns is not None:
         context.set_parameter("columns", ",".join(map(str, columns)))
-    return with_labels(context, read_files(context, "read", [path], labels), labels)
+    if labels is None or is_path(labels):
+        return None
+    graph = context.own("graph")
+    context.call_long("read", give_file(context, path, "graph"), None, byref(graph), None)
+    nodes = node_names(context, graph)
+    instance = _label(context, graph, nodes, _read_labels(context, labels, nodes, False))
+    instance.is_named = True
+    return instance
 
 
 def _attribute_of(graph: Any, name: str) -> Any:
@@ -109,15 +102,11 @@ def _add_lone_nodes(context: Context, network: Network, labels: Labels) -> None:
 
 
 def load(
-    context: Context,
-    graph: Any,
-    labels: Any,
-    weights: Any,
-    columns: Sequence[Hashable] | None,
-    *,
-    lenient: bool,
-) -> Instance:
-    """`solve` is lenient: it has always taken lone nodes, and graphs with unusable weights."""
+    context: Context, given: Mapping[str, Any], classes: Sequence[Hashable] = ()
+) -> Instance | None:
+    """None if all is in files, which the request then reads. `classes` are for a graph with no
+    labels."""
+    graph, labels, weights, columns = map(given.get, ("graph", "labels", "weights", "columns"))
     if is_path(graph):
         return _load_file(context, graph, labels, weights, columns)
     if "labels-attribute" in context.parameters:
@@ -125,32 +114,22 @@ def load(
             raise ValueError("labels_attribute stands in place of labels; give only one of them")
         labels = _attribute_of(graph, context.parameters["labels-attribute"])
     network = read_network(graph, weights, columns)
-    given = _read_labels(context, labels, network.nodes, network.is_mixed)
-    if network.from_ids and given.length is not None:
-        _number_from_zero(network, given.length)
-    elif network.from_ids and lenient and not hasattr(graph, "iloc"):
-        _add_lone_nodes(context, network, given)
-    try:
-        if network.weights is not None:
-            check_weights(network)
-    except ValueError as error:
-        if not (lenient and is_auto(weights)):
-            raise
-        context.notes.append(f"the weights are ignored: {error}")
-        network.weights = None
-    is_undirected = hasattr(graph, "is_directed") and not graph.is_directed()
-    if is_undirected and context.parameters.get("directed") == "yes":
+    known = _read_labels(context, labels, network.nodes, network.is_mixed)
+    known.classes = known.classes or list(classes)
+    if not known.classes and "colours" in given and not given["colours"]:
+        raise ValueError("no node has a label, so there is no colour to give; or pass colours=")
+    if network.from_ids and known.length is not None:
+        _number_from_zero(network, known.length)
+    elif network.from_ids and not hasattr(graph, "iloc"):
+        _add_lone_nodes(context, network, known)
+    if network.weights is not None:
+        check_weights(network)
+    keeps_directions = context.parameters.get("directed") == "yes"
+    if network.is_directed is False and keeps_directions:
         add_reverse_edges(network)
-    instance = label(context, build_graph(context, network), network.nodes, given)
+    elif network.is_directed and not keeps_directions:
+        advice = "; directed=True keeps them" if "directed" in given else ""
+        context.notes.append(f"dropped the directions of the edges{advice}")
+    instance = _label(context, build_graph(context, network), network.nodes, known)
     instance.is_mixed = network.is_mixed
     return instance
-
-
-def set_start(context: Context, instance: Instance, start: Any) -> None:
-    """Gives the free nodes their first colours."""
-    given = _read_labels(context, start, instance.nodes, instance.is_mixed)
-    rename_classes(given, instance.classes)
-    count = len(instance.nodes)
-    fixed = context.fetch("colouring_get_colours", instance.colouring, count, np.int32)
-    colours = np.where(fixed == FREE, colour_nodes(instance.nodes, given), fixed).astype(np.int32)
-    context.call("colouring_set_colours", instance.colouring, colours.ctypes, c_int64(count))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from itertools import count, islice
 from typing import Any
@@ -13,13 +13,14 @@ from ._library import Array
 from ._nodes import ABSENT, find_nodes, in_library_order, is_missing, is_whole, object_array, spell
 
 FREE = -1
+NODE_HEADINGS = ("node", "vertex", "id", "name", "user", "person")
 
 
 @dataclass
 class Labels:
     """Those that are not free."""
 
-    keys: Sequence[Any]  # nodes, or places among them
+    keys: Any  # nodes, or places among them
     colours: Array  # places in `classes`
     classes: list[Hashable]
     length: int | None = None  # of an array, whose keys are places
@@ -57,7 +58,13 @@ def as_series(table: Any, what: str) -> Any:
     """A table of nodes and values, or of values by node."""
     if table.shape[1] not in (1, 2):
         raise ValueError(f"a table of {what} must have two columns: the node, and then its value")
-    return (table.set_index(table.columns[0]) if table.shape[1] == 2 else table).iloc[:, 0]
+    if table.shape[1] == 1:
+        return table.iloc[:, 0]
+    # A node has one row. Where that does not tell the columns apart, a heading may.
+    differ = [table.iloc[:, it].is_unique for it in (0, 1)]
+    headed = [str(name).lower() in NODE_HEADINGS for name in table.columns]
+    key = int((headed if any(headed) else differ) == [False, True])
+    return table.iloc[:, 1 - key].set_axis(table.iloc[:, key])
 
 
 def read_labels(labels: Any, notes: list[str]) -> Labels:

@@ -9,9 +9,9 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import ExitStack, suppress
-from ctypes import c_char_p, c_double, c_int32, c_int64, c_void_p
+from ctypes import byref, c_char_p, c_double, c_int32, c_int64, c_void_p
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -22,9 +22,9 @@ Array = Any  # a NumPy array, whose types differ between its versions
 
 _NAMES = {"darwin": "libsoftmhv.1.dylib", "win32": "libsoftmhv-1.dll"}
 _RESULT_TYPES = {
-    c_void_p: "context_new context_last_progress context_file",
+    c_void_p: "context_new context_last_progress context_file request_new",
     c_char_p: "version context_error context_bound_argument stop_reason_name progress_algorithm "
-    "progress_source progress_tactic colouring_rule_name",
+    "progress_source progress_tactic context_doubt context_doubt_answer sheet_column",
     c_double: "context_rho context_seconds progress_seconds",
     c_int64: "graph_edges",
 }
@@ -32,6 +32,7 @@ _WarningCallback = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
 _ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
 _PROGRESS_SECONDS = 0.1
 _STOP_POLL_SECONDS = 0.005
+_MOST_TOLD = 20
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,46 @@ class Rule:
     members: list[Hashable]
     cost: float | None = None
     breach: dict[Hashable, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A keyword of the call, the value to give it or to add to its list, and what that does."""
+
+    keyword: str
+    value: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something in the input that is not guessed at. Lines and columns count from 1, or are 0."""
+
+    kind: str
+    file: str
+    line: int
+    column: int
+    text: str
+    question: str
+    match: str = ""
+    answers: Sequence[Answer] = ()
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}: " if self.line else f"{self.file}: " * bool(self.file)
+        answers = (f"\n    {it.keyword}={it.value!r} {it.meaning}" for it in self.answers)
+        return place + self.question + "".join(answers)
+
+
+class DoubtError(ValueError):
+    """The input can be read in more than one way. `doubts` has each, with its answers."""
+
+    def __init__(self, doubts: Sequence[Doubt]) -> None:
+        super().__init__(doubts)
+        self.doubts = doubts
+
+    def __str__(self) -> str:
+        further = [f"and {len(self.doubts) - _MOST_TOLD} more"] * (len(self.doubts) > _MOST_TOLD)
+        return "\n".join([*map(str, self.doubts[:_MOST_TOLD]), *further])
 
 
 class InfeasibleError(ValueError):
@@ -66,8 +107,8 @@ def _load() -> ctypes.CDLL:
         if not found:
             raise OSError(f"{error}; install this package with pip, or libsoftmhv") from None
         loaded = ctypes.CDLL(found)
-    if not hasattr(loaded, "softmhv_add_rules"):
-        raise OSError(f"{name} is older than 1.3; install this package with pip, or a newer one")
+    if not hasattr(loaded, "softmhv_request_apply"):
+        raise OSError(f"{name} is older than 1.4; install this package with pip, or a newer one")
     for result_type, functions in _RESULT_TYPES.items():
         for function in functions.split():
             getattr(loaded, "softmhv_" + function).restype = result_type
@@ -101,6 +142,12 @@ def is_path(given: object) -> bool:
     return isinstance(given, (str, os.PathLike))
 
 
+def as_texts(texts: Iterable[str | None]) -> Any:
+    """An array of C strings."""
+    encoded = [None if text is None else text.encode() for text in texts]
+    return (c_char_p * len(encoded))(*encoded)
+
+
 class Context:
     """A context, which frees itself and its handles at the end of a `with` block."""
 
@@ -108,7 +155,6 @@ class Context:
         self._frees = ExitStack()
         self.notes: list[str] = []
         self.parameters: dict[str, str] = {}
-        self.sized_classes: list[Hashable] = []  # that a mapping of sizes names
         self.handle = c_void_p(ask("context_new"))
         if not self.handle:
             raise MemoryError
@@ -130,13 +176,43 @@ class Context:
         self.notes.clear()
 
     def own(self, kind: str) -> c_void_p:
-        """An empty handle for a graph or a colouring, which is freed with the context."""
+        """An empty handle, such as for a graph, which is freed with the context."""
         handle = c_void_p()
         self._frees.callback(ask, f"{kind}_free", handle)
         return handle
 
+    def own_new(self, kind: str) -> c_void_p:
+        handle = self.own(kind)
+        handle.value = ask(f"{kind}_new")
+        if not handle:
+            raise MemoryError
+        return handle
+
+    def find_vertex(self, graph: c_void_p, name: str) -> int:
+        return int(ask("graph_find_vertex", graph, name.encode()))
+
+    def _answers(self, doubt: int) -> list[Answer]:
+        answers: list[Answer] = []
+        texts = c_char_p(), c_char_p()
+        while it := ask("context_doubt_answer", self.handle, doubt, len(answers), *map(byref, texts)):
+            name, value = (os.fsdecode(text.value or b"") for text in texts)
+            answers.append(Answer(name.replace("-", "_"), value, it))
+        return answers
+
+    def doubts(self) -> list[Doubt]:
+        found: list[Doubt] = []
+        line, column, texts = c_int64(), c_int32(), [c_char_p() for _ in range(4)]
+        outputs = byref(texts[0]), byref(line), byref(column), *map(byref, texts[1:])
+        while kind := ask("context_doubt", self.handle, len(found), *outputs):
+            file, text, match, question = (os.fsdecode(it.value or b"") for it in texts)
+            answers = self._answers(len(found))
+            found.append(Doubt(kind, file, line.value, column.value, text, question, match, answers))
+        return found
+
     def call(self, name: str, *arguments: object) -> None:
         status = ask(name, self.handle, *arguments)
+        if status != 0 and (doubts := self.doubts()):
+            raise DoubtError(doubts)
         if status != 0:
             raise _EXCEPTIONS.get(status, RuntimeError)(ask("context_error", self.handle))
 

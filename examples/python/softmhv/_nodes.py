@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
@@ -60,23 +61,35 @@ def as_integer(name: Any) -> Any:
 
 def in_library_order(names: Iterable[Any]) -> list[Any]:
     """Sorted as the library sorts a file's names, so that no order of rows changes a result."""
+    names = list(names)
+    if set(map(type, names)) == {str} and not all(map(_INTEGER.fullmatch, names)):
+        return sorted(names)
     spelt = [(spell(name), name) for name in names]
     numeric = all(_INTEGER.fullmatch(text) for text, _ in spelt)
     spelt.sort(key=lambda each: (int(each[0]) if numeric else 0, each[0], type(each[1]).__name__))
     return [name for _, name in spelt]
 
 
+def _factorize(ids: Array) -> tuple[Array, list[Any]]:
+    if pandas := sys.modules.get("pandas"):
+        codes, distinct = pandas.factorize(ids.astype(object, copy=False))
+        return codes, distinct.tolist()
+    listed = ids.tolist()
+    place = {name: i for i, name in enumerate(dict.fromkeys(listed))}
+    return np.fromiter(map(place.__getitem__, listed), np.int32, len(listed)), list(place)
+
+
 def number_objects(ids: Array) -> tuple[Array, Array, bool]:
-    """As `number_integers`. Beside integers, a text that spells one is that integer, as it would
-    be in a file; the last result says whether there was such a text."""
-    listed = ids.ravel().tolist()
-    distinct = dict.fromkeys(listed)
-    has_numbers = any(map(is_whole, distinct))
-    same = {name: as_integer(name) if has_numbers else name for name in distinct}
-    nodes = in_library_order(dict.fromkeys(same.values()))
-    place = {node: i for i, node in enumerate(nodes)}
-    places = np.fromiter((place[same[name]] for name in listed), np.int32, len(listed))
-    is_mixed = has_numbers and any(isinstance(name, str) for name in distinct)
+    """As `number_integers`. If some ids are integers, the text "7" is the id 7, as it would be in a
+    file; the last result says whether there are both kinds."""
+    codes, distinct = _factorize(ids.ravel())
+    kinds = set(map(type, distinct))
+    has_numbers = kinds != {str} and any(map(is_whole, distinct))
+    same = list(map(as_integer, distinct)) if has_numbers else distinct
+    nodes = in_library_order(dict.fromkeys(same) if has_numbers else same)
+    place = dict(zip(nodes, range(len(nodes))))
+    places = np.fromiter(map(place.__getitem__, same), np.int32, len(same))[codes]
+    is_mixed = has_numbers and any(issubclass(kind, str) for kind in kinds)
     return object_array(nodes), places.reshape(ids.shape), is_mixed
 
 

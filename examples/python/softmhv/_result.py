@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ._nodes import object_array
 MOST_CLASSES_SHOWN = 12
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Result:
     """A colouring, and what is known about it. Mappings by node are made when first used.
 
@@ -32,54 +32,55 @@ class Result:
         confidence_array: from communities, the chance that each node's class is right; or None.
         probability_array: on request, each node's chance of every class; or None.
         estimated_accuracy: from communities, the expected share of right classes among the free
-            nodes that a label can reach; or None.
+            nodes that a label can reach; None if the labels are too few to check that.
+        uncovered: from communities, the share of the nodes that are far from every label.
+        label_next: from communities, a node from each region that needs a label; or None.
         unreached: from communities, how many nodes no label can reach; or None.
         label_support_array: from communities, the chance that each label was given while it was
             held out, and NaN for the other nodes; or None.
-        suspect_labels: from communities, the nodes whose labels have least support; or None.
+        suspect_labels: from communities, the nodes whose labels are more likely wrong than right; or None.
         agreeing_edges: the edges whose ends have one class; None from communities.
         tactics: from "auto" and "exact", each tactic's and bound's (work, gain); or None.
         score: the happy count less all costs.
         feasible: whether the rules that must be kept are, as they always are without best_effort.
         broken_rules: each Rule that is broken, with where.
         moved: the nodes whose class is not their start's; None without a start.
+        left, joined: from groups with a start, the names that only it has, and the new people.
+        named_nobody: from groups, how many have no wish. `happy` counts them too.
     """
 
-    colours: dict[Hashable, Hashable]
     happy: int
     stop_reason: str
+    nodes: Array
+    classes: list[Hashable]
+    rho: float
+    seconds: float
+    score: float
+    _codes: Array
+    _is_happy: Array
+    feasible: bool = True
+    upper_bound: int | None = None
+    bound_argument: str | None = None
+    confidence_array: Array = None
+    probability_array: Array = None
+    estimated_accuracy: float | None = None
+    unreached: int | None = None
+    uncovered: float | None = None
+    label_next: list[Hashable] | None = None
+    label_support_array: Array = None
+    suspect_labels: list[Hashable] | None = None
+    agreeing_edges: int | None = None
+    tactics: dict[str, tuple[int, int]] | None = None
+    broken_rules: list[Rule] = field(default_factory=list)
+    moved: list[Hashable] | None = None
+    left: list[str] | None = None
+    joined: list[Hashable] | None = None
+    named_nobody: int | None = None
 
-    # Only the three above are fields, so results are built and compared by those alone.
-    if TYPE_CHECKING:
-        nodes: Array = field(init=False)
-        classes: list[Hashable] = field(init=False)
-        rho: float = field(init=False)
-        seconds: float = field(init=False)
-        upper_bound: int | None = field(init=False)
-        bound_argument: str | None = field(init=False)
-        confidence_array: Array | None = field(init=False)
-        probability_array: Array | None = field(init=False)
-        estimated_accuracy: float | None = field(init=False)
-        unreached: int | None = field(init=False)
-        label_support_array: Array | None = field(init=False)
-        suspect_labels: list[Hashable] | None = field(init=False)
-        agreeing_edges: int | None = field(init=False)
-        tactics: dict[str, tuple[int, int]] | None = field(init=False)
-        score: float = field(init=False)
-        feasible: bool = field(init=False)
-        broken_rules: list[Rule] = field(init=False)
-        moved: list[Hashable] | None = field(init=False)
-
-    @classmethod
-    def _of(cls, **attributes: Any) -> Result:
-        result = object.__new__(cls)
-        vars(result).update(attributes)
-        return result
-
-    def __getattr__(self, name: str) -> Any:
-        if name != "colours" or "_codes" not in vars(self):
-            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-        return vars(self).setdefault(name, self._by_node(self.colour_array.tolist()))
+    @cached_property
+    def colours(self) -> dict[Hashable, Hashable]:
+        """Each node's class."""
+        return self._by_node(self.colour_array.tolist())
 
     def _by_node(self, values: Any) -> dict[Hashable, Any]:
         return dict(zip(self.nodes.tolist(), values))
@@ -92,8 +93,7 @@ class Result:
     @property
     def optimal(self) -> bool:
         """Whether it is proven that no colouring has a greater score."""
-        score = getattr(self, "score", self.happy)
-        return bool(getattr(self, "feasible", True) and score == self.upper_bound)
+        return self.feasible and self.score == self.upper_bound
 
     @cached_property
     def colour_array(self) -> Array:
@@ -111,7 +111,7 @@ class Result:
     @cached_property
     def label_support(self) -> dict[Hashable, float] | None:
         """`label_support_array` by node, for the labels that were held out."""
-        array = getattr(self, "label_support_array", None)
+        array = self.label_support_array
         if array is None:
             return None
         return {node: it for node, it in self._by_node(array.tolist()).items() if it == it}
@@ -151,8 +151,6 @@ class Result:
         return pandas.DataFrame(columns, index)
 
     def __repr__(self) -> str:
-        if "_codes" not in vars(self):
-            return f"Result({self.colours!r}, {self.happy}, {self.stop_reason!r})"
         facts = [f"{len(self.nodes)} nodes", f"{self.happy} happy at rho {self.rho:g}"]
         if self.upper_bound is not None:
             facts.append(f"upper bound {self.upper_bound}")

@@ -6,38 +6,51 @@ import os
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from ctypes import byref, c_double, c_int32, c_int64, c_uint64, c_void_p
 from fractions import Fraction
+from inspect import signature
 from itertools import count
 from typing import Any
 
 import numpy as np
 
-from ._files import give_file
 from ._graphs import is_auto
-from ._instance import Instance, load, set_start
-from ._labels import read_labels
+from ._instance import Instance, load
 from ._library import Context, InfeasibleError, Progress, ask, is_path
+from ._request import Request
 from ._result import Result
-from ._rules import Rules, RuleWriter
-from ._verdict import failed_rules, verdict
-from ._wishes import give_labels, load_wishes
+from ._sheets import Inspection, inspect_sheet, open_sheets, open_table
 
 KEEP_PROBABILITIES = "communities.probabilities"
-MOST_SUSPECTS = 100
+MOST_LISTED = 100
+# The keywords that are the library's parameters of the same name.
+PARAMETERS = """colours directed labels_attribute spread_slack proportional best_effort tie_break
+unknown repeats ranked handout_columns keep_rows skip_rows blanks sizes_columns renamed encoding
+names missing header""".split()
 
 
-def _configure(
-    context: Context,
-    time_limit: float | None,
-    threads: int,
-    parameters: Mapping[str, object] | None,
-    **keywords: object,
-) -> None:
-    """Keywords that are not None are parameters too."""
-    context.call("context_set_time_limit", c_double(time_limit or 0))
-    context.call("context_set_threads", c_int32(threads))
-    given = {name.replace("_", "-"): it for name, it in keywords.items() if it is not None}
-    for name, value in {**given, **(parameters or {})}.items():
-        context.set_parameter(name, value)
+def _configure(context: Context, given: Mapping[str, Any]) -> None:
+    context.call("context_set_time_limit", c_double(given["time_limit"] or 0))
+    context.call("context_set_threads", c_int32(given["threads"]))
+    context.call("context_set_seed", c_uint64(given.get("seed", 0)))
+    context.set_parameter("watch-files", True)
+    settings = {name.replace("_", "-"): given.get(name) for name in PARAMETERS}
+    for name, value in {**settings, **(given["parameters"] or {})}.items():
+        if isinstance(value, Mapping):
+            value = ";".join(f"{old}={new or ''}" for old, new in value.items())
+        if isinstance(value, (list, tuple, range)):
+            value = ",".join(map(str, value))
+        if value is not None:
+            context.set_parameter(name, value)
+
+
+def _request_for_graph(context: Context, given: Mapping[str, Any]) -> Request:
+    _configure(context, given)
+    sizes = given.get("sizes")
+    rooms = list(sizes.keys()) if sizes is not None and hasattr(sizes, "items") else []
+    request = Request(context, load(context, given, rooms))
+    for kind in () if request.is_loaded else ("graph", "labels"):
+        if given[kind] is not None:
+            request.add_file(kind, given[kind])
+    return request
 
 
 def _set_rho(context: Context, instance: Instance, rho: float | str | Fraction) -> None:
@@ -62,54 +75,59 @@ def _tactics(context: Context) -> dict[str, tuple[int, int]]:
     return tactics
 
 
-def _label_findings(context: Context, instance: Instance) -> dict[str, Any]:
-    colouring, n = instance.colouring, len(instance.nodes)
-    support = context.fetch("colouring_get_label_support", colouring, n, float)
-    suspects, listed = np.empty(MOST_SUSPECTS, np.int32), c_int32()
-    array = suspects.ctypes, c_int64(len(suspects))
-    context.call("colouring_get_suspect_labels", colouring, *array, byref(listed))
-    return {
-        "label_support_array": np.where(support < 0, np.nan, support),
-        "suspect_labels": instance.nodes[suspects[: listed.value]].tolist(),
-    }
+def _listed(context: Context, getter: str, instance: Instance, *outputs: Any) -> list[Hashable]:
+    places, size = np.empty(MOST_LISTED, np.int32), c_int32()
+    array = places.ctypes, c_int64(len(places))
+    context.call(getter, instance.colouring, *outputs, *array, byref(size))
+    return list(instance.nodes[places[: size.value]].tolist())
 
 
 def _findings(context: Context, instance: Instance) -> dict[str, Any]:
     """What only communities leaves."""
-    names = ("confidence_array", "probability_array", "estimated_accuracy", "unreached")
-    found: dict[str, Any] = dict.fromkeys([*names, "label_support_array", "suspect_labels"])
     colouring, n = instance.colouring, len(instance.nodes)
-    accuracy, unreached = c_double(), c_int32()
+    accuracy, unreached, uncovered = c_double(), c_int32(), c_double()
     getter = "colouring_get_estimated_accuracy"
-    if ask(getter, context.handle, colouring, byref(accuracy), byref(unreached)) == 0:
-        found.update(estimated_accuracy=accuracy.value, unreached=unreached.value)
-        found.update(_label_findings(context, instance))
-        found["confidence_array"] = context.fetch("colouring_get_confidence", colouring, n, float)
-    if found["unreached"] is not None and context.parameters.get(KEEP_PROBABILITIES) == "yes":
-        shape = n, len(instance.classes)
-        getter = "colouring_get_probabilities"
+    if ask(getter, context.handle, colouring, byref(accuracy), byref(unreached)) != 0:
+        return {}
+    support = context.fetch("colouring_get_label_support", colouring, n, float)
+    found = {
+        "estimated_accuracy": None if np.isnan(accuracy.value) else accuracy.value,
+        "unreached": unreached.value,
+        "confidence_array": context.fetch("colouring_get_confidence", colouring, n, float),
+        "label_support_array": np.where(support < 0, np.nan, support),
+        "suspect_labels": _listed(context, "colouring_get_suspect_labels", instance),
+        "label_next": _listed(context, "colouring_get_uncovered", instance, byref(uncovered)),
+        "uncovered": uncovered.value,
+    }
+    if context.parameters.get(KEEP_PROBABILITIES) == "yes":
+        getter, shape = "colouring_get_probabilities", (n, len(instance.classes))
         found["probability_array"] = context.fetch(getter, colouring, shape, float)
     return found
 
 
-def _run(
-    context: Context, instance: Instance, algorithm: str, start: c_void_p | None = None
-) -> Result:
+def _verdict(request: Request) -> dict[str, Any]:
+    context, handles = request.context, (request.instance.graph, request.instance.colouring)
+    excess, score, agreeing = c_int64(), c_double(), c_int64()
+    context.call("score", *handles, byref(excess), byref(score), None)
+    context.call("count_agreeing", *handles, byref(agreeing))
+    told = {key: it for key, it in request.report().items() if key != "conflicts"}
+    return told | dict(score=score.value, feasible=not excess.value, agreeing_edges=agreeing.value)
+
+
+def _run(request: Request, algorithm: str, progress: Any) -> Result:
+    context, instance = request.context, request.instance
+    if progress:
+        context.follow(progress)
     try:
         context.call_long("run", algorithm.encode(), instance.graph, instance.colouring)
     except InfeasibleError as error:
-        error.rules = failed_rules(context, instance)
+        error.rules = request.report()["conflicts"]
         raise
     handle, n = context.handle, len(instance.nodes)
-    bound = ask("context_upper_bound", handle)
+    bound, happy = ask("context_upper_bound", handle), ask("context_happy", handle)
     is_happy = np.empty(n, np.uint8)
     context.call("mark_happy", instance.graph, instance.colouring, is_happy.ctypes, c_int64(n))
-    agreeing, happy = c_int64(), ask("context_happy", handle)
-    judged = {"score": happy, "feasible": True, "broken_rules": [], "moved": None}
-    if algorithm != "communities":
-        judged = verdict(context, instance, start) if bound >= 0 or start else judged
-        context.call("count_agreeing", instance.graph, instance.colouring, byref(agreeing))
-    result = Result._of(
+    return Result(
         happy=happy,
         stop_reason=ask("stop_reason_name", ask("context_stop_reason", handle)),
         nodes=instance.nodes,
@@ -118,54 +136,23 @@ def _run(
         seconds=ask("context_seconds", handle),
         upper_bound=bound if bound >= 0 else None,
         bound_argument=ask("context_bound_argument", handle),
-        agreeing_edges=None if algorithm == "communities" else agreeing.value,
         tactics=_tactics(context) if bound >= 0 else None,
         _codes=context.fetch("colouring_get_colours", instance.colouring, n, np.int32),
         _is_happy=is_happy,
-        **judged,
+        **({"score": happy} if algorithm == "communities" else _verdict(request)),
         **_findings(context, instance),
     )
-    context.warn(stacklevel=3)
-    return result
 
 
-def _read_start(writer: RuleWriter, start: Any) -> None:
-    """Groups keep the names that the start gives them, and people may have come or gone."""
-    context, classes = writer.context, []
-    if not is_path(start):
-        given = read_labels(start, context.notes)
-        start, classes = give_labels(context, "start", given, writer.instance.nodes), given.classes
-    if start is not None:
-        context.set_parameter("lenient-start", True)
-        context.call("read_colouring", give_file(context, start), *writer.handles)
-        writer.take_classes(classes)
-
-
-def _prepare(writer: RuleWriter, seed: int, start: Any, is_sheet: bool) -> c_void_p | None:
-    """Returns a copy of the start."""
-    context, copy = writer.context, None
-    context.call("context_set_seed", c_uint64(seed))
-    writer.add_classes()
-    if start is not None:
-        start = start.colours if isinstance(start, Result) else start
-        if is_sheet:
-            _read_start(writer, start)
-        else:
-            set_start(context, writer.instance, start)
-        context.call("colouring_copy", writer.handles[1], byref(copy := context.own("colouring")))
-    writer.add_rules()
-    return copy
-
-
-def _shared_parameters(given: Mapping[str, Any]) -> dict[str, Any]:
-    """The keywords of both `solve` and `groups` that are parameters of the library."""
-    names = "spread_slack", "proportional", "best_effort", "tie_break", "unknown", "repeats"
-    columns = given["spread_columns"] if is_path(given["spread"]) else None
-    return {name: given[name] for name in names} | {"spread_columns": _listed(columns)}
-
-
-def _listed(names: Sequence[Hashable] | None) -> str | None:
-    return None if names is None else ",".join(map(str, names))
+def _warn_of_one_class(context: Context, instance: Instance, result: Result) -> None:
+    fixed = context.fetch("colouring_get_fixed", instance.colouring, len(result.nodes), np.uint8)
+    free = result._codes[fixed == 0]
+    most = np.bincount(free).max(initial=0)
+    if len(result.classes) > 1 and len(free) >= 5 and most >= 0.9 * len(free):
+        context.notes.append(
+            f"{most} of {len(free)} free nodes have one class; sizes='10%' limits the classes, "
+            "and softmhv.communities finds the real groups"
+        )
 
 
 def solve(
@@ -197,6 +184,13 @@ def solve(
     unknown: str | None = None,
     repeats: str | None = None,
     tie_break: str | None = None,
+    keep_rows: Any = None,
+    skip_rows: Any = None,
+    blanks: str | None = None,
+    sizes_columns: Any = None,
+    encoding: str | None = None,
+    names: str | None = None,
+    missing: Any = None,
     labels_attribute: str | None = None,
     seed: int = 0,
     time_limit: float | None = 0,
@@ -241,37 +235,36 @@ def solve(
         cost: lets rules be broken. It maps a kind such as "spread" or "not-alone", a column,
             "moves" or "edges" to the happy nodes that each breach costs.
         best_effort: if the rules cannot all be kept, break them least, and warn.
-        unknown, repeats: "skip" leaves out names in files that match no node, and "last" takes the
-            last of a node's rows.
+        unknown, repeats, keep_rows, skip_rows, blanks, sizes_columns, encoding, names, missing:
+            answer doubts, as the command's flags of those names do. Each Doubt says which.
         tie_break: among equal scores, "edges" prefers more agreeing edges, and "weights" more of
             their weight.
         seed: starts the random numbers.
         start: a colouring to improve: an earlier Result, or any form that labels may take.
 
-    Each table or list of rules may be a path too: of text, or with pandas of a workbook.
+    Each table or list of rules may be a path too: of text, or with openpyxl of a workbook.
 
     Returns:
         A Result, which after "auto" and "exact" has a proven `upper_bound`.
 
     Raises:
-        As `communities` does. Beside an array of edges, though, an integer key that no edge has is
-        a node on its own, with a warning.
+        As `communities` does.
         InfeasibleError: if it is proven that no colouring keeps the rules; see its `rules`.
         RuntimeError: if none that keeps them was found.
     """
-    rules, keywords = Rules.among(locals()), _shared_parameters(locals())
-    keywords.update(colours=colours, labels_attribute=labels_attribute, directed=bool(directed))
+    given = dict(locals())
     with Context() as context:
-        _configure(context, time_limit, threads, parameters, **keywords)
-        context.set_parameter("open-colours", rules.name_classes)
-        if hasattr(sizes, "items") and labels is None:
-            context.sized_classes = [] if colours else list(sizes.keys())
-        instance = load(context, graph, labels, weights, columns, lenient=True)
-        earlier = _prepare(RuleWriter(context, instance, rules), seed, start, False)
-        if progress:
-            context.follow(progress)
+        request = _request_for_graph(context, given)
+        if isinstance(spread, Mapping) and request.is_loaded:
+            context.set_parameter("names", names or "exact")
+        request.add_rules(given)
+        instance = request.apply(None, open_table(request, spread, spread_columns))
         _set_rho(context, instance, rho)
-        return _run(context, instance, algorithm, earlier)
+        result = _run(request, algorithm, progress)
+        if sizes is None and not algorithm.endswith("communities"):
+            _warn_of_one_class(context, instance, result)
+        context.warn(stacklevel=2)
+        return result
 
 
 def groups(
@@ -280,7 +273,7 @@ def groups(
     *,
     need: int = 1,
     needs: Any = None,
-    sizes: Any = "even",
+    sizes: Any = None,
     spread: Any = None,
     spread_columns: Sequence[Hashable] | None = None,
     spread_slack: int = 0,
@@ -300,12 +293,22 @@ def groups(
     repeats: str | None = None,
     labels: Any = None,
     columns: Sequence[Hashable] | None = None,
+    wish_columns: Sequence[Hashable] | None = None,
+    together_columns: Sequence[Hashable] | None = None,
     avoid_columns: Sequence[Hashable] | None = None,
     apart_columns: Sequence[Hashable] | None = None,
     ranked: bool = False,
     handout: Any = None,
     handout_columns: Sequence[Hashable] | None = None,
-    tie_break: str | None = "edges",
+    tie_break: str | None = None,
+    keep_rows: Any = None,
+    skip_rows: Any = None,
+    blanks: str | None = None,
+    sizes_columns: Any = None,
+    encoding: str | None = None,
+    names: str | None = None,
+    renamed: Mapping[str, str | None] | str | None = None,
+    header: str | None = None,
     algorithm: str = "auto",
     seed: int = 0,
     time_limit: float | None = 0,
@@ -322,11 +325,13 @@ def groups(
         groups: how many to form, unless the sizes or the start say. They are called 1, 2 and so on,
             unless labels, sizes or the start name them.
         need: how many of their wishes make a person happy.
-        spread: as for `solve`. It is also the roll: everyone in it is placed, and any other name
-            is refused.
+        spread: as for `solve`. It is also the roll: everyone in it is placed.
         labels: the groups that some people must be in.
         columns: the person, and any number of wishes. By default they are worked out.
-        avoid_columns, apart_columns: the columns of people who should be, or must be, parted.
+        wish_columns, avoid_columns, apart_columns, together_columns: the columns of people who are
+            wished for; who should be, or must be, parted; and who must be together.
+        sizes: as for `solve`. By default they are even.
+        renamed: maps names in the start to their new spelling, or to None for people who have left.
         ranked: an earlier wish weighs more than a later one.
         handout, handout_columns: a path for a list by group, and the columns to add to that.
         The rest are as for `solve`.
@@ -338,24 +343,33 @@ def groups(
     Raises:
         As `solve` does.
     """
-    rules, keywords = Rules.among(locals()), _shared_parameters(locals())
+    given = {**locals(), "colours": groups}
     if groups is not None and groups < 1:
         raise ValueError(f"groups is {groups}, but must be 1 or more")
-    keywords.update(colours=groups, open_colours=True, ranked=bool(ranked))
-    keywords.update(handout_columns=_listed(handout_columns))
-    keywords.update(tie_break="weights" if ranked else tie_break)
-    lists = {"avoid-columns": avoid_columns, "apart-columns": apart_columns}
-    lists["wishes-columns"] = columns
     with Context() as context:
-        _configure(context, time_limit, threads, parameters, **keywords)
-        instance = load_wishes(context, wishes, labels, lists, rules)
-        earlier = _prepare(RuleWriter(context, instance, rules), seed, start, True)
-        if progress:
-            context.follow(progress)
-        result = _run(context, instance, algorithm, earlier)
+        _configure(context, given)
+        request = Request(context, None)
+        sheets = open_sheets(request, given)
+        if is_path(labels):
+            request.add_file("labels", labels)
+        elif labels is not None:
+            request.add_colours("place", labels)
+        request.add_rules(given)
+        instance = request.apply(*sheets)
+        result = _run(request, algorithm, progress)
         if handout is not None:
             context.call("write_handout", os.fsencode(handout), instance.graph, instance.colouring)
+        context.warn(stacklevel=2)
         return result
+
+
+def inspect(wishes: Any, **keywords: Any) -> Inspection:
+    """Says how `groups` would read a sheet with the same keywords, and lists its doubts."""
+    given = signature(groups).bind(wishes, **keywords)
+    given.apply_defaults()
+    with Context() as context:
+        _configure(context, given.arguments)
+        return inspect_sheet(context, *open_sheets(Request(context, None), given.arguments))
 
 
 def communities(
@@ -363,6 +377,10 @@ def communities(
     labels: Any = None,
     *,
     probabilities: bool = False,
+    unknown: str | None = None,
+    encoding: str | None = None,
+    names: str | None = None,
+    missing: Any = None,
     labels_attribute: str | None = None,
     weights: Any = "auto",
     columns: Sequence[Hashable] | None = None,
@@ -396,15 +414,17 @@ def communities(
         library's warnings, such as that the labels do not fit the graph, come as Python's.
 
     Raises:
-        ValueError: for bad input, such as a label whose key is no node.
+        ValueError: for bad input, such as a label whose key is no node. If the input can be read in
+            more than one way it is a DoubtError, whose `doubts` name the keywords that answer them.
         OSError: if a file cannot be read, and FileNotFoundError if it is not there.
         KeyboardInterrupt: soon after Ctrl-C.
     """
+    given = dict(locals())
     with Context() as context:
-        _configure(context, time_limit, threads, parameters, labels_attribute=labels_attribute)
+        request = _request_for_graph(context, given)
         if probabilities:
             context.set_parameter(KEEP_PROBABILITIES, True)
-        instance = load(context, graph, labels, weights, columns, lenient=False)
-        if progress:
-            context.follow(progress)
-        return _run(context, instance, "communities")
+        request.apply()
+        result = _run(request, "communities", progress)
+        context.warn(stacklevel=2)
+        return result

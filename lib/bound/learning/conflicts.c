@@ -116,17 +116,19 @@ static enum outcome refuse(struct proof *proof)
     const struct rules *rules = &run->problem->colouring->rules;
     const int32_t size = formula_find_core(&conflicts->formula, conflicts->assumed,
                                            conflicts->count, TRIMMING_CONFLICTS, conflicts->core);
-    struct blame blame = blame_open(run->watch->context, rules);
+    struct blame blame =
+        blame_open(run->watch->context, run->problem->graph, run->problem->colouring);
     fill_int32(conflicts->assumed, false, conflicts->count);
     for (int32_t i = 0; i < size; i++)
         conflicts->assumed[conflicts->core[i] - 1] = true;
     for (int32_t rule = 0; rule < rules->count; rule++)
         if (conflicts->switches[rule] && conflicts->assumed[conflicts->switches[rule] - 1])
             blame_add(&blame, rule);
+    blame_add_fixed(&blame);
     const bool has_labels = counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) < run->vertices;
-    context_set_error(run->watch->context,
-                      "infeasible: with %d colours%s, these rules conflict: %s", run->colours,
-                      has_labels ? " and the labels" : "", blame.text);
+    context_set_error(run->watch->context, "infeasible: with %d %ss%s, these rules conflict: %s",
+                      run->colours, colour_word(run->problem->graph),
+                      has_labels ? " and those who are placed" : "", blame.text);
     run->refusal = blame_close(&blame, SOFTMHV_ERROR_INFEASIBLE);
     return OUTCOME_FAILED;
 }

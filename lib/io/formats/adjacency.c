@@ -63,7 +63,9 @@ bool adjacency_parse(struct parsed *parsed, struct table *table)
         table->rows++;
     if (table->rows == 0)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, 0, "the file is empty of vertices");
-    warn_of_odd_vertices(source, &parsed->ids);
+    if (parsed->edges.count > 0 &&
+        !(check_vertices(source, &parsed->ids, &parsed->evidence) && source_settle(source)))
+        return false;
     table_describe(table, "an adjacency list");
     return text_ok(table->text);
 }

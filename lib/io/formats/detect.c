@@ -1,6 +1,7 @@
 #include "io/formats/detect.h"
 
 #include "io/gather/ids.h"
+#include "io/table/row.h"
 
 /* How many lines that are not comments may come before DIMACS's `p` line. */
 enum { MAX_STRAY_LINES = 8 };
@@ -96,6 +97,18 @@ static bool is_lgl(struct text *text)
     return false;
 }
 
+/* Scotch's source graph has its version 0, then two counts, then a base and three flags. */
+static bool is_scotch(struct text *text)
+{
+    struct span line;
+    if (!text_peek(text, 0, &line) || !span_is(span_trim(line), "0") || !text_peek(text, 2, &line))
+        return false;
+    const struct span base = span_take_word(&line);
+    const struct span flags = span_trim(line);
+    return base.length == 1 && is_digit(base.start[0]) && flags.length == 3 &&
+           span_is_integer(flags) && flags.start[0] <= '1';
+}
+
 static bool is_dimacs_problem(struct span line)
 {
     if (!span_is(span_take_word(&line), "p"))
@@ -117,7 +130,7 @@ static bool is_dimacs_record(struct span line)
 
 struct evidence {
     int32_t lines, comments, records;
-    bool after_graph; /* the last line was the word "graph" alone */
+    bool after_graph; /* the last line was the word "graph", with at most a comment */
     const char *foreign;
 };
 
@@ -142,7 +155,10 @@ static enum format_choice weigh_line(struct evidence *evidence, struct span line
     if (known.format != FORMAT_AUTO || (evidence->after_graph && line.start[0] == '['))
         return known.format != FORMAT_AUTO ? known.format : FORMAT_GML;
     evidence->foreign = evidence->foreign ? evidence->foreign : known.name;
-    evidence->after_graph = span_is(line, "graph");
+    struct span rest = line;
+    evidence->after_graph = span_starts_with(line, "graph#") ||
+                            (span_is(span_take_word(&rest), "graph") &&
+                             (span_trim(rest).length == 0 || is_table_comment(span_trim(rest))));
     evidence->records += is_dimacs_record(line);
     evidence->lines++;
     return FORMAT_AUTO;
@@ -156,7 +172,7 @@ bool detect_format(struct text *text, enum format_choice *format)
     *format = recognise_xml(text_start(text));
     if (*format != FORMAT_AUTO)
         return true;
-    evidence.foreign = is_lgl(text) ? "LGL" : NULL;
+    evidence.foreign = is_lgl(text) ? "LGL" : is_scotch(text) ? "a source graph of Scotch" : NULL;
     for (int32_t i = 0;
          *format == FORMAT_AUTO && evidence.lines <= MAX_STRAY_LINES && text_peek(text, i, &line);
          i++) {

@@ -17,27 +17,15 @@ static struct span find_attribute(struct span attributes, struct span key)
     return attributes;
 }
 
-/* A file that has only a heading to say that it has weights is read without them if need be. */
 static bool add_weight(struct parsed *parsed, struct table *table)
 {
     struct text *text = table->text;
     struct span field = row_field(&table->row, table->weight_column);
     struct span key;
-    const bool is_given = context_text(text->source.context, PARAMETER_WEIGHTS, &key);
+    context_text(text->source.context, PARAMETER_WEIGHTS, &key);
     if (table->weight_column == table->width)
         field = find_attribute(table->row.attributes, key);
-    field = with_decimal_point(field, table->delimiter);
-    double weight = 0;
-    if (is_given || parse_weight(field, &weight))
-        return parsed_weigh(parsed, text, field);
-    source_warn(&text->source, text->line,
-                "ignored the column of weights, because '%.*s' is not a finite number of 0 or "
-                "more; --weights none does so quietly",
-                SHOWN(field));
-    pairs_drop_weights(&parsed->edges);
-    table->weight_column = NO_COLUMN;
-    table->warned_of_columns |= table->width == 3;
-    return true;
+    return parsed_weigh(parsed, text, with_decimal_point(field, table->delimiter));
 }
 
 /* A row with an empty end is a vertex with no edge, and one with two is nothing. */
@@ -94,6 +82,16 @@ static bool declares_sizes(const struct pairs *edges, int64_t declared)
     return fits && edges->ends[0] > 0;
 }
 
+/* hMETIS starts with the number of edges, and then that of the vertices. */
+static bool declares_edges_first(const struct pairs *edges)
+{
+    enum { TELLING_EDGES = 4 };
+    bool fits = edges->count > TELLING_EDGES && edges->ends[0] == edges->count - 1;
+    for (int64_t i = 2; fits && i < 2 * edges->count; i++)
+        fits = edges->ends[i] >= 1 && edges->ends[i] <= edges->ends[1];
+    return fits;
+}
+
 /* The Trivial Graph Format lists its vertices and their names, then a #, and then edges among them.
  */
 static bool lists_vertices_first(const struct pairs *edges, int64_t vertices)
@@ -125,10 +123,18 @@ static bool check_first_row(struct parsed *parsed, const struct table *table, in
         return source_fail(source, SOFTMHV_ERROR_FORMAT, table->first_line,
                            "this may be a loop, or the size of a Matrix Market file; say which "
                            "with --header no or --format mtx");
+    const struct doubt doubt = {
+        "header", table->first_line,
+        .answers = {{PARAMETER_HEADER, "no", "reads it as an edge"},
+                    {PARAMETER_HEADER, "yes", "as the counts, above one edge a row"}}};
     if (is_open && declares_sizes(edges, edges->ends[1]))
-        return source_fail(source, SOFTMHV_ERROR_FORMAT, table->first_line,
-                           "this may be an edge, or the numbers of vertices and edges; say which "
-                           "with --header no or --header yes, or use --format metis");
+        return source_ask(source, &doubt,
+                          "this may be an edge, or the numbers of vertices and edges; for lists of "
+                          "neighbours use --format metis");
+    if (is_open && declares_edges_first(edges))
+        return source_ask(
+            source, &doubt,
+            "this may be an edge, or the numbers of edges and vertices as hMETIS has them");
     if (lists_vertices_first(edges, table->rows_above_rule))
         return source_fail(
             source, SOFTMHV_ERROR_FORMAT, 0,
@@ -136,6 +142,25 @@ static bool check_first_row(struct parsed *parsed, const struct table *table, in
     if (table->first_row == FIRST_SEEMS_DATA && first_edge_is_isolated(&parsed->edges))
         parsed->doubtful_line = table->first_line;
     return true;
+}
+
+/* A row that starts with # is a comment if it is an edge that has been switched off: its first end,
+ * without the mark, is a vertex or a number. Any other may be an edge. */
+static bool check_comments(const struct parsed *parsed, const struct table *table)
+{
+    for (int32_t i = 0; i < table->comment_count; i++) {
+        const struct span name = span_of(table->comments[i].name);
+        const struct span bare = span_after(name, 1);
+        const struct doubt doubt = {"comment", table->comments[i].line, 1, .text = name};
+        const bool is_vertex = ids_has(&parsed->ids, name);
+        if (is_vertex ||
+            !(span_is_number(bare) || ids_has(&parsed->ids, bare) || parsed->ids.texts.count == 0))
+            source_doubt(&table->text->source, &doubt,
+                         "'%.*s' may be a vertex or start a comment; put a name in quotes, and a "
+                         "space after a comment's %c",
+                         SHOWN(name), name.start[0]);
+    }
+    return text_ok(table->text);
 }
 
 /* Takes rows for as long as one of the two fast paths can. */
@@ -175,7 +200,9 @@ bool edge_list_parse(struct parsed *parsed, struct table *table)
     ids_mark(&parsed->ids, parsed->edges.ends, 2 * parsed->edges.count);
     if (parsed->ids.pool.failed)
         return source_fail_memory(&text->source);
-    warn_of_odd_vertices(&text->source, &parsed->ids);
+    if (!check_comments(parsed, table) ||
+        !check_vertices(&text->source, &parsed->ids, &parsed->evidence))
+        return false;
     table_describe(table, "an edge list");
-    return check_first_row(parsed, table, third);
+    return check_first_row(parsed, table, third) && source_settle(&text->source);
 }

@@ -20,6 +20,9 @@ struct reading {
     struct ids colours;
     struct strangers coloured, uncoloured;
     int64_t matches;
+    int64_t compared; /* names, in search of a near one */
+    int32_t in_edges; /* of the ids that are texts */
+    bool is_ours;
 };
 
 static bool is_vertex(const void *known, struct span name)
@@ -38,6 +41,65 @@ static void note_stranger(struct strangers *strangers, int64_t line, struct span
     memcpy(strangers->first_name, name.start, (size_t)min32(name.length, 60));
 }
 
+/* A start from an earlier round may have people who have left. We wrote its names whole. */
+static bool find_person(struct reading *reading, const struct span fields[2], int32_t column,
+                        int32_t *vertex)
+{
+    const struct vertex_set *vertices = &reading->vertices;
+    struct text *text = reading->text;
+    struct mention mention = matcher_find(vertices->matcher, fields[0]);
+    if (reading->is_ours && vertices->skips_strangers && !mention.is_whole)
+        mention.person = NOBODY;
+    *vertex = mention.person >= 0 && vertices->vertex_of ? vertices->vertex_of[mention.person]
+                                                         : mention.person;
+    if (mention.person < 0 && fields[1].length == 0)
+        return true;
+    if (mention.person == NOBODY && vertices->skips_strangers)
+        return source_note(&text->source, "left", text->line, column, fields[0], fields[1]);
+    return matcher_report(vertices->matcher, &text->source, text->line, column, &mention);
+}
+
+/* Ids such as user17 and user18 are near each other by design. */
+static bool differ_in_letters(struct span a, struct span b)
+{
+    for (int32_t i = 0, j = 0;; i++, j++) {
+        while (i < a.length && is_digit(a.start[i]))
+            i++;
+        while (j < b.length && is_digit(b.start[j]))
+            j++;
+        if (i == a.length || j == b.length || a.start[i] != b.start[j])
+            return i < a.length || j < b.length;
+    }
+}
+
+/* A label on no edge makes a vertex, unless it is a slip of the pen away from one. */
+static bool check_newcomer(struct reading *reading, struct span name, int32_t column)
+{
+    enum { SHORTEST_WORD = 4, MOST_COMPARED = 2000000 };
+    struct source *source = &reading->text->source;
+    const struct names *known = &reading->vertices.ids->texts;
+    if (name.length < SHORTEST_WORD || span_is_number(name) || reading->is_ours ||
+        reading->compared > MOST_COMPARED ||
+        context_choice(source->context, PARAMETER_UNKNOWN) == UNKNOWN_ADD ||
+        context_choice(source->context, PARAMETER_NAMES) == NAMES_EXACT)
+        return true;
+    struct names in_edges = *known;
+    in_edges.count = reading->in_edges;
+    reading->compared += in_edges.count;
+    const int32_t near = names_nearest(&in_edges, name);
+    const struct span match = near >= 0 ? names_get(known, near, NULL) : name;
+    const struct doubt doubt = {"unknown",
+                                reading->text->line,
+                                column + 1,
+                                name,
+                                match,
+                                {{PARAMETER_UNKNOWN, "add", "makes it a vertex of its own"},
+                                 {PARAMETER_UNKNOWN, "skip", "leaves out such labels"}}};
+    return !differ_in_letters(name, match) ||
+           source_doubt(source, &doubt, "'%.*s' is on no edge (did you mean '%.*s'?)", SHOWN(name),
+                        SHOWN(match));
+}
+
 static bool add_row(struct reading *reading, const struct span fields[2], int32_t column)
 {
     struct text *text = reading->text;
@@ -46,25 +108,18 @@ static bool add_row(struct reading *reading, const struct span fields[2], int32_
         return fields[1].length == 0 ||
                text_fail(text, "the colour '%.*s' has no vertex", SHOWN(fields[1]));
     int32_t vertex = ids ? 0 : names_find(reading->vertices.names, fields[0]);
-    if (reading->vertices.matcher) {
-        const struct mention mention = matcher_find(reading->vertices.matcher, fields[0]);
-        const bool is_reported =
-            mention.person >= 0 || (fields[1].length > 0 && !reading->vertices.skips_strangers);
-        vertex = mention.person >= 0 && reading->vertices.vertex_of
-                     ? reading->vertices.vertex_of[mention.person]
-                     : mention.person;
-        if (is_reported && !matcher_report(reading->vertices.matcher, &text->source, text->line,
-                                           column, mention, false))
-            return false;
-        if (is_reported && vertex < 0)
-            return true;
-    }
+    if (reading->vertices.matcher && !find_person(reading, fields, column, &vertex))
+        return false;
+    if (reading->vertices.matcher && vertex < 0 && !reading->vertices.skips_strangers)
+        return true;
     const bool known = ids ? ids_has(ids, fields[0]) : vertex >= 0;
     if (!known)
         note_stranger(fields[1].length > 0 ? &reading->coloured : &reading->uncoloured, text->line,
                       fields[0]);
-    if (fields[1].length == 0 || (!known && !ids))
+    if (fields[1].length == 0 || (!known && (!ids || reading->vertices.skips_strangers)))
         return true;
+    if (!known && !check_newcomer(reading, fields[0], column))
+        return false;
     reading->matches += known;
     if (ids) {
         vertex = ids_token(ids, fields[0]);
@@ -106,10 +161,12 @@ static bool check_strangers(const struct reading *reading, const struct table *t
                            reading->vertices.how_read ? ", and the graph was read as " : "",
                            reading->vertices.how_read ? reading->vertices.how_read : "");
     if (first_row_is_doubtful(reading, table) && !reading->vertices.skips_strangers)
-        return source_fail(source, SOFTMHV_ERROR_FORMAT, table->first_line,
-                           "'%s' is not in the graph, so this may be a header; say so with "
-                           "--labels-header yes or --labels-header no",
-                           coloured->first_name);
+        return source_ask(
+            source,
+            &(struct doubt){"header", table->first_line, .text = span_of(coloured->first_name),
+                            .answers = {{PARAMETER_LABELS_HEADER, "yes", "reads it as a header"},
+                                        {PARAMETER_LABELS_HEADER, "no", "as a label"}}},
+            "'%s' is not in the graph, so this may be a header", coloured->first_name);
     if (coloured->count > 0 && !reading->vertices.ids && !reading->vertices.skips_strangers) {
         const struct names *names = reading->vertices.names;
         char room[2][INTEGER_TEXT_SIZE];
@@ -124,11 +181,13 @@ static bool check_strangers(const struct reading *reading, const struct table *t
                         : "",
             SHOWN(first), SHOWN(last));
     }
-    if (coloured->count > 0)
+    if (!source_settle(source))
+        return false;
+    if (coloured->count > 0 && !reading->vertices.matcher)
         source_warn(source, coloured->first_line, "vertex '%s' %s (%lld such in all)",
                     coloured->first_name,
-                    reading->vertices.ids ? "has no edge, and joins the graph"
-                                          : "is not in the graph, and is left out",
+                    !reading->vertices.skips_strangers ? "has no edge, and joins the graph"
+                                                       : "is not in the graph, and is left out",
                     (long long)coloured->count);
     if (reading->uncoloured.count > 0)
         source_warn(
@@ -138,7 +197,7 @@ static bool check_strangers(const struct reading *reading, const struct table *t
     return true;
 }
 
-static bool read_table(struct reading *reading, bool *is_ours)
+static bool read_table(struct reading *reading)
 {
     struct text *text = reading->text;
     struct table table = {.text = text,
@@ -147,8 +206,12 @@ static bool read_table(struct reading *reading, bool *is_ours)
                           .known = &reading->vertices,
                           .is_further = reading->vertices.colours != NULL};
     struct span fields[2];
+    /* An earlier release may have known people by the numbers of their rows. */
+    if (reading->vertices.matcher && text_peek(text, 0, fields))
+        reading->vertices.matcher->takes_numbers = span_starts_with(fields[0], "vertex");
     if (!table_open(&table))
         return false;
+    reading->is_ours = table.is_ours;
     while (table_next(&table, fields)) {
         if (!(table.is_ours && table.is_further) &&
             is_listed_as_missing(text->source.context, fields[1]))
@@ -156,11 +219,11 @@ static bool read_table(struct reading *reading, bool *is_ours)
         if (!add_row(reading, fields, table.columns[0]))
             return false;
     }
-    *is_ours = table.is_ours;
     table_describe(&table, "a table");
     return text_ok(text) &&
            (!reading->vertices.matcher ||
-            matcher_finish_file(reading->vertices.matcher, &text->source)) &&
+            (matcher_finish_file(reading->vertices.matcher, &text->source) &&
+             source_settle(&text->source))) &&
            check_strangers(reading, &table);
 }
 
@@ -284,14 +347,20 @@ bool labels_finish(struct labels *labels, struct source *source, struct ids *tok
     if (!is_ours && context_choice(source->context, PARAMETER_MISSING) == 0 &&
         !drop_placeholders(labels, source, colours, count_vertices(&vertices), vertices.colours))
         return false;
-    warn_of_odd_values(source, colours, "colours");
-    if (!is_ours && colours->count >= TELLING_COLOURS &&
+    const bool is_told = context_choice(source->context, PARAMETER_LABELS_COLUMNS) != 0 ||
+                         context_choice(source->context, PARAMETER_LABELS_ATTRIBUTE) != 0 ||
+                         context_choice(source->context, PARAMETER_NAMES) == NAMES_EXACT;
+    if (!is_ours && !is_told && !labels->is_by_line && colours->count >= TELLING_COLOURS &&
         4 * (int64_t)colours->count > 3 * labels->count &&
         2 * (int64_t)colours->count > count_vertices(&vertices))
-        source_warn(source, 0,
-                    "%d colours is nearly one for each vertex, so these may be names or "
-                    "measurements and not classes; see --labels-columns",
-                    colours->count);
+        source_doubt(source,
+                     &(struct doubt){"colour", .answers = {{PARAMETER_NAMES, "exact",
+                                                            "takes them for classes"}}},
+                     "%d colours is nearly one for each vertex, so these may be names or "
+                     "measurements; --labels-columns chooses another column",
+                     colours->count);
+    if (!is_ours && !check_colours_differ(source, colours))
+        return false;
     source_describe(source, "; %lld rows with %d colours", (long long)labels->count,
                     colours->count);
     return true;
@@ -303,9 +372,9 @@ bool labels_parse(struct labels *labels, struct text *text, struct vertex_set ve
     struct reading reading = {.labels = labels,
                               .text = text,
                               .vertices = vertices,
+                              .in_edges = vertices.ids ? vertices.ids->texts.count : 0,
                               .colours = {.pool = pool_open(labels->pool.budget)}};
     enum format_choice format = FORMAT_AUTO;
-    bool is_ours = false;
     if (!detect_format(text, &format))
         return false;
     if (format != FORMAT_EDGES)
@@ -318,8 +387,8 @@ bool labels_parse(struct labels *labels, struct text *text, struct vertex_set ve
                                  "reads once they follow the network under *Partition NAME"
                                : "graph, whose classes --labels-attribute reads");
     const bool succeeded =
-        (has_one_column(&reading) ? read_column(&reading) : read_table(&reading, &is_ours)) &&
-        labels_finish(labels, &text->source, &reading.colours, vertices, is_ours, colours);
+        (has_one_column(&reading) ? read_column(&reading) : read_table(&reading)) &&
+        labels_finish(labels, &text->source, &reading.colours, vertices, reading.is_ours, colours);
     pool_close(&reading.colours.pool);
     return succeeded;
 }
@@ -366,7 +435,7 @@ bool labels_apply(const struct labels *labels, struct source *source, const stru
         const struct span before = names_get(colours, colour[label.vertex], room[1]);
         const struct span now = names_get(colours, label.colour, room[2]);
         return source_fail(source, SOFTMHV_ERROR_FORMAT, label.line,
-                           "vertex %.*s is given two colours, %.*s and %.*s", SHOWN(vertex),
+                           "%.*s is given two colours or groups, %.*s and %.*s", SHOWN(vertex),
                            SHOWN(before), SHOWN(now));
     }
     return true;

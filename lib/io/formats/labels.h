@@ -2,8 +2,8 @@
 #ifndef SOFTMHV_IO_FORMATS_LABELS_H
 #define SOFTMHV_IO_FORMATS_LABELS_H
 
+#include "groups/people/matcher.h"
 #include "io/gather/parsed.h"
-#include "io/people/matcher.h"
 
 /* The vertices that a file may name: settled `names`, or `ids` that it may add to. */
 struct vertex_set {

@@ -1,4 +1,4 @@
-/* Reads a Matrix Market coordinate file: each entry is an edge, whatever its value. */
+/* Reads a Matrix Market coordinate file: each entry that is not 0 is an edge. */
 #include "io/formats/graph_formats.h"
 
 struct matrix {
@@ -54,12 +54,17 @@ static bool parse_entry(struct matrix *matrix, struct span line)
     if (weights_are(text, true))
         return pairs_add(&matrix->parsed->edges, text, (int32_t)ends[0], (int32_t)ends[1]) &&
                parsed_weigh(matrix->parsed, text, span_trim(line));
+    double value = 1;
+    if (!weights_are(text, false) && span_to_double(span_trim(line), &value) && value == 0) {
+        matrix->parsed->declared_edges--;
+        return true;
+    }
     if (span_trim(line).length > 0 && !matrix->has_values) {
         matrix->has_values = true;
         if (!weights_are(text, false))
-            source_warn(
-                &text->source, text->line,
-                "ignored the values: every entry is an edge; --weights 3 reads them as weights");
+            source_warn(&text->source, text->line,
+                        "ignored the values: every entry but a 0 is an edge; --weights 3 reads "
+                        "them as weights");
     }
     return pairs_add(&matrix->parsed->edges, text, (int32_t)ends[0], (int32_t)ends[1]);
 }
@@ -81,7 +86,8 @@ bool matrix_market_parse(struct parsed *parsed, struct text *text)
         const struct pair_syntax syntax = {.delimiter = ' ',
                                            .extra_columns = matrix.has_values,
                                            .least = 1,
-                                           .most = parsed->names.count};
+                                           .most = parsed->names.count,
+                                           .stops_at_zero = !weights_are(text, false)};
         if (matrix.size_line > 0 && !weights_are(text, true) &&
             !pairs_scan(&parsed->edges, text, syntax))
             return false;

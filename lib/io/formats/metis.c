@@ -78,6 +78,9 @@ bool metis_is_next(struct text *text)
     }
     const bool is_whole =
         row == vertices || (row < MOST_ROWS && text->exhausted && text->at == text->end);
+    /* Without edges there is only the header, and an empty line for each vertex. */
+    if (entries == 0 && numbers[0] == 0 && numbers[1] == 0)
+        return row > 1 && row >= min64(vertices - 1, MOST_ROWS);
     return has_other_widths && balance == 0 && entries > 0 &&
            (is_whole ? entries == 2 * numbers[0] : entries < 2 * numbers[0]);
 }

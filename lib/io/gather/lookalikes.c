@@ -1,6 +1,7 @@
 #include "io/gather/lookalikes.h"
 
 #include "io/gather/pairs.h"
+#include "io/gather/words.h"
 
 bool is_placeholder(struct span name)
 {
@@ -59,59 +60,78 @@ static struct span find_twin(const struct ids *ids, struct span name, char *room
     return span_of("");
 }
 
-static bool warn_of_name(struct source *source, const struct ids *ids, struct span name,
-                         bool among_numbers)
+static bool is_checked(const struct source *source)
 {
-    char room[SOFTMHV_NAME_SIZE];
+    return context_choice(source->context, PARAMETER_NAMES) != NAMES_EXACT;
+}
+
+static const struct answer AS_SPELT = {PARAMETER_NAMES, "exact", "takes every name as it is spelt"};
+
+/* Why a name may be no vertex, or NULL. */
+static const char *fault_of(struct span name, bool among_numbers)
+{
     double value = 0;
-    const struct span twin = find_twin(ids, name, room);
-    if (twin.length > 0)
-        source_warn(source, 0, "'%.*s' and '%.*s' are read as different vertices", SHOWN(name),
-                    SHOWN(twin));
-    else if (memchr(name.start, 'E', (size_t)name.length) && span_to_double(name, &value) &&
-             value > 1e10)
-        source_warn(source, 0, "'%.*s' looks like an id that a spreadsheet has rounded",
-                    SHOWN(name));
-    else if (among_numbers && !span_is_integer(name))
-        source_warn(source, 0, "'%.*s' is read as a vertex, though most are numbers", SHOWN(name));
-    else
-        return false;
-    return true;
+    if (is_placeholder(name))
+        return "may mark a missing end; if so, leave those cells empty";
+    if (memchr(name.start, 'E', (size_t)name.length) &&
+        memchr(name.start, '+', (size_t)name.length) && span_to_double(name, &value) &&
+        value > 1e10)
+        return "looks like an id that a spreadsheet has rounded; export the ids as text";
+    return among_numbers && !span_is_number(name) ? "is a word among numbers, so its row may be a "
+                                                    "total or a heading; if so, remove that row"
+                                                  : NULL;
 }
 
-void warn_of_odd_vertices(struct source *source, const struct ids *ids)
+bool check_vertices(struct source *source, const struct ids *ids, const struct ids *labelled)
 {
-    const bool among_numbers =
-        ids->texts.count > 0 && ids_count_numbers(ids) > 2 * (int64_t)ids->texts.count;
-    for (int32_t i = 0; i < ids->texts.count; i++)
-        if (warn_of_name(source, ids, names_get(&ids->texts, i, NULL), among_numbers))
-            break;
-    for (int32_t i = 0; i < ids->texts.count; i++)
-        if (is_placeholder(names_get(&ids->texts, i, NULL)) && !among_numbers) {
-            source_warn(source, 0,
-                        "'%.*s' is read as a vertex; if it marks a missing end, remove those rows",
-                        SHOWN(names_get(&ids->texts, i, NULL)));
-            break;
-        }
-    warn_of_mixed_accents(source, &ids->texts);
-}
-
-void warn_of_odd_values(struct source *source, const struct names *values, const char *kind)
-{
-    /* Comparing all pairs is only worth it for a few. */
-    enum { FEW = 64 };
-    char room[2][INTEGER_TEXT_SIZE];
-    warn_of_mixed_accents(source, values);
-    for (int32_t i = 0; values->text && i < values->count; i++) {
-        const struct span name = names_get(values, i, room[0]);
-        for (int32_t j = 0; values->count <= FEW && j < i; j++) {
-            const struct span other = names_get(values, j, room[1]);
-            double numbers[2];
-            if (span_matches(name, other) ||
-                (span_to_double(name, &numbers[0]) && span_to_double(other, &numbers[1]) &&
-                 numbers[0] == numbers[1] && numbers[0] < 1e15))
-                source_warn(source, 0, "'%.*s' and '%.*s' are read as different %s", SHOWN(other),
-                            SHOWN(name), kind);
-        }
+    enum { FEW_WORDS = 4, MOST_DOUBTS = 20 };
+    char room[SOFTMHV_NAME_SIZE];
+    int32_t words = 0;
+    int32_t doubts = 0;
+    bool has_twins = false;
+    for (int32_t i = 0; i < ids->texts.count && words <= FEW_WORDS; i++)
+        words += !span_is_number(names_get(&ids->texts, i, NULL));
+    const bool among_numbers = words > 0 && words <= FEW_WORDS &&
+                               ids_count_numbers(ids) + ids->texts.count > 3 * (int64_t)words;
+    for (int32_t i = 0; is_checked(source) && i < ids->texts.count && doubts < MOST_DOUBTS; i++) {
+        const struct span name = names_get(&ids->texts, i, NULL);
+        const struct span twin = has_twins ? span_of("") : find_twin(ids, name, room);
+        const char *fault = fault_of(name, among_numbers);
+        has_twins |= twin.length > 0;
+        if (twin.length > 0)
+            source_warn(source, 0, "'%.*s' and '%.*s' are read as different vertices", SHOWN(name),
+                        SHOWN(twin));
+        if (fault && (span_is_number(name) || !ids_has_text(labelled, name)))
+            doubts +=
+                source_doubt(source, &(struct doubt){"vertex", .text = name, .answers = {AS_SPELT}},
+                             "'%.*s' %s", SHOWN(name), fault);
     }
+    warn_of_mixed_accents(source, &ids->texts);
+    return source->status == SOFTMHV_OK;
+}
+
+bool check_colours_differ(struct source *source, const struct names *colours)
+{
+    struct ids seen = {.pool = pool_open(source->pool.budget)};
+    int32_t *first = pool_array(&seen.pool, colours->text ? colours->count : 0, sizeof *first);
+    char *room = pool_array(&seen.pool, FOLDED_SIZE, 1);
+    for (int32_t i = 0;
+         colours->text && is_checked(source) && i < colours->count && !seen.pool.failed; i++) {
+        const struct span name = names_get(colours, i, NULL);
+        const int32_t known = seen.texts.count;
+        const int32_t value = ids_arrival(&seen, fold_value(name, room));
+        if (value == known || seen.pool.failed) {
+            first[value] = i;
+            continue;
+        }
+        const struct doubt doubt = {"colour", .text = name,
+                                    .match = names_get(colours, first[value], NULL),
+                                    .answers = {AS_SPELT}};
+        source_doubt(source, &doubt, "'%.*s' and '%.*s' may be one class, spelt in two ways",
+                     SHOWN(doubt.match), SHOWN(name));
+    }
+    if (seen.pool.failed)
+        source_fail_memory(source);
+    pool_close(&seen.pool);
+    return source_settle(source);
 }

@@ -1,4 +1,4 @@
-/* Names are taken exactly as they are spelt. These warn where that is seldom what was meant. */
+/* Names are taken exactly as they are spelt. These ask where that is seldom what was meant. */
 #ifndef SOFTMHV_IO_GATHER_LOOKALIKES_H
 #define SOFTMHV_IO_GATHER_LOOKALIKES_H
 
@@ -8,11 +8,12 @@
 /* Whether a name, which is not empty, is one that programs write for a missing value. */
 bool is_placeholder(struct span name) INTERNAL(is_placeholder);
 
-void warn_of_odd_vertices(struct source *source, const struct ids *ids)
-    INTERNAL(warn_of_odd_vertices);
+/* Doubts the ids that may be no vertices, unless they have a label. False when memory runs out. */
+bool check_vertices(struct source *source, const struct ids *ids, const struct ids *labelled)
+    INTERNAL(check_vertices);
 
-/* `kind` is what they are, in the plural. */
-void warn_of_odd_values(struct source *source, const struct names *values, const char *kind)
-    INTERNAL(warn_of_odd_values);
+/* Fails with a doubt about any two that differ only in case or accents. */
+bool check_colours_differ(struct source *source, const struct names *colours)
+    INTERNAL(check_colours_differ);
 
 #endif

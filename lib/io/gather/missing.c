@@ -1,6 +1,7 @@
 #include "io/gather/missing.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "io/gather/lookalikes.h"
 
@@ -56,13 +57,20 @@ static int32_t judge(const struct labels *labels, struct source *source,
         const bool is_free = is_minus_one(name) ? others_count_from_zero(colours)
                                                 : most_of_others > 0 && (uses[i] > most_of_others ||
                                                                          labels->count >= vertices);
-        source_warn(
-            source, 0,
-            is_free
-                ? "'%.*s' is read as no colour (%lld such); --missing, if empty, keeps it as a "
-                  "colour"
-                : "'%.*s' is read as a colour (%lld such); name it in --missing if it means free",
-            SHOWN(name), (long long)uses[i]);
+        char value[SOFTMHV_NAME_SIZE];
+        snprintf(value, sizeof value, "%.*s", name.length, name.start);
+        const struct doubt doubt = {"colour", .text = name,
+                                    .answers = {{PARAMETER_MISSING, value, "leaves them free"},
+                                                {PARAMETER_MISSING, "", "keeps it as a colour"}}};
+        if (is_free)
+            source_warn(source, 0,
+                        "'%.*s' is read as no colour (%lld such); --missing, if empty, keeps it as "
+                        "a colour",
+                        SHOWN(name), (long long)uses[i]);
+        else if (!is_minus_one(name) || colours->count > 2 || names_find(colours, span_of("1")) < 0)
+            source_doubt(source, &doubt,
+                         "'%.*s' may be a colour, or mean that %lld vertices have none",
+                         SHOWN(name), (long long)uses[i]);
         uses[i] *= !is_free;
         dropped += is_free;
     }

@@ -53,6 +53,10 @@ static const char *skip_columns(struct pair_syntax syntax, const char *at)
     for (int32_t column = 0; column < syntax.extra_columns; column++) {
         if (!is_delimiter(syntax, *at++))
             return NULL;
+        while (syntax.stops_at_zero && (*at == '0' || *at == '.' || *at == '-' || *at == '+'))
+            at++;
+        if (syntax.stops_at_zero && !is_digit(*at))
+            return NULL;
         while ((signed char)*at > '#' && *at != syntax.delimiter)
             at++;
     }
@@ -136,7 +140,8 @@ static int64_t foresee(const struct pairs *pairs, const struct text *text)
 {
     static const double MARGIN = 1.125;
     const struct source *source = &text->source;
-    const int64_t parsed = source->consumed - (text->gzip || text->wide ? 0 : text->end - text->at);
+    const int64_t parsed =
+        source->consumed - (text->gzip || text_is_decoded(text) ? 0 : text->end - text->at);
     if (parsed <= 0 || source->context->budget.limit > 0)
         return 0;
     return (int64_t)(MARGIN * (double)pairs->count *
@@ -243,4 +248,15 @@ void pairs_drop_weights(struct pairs *pairs)
     pool_free(&pairs->pool, pairs->weights);
     pairs->weights = NULL;
     pairs->weight_capacity = 0;
+}
+
+bool is_whole_float(struct span field, int32_t *number)
+{
+    double value = -1;
+    const size_t length = (size_t)field.length;
+    if ((!memchr(field.start, '.', length) && !memchr(field.start, '+', length)) ||
+        !is_digit(field.start[0]) || !span_to_double(field, &value) || value > MAX_PLAIN_NUMBER)
+        return false;
+    *number = (int32_t)value;
+    return *number == value;
 }

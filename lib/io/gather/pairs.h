@@ -23,6 +23,7 @@ struct pair_syntax {
     char delimiter; /* a space stands for a tab too */
     int32_t extra_columns;
     int32_t least, most;
+    bool stops_at_zero; /* in a further column */
 };
 
 /* Takes lines until one does not fit the syntax; the format's own parser deals with that one.
@@ -38,6 +39,9 @@ bool pairs_append(struct pairs *pairs, struct text *text, const int32_t *ends,
 /* Gives the last edge a weight. Either all edges get one or none does. */
 bool pairs_weigh(struct pairs *pairs, struct text *text, double weight) INTERNAL(pairs_weigh);
 void pairs_drop_weights(struct pairs *pairs) INTERNAL(pairs_drop_weights);
+
+/* Whether a field is a small whole number as pandas or NumPy write a float: 7.0 or 7.00e+00. */
+bool is_whole_float(struct span field, int32_t *number) INTERNAL(is_whole_float);
 
 static inline bool parse_weight(struct span field, double *weight)
 {

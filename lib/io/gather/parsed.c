@@ -32,11 +32,11 @@ bool weights_are(const struct text *text, bool wanted)
 bool parsed_weigh(struct parsed *parsed, struct text *text, struct span field)
 {
     double weight = 0;
+    const struct doubt doubt = {"weight", text->line, .text = field,
+                                .answers = {{PARAMETER_WEIGHTS, "none", "ignores all weights"}}};
     if (!parse_weight(field, &weight))
-        return text_fail(
-            text,
-            "the weight '%.*s' is not a finite number of 0 or more; --weights none ignores weights",
-            SHOWN(field));
+        return source_ask(&text->source, &doubt,
+                          "the weight '%.*s' is not a finite number of 0 or more", SHOWN(field));
     return pairs_weigh(&parsed->edges, text, weight);
 }
 

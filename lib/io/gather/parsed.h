@@ -30,9 +30,11 @@ struct parsed {
     int32_t colours;          /* 0 if the file gives none */
     int32_t *loads;           /* METIS's weights of vertices, in the precolours' pool; or NULL */
     struct block_model model;
-    bool both_ways;        /* the format lists edges at both their ends */
-    bool directed;         /* the graph is to be */
-    bool mutual;           /* the format has no directions, so each edge then goes both ways */
+    bool both_ways; /* the format lists edges at both their ends */
+    bool directed;  /* the graph is to be */
+    bool mutual;    /* the format has no directions, so each edge then goes both ways */
+    bool declares_directions;
+    bool is_open;          /* there need be no colours yet */
     bool is_closed;        /* labels may add no vertex */
     int64_t doubtful_line; /* of a first edge that may be a header, or 0 */
 };

@@ -11,15 +11,6 @@ static const char LATIN_1[] =
     "ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide "
     "oslash ugrave uacute ucirc uuml yacute thorn yuml ";
 
-static int32_t encode(char *to, int64_t code)
-{
-    const int32_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (int32_t i = length - 1; i > 0; i--, code >>= 6)
-        to[i] = (char)(0x80 | (code & 0x3f));
-    to[0] = (char)(length > 1 ? (0xf00 >> length & 0xff) | code : code);
-    return length;
-}
-
 /* The character of a name such as "#233", "#xE9" or "amp", or 0. */
 static int64_t code_of(struct span name)
 {
@@ -53,5 +44,5 @@ int32_t take_character(struct span *text, char *out)
         end ? code_of((struct span){text->start + 1, (int32_t)(end - text->start - 1)}) : 0;
     out[0] = text->start[0];
     *text = span_after(*text, code > 0 ? (int32_t)(end - text->start + 1) : 1);
-    return code > 0 ? encode(out, code) : 1;
+    return code > 0 ? utf8_encode(out, (int32_t)code) : 1;
 }

@@ -93,19 +93,13 @@ bool network_weigh(struct network *network, struct span value, double *weight)
     network->has_weights = true;
     if (parse_hexadecimal(span_trim(value), weight) || parse_weight(span_trim(value), weight))
         return true;
-    if (weights_are(network->text, true))
-        return parsed_weigh(network->parsed, network->text, span_trim(value));
-    if (!network->has_bad_weight)
-        source_warn(&network->text->source, network->text->line,
-                    "ignored the weights, because '%.*s' is not a finite number of 0 or more; "
-                    "--weights none does so quietly",
-                    SHOWN(value));
-    return network->has_bad_weight = true;
+    return parsed_weigh(network->parsed, network->text, span_trim(value));
 }
 
 bool network_edge(struct network *network, const int32_t ends[2], double weight, bool is_directed)
 {
     struct pairs *edges = &network->parsed->edges;
+    network->parsed->declares_directions |= is_directed;
     for (int32_t from = 0;
          from <= (network->parsed->directed && !is_directed && ends[0] != ends[1]); from++)
         if (!pairs_add(edges, network->text, ends[from], ends[1 - from]) ||

@@ -133,8 +133,11 @@ static bool end_edge(struct gml *gml, const struct list *list)
 
 static bool add_reverse_arcs(struct gml *gml)
 {
-    const struct parsed *parsed = gml->network->parsed;
+    struct parsed *parsed = gml->network->parsed;
     const int64_t count = gml->directions && parsed->directed ? parsed->edges.count : 0;
+    parsed->declares_directions =
+        gml->is_directed ||
+        (gml->directions && memchr(gml->directions, true, (size_t)parsed->edges.count));
     for (int64_t i = 0; i < count; i++) {
         const int32_t ends[2] = {parsed->edges.ends[2 * i + 1], parsed->edges.ends[2 * i]};
         if (!(gml->directions[i] == AS_GRAPH ? gml->is_directed : gml->directions[i]) &&

@@ -75,8 +75,8 @@ static bool take_labels(struct network *network, const int32_t *tokens, struct l
     struct text *text = network->text;
     const softmhv_context *context = text->source.context;
     if (context_choice(context, PARAMETER_LABELS_ATTRIBUTE) == 0)
-        return context_choice(context, PARAMETER_COLOURS) > 0 ||
-               context_is_on(context, PARAMETER_OPEN_COLOURS) || refuse_attribute(network);
+        return context_choice(context, PARAMETER_COLOURS) > 0 || network->parsed->is_open ||
+               refuse_attribute(network);
     struct ids values = {.pool = pool_open(labels->pool.budget)};
     for (int32_t node = 0; node < network->ids.texts.count && text_ok(text); node++) {
         const struct span value = field_of(network, node, FIELD_COLOUR);
@@ -128,7 +128,7 @@ static bool finish(struct network *network, struct labels *labels, struct names 
     bool has_other_than_one = false;
     for (int64_t i = 0; i < parsed->edges.count; i++)
         has_other_than_one |= parsed->edges.weights[i] != 1;
-    if (!has_other_than_one || network->has_bad_weight)
+    if (!has_other_than_one)
         pairs_drop_weights(&parsed->edges);
     parsed->named = true;
     source_describe(source, "%s, with vertices named by their %s", network->format,

@@ -21,7 +21,7 @@ struct network {
     struct network_node *nodes;
     int64_t node_capacity;
     enum field naming; /* that the writer meant, where it tells all nodes apart */
-    bool has_weights, has_bad_weight;
+    bool has_weights;
 };
 
 enum { MOST_DEPTH = 64 };

@@ -28,9 +28,15 @@ struct pajek {
 static struct span take_field(struct span *line)
 {
     *line = span_trim(*line);
-    const char *end = line->length > 0 && line->start[0] == '"'
-                          ? memchr(line->start + 1, '"', (size_t)line->length - 1)
-                          : NULL;
+    const char *end = NULL;
+    /* igraph puts a backslash before a quote in a name. Pajek itself lets a name end in one. */
+    for (int32_t at = 1; span_starts_with(*line, "\"") && at < line->length; at++) {
+        if (line->start[at] != '"')
+            continue;
+        end = line->start + at;
+        if (end[-1] != '\\' || (at > 1 && end[-2] == '\\'))
+            break;
+    }
     if (!end)
         return span_take_word(line);
     const struct span field = {line->start + 1, (int32_t)(end - line->start - 1)};
@@ -69,8 +75,10 @@ static bool parse_vertex(struct pajek *pajek, struct span line)
     int32_t node = 0;
     if (!take_node(pajek, &line, &node))
         return false;
-    for (struct span spelt = take_field(&line); spelt.length > 0 && length + 4 < LENGTH(label);)
+    for (struct span spelt = take_field(&line); spelt.length > 0 && length + 4 < LENGTH(label);) {
+        spelt = span_after(spelt, span_starts_with(spelt, "\\\""));
         length += take_character(&spelt, label + length);
+    }
     if (length + 4 < LENGTH(label) &&
         !network_attribute(pajek->network, node, span_of("label"), (struct span){label, length}))
         return false;
@@ -193,8 +201,10 @@ static bool begin_section(struct pajek *pajek, struct span line)
     pajek->has_edges |= pajek->section >= EDGES;
     pajek->network->parsed->both_ways |= pajek->section == MATRIX;
     if (pajek->section == UNKNOWN)
-        source_warn(&pajek->text->source, pajek->text->line, "the section %.*s is not read",
-                    SHOWN(name));
+        return text_fail(
+            pajek->text,
+            "the section %.*s is not read; head edges *Edges or *Arcs, and remove anything else",
+            SHOWN(name));
     if (pajek->section == PARTITION) {
         name = span_starts_with(span_trim(line), "\"") ? take_field(&line) : span_trim(line);
         pajek->is_wanted =

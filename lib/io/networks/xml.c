@@ -1,5 +1,6 @@
 /* Reads GraphML and GEXF with Expat. Both declare keys, and give values for them inside nodes and
  * edges. networkx puts a vertex's name in its id, and igraph in the attribute `name`. */
+#include "io/gather/words.h"
 #include "io/networks/network.h"
 
 #ifdef HAVE_EXPAT
@@ -15,6 +16,7 @@ struct xml {
     struct text *text;
     XML_Parser parser;
     bool is_gexf, declares_for_nodes, has_graph;
+    bool has_doctype;
     bool is_directed[MOST_DEPTH + 1]; /* the graph that each open element is inside */
     int64_t fed, fed_at_event; /* bytes given to Expat, now and when it last found something */
     struct ids key_ids, strings;
@@ -262,6 +264,8 @@ static bool is_going(struct xml *xml)
 static void XMLCALL on_begin(void *data, const char *name, const char **attributes)
 {
     struct xml *xml = data;
+    if (xml->has_doctype)
+        XML_DefaultCurrent(xml->parser);
     if (is_going(xml) && !begin_element(xml, local_name(name), attributes))
         XML_StopParser(xml->parser, XML_FALSE);
 }
@@ -294,12 +298,32 @@ static void XMLCALL on_comment(void *data, const char *text)
         xml->network->naming = FIELD_NAME;
 }
 
+/* Under a DOCTYPE, Expat drops an entity that nothing defines. This gets the markup as it was. */
+static void XMLCALL on_markup(void *data, const char *markup, int length)
+{
+    struct xml *xml = data;
+    for (struct span rest = {markup, length}; rest.length > 0; rest = span_after(rest, 1)) {
+        const char *end =
+            rest.start[0] == '&' ? memchr(rest.start, ';', (size_t)rest.length) : NULL;
+        const struct span entity = {rest.start, end ? (int32_t)(end - rest.start) + 1 : 0};
+        if (!end || rest.start[1] == '#' ||
+            word_is_among(entity, span_of("&amp; &lt; &gt; &quot; &apos;")) || !is_going(xml))
+            continue;
+        source_set_error(&xml->text->source, SOFTMHV_ERROR_FORMAT, xml->text->line,
+                         "nothing defines the entity %.*s; write the character itself",
+                         SHOWN(entity));
+        XML_StopParser(xml->parser, XML_FALSE);
+    }
+}
+
 /* Entities could load other files, or grow without end, and neither format needs them. */
 static void XMLCALL on_doctype(void *data, const char *name, const char *system, const char *public,
                                int has_subset)
 {
     struct xml *xml = data;
     (void)name, (void)system, (void)public;
+    xml->has_doctype = true;
+    XML_SetDefaultHandlerExpand(xml->parser, on_markup);
     if (!has_subset || !is_going(xml))
         return;
     source_set_error(&xml->text->source, SOFTMHV_ERROR_FORMAT, xml->text->line,
@@ -311,18 +335,19 @@ static void XMLCALL on_doctype(void *data, const char *name, const char *system,
 static int XMLCALL on_encoding(void *data, const char *name, XML_Encoding *encoding)
 {
     struct xml *xml = data;
-    const struct span given = span_of(name);
-    if (!span_contains(given, "1252") && !span_is(given, "latin1") && !span_is(given, "latin-1")) {
+    struct decoder decoder;
+    if (!decoder_open(&decoder, span_is(span_of(name), "latin-1") ? "latin1" : name)) {
         source_set_error(&xml->text->source, SOFTMHV_ERROR_FORMAT, 1,
-                         "the encoding %.*s is not read; save the file as UTF-8", SHOWN(given));
+                         "the encoding %.60s is not read; save the file as UTF-8", name);
         return XML_STATUS_ERROR;
     }
     for (int32_t byte = 0; byte < LENGTH(encoding->map); byte++) {
-        char room[DECODED_GROWTH + 1];
-        const struct span character =
-            encoding_decode_1252((struct span){&(char){(char)byte}, 1}, room);
-        encoding->map[byte] = (int)utf8_decode(character.start, character.length);
+        char character[DECODED_GROWTH];
+        int32_t size = 1;
+        const int64_t length = decoder_convert(&decoder, &(char){(char)byte}, &size, character);
+        encoding->map[byte] = length > 0 ? (int)utf8_decode(character, (int32_t)length) : -1;
     }
+    decoder_close(&decoder);
     return XML_STATUS_OK;
 }
 
@@ -360,15 +385,16 @@ bool xml_parse(struct network *network, bool is_gexf)
     struct pool pool = empty.pool;
     struct pool *outer = expat_pool;
     expat_pool = &pool;
-    struct xml xml = {network,
-                      network->text,
-                      XML_ParserCreate_MM(network->text->wide ? "UTF-8" : NULL, &allocator, NULL),
-                      is_gexf,
-                      .key_ids = empty,
-                      .strings = empty,
-                      .nodes = {NO_NODE},
-                      .key = -1,
-                      .ends = {NO_NODE, NO_NODE}};
+    struct xml xml = {
+        network,
+        network->text,
+        XML_ParserCreate_MM(text_is_decoded(network->text) ? "UTF-8" : NULL, &allocator, NULL),
+        is_gexf,
+        .key_ids = empty,
+        .strings = empty,
+        .nodes = {NO_NODE},
+        .key = -1,
+        .ends = {NO_NODE, NO_NODE}};
     network->format = is_gexf ? "GEXF" : "GraphML";
     network->naming = is_gexf ? FIELD_LABEL : FIELD_ID;
     xml.content = pool_array(&xml.strings.pool, 2, SOFTMHV_NAME_SIZE);

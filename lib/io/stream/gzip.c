@@ -8,7 +8,7 @@ enum { PACKED_BYTES = 1 << 16, FREE_BYTES = 64 << 20, MAX_RATIO = 200, GZIP_WIND
 
 struct gzip {
     z_stream stream;
-    bool between_members, has_ended;
+    bool between_members;
     int64_t packed, unpacked;
     char input[PACKED_BYTES];
 };
@@ -51,12 +51,10 @@ static bool unpack_some(struct gzip *gzip, struct source *source)
         return true;
     }
     if (gzip->between_members &&
-        (*stream->next_in != 0x1f || (stream->avail_in > 1 && stream->next_in[1] != 0x8b))) {
-        if (!gzip->has_ended)
-            source_warn(source, 0, "ignored what follows the gzip data");
-        gzip->has_ended = true;
-        return false;
-    }
+        (*stream->next_in != 0x1f || (stream->avail_in > 1 && stream->next_in[1] != 0x8b)))
+        return source_fail(source, SOFTMHV_ERROR_FORMAT, 0,
+                           "something that is not packed follows the gzip data; unpack the file, "
+                           "and add to it then");
     const int result = inflate(stream, Z_NO_FLUSH);
     gzip->between_members = result == Z_STREAM_END;
     if (gzip->between_members)

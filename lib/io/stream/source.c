@@ -8,6 +8,7 @@ struct located {
     const char *name;
     const char *colon;
     const char *line;
+    const char *gap;
     char digits[INTEGER_TEXT_SIZE];
     char what[MESSAGE_SIZE];
 };
@@ -20,7 +21,8 @@ static void locate(struct located *located, const struct source *source, int64_t
     located->name = source->name + max64(0, (int64_t)strlen(source->name) - SHOWN_PATH);
     located->colon = line > 0 ? ":" : "";
     located->line = line > 0 ? span_from_integer(located->digits, line).start : "";
-    format_text(located->what, sizeof located->what, format, arguments);
+    context_format(source->context, located->what, format, arguments);
+    located->gap = *source->name ? ": " : "";
 }
 
 void source_set_error(struct source *source, softmhv_status status, int64_t line,
@@ -33,8 +35,8 @@ void source_set_error(struct source *source, softmhv_status status, int64_t line
     va_start(arguments, format);
     locate(&at, source, line, format, arguments);
     va_end(arguments);
-    source->status =
-        context_fail(source->context, status, "%s%s%s: %s", at.name, at.colon, at.line, at.what);
+    source->status = context_fail(source->context, status, "%s%s%s%s%s", at.name, at.colon, at.line,
+                                  at.gap, at.what);
 }
 
 void source_warn(struct source *source, int64_t line, const char *format, ...)
@@ -44,7 +46,7 @@ void source_warn(struct source *source, int64_t line, const char *format, ...)
     va_start(arguments, format);
     locate(&at, source, line, format, arguments);
     va_end(arguments);
-    context_warn(source->context, "%s%s%s: %s", at.name, at.colon, at.line, at.what);
+    context_warn(source->context, "%s%s%s%s%s", at.name, at.colon, at.line, at.gap, at.what);
 }
 
 void source_describe(struct source *source, const char *format, ...)
@@ -66,6 +68,25 @@ bool source_note(struct source *source, const char *kind, int64_t line, int32_t 
                             (struct note){kind, line, .column = column + 1}, source->name, text,
                             match) ||
            source_fail_memory(source);
+}
+
+bool source_doubt(struct source *source, const struct doubt *doubt, const char *format, ...)
+{
+    char question[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    context_format(source->context, question, format, arguments);
+    va_end(arguments);
+    return source->status == SOFTMHV_OK &&
+           (doubts_add(source->context, source->name, doubt, question) ||
+            source_fail_memory(source));
+}
+
+bool source_settle(struct source *source)
+{
+    if (source->status == SOFTMHV_OK && doubts_are_open(source->context))
+        source->status = doubts_refuse(source->context);
+    return source->status == SOFTMHV_OK;
 }
 
 bool source_should_stop(struct source *source)

@@ -2,6 +2,7 @@
 #ifndef SOFTMHV_IO_STREAM_SOURCE_H
 #define SOFTMHV_IO_STREAM_SOURCE_H
 
+#include "core/doubts.h"
 #include "run/watch.h"
 #include "system/files.h"
 
@@ -46,6 +47,16 @@ void source_warn(struct source *source, int64_t line, const char *format, ...) I
 /* Leaves a note for softmhv_context_note. Its column counts from 0. */
 bool source_note(struct source *source, const char *kind, int64_t line, int32_t column,
                  struct span text, struct span match) INTERNAL(source_note);
+
+/* Records a doubt, and reading may go on. False only when memory runs out. */
+bool source_doubt(struct source *source, const struct doubt *doubt, const char *format, ...)
+    INTERNAL(source_doubt) PRINTF_LIKE(3);
+
+/* Fails with the doubts so far, if there are any. */
+bool source_settle(struct source *source) INTERNAL(source_settle);
+
+/* A doubt that ends the reading. It yields false. */
+#define source_ask(source, ...) (source_doubt(source, __VA_ARGS__), source_settle(source), false)
 
 /* The end of its name, without any folders. */
 static inline const char *source_file(const struct source *source)

@@ -7,7 +7,8 @@ enum {
     FIRST_BLOCK = 96 << 10, /* small enough that malloc keeps its pages for the next use */
     SHARED_BLOCK = 4 << 20, /* large enough to be worth splitting between threads */
     BLOCKS_BEFORE_SHARING = 256,
-    WIDE_BLOCK = FIRST_BLOCK / 4,
+    OPENING_BLOCK = FIRST_BLOCK / 4,
+    UNDECODED_BLOCK = OPENING_BLOCK,
     MAX_LOOK_AHEAD = 4 << 20,
     END_OF_FILE_MARK = 0x1a
 };
@@ -18,29 +19,52 @@ static int64_t read_bytes(struct text *text, char *out, int64_t size)
                       : source_read(&text->source, out, size);
 }
 
-static int64_t read_wide(struct text *text, char *out)
+static int64_t read_and_decode(struct text *text, char *out)
 {
-    const int64_t wanted = WIDE_BLOCK - text->wide_size;
-    const int64_t count = read_bytes(text, text->wide + text->wide_size, wanted);
-    struct span wide = {text->wide, text->wide_size + (int32_t)count};
-    const int64_t decoded = encoding_decode_wide(text->encoding, &wide, out);
+    const int64_t wanted = UNDECODED_BLOCK - text->undecoded_size;
+    const int64_t count = read_bytes(text, text->undecoded + text->undecoded_size, wanted);
+    const int32_t size = text->undecoded_size += (int32_t)count;
+    const int64_t decoded =
+        decoder_convert(&text->decoder, text->undecoded, &text->undecoded_size, out);
     text->exhausted = count < wanted;
-    if (decoded < 0 || (text->exhausted && wide.length > 0))
+    if (decoded < 0 || (text->exhausted && text->undecoded_size > 0))
         source_set_error(&text->source, SOFTMHV_ERROR_FORMAT, 0,
-                         "the UTF-%d text is damaged or cut short", 8 * text->encoding.unit);
-    memmove(text->wide, wide.start, (size_t)wide.length);
-    text->wide_size = wide.length;
+                         "the text is damaged or cut short, or is not %.60s", text->encoding);
+    memmove(text->undecoded, text->undecoded + size - text->undecoded_size,
+            (size_t)text->undecoded_size);
     return max64(decoded, 0);
 }
 
 static void read_block(struct text *text, int64_t wanted)
 {
     char *out = text->buffer + text->end;
-    const int64_t count = text->wide ? read_wide(text, out) : read_bytes(text, out, wanted);
-    if (!text->wide)
+    const int64_t count =
+        text_is_decoded(text) ? read_and_decode(text, out) : read_bytes(text, out, wanted);
+    if (!text_is_decoded(text))
         text->exhausted = count < wanted;
     text->end += count;
     memset(text->buffer + text->end, 0, TEXT_PADDING);
+}
+
+/* A byte-order mark says which it is, or else the caller. NULL is UTF-8. */
+static const char *choose_encoding(const struct text *text)
+{
+    static const struct {
+        struct span mark;
+        const char *encoding;
+    } MARKS[] = {{{"\xef\xbb\xbf", 3}, NULL},
+                 {{"\xff\xfe\0\0", 4}, "UTF-32LE"},
+                 {{"\0\0\xfe\xff", 4}, "UTF-32BE"},
+                 {{"\xff\xfe", 2}, "UTF-16LE"},
+                 {{"\xfe\xff", 2}, "UTF-16BE"}};
+    const struct span start = text_start(text);
+    struct span given;
+    for (int32_t i = 0; i < LENGTH(MARKS); i++)
+        if (span_equals(MARKS[i].mark,
+                        (struct span){start.start, min32(start.length, MARKS[i].mark.length)}))
+            return MARKS[i].encoding;
+    const bool is_given = context_text(text->source.context, PARAMETER_ENCODING, &given);
+    return is_given && !span_is(given, "utf-8") && !is_our_header(start) ? given.start : NULL;
 }
 
 static bool refill(struct text *text)
@@ -51,6 +75,8 @@ static bool refill(struct text *text)
     int64_t capacity = text->end > text->capacity / 2 ? 2 * text->capacity : text->capacity;
     if (++text->blocks >= BLOCKS_BEFORE_SHARING && text->source.context->threads > 1)
         capacity = max64(capacity, SHARED_BLOCK);
+    if (text_is_decoded(text))
+        capacity = max64(capacity, text->end + (int64_t)UNDECODED_BLOCK * DECODED_GROWTH);
     if (capacity > text->capacity) {
         char *grown = pool_resize(&text->source.pool, text->buffer, capacity + TEXT_PADDING, 1);
         if (!grown)
@@ -74,25 +100,29 @@ bool text_open(struct text *text, softmhv_context *context, struct origin origin
     text->buffer = pool_array(&source->pool, FIRST_BLOCK + TEXT_PADDING, 1);
     if (!text->buffer)
         return source_fail_memory(source);
-    read_block(text, WIDE_BLOCK);
+    read_block(text, OPENING_BLOCK);
     const char *binary = detect_binary_format(text->buffer, text->end);
     if (binary)
         return source_fail(source, SOFTMHV_ERROR_FORMAT, 0, "this is %s", binary);
-    text->encoding = encoding_detect(text->buffer, text->end);
-    if (text->encoding.unit > 1) {
-        text->wide = pool_array(&source->pool, WIDE_BLOCK, 1);
-        if (!text->wide)
-            return source_fail_memory(source);
-        memcpy(text->wide, text->buffer, (size_t)text->end);
-        text->wide_size = (int32_t)text->end;
-        text->end = 0;
-        read_block(text, 0);
-    }
+    if (!(text->encoding = choose_encoding(text)))
+        return text_ok(text);
+    if (!decoder_open(&text->decoder, text->encoding))
+        return source_fail(
+            source, SOFTMHV_ERROR_UNSUPPORTED, 0,
+            "this system cannot decode '%.60s'; names are like windows-1250 or macintosh",
+            text->encoding);
+    if (!(text->undecoded = pool_array(&source->pool, UNDECODED_BLOCK, 1)))
+        return source_fail_memory(source);
+    memcpy(text->undecoded, text->buffer, (size_t)text->end);
+    text->undecoded_size = (int32_t)text->end;
+    text->end = 0;
+    read_block(text, 0);
     return text_ok(text);
 }
 
 softmhv_status text_close(struct text *text)
 {
+    decoder_close(&text->decoder);
     source_close(&text->source);
     return text->source.status;
 }
@@ -111,8 +141,9 @@ static bool find_line(struct text *text, int64_t number, int64_t *length)
         *length += (int64_t)strcspn(start + *length, "\r\n");
         const int64_t rest = text->end - text->at - *length;
         if (rest > 0 && start[*length] == '\0')
-            return source_fail(&text->source, SOFTMHV_ERROR_FORMAT, number,
-                               "a NUL byte: this is a binary or damaged file, not text");
+            return source_fail(
+                &text->source, SOFTMHV_ERROR_FORMAT, number,
+                "a NUL byte: this is a binary or damaged file, or needs --encoding UTF-16LE");
         if (*length > MAX_LINE && !may_be_comment(start))
             return source_fail(&text->source, SOFTMHV_ERROR_LIMIT, number,
                                "the line is longer than the limit of %d bytes", MAX_LINE);
@@ -130,7 +161,24 @@ static bool find_line(struct text *text, int64_t number, int64_t *length)
     }
 }
 
-static bool decode_line(struct text *text, int64_t number, struct span *line)
+bool text_check_encoding(struct text *text, int64_t number, struct span line)
+{
+    unsigned char all = 0;
+    for (int32_t i = 0; i < line.length; i++)
+        all |= (unsigned char)line.start[i];
+    if (all < 0x80 || span_is_utf8(line))
+        return true;
+    const struct doubt doubt = {
+        "encoding", number,
+        .answers = {
+            {PARAMETER_ENCODING, "windows-1252", "reads it as Windows saves western European text"},
+            {PARAMETER_ENCODING, "windows-1250", "as it saves central European text"},
+            {PARAMETER_ENCODING, "macintosh", "as an older Mac saves text"}}};
+    return source_ask(&text->source, &doubt,
+                      "this is not UTF-8, and its bytes do not say what it is");
+}
+
+static bool tidy_line(struct text *text, int64_t number, struct span *line)
 {
     /* Files that were joined have a byte-order mark at the start of each part. */
     while (line->length >= 3 && line->length <= MAX_LINE + 1 &&
@@ -138,19 +186,10 @@ static bool decode_line(struct text *text, int64_t number, struct span *line)
         *line = span_after(*line, 3);
     while (line->length > 0 && line->start[line->length - 1] == END_OF_FILE_MARK)
         line->length--;
-    unsigned char all = 0;
-    for (int32_t i = 0; i < line->length; i++)
-        all |= (unsigned char)line->start[i];
-    if (all < 0x80 || line->length > MAX_LINE || encoding_is_utf8(*line))
-        return true;
-    if (!text->legacy)
-        source_warn(&text->source, number, "this is not UTF-8, so it is read as Windows-1252");
-    text->legacy = pool_reserve(&text->source.pool, text->legacy, &text->legacy_capacity,
-                                line->length, DECODED_GROWTH);
-    if (text->source.pool.failed)
-        return source_fail_memory(&text->source);
-    *line = encoding_decode_1252(*line, text->legacy);
-    return true;
+    const bool starts_like_comment =
+        span_starts_with(*line, "c ") || (line->length > 0 && strchr("#%", line->start[0]));
+    return starts_like_comment || line->length > MAX_LINE ||
+           text_check_encoding(text, number, *line);
 }
 
 static bool read_line(struct text *text, int64_t number, struct span *line)
@@ -161,7 +200,7 @@ static bool read_line(struct text *text, int64_t number, struct span *line)
     *line = (struct span){text->buffer + text->at, (int32_t)length};
     const bool two_bytes = line->start[length] == '\r' && line->start[length + 1] == '\n';
     text->at = min64(text->at + length + 1 + two_bytes, text->end);
-    return decode_line(text, number, line);
+    return tidy_line(text, number, line);
 }
 
 static int64_t start_of(const struct look_ahead *ahead, int32_t index)

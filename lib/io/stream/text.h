@@ -2,8 +2,8 @@
 #ifndef SOFTMHV_IO_STREAM_TEXT_H
 #define SOFTMHV_IO_STREAM_TEXT_H
 
-#include "io/stream/encoding.h"
 #include "io/stream/source.h"
+#include "system/decoder.h"
 
 /* Only a comment may be longer than MAX_LINE; it is then cut, but stays longer. */
 enum { MAX_LINE = 1 << 22, TEXT_PADDING = 32 };
@@ -24,11 +24,10 @@ struct text {
     int64_t capacity;
     int64_t blocks; /* read so far */
     bool exhausted;
-    struct encoding encoding;
-    char *wide; /* bytes that wait to be decoded */
-    int32_t wide_size;
-    char *legacy; /* the last line that was in Windows-1252, decoded */
-    int64_t legacy_capacity;
+    const char *encoding; /* NULL for UTF-8 */
+    struct decoder decoder;
+    char *undecoded;
+    int32_t undecoded_size;
     struct look_ahead ahead;
 };
 
@@ -44,7 +43,7 @@ bool text_next_line(struct text *text, struct span *line) INTERNAL(text_next_lin
  * ahead at most. */
 bool text_peek(struct text *text, int32_t skipped, struct span *line) INTERNAL(text_peek);
 
-/* The text in pieces that need not be lines, and are decoded only from UTF-16 or UTF-32. It must
+/* The text in pieces that need not be lines, and are not checked to be UTF-8. It must
  * not have been peeked at. */
 bool text_next_block(struct text *text, struct span *block) INTERNAL(text_next_block);
 
@@ -52,6 +51,22 @@ bool text_next_block(struct text *text, struct span *block) INTERNAL(text_next_b
 static inline struct span text_start(const struct text *text)
 {
     return (struct span){text->buffer, (int32_t)text->end};
+}
+
+static inline bool text_is_decoded(const struct text *text)
+{
+    return text->encoding != NULL;
+}
+
+/* Comments may be in any encoding, so a line that starts like one is not checked until a reader
+ * finds that it is none. */
+bool text_check_encoding(struct text *text, int64_t number, struct span line)
+    INTERNAL(text_check_encoding);
+
+/* Of a colouring that any release wrote. */
+static inline bool is_our_header(struct span line)
+{
+    return span_starts_with(line, "vertex,colour,happy");
 }
 
 static inline bool text_ok(const struct text *text)

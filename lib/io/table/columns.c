@@ -4,36 +4,41 @@
 #include "io/table/sample.h"
 
 /* Fewer rows show nothing by what they lack, and ends are not sought past the first columns. */
-enum { TELLING_ROWS = 4, SEARCHED_COLUMNS = 12, MOST_SHOWN = 5 };
+enum { TELLING_ROWS = 4, SEARCHED_COLUMNS = 12 };
 
 struct candidates {
     int32_t count;
-    int32_t first[2];
-    char flags[256];
+    int32_t columns[MOST_ANSWERS][2];
 };
 
-static void add_candidate(struct candidates *candidates, const char *flag, int32_t one,
-                          int32_t other)
+static void add_candidate(struct candidates *candidates, int32_t one, int32_t other)
 {
-    char room[2][INTEGER_TEXT_SIZE];
-    const char *parts[] = {candidates->count > 0 ? " or " : "", flag,
-                           span_from_integer(room[0], one + 1).start, ",",
-                           span_from_integer(room[1], other + 1).start};
-    if (candidates->count++ == 0)
-        memcpy(candidates->first, (int32_t[]){one, other}, sizeof candidates->first);
-    for (int32_t i = 0; candidates->count <= MOST_SHOWN && i < LENGTH(parts); i++)
-        memcpy(candidates->flags + strlen(candidates->flags), parts[i], strlen(parts[i]) + 1);
+    if (candidates->count < MOST_ANSWERS)
+        memcpy(candidates->columns[candidates->count++], (int32_t[]){one, other},
+               sizeof candidates->columns[0]);
 }
 
 static bool take_survivor(const struct sample *sample, const struct candidates *candidates,
-                          const char *what, const char *advice)
+                          const char *what)
 {
+    struct table *table = sample->table;
+    char values[MOST_ANSWERS][MESSAGE_SIZE];
+    struct doubt doubt = {"columns", .line = table->first_line};
     if (candidates->count == 1)
-        memcpy(sample->table->columns, candidates->first, sizeof candidates->first);
-    return candidates->count <= 1 ||
-           sample_refuse(sample, "%s may be in several columns; say which with %s%s%s", what,
-                         candidates->flags, candidates->count > MOST_SHOWN ? " and so on" : "",
-                         advice);
+        memcpy(table->columns, candidates->columns[0], sizeof table->columns);
+    if (candidates->count <= 1)
+        return true;
+    for (int32_t i = 0; i < candidates->count; i++) {
+        message_print(values[i], "%d,%d", candidates->columns[i][0] + 1,
+                      candidates->columns[i][1] + 1);
+        doubt.answers[i] = (struct answer){table->kind == TABLE_EDGES ? PARAMETER_COLUMNS
+                                                                      : PARAMETER_LABELS_COLUMNS,
+                                           values[i], "takes those two"};
+    }
+    if (table->kind == TABLE_EDGES && candidates->count < MOST_ANSWERS)
+        doubt.answers[candidates->count] = (struct answer){
+            PARAMETER_FORMAT, "adjacency", "takes each row for a vertex and its neighbours"};
+    return source_ask(&table->text->source, &doubt, "%s may be in several columns", what);
 }
 
 static struct span heading_of(const struct sample *sample, int32_t column)
@@ -123,8 +128,13 @@ static bool weigh_ends(const struct sample *sample)
                         sample->profiles[b].distinct < sample->profiles[b].filled &&
                         !are_parents(sample, b, a);
     /* A layer has few values, which make its rows repeat. */
-    const bool is_layer =
-        first->distinct * first->distinct <= rows && 8 * sample_distinct(sample, a, b) <= 7 * rows;
+    const int32_t repeats = rows - sample_distinct(sample, a, b);
+    const bool ends_follow = b + 1 < sample->most_width && numbers &&
+                             sample->profiles[b + 1].distinct > first->distinct &&
+                             2 * sample_shared(sample, b + 1, b) >= rows &&
+                             2 * sample_shared(sample, b, b + 1) >= rows;
+    const bool is_layer = first->distinct * first->distinct <= rows &&
+                          (8 * repeats >= rows || (ends_follow && (repeats > 0 || sample->is_all)));
     if (rows < TELLING_ROWS || (numbers && have_headings(sample, a, b)) ||
         (sample_shared(sample, a, b) > 0 && !(numbers && counts) && !is_layer))
         return true;
@@ -146,15 +156,15 @@ static bool weigh_ends(const struct sample *sample)
                 (!could_be_ends(sample, c, d, are_times) ||
                  !(counts || have_labels || (is_layer && share_ids) || are_one_set(sample, c, d))))
                 continue;
-            add_candidate(&candidates, "--columns ", c, d);
+            add_candidate(&candidates, c, d);
             is_vouched_for =
                 has_words(sample, c) || have_headings(sample, c, d) || (have_labels && are_times);
         }
     /* Numbers fall into one set by accident, so without headings or labels for them the usual
      * reading survives too. */
     if (candidates.count > is_vouched_for)
-        add_candidate(&candidates, "--columns ", a, b);
-    return take_survivor(sample, &candidates, "the ends of edges", ", or use --format adjacency");
+        add_candidate(&candidates, a, b);
+    return take_survivor(sample, &candidates, "the ends of edges");
 }
 
 static bool could_be_vertices(const struct sample *sample, int32_t column)
@@ -196,17 +206,16 @@ static bool settle_role(const struct sample *sample, int32_t role,
     struct candidates candidates = {0};
     /* A few labels may well all differ, but so many are names. */
     if (stands || (is_named && sample->profiles[columns[role]].filled < 2 * TELLING_ROWS))
-        add_candidate(&candidates, "--labels-columns ", columns[0], columns[1]);
+        add_candidate(&candidates, columns[0], columns[1]);
     for (int32_t c = 0; c < sample->most_width; c++) {
         /* An index may hold the vertices, unless a heading says that they are elsewhere. */
         const bool contests = !is_sure || (role == 0 && is_index(sample, c) &&
                                            !is_heading(heading_of(sample, columns[0])));
         if (c != columns[0] && c != columns[1] && contests && could_be(sample, c) &&
             (role == 0 || sample->profiles[c].distinct > 1))
-            add_candidate(&candidates, "--labels-columns ", role == 0 ? c : columns[0],
-                          role == 0 ? columns[1] : c);
+            add_candidate(&candidates, role == 0 ? c : columns[0], role == 0 ? columns[1] : c);
     }
-    return take_survivor(sample, &candidates, role == 0 ? "the vertices" : "the colours", "");
+    return take_survivor(sample, &candidates, role == 0 ? "the vertices" : "the colours");
 }
 
 static bool weigh_labels(const struct sample *sample)

@@ -16,10 +16,4 @@ char delimiter_guess(struct table *table) INTERNAL(delimiter_guess);
 /* In the order of enum delimiter_choice, which is also the order of preference. */
 #define DELIMITERS "\t;,| "
 
-/* Of a colouring that any release wrote. */
-static inline bool is_our_header(struct span line)
-{
-    return span_starts_with(line, "vertex,colour,happy");
-}
-
 #endif

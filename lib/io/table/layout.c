@@ -193,9 +193,11 @@ static bool settle_columns(const struct sample *sample)
             table->columns[0] != table->columns[1])
             return true;
         if (!table->is_further)
-            return sample_refuse(sample,
-                                 "--%s is '%.*s', but those are not two of the %d columns here",
-                                 parameter_definition(parameter)->name, SHOWN(given), table->width);
+            return sample_refuse(
+                sample, "%s is '%.*s', but those are not two of the %d columns here",
+                context_flag(table->text->source.context, parameter_definition(parameter)->name,
+                             NULL, (char[MESSAGE_SIZE]){0}),
+                SHOWN(given), table->width);
     }
     headings_find(&table->header, table->kind, table->columns);
     return weigh_columns(sample);

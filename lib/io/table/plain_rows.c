@@ -68,7 +68,7 @@ static const char *take_row(const struct scan *scan, const char *line, struct sp
         else if (column == table->weight_column && !parse_weight(field, weight))
             return NULL;
     }
-    if ((all >= 0x80 && !encoding_is_utf8((struct span){line, (int32_t)(at - line)})) ||
+    if ((all >= 0x80 && !span_is_utf8((struct span){line, (int32_t)(at - line)})) ||
         span_equals(ends[0], row_field(&table->header, table->columns[0])))
         return NULL;
     at += at[0] == '\r' && at[1] == '\n';

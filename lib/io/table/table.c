@@ -14,7 +14,8 @@ static bool join_lines(struct table *table, struct span line)
     const int64_t opened = text->line;
     struct span joined = {"", 0};
     do {
-        if (joined.length + (int64_t)line.length > MAX_LINE)
+        if (joined.length + (int64_t)line.length > MAX_LINE ||
+            !text_check_encoding(text, text->line, line))
             break;
         table->joined = pool_reserve(&text->source.pool, table->joined, &table->joined_capacity,
                                      joined.length + line.length + 1, 1);
@@ -42,6 +43,9 @@ static bool split(struct table *table, struct span line)
     struct text *text = table->text;
     if (line.length > MAX_LINE)
         return text_fail_limit(text, "the line is longer than the limit of %d bytes", MAX_LINE);
+    if (line.length > 0 && strchr("cC#%", line.start[0]) &&
+        !text_check_encoding(text, text->line, line))
+        return false;
     row_split(&table->row, line, table->delimiter);
     switch (table->row.fault) {
     case ROW_OPEN_QUOTE:
@@ -61,14 +65,16 @@ static void note_comment(struct table *table, struct span comment)
 {
     if (comment.length == 1 && table->rows_above_rule == 0)
         table->rows_above_rule = table->rows;
-    if (table->warned_of_comment || comment.length < 2 || strchr(" \t#%", comment.start[1]))
+    if (table->comment_count == LENGTH(table->comments) || comment.length < 2 ||
+        strchr(" \t#%", comment.start[1]))
         return;
     row_split(&table->row, comment, table->delimiter);
-    table->warned_of_comment = table->row.count == table->width;
-    if (table->warned_of_comment)
-        source_warn(&table->text->source, table->text->line,
-                    "skipped '%.*s' as a comment; put a name that starts with %c in quotes",
-                    SHOWN(comment), comment.start[0]);
+    if (table->row.count != table->width || table->row.fields[0].length < 2)
+        return;
+    struct comment *kept = &table->comments[table->comment_count++];
+    kept->line = table->text->line;
+    snprintf(kept->name, sizeof kept->name, "%.*s", table->row.fields[0].length,
+             table->row.fields[0].start);
 }
 
 /* Numbers that pandas wrote as headings may also be an edge. */
@@ -99,14 +105,17 @@ static bool check_width(struct table *table)
     const struct span last = row->fields[row->count - 1];
     const bool weight = table->kind == TABLE_EDGES && row->count == table->width + 1 &&
                         span_is_number(last) && !span_is_integer(last);
-    return weight || text_fail(table->text,
-                               "this row has %d fields, but %s %d; quote a name that holds the "
-                               "delimiter, and give one %s",
-                               row->count, table_has_header(table) ? "the header has" : "most have",
-                               table->width,
-                               table->kind == TABLE_EDGES
-                                   ? "edge a row, or use --format adjacency, metis or mtx"
-                                   : "label a row");
+    return weight ||
+           text_fail(table->text,
+                     "this row has %d fields, but %s %d; quote a name that holds the "
+                     "delimiter, and give one %s",
+                     row->count, table_has_header(table) ? "the header has" : "most have",
+                     table->width,
+                     table->kind == TABLE_EDGES
+                         ? context_phrase(table->text->source.context,
+                                          "edge a row, or use --format adjacency, metis or mtx",
+                                          (char[MESSAGE_SIZE]){0})
+                         : "label a row");
 }
 
 static void warn_of_ignored_columns(struct table *table)
@@ -114,7 +123,7 @@ static void warn_of_ignored_columns(struct table *table)
     char list[256];
     int32_t length = 0;
     for (int32_t column = 0; column < table->row.count; column++) {
-        char room[INTEGER_TEXT_SIZE];
+        char digits[INTEGER_TEXT_SIZE];
         struct span name = row_field(&table->header, column);
         if (column == table->columns[0] || column == table->columns[1] ||
             column == table->weight_column ||
@@ -123,13 +132,16 @@ static void warn_of_ignored_columns(struct table *table)
              (span_is(name, "happy") || span_is(name, "confidence") ||
               span_is(name, "label_support"))))
             continue;
-        name = name.length > 0 ? name : span_from_integer(room, column + 1);
+        name = name.length > 0 ? name : span_from_integer(digits, column + 1);
         if (length + 2 + name.length >= LENGTH(list))
             break;
         length += snprintf(list + length, sizeof list - length, ", %.*s", name.length, name.start);
     }
-    const char *what =
-        table->kind == TABLE_EDGES ? " (see --columns and --weights)" : " (see --labels-columns)";
+    char room[MESSAGE_SIZE];
+    const char *what = context_phrase(table->text->source.context,
+                                      table->kind == TABLE_EDGES ? " (see --columns and --weights)"
+                                                                 : " (see --labels-columns)",
+                                      room);
     const bool has_attributes =
         table->row.attributes.length > 0 && table->weight_column == NO_COLUMN;
     if (length > 0)
@@ -140,17 +152,6 @@ static void warn_of_ignored_columns(struct table *table)
         source_warn(&table->text->source, table->text->line,
                     "ignored the attributes; --weights weight reads that one");
     table->warned_of_columns = length > 0 || has_attributes;
-}
-
-bool is_whole_float(struct span field, int32_t *number)
-{
-    double value = -1;
-    const size_t length = (size_t)field.length;
-    if ((!memchr(field.start, '.', length) && !memchr(field.start, '+', length)) ||
-        !is_digit(field.start[0]) || !span_to_double(field, &value) || value > MAX_PLAIN_NUMBER)
-        return false;
-    *number = (int32_t)value;
-    return *number == value;
 }
 
 /* Among whole numbers 7.0 is the vertex 7. Beside 7.1 it is a name like any other. */
@@ -166,24 +167,36 @@ static struct span as_vertex(struct table *table, struct span field, char *room)
                                                                                            : field;
 }
 
-bool table_take_name(struct table *table, struct span *field)
+void table_remove_guard(const struct table *table, struct span *field)
 {
     if (field->length > 0 && field->start[0] == '\'' && starts_like_formula(*field) &&
         context_choice(table->text->source.context, PARAMETER_FORMULA_GUARD) == GUARD_YES)
         *field = span_after(*field, 1);
+}
+
+bool table_take_name(struct table *table, struct span *field)
+{
+    table_remove_guard(table, field);
     return field->length < SOFTMHV_NAME_SIZE ||
            text_fail_limit(table->text, "'%.*s...' is longer than the limit of %d bytes",
                            SHOWN(*field), SOFTMHV_NAME_SIZE - 1);
+}
+
+/* In a sheet, # may head a column of row numbers or start a name. */
+static bool is_comment(const struct table *table, struct span line)
+{
+    if (!is_table_comment(line) || table->kind != TABLE_SHEET)
+        return is_table_comment(line);
+    return line.length == 1 || table->delimiter == ' ' ||
+           (strchr(" \t#%", line.start[1]) && line.start[1] != table->delimiter);
 }
 
 bool table_next_row(struct table *table)
 {
     struct span line;
     while (text_next_line(table->text, &line)) {
-        /* A sheet's column of row numbers may be headed #. */
-        if (is_table_comment(span_trim(line)) &&
-            !(table->kind == TABLE_SHEET && line.length > 1 && table->delimiter != ' ' &&
-              line.start[1] == table->delimiter))
+        table->row_line = table->text->line;
+        if (is_comment(table, span_trim(line)))
             note_comment(table, span_trim(line));
         else if (!split(table, line))
             return false;

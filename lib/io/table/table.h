@@ -2,6 +2,7 @@
 #ifndef SOFTMHV_IO_TABLE_TABLE_H
 #define SOFTMHV_IO_TABLE_TABLE_H
 
+#include "io/gather/pairs.h"
 #include "io/table/headings.h"
 
 enum first_row {
@@ -27,6 +28,7 @@ struct table {
     int32_t width; /* of the header, or of most rows */
     enum first_row first_row;
     int64_t first_line;
+    int64_t row_line;   /* where the last row started */
     bool is_ours;       /* a colouring that this library wrote */
     bool has_row_names; /* a matrix does */
     struct row header;  /* has no fields if there is none */
@@ -40,7 +42,12 @@ struct table {
     int64_t rows;            /* so far */
     int64_t rows_above_rule; /* the first line of # alone */
     bool whole_numbers;      /* are all that the sample has in the two columns */
-    bool warned_of_columns, warned_of_comment, warned_of_header;
+    bool warned_of_columns, warned_of_header;
+    struct comment {
+        int64_t line;
+        char name[64];
+    } comments[16]; /* the first that have the shape of rows, by their first field */
+    int32_t comment_count;
 };
 
 static inline bool table_has_header(const struct table *table)
@@ -48,16 +55,16 @@ static inline bool table_has_header(const struct table *table)
     return table->first_row == FIRST_IS_HEADER || table->first_row == FIRST_SEEMS_HEADER;
 }
 
-/* Whether a field is a small whole number as pandas or NumPy write a float: 7.0 or 7.00e+00. */
-bool is_whole_float(struct span field, int32_t *number) INTERNAL(is_whole_float);
-
 /* These two give false at the end or on failure. The first fills table->row. */
 bool table_next_row(struct table *table) INTERNAL(table_next_row);
 
 /* Gives the two columns. Either field may be empty; they last until the next call. */
 bool table_next(struct table *table, struct span fields[2]) INTERNAL(table_next);
 
-/* Removes a field's guard against formulas. False if it is too long for a name. */
+/* Removes a field's guard against formulas. */
+void table_remove_guard(const struct table *table, struct span *field) INTERNAL(table_remove_guard);
+
+/* The same for a name. False if it is too long for one. */
 bool table_take_name(struct table *table, struct span *field) INTERNAL(table_take_name);
 
 /* Says how it is read, for the caller. */
