@@ -476,12 +476,23 @@ SOFTMHV_API softmhv_status softmhv_colouring_get_confidence(softmhv_context *con
                                                             double *confidence, int64_t length);
 
 /** Gives the mean confidence of the free vertices that a fixed one can reach, or 1 if there are
- * none, and the number that none can reach. Either output may be NULL. It fails where
+ * none, and the number that none can reach. The mean is NaN if it could not be checked: with one
+ * class, under five labels to hold out, or after a stop. Either output may be NULL. It fails where
  * softmhv_colouring_get_confidence() does.
  * @cost O(n). @modifies @p context. @since 1.1 */
 SOFTMHV_API softmhv_status softmhv_colouring_get_estimated_accuracy(
     softmhv_context *context, const softmhv_colouring *colouring, double *accuracy,
     int32_t *unreached);
+
+/** Gives the @p share of the free vertices that the labels do not cover, whose confidence was
+ * lowered for it; NaN after a stop. Lists up to @p length vertices that are worth labelling, one
+ * from each of the ten largest regions without labels, and gives their @p count. @p share may be
+ * NULL. It fails where softmhv_colouring_get_confidence() does.
+ * @cost O(1). @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_colouring_get_uncovered(softmhv_context *context,
+                                                           const softmhv_colouring *colouring,
+                                                           double *share, int32_t *vertices,
+                                                           int64_t length, int32_t *count);
 
 /** Copies out the chance that softmhv_communities() gave each fixed vertex's colour while that
  * label was held out. It ranks labels, and is not calibrated as the confidence is. The entry is -1
@@ -492,8 +503,8 @@ SOFTMHV_API softmhv_status softmhv_colouring_get_label_support(softmhv_context *
                                                                const softmhv_colouring *colouring,
                                                                double *support, int64_t length);
 
-/** Lists up to @p length fixed vertices whose support is below half of 1 / k, the least first, and
- * gives their @p count. Their labels are worth a second look; none is ever changed.
+/** Lists up to @p length fixed vertices whose labels are more likely wrong than right, by rising
+ * support, and gives their @p count. No label is ever changed.
  * @cost O(n + @p length) for each that is listed. @modifies @p context. @since 1.2 */
 SOFTMHV_API softmhv_status softmhv_colouring_get_suspect_labels(softmhv_context *context,
                                                                 const softmhv_colouring *colouring,

@@ -132,6 +132,29 @@ void search_report_count(const struct search *search, struct report *report)
         report_tactics(job, report);
 }
 
+static void report_uncovered(const struct job *job, struct report *report)
+{
+    enum { MOST_SHOWN = 5, MOST_IN_JSON = 10 };
+    int32_t vertices[MOST_IN_JSON];
+    int32_t count = 0;
+    double share = 0;
+    softmhv_colouring_get_uncovered(job->context, job->colouring, &share, vertices,
+                                    report->json ? MOST_IN_JSON : MOST_SHOWN, &count);
+    if (!isnan(share))
+        report_real(report, "uncovered", report->json ? share : round(1000 * share) / 1000);
+    if (count == 0 && !report->json)
+        return;
+    report_begin_list(report, "label_next");
+    for (int32_t i = 0; i < count; i++) {
+        char name[SOFTMHV_NAME_SIZE];
+        softmhv_graph_get_vertex_name(job->context, job->graph, vertices[i], name, sizeof name);
+        report_begin_row(report);
+        report_text(report, "vertex", name);
+        report_end_row(report);
+    }
+    report_end_list(report);
+}
+
 static void report_suspects(const struct job *job, struct report *report)
 {
     enum { MOST_SHOWN = 10, MOST_IN_JSON = 100 };
@@ -171,9 +194,11 @@ bool search_end_report(const struct search *search, struct report *report)
     int32_t unreached = 0;
     if (softmhv_colouring_get_estimated_accuracy(job->context, job->colouring, &estimate,
                                                  &unreached) == SOFTMHV_OK) {
-        report_real(report, "estimated_accuracy",
-                    report->json ? estimate : round(1000 * estimate) / 1000);
+        if (!isnan(estimate))
+            report_real(report, "estimated_accuracy",
+                        report->json ? estimate : round(1000 * estimate) / 1000);
         report_integer(report, "unreached", unreached);
+        report_uncovered(job, report);
         report_suspects(job, report);
     }
     job_report_accuracy(job, report);

@@ -56,6 +56,10 @@ static bool refuse_unproven(const struct search *search)
 
 static bool solve(struct run *run, bool unlimited)
 {
+    if (run->vertices == 0) {
+        run->bound = 0;
+        return true;
+    }
     struct search search = {
         .run = run, .best = {run_vertex_array(run), .rank = NO_RANK}, .unlimited = unlimited};
     if (!search.best.colour || !search_take_floor(&search))

@@ -76,6 +76,17 @@ static bool take_levels(struct search *search)
     return keep_if_better(search, BY_MULTILEVEL, work);
 }
 
+/* Fitting also heeds rules that have a cost, so it can spoil a start that is valid as it stands. */
+static bool keep_start_if_valid(struct search *search)
+{
+    struct run *run = search->run;
+    struct rank rank;
+    if (counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) > 0)
+        return true;
+    return rank_colours(run->problem, run->colour, 0, run->pool->budget, &rank) &&
+           (rank.excess > 0 || best_offer(&search->best, run, BY_START, true));
+}
+
 /* The start, or just the fixed vertices, completed within the class sizes. */
 static bool take_start(struct search *search)
 {
@@ -85,12 +96,15 @@ static bool take_start(struct search *search)
     if (!search->guide.has_start && !search_is_free(search) && allows(search, BY_MULTILEVEL) &&
         !are_communities_given(search))
         return take_levels(search);
+    if (!keep_start_if_valid(search))
+        return false;
+    const bool is_valid = search->best.rank.excess == 0;
     if (!keep_if_better(search, BY_START, run->work))
         return false;
     int32_t moved = 0;
     for (int32_t v = 0; search->guide.has_start && v < run->vertices; v++)
         moved += given[v] != SOFTMHV_UNCOLOURED && given[v] != run->colour[v];
-    if (search->guide.has_start && !search_is_free(search) &&
+    if (search->guide.has_start && !is_valid && !search_is_free(search) &&
         (moved > 0 || search->best.rank.excess > 0))
         context_warn(
             run->watch->context,

@@ -17,9 +17,13 @@ static int64_t worker_bytes(const struct run *run)
         (run->counter.matrix.rows ? (run->colours + 1) * (int64_t)row_words(run->vertices) * 8
                                   : 0) +
         4096;
+    int64_t mixtures = 0;
+    for (int32_t t = 0; t < run->problem->term_count; t++)
+        if (run->problem->terms[t].form == FORM_UNMIXED)
+            mixtures += mixtures_bytes(&run->problem->terms[t], run->colours);
     return problem_is_plain(run->problem)
                ? plain
-               : plain + 32 * (int64_t)run->vertices + 4 * run->problem->row_entries +
+               : plain + 32 * (int64_t)run->vertices + mixtures +
                      PRICED_BYTES_PER_COLOUR * (int64_t)run->colours +
                      BYTES_PER_CELL * run->problem->cell_count +
                      (graph_is_directed(run->graph) ? 8 * run->graph->edges : 0);

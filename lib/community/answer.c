@@ -46,6 +46,12 @@ static void set_guess(struct detection *detection, int32_t vertex, struct guess 
         keep_probabilities(detection, vertex, guess, found);
 }
 
+void detection_set_unsure(struct detection *detection, int32_t vertex, int32_t group)
+{
+    set_guess(detection, vertex, (struct guess){group, 1 / (float)detection->learner.classes},
+              NULL);
+}
+
 static void answer_slice(void *data, struct slice slice)
 {
     struct detection *detection = data;
@@ -71,13 +77,12 @@ bool detection_answer(struct detection *detection)
     for (int32_t v = 0; v < run->vertices; v++)
         missed |= run->fixed[v] && learner->group[v] == NO_CLASS;
     if (!missed)
-        return true;
+        return detection_mend_far(detection);
     /* These components had all their labels held out. */
     if (graph_spread(run->graph, detection->group, learner->label, run->pool->budget) < 0)
         return false;
     for (int32_t v = 0; v < run->vertices; v++)
         if (learner->group[v] == NO_CLASS)
-            set_guess(detection, v,
-                      (struct guess){detection->group[v], 1 / (float)learner->classes}, NULL);
-    return true;
+            detection_set_unsure(detection, v, detection->group[v]);
+    return detection_mend_far(detection);
 }

@@ -53,13 +53,15 @@ bool community_sketch(struct run *run)
 }
 
 /* Gives the chosen class its calibrated probability. The others shrink in proportion, or move
- * towards an even spread, so that their order stays. */
+ * towards an even spread, so that their order stays. A row is of the labelled classes alone, so it
+ * cannot follow a confidence that is below an even share. */
 static void adjust_row(const struct detection *detection, float *row, int32_t chosen,
                        float confidence)
 {
     const int32_t classes = detection->learner.classes;
     const float even = 1 / (float)classes;
     const float raw = row[chosen];
+    confidence = fmaxf(confidence, even);
     const bool rises = confidence >= raw;
     const float scale = rises ? (1 - confidence) / fmaxf(1 - raw, 1e-9F)
                               : (confidence - even) / fmaxf(raw - even, 1e-9F);
@@ -125,6 +127,7 @@ bool community_detect(struct run *run)
     struct detection detection;
     findings->confidence = pool_zeros(&run->lasting, (int64_t)run->vertices + 3, sizeof(float));
     findings->support = pool_array(&run->lasting, run->vertices, sizeof(float));
+    findings->is_suspect = pool_zeros(&run->lasting, run->vertices, sizeof(uint8_t));
     for (int32_t v = 0; findings->support && v < run->vertices; v++)
         findings->support[v] = NO_SUPPORT;
     if (context_choice(run->context, PARAMETER_PROBABILITIES) == SWITCH_YES)
@@ -134,12 +137,15 @@ bool community_detect(struct run *run)
         return false;
     const struct learner *learner = &detection.learner;
     detection.group = run_vertex_array(run);
+    detection.rival = pool_zeros(run->pool, run->vertices, sizeof(float));
     detection.room =
         pool_zeros(run->pool, learner->beliefs.threads * detection_room(&detection), sizeof(float));
     if (run->pool->failed || !detection_validate(&detection))
         return false;
     calibration_apply(detection.line, findings->confidence, run->vertices,
                       1 / (float)learner->classes);
+    if (!detection_cover(&detection))
+        return false;
     int32_t unreached = 0;
     for (int32_t v = 0; v < run->vertices; v++) {
         unreached += detection.group[v] == NO_CLASS;

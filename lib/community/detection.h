@@ -22,6 +22,7 @@ struct detection {
     bool validated; /* held-out labels choose the blend */
     struct verdict verdict;
     struct calibration line;
+    float *rival;   /* the raw confidence of another class while a label was held out, or 0 */
     int32_t *group; /* the answer, beside the run's raw confidence */
 };
 
@@ -49,7 +50,17 @@ void detection_restore_labels(struct detection *detection) INTERNAL(detection_re
 struct guess detection_guess(const struct detection *detection, int32_t vertex, int32_t thread)
     INTERNAL(detection_guess);
 
+/* Gives a vertex a class for which the predictors do not speak. */
+void detection_set_unsure(struct detection *detection, int32_t vertex, int32_t group)
+    INTERNAL(detection_set_unsure);
+
 /* These return false when memory runs out. */
+
+/* Mends the answer far from the labels of a long thin graph. */
+bool detection_mend_far(struct detection *detection) INTERNAL(detection_mend_far);
+
+/* Lowers the calibrated confidence where there are no labels. No fit may follow. */
+bool detection_cover(struct detection *detection) INTERNAL(detection_cover);
 
 /* Makes the last fit the answer. */
 bool detection_answer(struct detection *detection) INTERNAL(detection_answer);

@@ -3,6 +3,7 @@
  * back. That measures how far the answer depends on the luck of the labels, which is most of the
  * error when they are few. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "community/detection.h"
 #include "run/classes.h"
@@ -19,8 +20,12 @@ enum { MOST_CHECKS = 1000, CHECK_BYTES = 16 << 20 };
 /* A costly fit is not repeated to win back one label in this many. */
 enum { TRIFLING_SHARE = 10, PLENTY_OF_CHECKS = 200 };
 
-/* The vertices that are compared after each resampling, and how many labels they all count for. */
-enum { RESAMPLE_SIZE = 300, RESAMPLE_WEIGHT = 60 };
+/* The vertices that are compared after each resampling, and how many labels they all count for.
+ * That weight fades as the labels grow to ample. */
+enum { RESAMPLE_SIZE = 300, RESAMPLE_WEIGHT = 60, AMPLE_LABELS = 50 };
+
+/* The share of wrong labels that is assumed where the checks show no more. */
+static const double USUAL_NOISE = 0.06;
 
 /* Classes need not follow the graph, so even an answer that always comes back is not sure. */
 static const float STABLE_IS_RIGHT = 0.9F;
@@ -91,6 +96,7 @@ static void note_support(const struct detection *detection, int32_t vertex, stru
     for (int32_t i = 0; i < forecasts->count; i++)
         support = forecasts->which[i] == truth ? detection_spare_row(detection, 0)[i] : support;
     run->findings.support[vertex] = support;
+    detection->rival[vertex] = guess.group == truth ? 0 : guess.confidence;
 }
 
 static void note_support_now(const struct detection *detection, int32_t vertex)
@@ -235,6 +241,14 @@ static void draw_labels(struct validation *validation, int32_t *order)
     }
 }
 
+/* How much resampling counts, from 1 down to 0. */
+static double caution(const struct validation *validation)
+{
+    return validation->count < ENOUGH_CHECKS ? 1
+                                             : fmax(0, (double)(AMPLE_LABELS - validation->spares) /
+                                                           (AMPLE_LABELS - ENOUGH_CHECKS));
+}
+
 static bool resample(struct validation *validation)
 {
     struct detection *detection = validation->detection;
@@ -243,8 +257,10 @@ static bool resample(struct validation *validation)
     struct outcome *outcomes =
         pool_array(run->pool, (int64_t)RESAMPLES * RESAMPLE_SIZE, sizeof *outcomes);
     int32_t *order = run_vertex_array(run);
+    const int32_t rounds = validation->count < ENOUGH_CHECKS ? RESAMPLES : 1;
+
     int32_t count = 0;
-    for (int32_t round = 0; !run->pool->failed && round < RESAMPLES &&
+    for (int32_t round = 0; !run->pool->failed && round < rounds &&
                             (round == 0 || can_afford(validation, 1)) && !run_poll(run);
          round++) {
         draw_labels(validation, order);
@@ -263,9 +279,10 @@ static bool resample(struct validation *validation)
                 (struct outcome){guess.confidence, guess.group == detection->group[v] ? sure : 0};
         }
     }
+    detection_restore_labels(detection);
     if (count > 0)
         calibration_fit(&detection->line, outcomes, count,
-                        fmin(1, (double)RESAMPLE_WEIGHT / count));
+                        caution(validation) * fmin(1, (double)RESAMPLE_WEIGHT / count));
     return !run->pool->failed;
 }
 
@@ -278,6 +295,44 @@ static bool hold_out_the_rest(struct validation *validation)
         if (!check_fold(validation, validation->folds++, validation->stride))
             return false;
     return true;
+}
+
+static int compare_outcomes(const void *a, const void *b)
+{
+    const struct outcome *first = a;
+    const struct outcome *second = b;
+    if (first->confidence != second->confidence)
+        return first->confidence < second->confidence ? 1 : -1;
+    return (first->right < second->right) - (first->right > second->right);
+}
+
+/* Where the forecasts are surest, a miss is mostly the label's fault. So the misses of the surest
+ * third, less a margin for chance, show the share of wrong labels. */
+static double label_noise(struct validation *validation)
+{
+    qsort(validation->outcomes, (size_t)validation->count, sizeof *validation->outcomes,
+          compare_outcomes);
+    const int32_t surest = validation->count / 3;
+    double misses = 0;
+    for (int32_t i = 0; i < surest; i++)
+        misses += 1 - validation->outcomes[i].right;
+    return fmax(USUAL_NOISE, (misses - 1.5 * sqrt(misses)) / max32(surest, 1));
+}
+
+/* A forecast misses by its calibrated doubt. The label is the likelier cause where wrong labels
+ * account for most of that. */
+static void mark_suspects(struct validation *validation)
+{
+    const struct detection *detection = validation->detection;
+    const struct run *run = detection->run;
+    const double noise = label_noise(validation);
+    for (int32_t i = 0; i < validation->spares; i++) {
+        const int32_t v = validation->spare[i];
+        _Alignas(quad) float rival[4] = {detection->rival[v]};
+        calibration_apply(detection->line, rival, 1, 0);
+        run->findings.is_suspect[v] = detection->rival[v] > 0 && 1 - rival[0] < 2 * noise &&
+                                      2 * run->findings.support[v] * (float)run->colours < 1;
+    }
 }
 
 bool detection_validate(struct detection *detection)
@@ -298,8 +353,12 @@ bool detection_validate(struct detection *detection)
     validation.which = pool_array(run->pool, entries, sizeof *validation.which);
     detection->validated = validation.spares >= FOLDS;
     if (run->pool->failed || !cross_validate(&validation) ||
-        (validation.count < ENOUGH_CHECKS && !resample(&validation)))
+        (caution(&validation) > 0 && !resample(&validation)))
         return false;
     calibration_fit(&detection->line, validation.outcomes, validation.count, 1);
-    return validation.count < ENOUGH_CHECKS || hold_out_the_rest(&validation);
+    if (validation.count >= ENOUGH_CHECKS && !hold_out_the_rest(&validation))
+        return false;
+    mark_suspects(&validation);
+    run->findings.is_checked = detection->learner.classes > 1 && validation.count >= FOLDS;
+    return true;
 }

@@ -7,11 +7,17 @@
 
 #define NO_SUPPORT (-1.0F)
 
+enum { MOST_REGIONS = 10 };
+
 /* What `communities` knows beside the colours; all NULL after any other algorithm. */
 struct findings {
     float *confidence;
     float *support;       /* of each label while it was held out, or NO_SUPPORT */
     float *probabilities; /* a row for each vertex; NULL unless they were asked for */
+    uint8_t *is_suspect;  /* for each vertex, whether its label is more likely wrong than right */
+    bool is_checked;      /* held-out labels have tested the confidence */
+    double uncovered;     /* the share of the free vertices that the labels do not cover */
+    int32_t regions, label_next[MOST_REGIONS]; /* a vertex from each of their largest regions */
 };
 
 struct softmhv_colouring {

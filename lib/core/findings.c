@@ -1,10 +1,13 @@
 /* The confidence and the probabilities that `communities` leaves with a colouring. */
+#include <math.h>
+
 #include "core/colouring.h"
 
 void findings_drop(struct findings *findings, struct pool *pool)
 {
     pool_free(pool, findings->confidence);
     pool_free(pool, findings->support);
+    pool_free(pool, findings->is_suspect);
     pool_free(pool, findings->probabilities);
     *findings = (struct findings){0};
 }
@@ -15,6 +18,8 @@ void colouring_adopt(softmhv_colouring *colouring, struct findings findings, str
         pool_move(&colouring->pool, from, findings.confidence);
     if (findings.support)
         pool_move(&colouring->pool, from, findings.support);
+    if (findings.is_suspect)
+        pool_move(&colouring->pool, from, findings.is_suspect);
     if (findings.probabilities)
         pool_move(&colouring->pool, from, findings.probabilities);
     colouring->findings = findings;
@@ -22,12 +27,14 @@ void colouring_adopt(softmhv_colouring *colouring, struct findings findings, str
 
 struct findings findings_copy(const softmhv_colouring *colouring, struct pool *pool)
 {
-    const struct findings *findings = &colouring->findings;
+    struct findings copy = colouring->findings;
     const int64_t vertices = colouring->vertices;
-    return (struct findings){
-        pool_copy(pool, findings->confidence, vertices, sizeof(float)),
-        pool_copy(pool, findings->support, vertices, sizeof(float)),
-        pool_copy(pool, findings->probabilities, vertices * colouring->colours, sizeof(float))};
+    copy.confidence = pool_copy(pool, copy.confidence, vertices, sizeof(float));
+    copy.support = pool_copy(pool, copy.support, vertices, sizeof(float));
+    copy.probabilities =
+        pool_copy(pool, copy.probabilities, vertices * colouring->colours, sizeof(float));
+    copy.is_suspect = pool_copy(pool, copy.is_suspect, vertices, sizeof(uint8_t));
+    return copy;
 }
 
 static softmhv_status check_confidence(softmhv_context *context, const softmhv_colouring *colouring)
@@ -81,22 +88,42 @@ softmhv_status softmhv_colouring_get_label_support(softmhv_context *context,
                                            colouring->vertices, support, length);
 }
 
+static softmhv_status check_list(softmhv_context *context, const softmhv_colouring *colouring,
+                                 const int32_t *vertices, int64_t length, const int32_t *count)
+{
+    softmhv_status status = check_confidence(context, colouring);
+    if (status == SOFTMHV_OK)
+        status = context_check_array(context, vertices, length, max64(length, 0));
+    return status == SOFTMHV_OK && !count ? context_fail_null(context, "count") : status;
+}
+
+softmhv_status softmhv_colouring_get_uncovered(softmhv_context *context,
+                                               const softmhv_colouring *colouring, double *share,
+                                               int32_t *vertices, int64_t length, int32_t *count)
+{
+    const softmhv_status status = check_list(context, colouring, vertices, length, count);
+    if (status != SOFTMHV_OK)
+        return status;
+    if (share)
+        *share = colouring->findings.uncovered;
+    *count = (int32_t)min64(colouring->findings.regions, length);
+    for (int32_t i = 0; i < *count; i++)
+        vertices[i] = colouring->findings.label_next[i];
+    return SOFTMHV_OK;
+}
+
 softmhv_status softmhv_colouring_get_suspect_labels(softmhv_context *context,
                                                     const softmhv_colouring *colouring,
                                                     int32_t *vertices, int64_t length,
                                                     int32_t *count)
 {
-    softmhv_status status = check_confidence(context, colouring);
-    if (status == SOFTMHV_OK)
-        status = context_check_array(context, vertices, length, max64(length, 0));
+    const softmhv_status status = check_list(context, colouring, vertices, length, count);
     if (status != SOFTMHV_OK)
         return status;
-    if (!count)
-        return context_fail_null(context, "count");
     const float *support = colouring->findings.support;
     *count = 0;
     for (int32_t v = 0; v < colouring->vertices; v++) {
-        if (support[v] == NO_SUPPORT || 2 * support[v] * (float)colouring->colours >= 1)
+        if (!colouring->findings.is_suspect[v])
             continue;
         int64_t place = *count;
         for (; place > 0 && support[vertices[place - 1]] > support[v]; place--)
@@ -136,8 +163,9 @@ softmhv_status softmhv_colouring_get_estimated_accuracy(softmhv_context *context
         reached += !colouring->fixed[v] && confidence[v] > 0;
         others += confidence[v] == 0;
     }
+    const double mean = colouring->findings.is_checked ? total / max32(reached, 1) : NAN;
     if (accuracy)
-        *accuracy = reached > 0 ? total / reached : 1;
+        *accuracy = reached > 0 ? mean : 1;
     if (unreached)
         *unreached = others;
     return SOFTMHV_OK;

@@ -1,7 +1,8 @@
-/* Deals the classes out to the values of an unmixed rule, since a search by single moves can hardly
- * turn a whole class over. With rooms of unlike sizes that is a small knapsack, which a descent
- * settles. */
+/* Deals the classes out to the values of the unmixed rules, since a search by single moves can
+ * hardly turn a whole class over. With rooms of unlike sizes that is a small knapsack, which a
+ * descent settles. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "partition/partition.h"
 
@@ -21,12 +22,16 @@ struct dealing {
     double fullness, blanks;
 };
 
+static double lack_of(const struct dealing *dealing, int32_t value)
+{
+    const struct share share = dealing->shares[value];
+    return fmax(share.load - share.most, 0) + fmax(share.least - share.load - dealing->blanks, 0);
+}
+
 static double strain(const struct dealing *dealing, int32_t value)
 {
     const struct share share = dealing->shares[value];
-    const double lack =
-        fmax(share.load - share.most, 0) + fmax(share.least - share.load - dealing->blanks, 0);
-    return LACK_WEIGHT * lack +
+    return LACK_WEIGHT * lack_of(dealing, value) +
            fabs(share.least + dealing->fullness * (share.most - share.least) - share.load);
 }
 
@@ -44,6 +49,21 @@ static double hand_over(struct dealing *dealing, int32_t colour, int32_t value)
 {
     const double change = give(dealing, colour, dealing->value_of[colour], -1);
     return change + give(dealing, colour, value, 1);
+}
+
+/* Each value that lacks room takes classes that others can spare. Among many values, chance would
+ * seldom bring the two together. */
+static void serve_the_needy(struct dealing *dealing, const int32_t *votes, int32_t values)
+{
+    const struct share *shares = dealing->shares;
+    for (int32_t colour = 0, needy = 0; colour < dealing->problem->colours; colour++) {
+        while (needy < values && shares[needy].load <= shares[needy].most)
+            needy++;
+        const struct share *owner = &shares[dealing->value_of[colour]];
+        if (needy < values && votes[colour] != INT32_MAX &&
+            owner->load <= owner->most - dealing->problem->most[colour])
+            hand_over(dealing, colour, needy);
+    }
 }
 
 /* Hands one class over, or two. Those with a pinned member stay. */
@@ -65,30 +85,88 @@ static void descend(struct dealing *dealing, struct run *run, const int32_t *vot
     }
 }
 
+struct combination {
+    int32_t earlier, value, vertex;
+};
+
+static int compare_combinations(const void *a, const void *b)
+{
+    const struct combination *first = a;
+    const struct combination *second = b;
+    return first->earlier != second->earlier ? first->earlier - second->earlier
+                                             : first->value - second->value;
+}
+
+/* Numbers the pairs of each vertex's value so far and its value in a term, and returns how many
+ * there are. A vertex that lacks either gets -1. */
+static int32_t combine(const struct problem *problem, const struct term *term, int32_t *values,
+                       struct combination *pairs)
+{
+    const struct rules *rules = &problem->colouring->rules;
+    int32_t count = 0;
+    for (int32_t i = 0; i < term->members.count; i++) {
+        const int32_t v = term->members.of[i];
+        if (values[v] >= 0)
+            pairs[count++] = (struct combination){
+                values[v], (int32_t)rule_number(rules, &rules->list[term->rule], i), v};
+    }
+    qsort(pairs, (size_t)count, sizeof *pairs, compare_combinations);
+    fill_int32(values, -1, problem->vertices);
+    int32_t last = -1;
+    for (int32_t i = 0; i < count; i++) {
+        last += i == 0 || compare_combinations(&pairs[i - 1], &pairs[i]) != 0;
+        values[pairs[i].vertex] = last;
+    }
+    return last + 1;
+}
+
+/* The combinations of the dear unmixed rules. Those that must be kept come first, and a rule with a
+ * cost is left out if the classes are too few for it. Returns how many there are. */
+static int32_t find_values(struct run *run, int32_t *values)
+{
+    const struct problem *problem = run->problem;
+    struct pool pool = pool_open(run->pool->budget);
+    struct combination *pairs = pool_array(&pool, run->vertices, sizeof *pairs);
+    int32_t *trial = pool_zeros(&pool, run->vertices, sizeof *trial);
+    int32_t count = 0;
+    fill_int32(values, 0, run->vertices);
+    for (int32_t must = true; !pool.failed && must >= false; must--)
+        for (int32_t t = 0; t < problem->term_count; t++) {
+            const struct term *term = &problem->terms[t];
+            if (term->form != FORM_UNMIXED || term->cell >= problem->dear_cells ||
+                (problem->cells[term->cell].cost == MUST) != must)
+                continue;
+            copy_int32(trial, values, run->vertices);
+            const int32_t combined = combine(problem, term, trial, pairs);
+            if (combined > 0 && (count == 0 || combined <= run->colours)) {
+                copy_int32(values, trial, run->vertices);
+                count = combined;
+            }
+        }
+    run->pool->failed |= pool.failed;
+    pool_close(&pool);
+    return count;
+}
+
 bool partition_deal(struct run *run, int32_t **value_of_vertex, int32_t **value_of_class)
 {
     const struct problem *problem = run->problem;
-    const struct rules *rules = &problem->colouring->rules;
-    const struct term *term = problem->terms;
-    while (term < problem->terms + problem->term_count &&
-           (term->form != FORM_UNMIXED || term->cell >= problem->dear_cells))
-        term++;
     *value_of_vertex = *value_of_class = NULL;
-    if (term == problem->terms + problem->term_count)
-        return true;
-    struct dealing dealing = {problem, pool_zeros(run->pool, term->values, sizeof(struct share)),
+    int32_t *values = problem->unmixed_count > 0 ? run_vertex_array(run) : NULL;
+    const int32_t count = values ? find_values(run, values) : 0;
+    if (count == 0)
+        return !run->pool->failed;
+    struct dealing dealing = {problem, pool_zeros(run->pool, count, sizeof(struct share)),
                               .value_of = pool_zeros(run->pool, run->colours, sizeof(int32_t))};
     int32_t *votes = pool_zeros(run->pool, run->colours, sizeof *votes);
-    int32_t *values = run_vertex_array(run);
     if (run->pool->failed)
         return false;
 
     /* Each class starts with the value that most of it has, by Boyer and Moore's vote. */
-    fill_int32(values, -1, run->vertices);
-    for (int32_t i = 0; i < term->members.count; i++) {
-        const int32_t v = term->members.of[i];
+    for (int32_t v = 0; v < run->vertices; v++) {
+        if (values[v] < 0)
+            continue;
         const int32_t colour = problem->pinned[v] >= 0 ? problem->pinned[v] : run->colour[v];
-        values[v] = (int32_t)rule_number(rules, &rules->list[term->rule], i);
         dealing.shares[values[v]].load += problem_load(problem, v);
         if (colour < 0 || votes[colour] == INT32_MAX)
             continue;
@@ -112,12 +190,12 @@ bool partition_deal(struct run *run, int32_t **value_of_vertex, int32_t **value_
         give(&dealing, colour, dealing.value_of[colour], 1);
     }
     dealing.fullness = (all.load - all.least) / fmax(all.most - all.least, 1);
+    serve_the_needy(&dealing, votes, count);
     double lack = 0;
-    for (int32_t value = 0; value < term->values; value++)
-        lack += fmax(dealing.shares[value].load - dealing.shares[value].most, 0) +
-                fmax(dealing.shares[value].least - dealing.shares[value].load - dealing.blanks, 0);
-    if (!is_unmixed || lack > 0)
-        descend(&dealing, run, votes, term->values);
+    for (int32_t value = 0; value < count; value++)
+        lack += lack_of(&dealing, value);
+    if (lack > 0 || (!is_unmixed && count < run->colours))
+        descend(&dealing, run, votes, count);
     *value_of_vertex = values;
     *value_of_class = dealing.value_of;
     return true;

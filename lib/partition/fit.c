@@ -12,6 +12,8 @@ struct fitting {
     int64_t surplus, deficit;                  /* over all classes */
     int32_t *loads;                            /* by colour, from SOFTMHV_UNCOLOURED */
     int32_t *value_of_vertex, *value_of_class; /* from partition_deal */
+    int32_t *next_alike,
+        *spare_of_value; /* the classes of each value in a ring, and a way in or -1 */
     int32_t *tally;
     int32_t spare; /* where the search for a class with room goes on */
 };
@@ -51,6 +53,7 @@ static bool has_too_few_left(const struct fitting *fitting)
 static bool is_welcome(const struct fitting *fitting, int32_t vertex, int32_t colour)
 {
     return !fitting->value_of_vertex || fitting->value_of_vertex[vertex] < 0 ||
+           fitting->spare_of_value[fitting->value_of_vertex[vertex]] < 0 ||
            fitting->value_of_vertex[vertex] == fitting->value_of_class[colour];
 }
 
@@ -64,6 +67,24 @@ static bool is_open(const struct fitting *fitting, int32_t vertex, int32_t colou
            is_welcome(fitting, vertex, colour);
 }
 
+static bool link_classes(struct fitting *fitting)
+{
+    struct run *run = fitting->run;
+    int32_t *next = fitting->next_alike = pool_array(run->pool, run->colours, sizeof *next);
+    int32_t *spare = fitting->spare_of_value = run_vertex_array(run);
+    if (run->pool->failed)
+        return false;
+    fill_int32(spare, -1, run->vertices);
+    for (int32_t colour = 0; colour < run->colours; colour++) {
+        int32_t *last = &spare[fitting->value_of_class[colour]];
+        next[colour] = *last < 0 ? colour : next[*last];
+        if (*last >= 0)
+            next[*last] = colour;
+        *last = colour;
+    }
+    return true;
+}
+
 /* The search moves on each time, to spread vertices evenly. If no class is open, it takes the
  * roomiest of a few. */
 static int32_t next_open(struct fitting *fitting, int32_t vertex)
@@ -73,17 +94,22 @@ static int32_t next_open(struct fitting *fitting, int32_t vertex)
     const int32_t *most = fitting->problem->most;
     const bool is_sure =
         !fitting->problem->load && !fitting->value_of_vertex && !fitting->problem->is_best_effort;
+    const int32_t value = fitting->value_of_vertex ? fitting->value_of_vertex[vertex] : -1;
+    const bool has_classes = value >= 0 && fitting->spare_of_value[value] >= 0;
+    int32_t *spare = has_classes ? &fitting->spare_of_value[value] : &fitting->spare;
+    const int32_t first = *spare;
     int32_t best = -1;
-    for (int32_t tries = 0; tries < (is_sure ? colours : min32(colours, MOST_TRIED)); tries++) {
-        const int32_t colour = fitting->spare = (fitting->spare + 1) % colours;
+    for (int32_t tries = 0; tries == 0 || (*spare != first && (is_sure || tries < MOST_TRIED));
+         tries++) {
+        const int32_t colour = *spare =
+            has_classes ? fitting->next_alike[*spare] : (*spare + 1) % colours;
         if (is_open(fitting, vertex, colour))
             return colour;
-        if (is_welcome(fitting, vertex, colour) &&
-            (best < 0 ||
-             most[colour] - size_of(fitting, colour) > most[best] - size_of(fitting, best)))
+        if (best < 0 ||
+            most[colour] - size_of(fitting, colour) > most[best] - size_of(fitting, best))
             best = colour;
     }
-    return best >= 0 ? best : fitting->spare;
+    return best;
 }
 
 static void join_bundle(struct fitting *fitting, int32_t first)
@@ -139,7 +165,8 @@ bool partition_fit(struct run *run)
     struct fitting fitting = {
         run, problem,
         .tally = pool_zeros(run->pool, 2 * (int64_t)run->colours + 1, sizeof(int32_t))};
-    if (!fitting.tally || !partition_deal(run, &fitting.value_of_vertex, &fitting.value_of_class))
+    if (!fitting.tally || !partition_deal(run, &fitting.value_of_vertex, &fitting.value_of_class) ||
+        (fitting.value_of_class && !link_classes(&fitting)))
         return false;
     fitting.loads = fitting.tally + run->colours + 1;
     for (int32_t v = 0; v < run->vertices; v++) {

@@ -26,9 +26,9 @@ bool partition_fit(struct run *run) INTERNAL(partition_fit);
  * given as a start. */
 bool partition_match_start(struct run *run) INTERNAL(partition_match_start);
 
-/* For the first unmixed rule that is dear to break, gives the value of each vertex, or -1, and the
- * value that each class is to keep to. Both are NULL if there is no such rule, and otherwise in the
- * run's pool. */
+/* For the unmixed rules that are dear to break, gives each vertex's combination of values, or -1,
+ * and the one that each class is to keep to. Both are NULL if there is no such rule, and otherwise
+ * in the run's pool. */
 bool partition_deal(struct run *run, int32_t **value_of_vertex, int32_t **value_of_class)
     INTERNAL(partition_deal);
 

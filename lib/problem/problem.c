@@ -20,9 +20,7 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
 {
     const struct rules *rules = &colouring->rules;
     int32_t tie_break = context_choice(context, PARAMETER_TIE_BREAK);
-    /* People want their wishes, and only ranked ones have weights. */
-    if (tie_break == TIE_BREAK_AUTO)
-        tie_break = graph->is_of_people ? TIE_BREAK_WEIGHTS : TIE_BREAK_NONE;
+
     struct problem problem = {graph,
                               colouring,
                               graph->vertices,
@@ -30,8 +28,10 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
                               .rho = context->rho,
                               .is_best_effort = context_is_on(context, PARAMETER_BEST_EFFORT)};
     problem.links_bundles = !problem.is_best_effort;
+    bool has_sizes = false;
     for (int32_t i = 0; i < rules->count; i++) {
         const struct rule *rule = &rules->list[i];
+        has_sizes |= is_class_size(rules, rule) && !rule_is_off(rule);
         if (!rule_is_off(rule))
             problem.features |= (rule_is_quota(rule)    ? FEATURE_QUOTAS
                                  : rule_is_bundle(rule) ? FEATURE_BUNDLES
@@ -39,6 +39,12 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
                                 (rule->may_break ? FEATURE_COSTS : 0) |
                                 (rule_has_loads(rules, rule) ? FEATURE_LOADS : 0);
     }
+    /* People want their wishes, and only ranked ones have weights. Classes of a given size would
+     * grow ragged as the search drifts. */
+    if (tie_break == TIE_BREAK_AUTO)
+        tie_break = graph->is_of_people ? TIE_BREAK_WEIGHTS
+                    : has_sizes         ? TIE_BREAK_EDGES
+                                        : TIE_BREAK_NONE;
     problem.features |= (graph_is_directed(graph) ? FEATURE_DIRECTED : 0) |
                         (tie_break != TIE_BREAK_NONE ? FEATURE_TIE_BREAK : 0) |
                         (rules->edge_cost > 0 ? FEATURE_COSTS : 0);

@@ -27,7 +27,7 @@ enum form {
     FORM_SCAN,   /* a small quota on each colour: a table would be mostly empty, so it has one cell,
                     and its members are scanned */
     FORM_BUNDLE, /* likewise */
-    FORM_UNMIXED /* a cell for each colour, and its rows */
+    FORM_UNMIXED /* a cell for each colour, and its mixtures */
 };
 
 /* A rule as it is counted, or several that differ only in their colour. */
@@ -35,9 +35,10 @@ struct term {
     struct neighbours members;
     int64_t cell; /* its first */
     int64_t unit;
-    int64_t rows; /* where those of an unmixed rule start */
+
     enum form form;
-    int32_t colour, values;
+    int32_t colour;
+    int32_t values, mixture; /* of an unmixed rule, and its place among those */
     int32_t rule, rule_count;
     float stride; /* about how much one member changes its breach */
     bool or_none;
@@ -85,7 +86,8 @@ struct problem {
     struct term *terms;
     int32_t term_count;
     struct cell_limits *cells; /* those that are dear to break, or must be kept, come first */
-    int64_t cell_count, dear_cells, row_entries;
+    int64_t cell_count, dear_cells;
+    int32_t unmixed_count;
     int64_t *membership_starts; /* vertices + 1 places in `memberships`; NULL without terms */
     struct membership *memberships;
     int32_t

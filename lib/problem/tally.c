@@ -3,8 +3,13 @@
 bool tally_open(struct tally *tally, const struct problem *problem, struct pool *pool)
 {
     *tally = (struct tally){problem, .held = pool_array(pool, problem->cell_count, sizeof(int64_t)),
-                            .rows = pool_array(pool, problem->row_entries, sizeof(int32_t)),
+                            .mixtures =
+                                pool_array(pool, problem->unmixed_count, sizeof(struct mixtures)),
                             .seen = pool_zeros(pool, problem->colours, sizeof(int32_t))};
+    for (int32_t t = 0; problem->unmixed_count > 0 && !pool->failed && t < problem->term_count; t++)
+        if (problem->terms[t].form == FORM_UNMIXED)
+            tally->mixtures[problem->terms[t].mixture] =
+                mixtures_open(&problem->terms[t], problem->colours, pool);
     return !pool->failed;
 }
 
@@ -31,11 +36,8 @@ static inline void take_step(struct tally *tally, int32_t vertex, int32_t colour
         add_breach(tally, term_cell(term, colour), change);
         tally->held[term_cell(term, colour)] +=
             term->form <= FORM_SINGLE ? step * each->number : change;
-        if (term->form == FORM_UNMIXED) {
-            int32_t *row = tally->rows + term->rows + colour * (term->values + INT64_C(1));
-            row[each->number] += step;
-            row[term->values] += step - (int32_t)change;
-        }
+        if (term->form == FORM_UNMIXED)
+            mixtures_step(&tally->mixtures[term->mixture], colour, (int32_t)each->number, step);
     }
 }
 
@@ -45,7 +47,8 @@ void tally_load(struct tally *tally, const int32_t *colours, int32_t *own)
     tally->colour = own;
     tally->excess = tally->penalty = 0;
     fill_int32(own, SOFTMHV_UNCOLOURED, problem->vertices);
-    fill_int32(tally->rows, 0, problem->row_entries);
+    for (int32_t i = 0; i < problem->unmixed_count; i++)
+        mixtures_clear(&tally->mixtures[i]);
     for (int64_t at = 0; at < problem->cell_count; at++) {
         const int32_t term = problem->cells[at].term;
         tally->held[at] = term >= 0 && problem->terms[term].form == FORM_BUNDLE

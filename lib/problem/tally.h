@@ -2,16 +2,16 @@
 #ifndef SOFTMHV_PROBLEM_TALLY_H
 #define SOFTMHV_PROBLEM_TALLY_H
 
-#include "problem/problem.h"
+#include "problem/mixtures.h"
 
 struct tally {
     const struct problem *problem;
     const int32_t *colour;
-    int64_t *held;   /* by cell: a quota's load there, or for the other forms the breach itself */
-    int32_t *rows;   /* of the unmixed rules */
-    int32_t *seen;   /* by colour; 0 between calls */
-    int64_t excess;  /* the breach of what must be kept */
-    int64_t penalty; /* the cost of the rest */
+    int64_t *held; /* by cell: a quota's load there, or for the other forms the breach itself */
+    struct mixtures *mixtures; /* of the unmixed rules */
+    int32_t *seen;             /* by colour; 0 between calls */
+    int64_t excess;            /* the breach of what must be kept */
+    int64_t penalty;           /* the cost of the rest */
 };
 
 /* A vertex joins a colour or leaves it. */
@@ -89,8 +89,7 @@ static inline int64_t term_step(const struct tally *tally, const struct term *te
         return bundle_is_helped(term->members, tally->colour, vertex, colour, tally->seen) ? -step
                                                                                            : 0;
     return step -
-           unmixed_top_change(tally->rows + term->rows + colour * (term->values + INT64_C(1)),
-                              term->values, (int32_t)number, step);
+           mixtures_top_change(&tally->mixtures[term->mixture], colour, (int32_t)number, step);
 }
 
 #endif

@@ -71,7 +71,6 @@ static void add_term(struct problem *problem, int32_t index, int32_t siblings,
         {rule->is_for_all ? everyone : rules->members + rule->first, rule->count},
         problem->cell_count,
         rule->unit,
-        problem->row_entries,
         form_of(problem, rule, siblings),
         rule->colour,
         .rule = index,
@@ -83,7 +82,7 @@ static void add_term(struct problem *problem, int32_t index, int32_t siblings,
     problem->cell_count += term_is_by_colour(term) ? problem->colours : 1;
     if (term->form == FORM_UNMIXED) {
         term->values = (int32_t)rule->most;
-        problem->row_entries += (term->values + INT64_C(1)) * problem->colours;
+        term->mixture = problem->unmixed_count++;
     }
 }
 

@@ -49,8 +49,7 @@ struct schedule plan_pricing(struct worker *worker)
         {along(FIRST_REWARD, dense) / degree, breaks_ties * TIE_REWARD / degree},
         .crowding = crowding,
         .has_thermostat = true};
-    if (breaks_ties && seen.happy >= NEARLY_ALL * run->bound &&
-        seen.score == HAPPY_WORTH * (int64_t)seen.happy)
+    if (breaks_ties && (double)seen.score >= NEARLY_ALL * HAPPY_WORTH * run->bound)
         schedule = (struct schedule){RICH_HEAT,     schedule.softness,
                                      RICH_REWARD,   (float)RICH_WEIGHT_RISE,
                                      .crowding = 1, .has_thermostat = true};

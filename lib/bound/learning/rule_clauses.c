@@ -15,8 +15,10 @@ static struct option option_of(const struct rule *rule, int32_t demand, int32_t 
 {
     struct option option = kind_of(rule)->option(rule, demand, index);
     if (rule_is_quota(rule) && !rule->or_none && rule->colour == SOFTMHV_EACH_COLOUR) {
-        option.least = max64(rule->least, rule->count - (colours - 1) * rule->most);
-        option.most = min64(rule->most, rule->count - (colours - 1) * rule->least);
+        const int64_t least = max64(0, min64(rule->least, rule->count + INT64_C(1)));
+        const int64_t most = max64(-1, min64(rule->most, rule->count));
+        option.least = max64(rule->least, rule->count - (colours - 1) * most);
+        option.most = min64(rule->most, rule->count - (colours - 1) * least);
     }
     return option;
 }
@@ -30,15 +32,16 @@ double clauses_for_rule(const struct proof *proof, int32_t index)
 {
     const struct rules *rules = &proof->run->problem->colouring->rules;
     const struct rule *rule = &rules->list[index];
+    if (!has_clauses(rules, rule))
+        return 0;
     const struct option option = option_of(rule, 0, 0, proof->classes);
     const double outputs =
         !rule_is_quota(rule)
             ? 1
             : 1 + (double)(option.most < rule->count ? max64(option.most, 0) : option.least);
-    return has_clauses(rules, rule) ? 2 * (double)rule->count * (outputs + log2(outputs)) *
-                                          kind_of(rule)->demands(rule, proof->classes) *
-                                          kind_of(rule)->options(rule, proof->classes)
-                                    : 0;
+    return 2 * (double)rule->count * (outputs + log2(outputs)) *
+           kind_of(rule)->demands(rule, proof->classes) *
+           kind_of(rule)->options(rule, proof->classes);
 }
 
 double clauses_for_rules(const struct proof *proof)

@@ -59,11 +59,6 @@ static struct lead find_lead(const struct learner *learner, const struct belief_
     return lead;
 }
 
-static int compare_floats(const void *a, const void *b)
-{
-    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
-}
-
 static float typical_lead(const struct learner *learner)
 {
     float sample[LEAD_SAMPLE];

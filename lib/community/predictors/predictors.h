@@ -73,6 +73,11 @@ bool predict_by_roles(struct learner *learner, float *scores) INTERNAL(predict_b
 bool blocks_fit(struct learner *learner) INTERNAL(blocks_fit);
 bool embedding_find(struct learner *learner) INTERNAL(embedding_find);
 
+static inline int compare_floats(const void *a, const void *b)
+{
+    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
 /* Zeros for each class, padded to whole quads. */
 static inline float *learner_class_array(const struct learner *learner, struct pool *pool)
 {

@@ -133,30 +133,47 @@ static void warn_if_measured(const struct grouped *grouped)
                      grouped->starts[grouped->values]);
 }
 
-static bool spread(const struct grouped *grouped, struct pool *pool)
+/* The rule for a class that should have `fair` of a value's members. */
+static struct rule spread_rule(const struct grouped *grouped, double fair)
 {
     static const double ROUNDING = 1e-9;
-    const softmhv_context *context = grouped->making->context;
+    const int64_t slack = context_choice(grouped->making->context, PARAMETER_SPREAD_SLACK);
+    struct rule rule = grouped->rule;
+    rule.least = max64((int64_t)floor(fair + ROUNDING) - slack, 0);
+    rule.most = min64((int64_t)ceil(fair - ROUNDING) + slack, INT32_MAX);
+    return rule;
+}
+
+/* A value has one rule if the smallest class and the largest have the same limits, as they do for
+ * any rare value. So the rules grow with the vertices, and not with values times classes. */
+static bool spread(const struct grouped *grouped, struct pool *pool)
+{
     const int32_t colours = grouped->making->colouring->colours;
-    const int64_t slack = context_choice(context, PARAMETER_SPREAD_SLACK);
-    const double *shares = context_is_on(context, PARAMETER_PROPORTIONAL)
+    const double *shares = context_is_on(grouped->making->context, PARAMETER_PROPORTIONAL)
                                ? find_shares(grouped->making->colouring, pool)
                                : NULL;
-    bool are_equal = true;
-    for (int32_t c = 1; shares && c < colours; c++)
-        are_equal &= shares[c] == shares[0];
+    double smallest = shares ? shares[0] : 1.0 / colours;
+    double largest = smallest;
+    for (int32_t c = 1; shares && c < colours; c++) {
+        smallest = fmin(smallest, shares[c]);
+        largest = fmax(largest, shares[c]);
+    }
     bool fine = !pool->failed;
-    for (int32_t value = 0; fine && value < grouped->values; value++)
-        for (int32_t c = 0; fine && count_of(grouped, value) > 1 && c < (are_equal ? 1 : colours);
-             c++) {
-            const double fair = are_equal ? (double)count_of(grouped, value) / colours
-                                          : count_of(grouped, value) * shares[c];
-            struct rule rule = grouped->rule;
-            rule.colour = are_equal ? SOFTMHV_EACH_COLOUR : c;
-            rule.least = max64((int64_t)floor(fair + ROUNDING) - slack, 0);
-            rule.most = min64((int64_t)ceil(fair - ROUNDING) + slack, INT32_MAX);
+    for (int32_t value = 0; fine && value < grouped->values; value++) {
+        const int32_t count = count_of(grouped, value);
+        if (count < 2)
+            continue;
+        const struct rule low =
+            spread_rule(grouped, shares ? count * smallest : (double)count / colours);
+        const struct rule high = shares ? spread_rule(grouped, count * largest) : low;
+        const bool are_alike = low.least == high.least && low.most == high.most;
+        fine = !are_alike || add_for_value(grouped, low, value);
+        for (int32_t c = 0; fine && shares && !are_alike && c < colours; c++) {
+            struct rule rule = spread_rule(grouped, count * shares[c]);
+            rule.colour = c;
             fine = add_for_value(grouped, rule, value);
         }
+    }
     warn_if_measured(grouped);
     return fine;
 }

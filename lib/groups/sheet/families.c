@@ -29,8 +29,7 @@ static int64_t ordinal_of(struct span word)
 static struct wording wording_of(struct span heading)
 {
     enum { LONGEST_ENDING = 3 }; /* of a number, as in 1st or 2ème */
-    struct wording wording;
-    memset(&wording, 0, sizeof wording);
+    struct wording wording = {0};
     for (int32_t at = 0, end = 0; at < heading.length; at = max32(end, at + 1)) {
         const bool is_number = is_digit(heading.start[at]);
         for (end = at;
@@ -53,23 +52,22 @@ static struct wording wording_of(struct span heading)
 static bool continues(struct span first_heading, struct span last_heading,
                       const struct wording *next)
 {
-    const struct wording wordings[2] = {wording_of(first_heading), wording_of(last_heading)};
-    const struct wording *first = &wordings[0];
-    const struct wording *last = &wordings[1];
-    if (first->length != next->length ||
-        memcmp(first->letters, next->letters, sizeof first->letters) != 0)
+    const struct wording first = wording_of(first_heading);
+    const struct wording last = wording_of(last_heading);
+    if (first.length != next->length ||
+        memcmp(first.letters, next->letters, sizeof first.letters) != 0)
         return false;
     int32_t changed = 0;
     bool counts_on = true;
-    for (int32_t i = 0; i < next->count; i++) {
-        if (i < last->count && last->numbers[i] == next->numbers[i])
+    for (int32_t i = 0; i < min32(next->count, MOST_NUMBERS); i++) {
+        if (i < last.count && last.numbers[i] == next->numbers[i])
             continue;
         changed++;
-        counts_on &= (i >= last->count || next->numbers[i] > last->numbers[i]) &&
-                     (i >= first->count || first->numbers[i] == 1);
+        counts_on &= (i >= last.count || next->numbers[i] > last.numbers[i]) &&
+                     (i >= first.count || first.numbers[i] == 1);
     }
     const bool is_bare_code = next->length == 1 && next->count <= 1 && changed > 0;
-    return next->count >= last->count && changed <= 1 && counts_on && !is_bare_code;
+    return next->count >= last.count && changed <= 1 && counts_on && !is_bare_code;
 }
 
 /* A heading over several columns, in the row above the header. */

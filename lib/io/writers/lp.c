@@ -273,6 +273,10 @@ static struct worths write_objective(struct sink *sink)
 
 static void write_program(struct sink *sink)
 {
+    /* The default's care for smooth borders would make a plain model many times as large. */
+    if (context_choice(sink->context, PARAMETER_TIE_BREAK) == TIE_BREAK_AUTO &&
+        !sink->graph->is_of_people)
+        sink->problem.features &= ~(unsigned)FEATURE_TIE_BREAK;
     const softmhv_colouring *colouring = sink->colouring;
     const struct rho rho = sink->problem.rho;
     sink_format(sink,

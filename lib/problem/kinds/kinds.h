@@ -79,10 +79,4 @@ static inline int64_t quota_breach(int64_t held, int64_t least, int64_t most, bo
 bool bundle_is_helped(struct neighbours members, const int32_t *colours, int32_t vertex,
                       int32_t colour, int32_t *seen) INTERNAL(bundle_is_helped);
 
-/* An unmixed rule keeps a row for each colour: its members of each value, and then the most of any
- * one value. The step is 1 for a member that joins, and -1 for one that leaves. This is the change
- * in that most. */
-int32_t unmixed_top_change(const int32_t *row, int32_t values, int32_t value, int32_t step)
-    INTERNAL(unmixed_top_change);
-
 #endif

@@ -40,16 +40,6 @@ static int64_t breach(struct recount *recount, const struct rule *rule)
     return total;
 }
 
-int32_t unmixed_top_change(const int32_t *row, int32_t values, int32_t value, int32_t step)
-{
-    if (row[value] < row[values])
-        return 0;
-    for (int32_t other = 0; step < 0 && other < values; other++)
-        if (other != value && row[other] == row[value])
-            return 0;
-    return step;
-}
-
 static int32_t demands(const struct rule *rule, int32_t colours)
 {
     return rule->most > 1 ? colours : 0;
