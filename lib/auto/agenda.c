@@ -13,11 +13,6 @@ static const struct {
                                [ACTIVITY_CORES] = {bound_by_cores, BY_CORES},
                                [ACTIVITY_CONFLICTS] = {find_conflicts, BY_CONFLICTS}};
 
-static double fading(double size, double middling)
-{
-    return middling * middling / (middling * middling + size * size);
-}
-
 bool agenda_open(struct agenda *agenda, struct run *run, const uint8_t *flags, int32_t one_colour,
                  bool unlimited)
 {

@@ -67,7 +67,8 @@ static bool solve(struct run *run, bool unlimited)
     bool succeeded = (search_is_over(&search) || search_survey(&search)) &&
                      (search_is_over(&search) || search_in_rounds(&search));
     run_load(run, search.best.colour);
-    succeeded = succeeded && (search_is_free(&search) || partition_match_start(run));
+    if (succeeded && !search_is_free(&search) && !run->problem->charges_moves)
+        succeeded = partition_match_start(run);
     run->happy = search.best.rank.happy;
     run->falls_short = !rank_meets_bound(search.best.rank, run);
     search_post_accounts(&search);

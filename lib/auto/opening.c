@@ -72,6 +72,7 @@ static bool take_levels(struct search *search)
         graph_size(run->graph) / ASSURED_SHARE};
     if (!partition_by_levels(run, allowance))
         return false;
+    search->began_by_levels = true;
     search->work_seconds = (watch_seconds(run->watch) - started) / (double)(run->work - work + 1);
     return keep_if_better(search, BY_MULTILEVEL, work);
 }
@@ -198,7 +199,7 @@ static bool try_communities_within_sizes(struct search *search)
 {
     struct run *run = search->run;
     const int64_t work = run->work;
-    const bool are_given = search->work_seconds == 0 && are_communities_given(search);
+    const bool are_given = !search->began_by_levels && are_communities_given(search);
     search->guide.has_start |= are_given;
     return !are_given ||
            (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));

@@ -2,8 +2,6 @@
 #include <math.h>
 
 #include "auto/search.h"
-#include "construct/construct.h"
-#include "improve/improve.h"
 #include "partition/partition.h"
 
 static double draw(struct run *run, struct ramp ramp)
@@ -67,25 +65,22 @@ static bool try_merging(struct worker *worker, int64_t work)
     return (!is_close || anneal(worker, POLISHING, work / 16)) && join(worker);
 }
 
-/* Growth lets random colours take whole communities, which no local move would try. */
-static bool try_growth(struct worker *worker, int64_t work)
+static bool only_updates(const struct worker *worker, int64_t work)
 {
-    struct run *run = &worker->run;
-    return run_step(run, construct_growth) && run_step(run, improve_rls) &&
-           run_step(run, improve_complete) && anneal_at_random(worker, work / 2) && join(worker);
+    const struct run *run = &worker->run;
+    return run->problem->charges_moves &&
+           ((worker->role == KEEPER && worker->spent[BY_PRICING] == 0) ||
+            (double)work < MELTING_PASSES * (double)graph_size(run->graph));
 }
 
-/* Descent from a good colouring tends to end in one large class. Scatter starts from random
- * colours, so that classes stay even, which is what many fixed vertices need. */
-static bool try_weighting(struct worker *worker, int64_t work)
+/* A class that has melted may set again under another colour, and all of it then counts as moved.
+ */
+static bool join_with_old_colours(struct worker *worker)
 {
     struct run *run = &worker->run;
-    const bool scatters = worker->source == BY_SCATTER;
-    work = scatters ? max64(work, SCATTER_PASSES * graph_size(run->graph)) : work;
-    if ((scatters && !construct_random(run)) || !descend_with_weights(worker, work, scatters))
-        return false;
-    next_phase(worker);
-    return anneal(worker, POLISHING, work / 8) && join(worker);
+    return join(worker) &&
+           (!run->problem->charges_moves ||
+            (partition_match_start(run) && best_offer(&worker->best, run, worker->source, true)));
 }
 
 /* Offers the best state of an annealing, and its last one once that has been fitted to the sizes
@@ -93,7 +88,7 @@ static bool try_weighting(struct worker *worker, int64_t work)
 static bool try_pricing(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
-    if (!anneal(worker, plan_pricing(worker), work))
+    if (!anneal(worker, only_updates(worker, work) ? UPDATING : plan_pricing(worker), work))
         return false;
     pool_close(run->pool);
     const bool has_two =
@@ -102,24 +97,26 @@ static bool try_pricing(struct worker *worker, int64_t work)
         return false;
     if (!has_two || run_poll(run) ||
         (run->problem->term_count == 0 && !run->problem->load && !run->problem->bundle_next))
-        return join(worker);
+        return join_with_old_colours(worker);
     int32_t *last = pool_copy(&run->lasting, run->colour, run->vertices, sizeof *last);
-    if (!last || !join(worker))
+    if (!last || !join_with_old_colours(worker))
         return false;
     run_load(run, last);
     pool_free(&run->lasting, last);
-    return repair_rules(worker, work / REPAIR_SHARE) && join(worker);
+    return repair_rules(worker, work / REPAIR_SHARE) && join_with_old_colours(worker);
 }
 
 static bool try_repair(struct worker *worker, int64_t work)
 {
-    return repair_rules(worker, work) && join(worker);
+    return partition_fit(&worker->run) && repair_rules(worker, work) && join(worker);
 }
 
 static bool try_multilevel(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
     const int64_t end = run->work + work;
+    if (only_updates(worker, work))
+        return try_pricing(worker, work);
     const struct allowance allowance = {
         work / LEVELS_SHARE,
         (watch_seconds(run->watch) + worker->deadline) / 2 * (worker->deadline > 0), 1, 0};
@@ -130,19 +127,16 @@ static bool try_multilevel(struct worker *worker, int64_t work)
 }
 
 /* A tactic's priority is `least`, so that each is tried now and then, and more by how far the graph
- * is of each kind. Tight vertices need all their neighbours, and loose ones do not. */
+ * is of each kind. Tight vertices need all their neighbours. */
 static const struct tactic {
     bool (*attempt)(struct worker *worker, int64_t work); /* from the best; false for no memory */
     bool is_priced; /* it is for problems that are not plain; the others only take a tie-break */
-    double least, sparse, dense, tight, loose, loose_and_sparse, without_start;
+    double least, sparse, dense, tight, without_start;
 } TACTICS[TECHNIQUE_COUNT] = {
     [BY_REHEAT] = {try_reheat, .least = 0.05, .sparse = 1},
     [BY_RESTART] = {try_restart, .least = 0.05, .sparse = 1},
     [BY_EXPANSION] = {try_expansion, .least = 0.01, .tight = 1},
     [BY_MERGING] = {try_merging, .least = 0.03, .dense = 2},
-    [BY_GROWTH] = {try_growth, .least = 0.01, .loose = 0.1, .loose_and_sparse = 0.15},
-    [BY_WEIGHTING] = {try_weighting, .least = 0.01, .loose = 0.05, .loose_and_sparse = 1.5},
-    [BY_SCATTER] = {try_weighting, .loose_and_sparse = 0.4},
     [BY_MULTILEVEL] = {try_multilevel, true, .least = 0.25, .without_start = 16},
     [BY_PRICING] = {try_pricing, true, .least = 1},
     [BY_REPAIR] = {.attempt = try_repair, true}};
@@ -161,13 +155,9 @@ static double priority_of(const struct worker *worker, enum technique technique)
         return 0;
     if (technique == BY_MERGING && worker->guide->hopeful_colours < 2)
         return 0;
-    if (technique == BY_SCATTER && (double)worker->searched * (1 - dense) <
-                                       SCATTER_PASSES / 2.0 * (double)graph_size(run->graph))
-        return 0;
     const double priority = tactic->least + tactic->sparse * (1 - dense) + tactic->dense * dense +
                             tactic->tight * tight +
-                            tactic->without_start * !worker->guide->has_start +
-                            (1 - tight) * (tactic->loose + tactic->loose_and_sparse * (1 - dense));
+                            tactic->without_start * !worker->guide->has_start;
     return priority * (1 + worker->favour[technique]);
 }
 
@@ -202,13 +192,13 @@ static void worker_try(struct worker *worker, enum technique tactic, int64_t wor
 }
 
 /* Under rules, the early rounds look for a good basin in short attempts, mostly from fresh starts.
- * The last is one long attempt: from the best colouring, or for every other worker from a fresh
+ * The last is one long attempt: from the best colouring, or for an explorer from a fresh
  * start, since which of those wins depends on the graph. The very first is chosen likewise, or the
  * opening colouring would lose to a worse basin just for not having been annealed. */
 static enum technique next_tactic(const struct worker *worker, double longest)
 {
     const enum technique last =
-        worker->index % 2 && (worker->searched > 0 || worker->spent[BY_MULTILEVEL] == 0)
+        worker->role == EXPLORER && (worker->searched > 0 || worker->spent[BY_MULTILEVEL] == 0)
             ? BY_MULTILEVEL
             : BY_PRICING;
     if (problem_is_plain(worker->run.problem))
@@ -228,8 +218,8 @@ void worker_work(struct worker *worker, int64_t work)
         worker_try(worker, BY_REPAIR,
                    run->problem->is_best_effort
                        ? work / REPAIR_SHARE / (1 + 3 * worker->is_in_last_round)
-                   : worker->index % 2 || run->vertices < SMALL_PROBLEM ? work / 2
-                                                                        : work);
+                   : worker->role == EXPLORER || run->vertices < SMALL_PROBLEM ? work / 2
+                                                                               : work);
     while (!worker->failed &&
            (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
                                  : run->work < end - work / 8) &&

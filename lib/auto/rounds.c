@@ -49,7 +49,8 @@ static double usual_work(const struct search *search)
     const double size = (double)graph_size(run->graph);
     const double quota_cells = (double)max64(run->problem->dear_cells - run->colours, 0);
     const double least = fmax(8 * size, fmin(1e5 * quota_cells, 4000 * size));
-    const double most = problem_is_plain(run->problem) ? 4e8 : 3.5e8;
+    const double most = (problem_is_plain(run->problem) ? 4e8 : 3.5e8) *
+                        (run->problem->charges_moves ? fading(size, UPDATE_SIZE) : 1);
     return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, most), least);
 }
 

@@ -16,7 +16,8 @@ struct search {
     int32_t one_colour; /* greedy's count */
     bool unlimited;     /* for `exact` */
 
-    double work_seconds; /* that a unit of work took in the first multilevel pass, or 0 */
+    bool began_by_levels; /* the first colouring came from a multilevel pass */
+    double work_seconds;  /* that a unit of work took in it */
     struct agenda agenda;
 };
 

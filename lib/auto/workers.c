@@ -43,13 +43,13 @@ bool workers_open(struct search *search)
     while (search->workers && search->worker_count < count) {
         struct worker *worker = &search->workers[search->worker_count];
         worker->guide = &search->guide;
-        worker->index = worker->restarts = search->worker_count++;
-        worker->budget.limit =
-            has_own_budget ? run_room(run, INT64_MAX) / (2 * count - worker->index) : 0;
+        const int32_t index = worker->restarts = search->worker_count++;
+        worker->role = index % 2 == 0 ? KEEPER : EXPLORER;
+        worker->budget.limit = has_own_budget ? run_room(run, INT64_MAX) / (2 * count - index) : 0;
         atomic_fetch_add(&run->lasting.budget->used, worker->budget.limit);
-        /* Every other worker goes on from a start first, and all from a multilevel pass. */
+        /* A keeper goes on from a start first, and all from a multilevel pass. */
         worker->spent[BY_MULTILEVEL] =
-            search->work_seconds > 0 || (search->guide.has_start && worker->index % 2 == 0);
+            search->began_by_levels || (search->guide.has_start && worker->role == KEEPER);
         if (!run_fork(&worker->run, run, has_own_budget ? &worker->budget : run->lasting.budget))
             return false;
         worker->best.colour = run_vertex_array(&worker->run);

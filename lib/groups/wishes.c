@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
+#include "groups/people/start.h"
 #include "groups/rules/rules.h"
-#include "groups/start.h"
 
 static bool has_own_roll(const struct wishes *wishes)
 {

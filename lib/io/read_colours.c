@@ -1,5 +1,5 @@
 /* Reads a colouring or the true communities for a graph that is already loaded. */
-#include "groups/start.h"
+#include "groups/people/start.h"
 #include "io/formats/labels.h"
 #include "io/formats/solution.h"
 #include "io/loading.h"

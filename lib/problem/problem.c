@@ -31,6 +31,7 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
     bool has_sizes = false;
     for (int32_t i = 0; i < rules->count; i++) {
         const struct rule *rule = &rules->list[i];
+        problem.charges_moves |= rule->purpose == FOR_MOVES && !rule_is_off(rule);
         has_sizes |= is_class_size(rules, rule) && !rule_is_off(rule);
         if (!rule_is_off(rule))
             problem.features |= (rule_is_quota(rule)    ? FEATURE_QUOTAS

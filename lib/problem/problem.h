@@ -53,6 +53,12 @@ struct cell_limits {
     int32_t term; /* -1 for a class */
 };
 
+/* A cost so steep that a search treats its rule as one that must be kept. */
+static inline bool is_steep(int32_t cost)
+{
+    return cost >= 4 * HAPPY_WORTH;
+}
+
 struct membership {
     int64_t number; /* as from rule_number */
     int32_t term;
@@ -65,6 +71,7 @@ struct problem {
     struct rho rho;
     unsigned features;
     bool is_best_effort;
+    bool charges_moves; /* leaving the start has a cost */
     bool links_bundles; /* those that must be kept are never split, and so need no terms */
     double tie_unit;    /* turns a weight of the graph into a whole number; 0 to count edges */
     double cut_unit;    /* and into the cost of cutting its edge; 0 unless that follows weights */

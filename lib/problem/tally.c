@@ -18,6 +18,7 @@ static inline void add_breach(struct tally *tally, int64_t at, int64_t change)
     const int32_t cost = tally->problem->cells[at].cost;
     tally->excess += cost == MUST ? change : 0;
     tally->penalty += cost == MUST ? 0 : cost * change;
+    tally->steep += is_steep(cost) ? change : 0;
 }
 
 static inline void take_step(struct tally *tally, int32_t vertex, int32_t colour, enum step step)
@@ -45,7 +46,7 @@ void tally_load(struct tally *tally, const int32_t *colours, int32_t *own)
 {
     const struct problem *problem = tally->problem;
     tally->colour = own;
-    tally->excess = tally->penalty = 0;
+    tally->excess = tally->penalty = tally->steep = 0;
     fill_int32(own, SOFTMHV_UNCOLOURED, problem->vertices);
     for (int32_t i = 0; i < problem->unmixed_count; i++)
         mixtures_clear(&tally->mixtures[i]);

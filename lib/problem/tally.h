@@ -12,6 +12,7 @@ struct tally {
     int32_t *seen;             /* by colour; 0 between calls */
     int64_t excess;            /* the breach of what must be kept */
     int64_t penalty;           /* the cost of the rest */
+    int64_t steep;             /* the breach of those whose cost is steep */
 };
 
 /* A vertex joins a colour or leaves it. */

@@ -1,8 +1,8 @@
 /* The entries that name people and groups. They do what the same rows in a file would. */
 #include <math.h>
 
+#include "groups/people/start.h"
 #include "groups/rules/rules.h"
-#include "groups/start.h"
 #include "io/formats/labels.h"
 #include "io/loading.h"
 #include "request/applying.h"

@@ -6,12 +6,12 @@ static const char *const NAMES[TECHNIQUE_COUNT] = {
     [BY_MERGERS] = "mergers",       [BY_MULTILEVEL] = "multilevel",
     [BY_REHEAT] = "reheat",         [BY_RESTART] = "restart",
     [BY_EXPANSION] = "expansion",   [BY_MERGING] = "merging",
-    [BY_GROWTH] = "growth",         [BY_WEIGHTING] = "weighting",
-    [BY_SCATTER] = "scatter",       [BY_PRICING] = "pricing",
-    [BY_CROSSOVER] = "crossover",   [BY_CHAINS] = "chains",
-    [BY_PAIRS] = "pairs",           [BY_EIGENVALUE] = "eigenvalue",
-    [BY_RELAXATION] = "relaxation", [BY_CORES] = "cores",
-    [BY_CONFLICTS] = "conflicts",   [BY_REPAIR] = "repair"};
+
+    [BY_PRICING] = "pricing",       [BY_CROSSOVER] = "crossover",
+    [BY_CHAINS] = "chains",         [BY_PAIRS] = "pairs",
+    [BY_EIGENVALUE] = "eigenvalue", [BY_RELAXATION] = "relaxation",
+    [BY_CORES] = "cores",           [BY_CONFLICTS] = "conflicts",
+    [BY_REPAIR] = "repair"};
 
 const char *technique_name(enum technique technique)
 {

@@ -103,6 +103,7 @@ void energy_move(struct energy *energy, int32_t vertex, int32_t colour)
 void energy_reprice(struct energy *energy, float rise, float fall, float least, float most)
 {
     const struct problem *problem = energy->problem;
+
     for (int64_t at = 0; at < problem->dear_cells; at++) {
         const struct cell_limits *cell = &problem->cells[at];
         const float stride =
@@ -110,7 +111,10 @@ void energy_reprice(struct energy *energy, float rise, float fall, float least, 
         const float highest = cell->cost == MUST ? most : (float)cell->cost / HAPPY_WORTH;
         float price =
             energy->price[at] * (tally_breach(&energy->state.tally, at) > 0 ? rise : fall);
-        price = price * stride < least ? least / stride : price;
+        const float lowest = cell->term >= 0 && problem->terms[cell->term].form == FORM_UNMIXED
+                                 ? fmaxf(least, LEAST_UNMIXED_PRICE)
+                                 : least;
+        price = price * stride < lowest ? lowest / stride : price;
         energy->price[at] = price < highest ? price : highest;
     }
     energy->run->work += 2 * problem->dear_cells;

@@ -6,7 +6,8 @@
 static void list_if_broken(struct annealer *annealer, int64_t at)
 {
     if (at < annealer->problem->dear_cells && !annealer->is_listed[at] &&
-        annealer->problem->cells[at].cost == MUST &&
+        (annealer->problem->cells[at].cost == MUST ||
+         is_steep(annealer->problem->cells[at].cost)) &&
         tally_breach(&annealer->energy.state.tally, at) > 0) {
         annealer->is_listed[at] = true;
         annealer->broken[annealer->broken_count++] = at;

@@ -186,7 +186,8 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     bool has_mended = false;
     for (int64_t staged = run->work; !rank_is_final(annealer->record, run);) {
         const double progress = progress_of(&cooling);
-        const bool is_broken = annealer->energy.state.tally.excess > excess;
+        const struct tally *tally = &annealer->energy.state.tally;
+        const bool is_broken = tally->excess > excess || tally->steep > 0;
         if (progress >= (is_broken && annealer->member ? OVERTIME : 1))
             break;
         if (floor(progress * stages) > stage) {
@@ -211,15 +212,17 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     }
     INVARIANT(state_is_sound(&annealer->energy.state));
     /* If the search did not come back within the rules, either its prices were too low or it was
-     * too short. Every other worker takes it for the first. */
-    if (annealer->member && run->problem->term_count > 0 && excess == 0 && worker->index % 2)
+     * too short. An explorer takes it for the first. */
+    if (annealer->member && run->problem->term_count > 0 && excess == 0 && worker->role == EXPLORER)
         worker->strictness =
             max32(0, min32(MOST_STRICTNESS,
                            worker->strictness +
                                (annealer->energy.state.tally.excess > 0 ? 1 : -!has_mended)));
     /* A search that was cut short has mostly gained, though it breaks the sizes for now. */
-    if (annealer->energy.state.tally.excess > excess &&
-        state_rank(&annealer->energy.state).score > annealer->record.score)
+    const struct rank last = state_rank(&annealer->energy.state);
+    if (last.excess > excess
+            ? last.score > annealer->record.score
+            : annealer->energy.state.tally.steep > 0 && last.happy > annealer->record.happy)
         run_load(run, annealer->colour);
     else
         run_load(run, worker->candidate);
@@ -239,8 +242,8 @@ bool repair_rules(struct worker *worker, int64_t work)
         energy->price[at] = 0;
     energy_soften(energy, 0);
     const int64_t end = run->work + work;
-    while (annealer.member && annealer.record.excess > 0 && run->work < end &&
-           !run_should_stop(run, 0)) {
+    while (annealer.member && (annealer.record.excess > 0 || energy->state.tally.steep > 0) &&
+           run->work < end && !run_should_stop(run, 0)) {
         energy_reprice(energy, REPAIR_RISE, REPAIR_FALL, 1, REPAIR_PRICE);
         annealer_mend(&annealer, REPAIR_WORK_PER_CELL * run->problem->dear_cells);
     }

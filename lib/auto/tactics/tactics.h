@@ -17,6 +17,12 @@ struct guide {
     bool has_start; /* under rules: from the caller or the labels, and so worth going on from */
 };
 
+/* Under rules, which of two plans wins depends on the graph, so workers take turns at them. */
+enum role {
+    KEEPER,  /* goes on from the best colouring, and repairs it for as long as that takes */
+    EXPLORER /* starts afresh, and grows strict if that ends with a rule broken */
+};
+
 struct worker {
     struct run run;
     const struct guide *guide;
@@ -29,7 +35,7 @@ struct worker {
     int64_t searched;
     double spent[TECHNIQUE_COUNT];
     double favour[TECHNIQUE_COUNT]; /* rises with success, and fades */
-    int32_t index;
+    enum role role;
     int32_t restarts;
     struct rank last_rank; /* late in the last pricing, whether or not that kept the rules */
     int32_t strictness;    /* how often prices have been raised for that */
@@ -68,11 +74,6 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work) INTER
 
 /* The same search on the rules alone, until those that must be kept are. */
 bool repair_rules(struct worker *worker, int64_t work) INTERNAL(repair_rules);
-
-/* Descent in which a vertex that stays unhappy gains weight. Unless it is `for_all`, it may give
- * some fixed vertices up. */
-bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
-    INTERNAL(descend_with_weights);
 
 /* Expansion moves, each the best of its kind, until no colour gains. */
 bool expand(struct worker *worker, int64_t work) INTERNAL(expand);

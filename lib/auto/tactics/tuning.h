@@ -39,6 +39,9 @@ struct schedule {
 /* Cold enough to stay in the basin that another tactic has found. */
 static const struct schedule POLISHING = {{0.08, 0.027}, {0.08, 0.02}, .kick_share = 0.3F};
 
+/* The same under rules, for a start that it costs something to leave. */
+static const struct schedule UPDATING = {{0.06, 0.02}, {0.1, 0.02}, .crowding = 1};
+
 /* With this many dear cells a vertex, a problem is half crowded. */
 static const double MIDDLING_CELLS = 0.02;
 
@@ -67,11 +70,15 @@ static const struct ramp QUENCH = {0.4, 0.7};
 
 /* The share of the time for which a cell that binds is broken, how fast prices follow, and their
  * floor in temperatures before and after settling. */
-static const struct ramp BROKEN_SHARE = {0.6, 0.3}, PRICE_RATE = {0.05, 0.15},
+static const struct ramp BROKEN_SHARE = {0.6, 0.3}, PRICE_RATE = {0.05, 0.03},
                          LEAST_PRICE = {0.3, 1.5}, LAST_LEAST_PRICE = {0.12, 4.5};
 
 /* The first keeps the energy finite; the second stops a hopeless rule from freezing the rest. */
 static const float HIGHEST_PRICE = 1e5F, BEST_EFFORT_PRICE = 4;
+
+/* Classes are dealt out to the values of an unmixed rule. One that melted could set again with
+ * another value, and leave too few for its own. */
+static const float LEAST_UNMIXED_PRICE = 4;
 
 /* Mending costs happy vertices, so it starts late. It may run on past the end of the schedule. */
 static const double MENDING_STARTS = 0.93, OVERTIME = 1.5;
@@ -106,6 +113,7 @@ enum {
     ANY_COUNTERPART = 4,       /* one mending in this many takes a class at random */
     COUNTERPART_PATIENCE = 32, /* classes looked at for a better one, once one will do */
     HUB_DEGREE = 150,          /* past this, visits thin out */
+    HAPPY_HUB_DEGREE = 48,     /* past this, one that is well above its need is seldom recruited */
     VISITS_PER_ROAM = 8,
     MOST_VISITS_PER_PRICE = 1024,
     FEWEST_STAGES = 8,
@@ -119,24 +127,6 @@ enum {
  * work for each cell. */
 static const float REPAIR_HEAT = 0.12F, REPAIR_RISE = 1.3F, REPAIR_FALL = 0.9F, REPAIR_PRICE = 10;
 enum { REPAIR_WORK_PER_CELL = 192 };
-
-/* Weighting. */
-
-enum {
-    RECRUITS = 4,          /* neighbours weighed for a move: more are greedier, and slower */
-    HAPPY_HUB_DEGREE = 48, /* past this, one that is well above its need is seldom weighed */
-    MOST_WEIGHT = 4096,    /* keeps one stubborn vertex from outweighing all the others */
-    /* Weights fade once this many vertices have had one rise between them, by 1 / FADING of their
-     * excess. Slower fading remembers more minima, and follows the count less closely. */
-    VERTICES_PER_RISE = 8,
-    FEWEST_RISES = 16,
-    FADING = 5,
-    /* Against a low base a rise counts for much, which is a rougher search than a large graph can
-     * take. The base is drawn from a range that widens with the graph. */
-    LEAST_BASE = 2,
-    VERTICES_PER_BASE = 64,
-    WIDEST_BASE_RANGE = 22
-};
 
 /* Balancing. In each sweep a weight rises by a share, or falls back by one. */
 static const float BALANCING_RISE = 0.2F, BALANCING_FALL = 0.02F, MOST_BALANCING_WEIGHT = 1e4F;
@@ -179,10 +169,6 @@ enum { REPAIR_SHARE = 4 };
 
 /* With fewer vertices, annealing gets out of corners that repair cannot, and has half the time. */
 enum { SMALL_PROBLEM = 32 };
-
-/* Scattering needs this many passes to settle, and waits until the search has made half as many,
- * or longer on a dense graph, where it seldom pays. */
-enum { SCATTER_PASSES = 128 };
 
 /* On a dense graph few tactics pay. Each is charged this share of an attempt before its first, so
  * that the unlikely ones wait. */
@@ -233,6 +219,10 @@ static const double TRIAL = 0.2, SHORT_TRIAL = 0.07, RELAXATION_TRIAL = 40, PATI
  * prices gains most from its length, so its rounds grow faster. */
 static const double FIRST_ROUND_PASSES = 16, ROUND_GROWTH = 1.15, PRICED_GROWTH = 4;
 
+/* An update of a graph of this size gets half the usual work, and a larger one a few passes. With
+ * fewer passes than it takes to melt a start and cool it again, it is only polished. */
+static const double UPDATE_SIZE = 5e4, MELTING_PASSES = 100;
+
 /* What is kept of a time limit for joining the last round. */
 static const double LAST_ROUND_ENDS = 0.98;
 
@@ -254,11 +244,16 @@ static const double MIDDLING_DEGREE = 40;
  */
 static const double MOST_PASSES = 5, MOST_PRICED_PASSES = 200;
 
+/* From 1 for a size of 0, through a half at the middling one, to 0. */
+static inline double fading(double size, double middling)
+{
+    return middling * middling / (middling * middling + size * size);
+}
+
 /* From 0 for a sparse graph to 1 for a dense one. */
 static inline double density_of(const struct run *run)
 {
-    const double degree = 2 * (double)run->graph->edges / run->vertices;
-    return degree * degree / (degree * degree + MIDDLING_DEGREE * MIDDLING_DEGREE);
+    return 1 - fading(2 * (double)run->graph->edges / run->vertices, MIDDLING_DEGREE);
 }
 
 static inline double longest_attempt(const struct run *run)

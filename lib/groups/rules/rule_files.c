@@ -1,8 +1,8 @@
 /* Reads rules, needs and loads for an instance that is already loaded. Each kind of file is a thin
  * layer on lib/rules. A rule is named by what it says, and then in brackets by its file and line.
  */
+#include "groups/people/start.h"
 #include "groups/rules/rules.h"
-#include "groups/start.h"
 
 struct reading {
     struct making making;

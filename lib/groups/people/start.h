@@ -1,6 +1,6 @@
 /* Who has left, who has joined and who is spelt otherwise since an earlier round. */
-#ifndef SOFTMHV_GROUPS_START_H
-#define SOFTMHV_GROUPS_START_H
+#ifndef SOFTMHV_GROUPS_PEOPLE_START_H
+#define SOFTMHV_GROUPS_PEOPLE_START_H
 
 #include "groups/people/matcher.h"
 

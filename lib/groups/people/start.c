@@ -1,4 +1,4 @@
-#include "groups/start.h"
+#include "groups/people/start.h"
 
 #include <stdio.h>
 
