@@ -340,6 +340,15 @@ SOFTMHV_API softmhv_status softmhv_graph_from_adjacency(softmhv_context *context
                                                         const int32_t *neighbours,
                                                         softmhv_graph **graph);
 
+/** Makes the same graph on the caller's arrays, which it checks and does not copy. Each list must
+ * ascend, without its own vertex, and each edge must be listed at both ends. The arrays must stay
+ * unchanged until softmhv_graph_free(), which leaves them alone. The graph cannot be directed.
+ * @cost O(n + m), and 4 bytes a vertex while it checks. @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_graph_borrow_adjacency(softmhv_context *context,
+                                                          int32_t vertices, const int64_t *offsets,
+                                                          const int32_t *neighbours,
+                                                          softmhv_graph **graph);
+
 /** Frees a graph, or does nothing with NULL.
  * @cost O(1). @modifies @p graph. */
 SOFTMHV_API void softmhv_graph_free(softmhv_graph *graph);
@@ -1197,6 +1206,21 @@ SOFTMHV_API softmhv_status softmhv_write_probabilities(softmhv_context *context,
 SOFTMHV_API softmhv_status softmhv_write_dimacs(softmhv_context *context, const char *path,
                                                 const softmhv_graph *graph,
                                                 const softmhv_colouring *colouring);
+
+/** Writes the problem in OPB format, for pseudo-Boolean solvers such as clasp. Its optimum is the
+ * fewest unhappy vertices within the rules. It refuses costs, best effort and a chosen tie-break.
+ * @cost O((n + m) k), and O(k) for each vertex of a rule. @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_write_opb(softmhv_context *context, const char *path,
+                                             const softmhv_graph *graph,
+                                             const softmhv_colouring *colouring);
+
+/** Writes the colouring and the evidence for its bound as JSON, which `examples/verify/verify.py`
+ * checks. It fails unless "auto" or "exact" was the last to set the colours, with the parameter
+ * "certificate" at "yes". doc/bounds.md has the format.
+ * @cost O(n), and O(m k) after the relaxation. @modifies @p context. @since 1.4 */
+SOFTMHV_API softmhv_status softmhv_write_certificate(softmhv_context *context, const char *path,
+                                                     const softmhv_graph *graph,
+                                                     const softmhv_colouring *colouring);
 
 /** Writes a mixed-integer program in LP format whose optimum is the greatest score, within the
  * rules. With the tie-break "edges" and no costs it is m + 1 times that, plus the agreeing edges.

@@ -13,7 +13,7 @@ case $mode in
 esac
 
 if [ "$mode" != --quick ] || [ ! -d build/tests/programs ]; then
-    tests/install-packages.sh check coinor-cbc dpkg-dev g++ gcc graphviz libc6-dev libcadical-dev \
+    tests/install-packages.sh check clasp coinor-cbc dpkg-dev g++ gcc graphviz libc6-dev libcadical-dev \
         libexpat1-dev libigraph-dev libutf8proc-dev locales meson ninja-build parallel pkg-config python3-igraph \
         python3-matplotlib python3-networkx python3-numpy python3-openpyxl python3-pandas \
         python3-pytest python3-scipy strace xz-utils zlib1g-dev

@@ -74,6 +74,8 @@ static void *work(void *data)
     struct job job;
     const bool ready = job_open(&job, experiment->plan.options);
     softmhv_context_set_threads(job.context, 1);
+    if (experiment->plan.equal_time > 0 && !job.options->value[OPTION_ORDER])
+        softmhv_context_set_parameter(job.context, "order", "random");
     progress_follow(job.context, NULL);
     pthread_mutex_lock(&experiment->lock);
     while (ready && experiment->next < experiment->end && !signals_ask_to_stop()) {
@@ -133,7 +135,8 @@ static bool run_experiment(struct job *job)
                                     .moved_on = PTHREAD_COND_INITIALIZER};
     const bool ran = plan_open(&experiment.plan, job) &&
                      check_outputs(job, &(struct output){"csv", OPTION_OUTPUT, true}, 1) &&
-                     journal_open(&experiment.journal, &experiment.plan) && run_plan(&experiment);
+                     journal_open(&experiment.journal, &experiment.plan) &&
+                     trial_save_all(job, &experiment.plan) && run_plan(&experiment);
     const bool closed = journal_close(&experiment.journal);
     plan_close(&experiment.plan);
     return ran && closed;
@@ -148,6 +151,9 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_COUNT},
     {.option = OPTION_LIST},
     {.option = OPTION_ALGORITHMS},
+    {.option = OPTION_EXTERNAL},
+    {.option = OPTION_EQUAL_TIME},
+    {.option = OPTION_SAVE},
     {.option = OPTION_SEED},
     {.option = OPTION_REPEATS},
     {.option = OPTION_OUTPUT},
@@ -177,7 +183,9 @@ const struct command EXPERIMENT = {
         "Runs pipelines on graphs from the paper's distribution, or on your own, and writes a CSV\n"
         "row for each graph, rho, repeat and pipeline. In a folder, NAME.labels.csv and\n"
         "NAME.truth.csv go with NAME.col or any other NAME.*. A drawn graph depends only on the\n"
-        "seed and its number. After Ctrl-C or a kill, the same command resumes its --output file.",
+        "seed and its number. After Ctrl-C or a kill, the same command resumes its --output file.\n"
+        "The COMMAND of --external is split into words, with no shell. {graph} (DIMACS), {rho},\n"
+        "{seed}, {seconds} and {output} (rows of a vertex and its colour) are filled in.",
     .accepted = ACCEPTED,
     .most_operands = INT32_MAX,
     .run = run};

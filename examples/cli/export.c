@@ -7,11 +7,9 @@ static const struct {
     const char *name;
     instance_writer *write;
 } WRITERS[] = {
-    {"lp", softmhv_write_lp},
-    {"dot", softmhv_write_dot},
-    {"dimacs", softmhv_write_dimacs},
-    {"csv", softmhv_write_colouring},
-    {"partition", softmhv_write_partition},
+    {"lp", softmhv_write_lp},         {"opb", softmhv_write_opb},
+    {"dot", softmhv_write_dot},       {"dimacs", softmhv_write_dimacs},
+    {"csv", softmhv_write_colouring}, {"partition", softmhv_write_partition},
 };
 
 static bool export_instance(struct job *job)
@@ -25,7 +23,8 @@ static bool export_instance(struct job *job)
                    write_outputs(job, &(struct writing){WRITERS[i].write, output ? output : "-"},
                                  1);
     return job_check_usage(
-        job, complain("--format is '%s', but must be lp, dot, dimacs, csv or partition", format));
+        job,
+        complain("--format is '%s', but must be lp, opb, dot, dimacs, csv or partition", format));
 }
 
 static int run(const struct options *options)
@@ -59,6 +58,7 @@ const struct command EXPORT = {
     .details =
         "Writes GRAPH in another format:\n"
         "  lp      a mixed-integer program for CBC, HiGHS or Gurobi\n"
+        "  opb     the same for pseudo-Boolean solvers, minimising the unhappy vertices\n"
         "  dot     a picture of --colouring; fixed vertices are square, unhappy ones dashed\n"
         "  dimacs  the graph and its fixed vertices, with numbers for names\n"
         "  csv     --colouring as solve writes it, which turns CBC's solution into names\n"

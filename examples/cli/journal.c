@@ -54,10 +54,10 @@ static bool check_rows(struct journal *journal, struct plan *plan, struct sums *
     struct text line = {0};
     bool fine = true;
     for (int64_t number = 1; fine && text_read_line(&line, journal->file); number++) {
-        if (number == 1)
-            plan->as_first_version = strcmp(line.bytes, FIRST_VERSION_COLUMNS "\n") == 0;
-        fine = number == 1 ? plan->as_first_version ||
-                                 (*line.bytes && agrees(line.bytes, TRIAL_COLUMNS "\n"))
+        for (int version = 1; number == 1 && version < NEWEST_VERSION; version++)
+            if (strcmp(line.bytes, trial_header(version)) == 0)
+                plan->version = version;
+        fine = number == 1 ? *line.bytes && agrees(line.bytes, trial_header(plan->version))
                            : is_planned(plan, number - 2, line.bytes);
         if (!fine)
             say("%s:%" PRId64 ": this is not a row of this experiment; to resume, repeat the same "
@@ -122,7 +122,7 @@ bool journal_open(struct journal *journal, struct plan *plan)
         if (plan->options->value[OPTION_SHARD])
             write_shard_plan(journal, plan);
     }
-    return whole > 0 || journal_append(journal, TRIAL_COLUMNS "\n");
+    return whole > 0 || journal_append(journal, trial_header(plan->version));
 }
 
 bool journal_append(struct journal *journal, const char *rows)

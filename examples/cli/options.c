@@ -46,7 +46,13 @@ static const struct definition {
     [OPTION_LIST] = {"list", "FILE", .help = "names of graph files, one on each line"},
     [OPTION_MANY_PCC] = {"many-pcc", NULL, .help = "draw pcc from 1 to n/k, not from 1 to 10"},
     [OPTION_OUTPUT_FORMAT] = {"format", "NAME",
-                              .help = "what to write: lp, dot, dimacs, csv or partition"},
+                              .help = "what to write: lp, opb, dot, dimacs, csv or partition"},
+    [OPTION_CERTIFICATE] = {"certificate", "FILE",
+                            .help = "write the colouring and the evidence for its bound, as JSON"},
+    [OPTION_EXTERNAL] = {"external", "NAME=COMMAND", .help = "a solver of your own; may repeat"},
+    [OPTION_EQUAL_TIME] = {"equal-time", "SECONDS",
+                           .help = "restart each pipeline until it has used this much CPU time"},
+    [OPTION_SAVE] = {"save", "FOLDER", .help = "write each drawn graph as N.col, with N.truth.csv"},
     [OPTION_KERNEL] = {"kernel", "NAME", "auto, arrays, portable, avx2 or avx512",
                        .parameter = "kernel"},
     [OPTION_ORDER] = {"order", "NAME", "of visits and ties: ascending or random",
@@ -207,8 +213,11 @@ static bool store(struct options *options, enum option option, char *value)
 {
     struct setting setting = {DEFINITIONS[option].parameter, value, DEFINITIONS[option].joiner};
     options->value[option] = value;
-    if (option == OPTION_RHO && options->rho_count == MAX_SETTINGS)
-        return complain("--rho is given more than %d times", MAX_SETTINGS);
+    if ((option == OPTION_RHO && options->rho_count == MAX_SETTINGS) ||
+        (option == OPTION_EXTERNAL && options->external_count == MAX_SETTINGS))
+        return complain("--%s is given more than %d times", option_name(option), MAX_SETTINGS);
+    if (option == OPTION_EXTERNAL)
+        options->externals[options->external_count++] = value;
     if (option == OPTION_RHO)
         options->rhos[options->rho_count++] = value;
     if (DEFINITIONS[option].adds != NO_RULE && options->rule_count == MAX_SETTINGS)

@@ -91,6 +91,10 @@ enum option {
     OPTION_RENAMED,
     OPTION_ENCODING,
     OPTION_NAMES,
+    OPTION_CERTIFICATE,
+    OPTION_EXTERNAL,
+    OPTION_EQUAL_TIME,
+    OPTION_SAVE,
     OPTION_TOTAL
 };
 
@@ -108,6 +112,8 @@ struct options {
     int setting_count;
     const char *rhos[MAX_SETTINGS]; /* every --rho, of which `value` has the last */
     int rho_count;
+    const char *externals[MAX_SETTINGS];
+    int external_count;
     struct rule_option {
         enum option option;
         const char *value;

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REPEATS = 1000000 };
+#include "external.h"
+
+enum { MOST_REPEATS = 1000000, MOST_SECONDS = 1000000000 };
 
 static const char PAPER_PIPELINES[] =
     "greedy,ngc,lmc,lmc+ls,lmc+rls,lmc+els,growth,growth+ls,growth+rls,growth+els,"
@@ -13,16 +15,22 @@ static const char PAPER_PIPELINES[] =
 static bool add_pipelines(struct plan *plan)
 {
     const char *list = plan->options->value[OPTION_ALGORITHMS];
-    /* The paper's algorithms cannot keep sizes. */
-    list = !list && plan->options->value[OPTION_SIZES] ? "auto" : list;
     struct strings *pipelines = &plan->pipelines;
+    for (int i = 0; i < plan->options->external_count; i++) {
+        const char *definition = plan->options->externals[i];
+        if (!external_check(plan->options, definition) ||
+            (!list && !strings_add(pipelines, definition, strcspn(definition, "="))))
+            return false;
+    }
+    /* The paper's algorithms cannot keep sizes, and are not what a new solver has to beat. */
+    list = !list && (plan->options->value[OPTION_SIZES] || pipelines->count > 0) ? "auto" : list;
     for (const char *at = list ? list : PAPER_PIPELINES;; at++) {
         at += strspn(at, " ");
         const size_t length = strcspn(at, ",");
         if (!strings_add(pipelines, at, length))
             return false;
         const char *added = pipelines->items[pipelines->count - 1];
-        if (!check_pipeline(added))
+        if (!external_find(plan->options, added) && !check_pipeline(added))
             return false;
         for (int64_t i = 0; i + 1 < pipelines->count; i++)
             if (strcmp(pipelines->items[i], added) == 0)
@@ -60,8 +68,15 @@ static bool choose_trials(struct plan *plan)
     if (has_files == (value[OPTION_COUNT] != NULL))
         return complain(
             "experiment needs either --count or graph files; see 'softmhv experiment --help'");
-    if (has_files && (value[OPTION_SHUFFLE] || value[OPTION_MANY_PCC]))
-        return complain("--shuffle and --many-pcc are for drawn graphs, not files");
+    if (!option_real(plan->options, OPTION_EQUAL_TIME, &plan->equal_time))
+        return false;
+    if (value[OPTION_EQUAL_TIME] &&
+        (value[OPTION_TIME_LIMIT] || !(plan->equal_time > 0 && plan->equal_time < MOST_SECONDS)))
+        return complain("--equal-time needs a number of seconds above 0, and no --time-limit");
+    if (value[OPTION_EXTERNAL] && value[OPTION_NEED])
+        return complain("--external cannot go with --need: its solver is told only rho");
+    if (has_files && (value[OPTION_SHUFFLE] || value[OPTION_MANY_PCC] || value[OPTION_SAVE]))
+        return complain("--shuffle, --many-pcc and --save are for drawn graphs, not files");
     if (!option_integer(plan->options, OPTION_COUNT, 1, INT32_MAX, &plan->instances) ||
         !option_integer(plan->options, OPTION_REPEATS, 1, MOST_REPEATS, &plan->repeats))
         return false;
@@ -76,7 +91,8 @@ static bool choose_trials(struct plan *plan)
 
 bool plan_open(struct plan *plan, struct job *job)
 {
-    *plan = (struct plan){.job = job, .options = job->options, .repeats = 1, .stride = 1};
+    *plan = (struct plan){
+        .job = job, .options = job->options, .repeats = 1, .stride = 1, .version = NEWEST_VERSION};
     return job_check_usage(job, add_pipelines(plan) && add_rhos(plan, job)) &&
            instances_open(&plan->files, job->options) && job_check_usage(job, choose_trials(plan));
 }
@@ -90,7 +106,7 @@ void plan_close(struct plan *plan)
 /* In version 1 only the last --rho counted. */
 static int first_rho(const struct plan *plan)
 {
-    return plan->as_first_version ? plan->rho_count - 1 : 0;
+    return plan->version == 1 ? plan->rho_count - 1 : 0;
 }
 
 int64_t plan_count(const struct plan *plan)
@@ -118,7 +134,9 @@ static void describe_settings(const struct plan *plan, struct trial trial, struc
         text_add(to, " rho=%.15g", plan->rhos[trial.rho].value);
     if (plan->job->time_limit > 0)
         text_add(to, " time-limit=%.15g", plan->job->time_limit);
-    if (plan->job->memory_limit > 0 && !plan->as_first_version)
+    if (plan->equal_time > 0)
+        text_add(to, " equal-time=%.15g", plan->equal_time);
+    if (plan->job->memory_limit > 0 && plan->version > 1)
         text_add(to, " memory-limit=%" PRId64, plan->job->memory_limit);
     if (plan->job->need >= 0)
         text_add(to, " need=%" PRId64, plan->job->need);
@@ -128,6 +146,8 @@ static void describe_settings(const struct plan *plan, struct trial trial, struc
         text_add(to, " repeats=%" PRId64, plan->repeats);
     for (int i = 0; i < options->setting_count; i++)
         text_add(to, " %s=%s", options->settings[i].name, options->settings[i].value);
+    for (int i = 0; i < options->external_count; i++)
+        text_add(to, " external=%s", options->externals[i]);
 }
 
 void plan_write_key(const struct plan *plan, struct trial trial, int64_t pipeline, struct text *to)

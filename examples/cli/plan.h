@@ -6,6 +6,8 @@
 #include "instances.h"
 #include "job.h"
 
+enum { NEWEST_VERSION = 3 };
+
 struct rho_option {
     const char *text; /* NULL if rho is drawn */
     double value;
@@ -20,7 +22,8 @@ struct plan {
     int rho_count; /* 1 if rho is drawn */
     struct rho_option rhos[MAX_SETTINGS];
     int64_t first, stride; /* the shard's trials are first, first + stride, ... */
-    bool as_first_version; /* it goes on with a file in version 1 of the format */
+    double equal_time;     /* 0 unless pipelines restart */
+    int version;           /* of the format: that of the file that it goes on with */
 };
 
 struct trial {

@@ -55,6 +55,24 @@ bool file_cut(FILE *file, int64_t size);
 /* Calls `take` with each name in a folder. Returns false if the folder cannot be read. */
 bool folder_list(const char *path, void (*take)(void *data, const char *name), void *data);
 
+/* Succeeds if it is there already. */
+bool folder_make(const char *path);
+
+enum { PATH_ROOM = 4096 };
+
+/* A new private folder, which folder_remove takes away with all that is in it. */
+bool folder_make_temporary(char path[PATH_ROOM]);
+void folder_remove(const char *path);
+
+/* The CPU time of the calling thread. */
+double thread_seconds(void);
+
+enum process_end { PROCESS_NOT_STARTED, PROCESS_SUCCEEDED, PROCESS_FAILED, PROCESS_ENDED };
+
+/* Runs a program, with no shell and no standard input or output. At the deadline, as seconds_now
+ * counts, or when asked to stop, it is ended with all that it has started. */
+enum process_end process_run(char *const *arguments, double deadline, bool (*should_stop)(void));
+
 /* Gives SIGINT, SIGTERM and SIGHUP a handler, unless they were ignored from the start. */
 void catch_signals(void (*handler)(int number));
 

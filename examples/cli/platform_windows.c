@@ -12,19 +12,7 @@
 
 #include <shellapi.h>
 
-enum { PATH_SIZE = 4096 };
-
-struct wide {
-    wchar_t text[PATH_SIZE];
-};
-
-static struct wide widen(const char *text)
-{
-    struct wide wide;
-    if (!MultiByteToWideChar(CP_UTF8, 0, text, -1, wide.text, PATH_SIZE))
-        wide.text[0] = 0;
-    return wide;
-}
+#include "wide.h"
 
 static char *narrow(const wchar_t *text)
 {

@@ -12,6 +12,7 @@
 static const struct output OUTPUTS[] = {{"csv", OPTION_OUTPUT, false},
                                         {"csv", OPTION_PROBABILITIES, false},
                                         {"csv", OPTION_HANDOUT, false},
+                                        {"json", OPTION_CERTIFICATE, false},
                                         {"csv", OPTION_TRACE, true}};
 enum { OUTPUT_COUNT = sizeof OUTPUTS / sizeof *OUTPUTS };
 
@@ -50,6 +51,15 @@ static bool check_handout(struct job *job)
     return fine;
 }
 
+static bool ask_for_certificate(const struct search *search)
+{
+    const char *plus = strrchr(search->pipeline, '+');
+    const char *last = plus ? plus + 1 : search->pipeline;
+    softmhv_context_set_parameter(search->job->context, "certificate", "yes");
+    return strcmp(last, "auto") == 0 || strcmp(last, "exact") == 0 ||
+           complain("--certificate needs auto or exact, since %s proves no bound", last);
+}
+
 bool search_run(struct search *search)
 {
     struct job *job = search->job;
@@ -64,6 +74,8 @@ bool search_run(struct search *search)
         return false;
     if (!job_check_usage(job, check_pipeline(search->pipeline)) ||
         !check_outputs(job, OUTPUTS, OUTPUT_COUNT))
+        return false;
+    if (value[OPTION_CERTIFICATE] && !job_check_usage(job, ask_for_certificate(search)))
         return false;
     if (value[OPTION_PROBABILITIES])
         softmhv_context_set_parameter(job->context, "communities.probabilities", "yes");
@@ -81,6 +93,7 @@ bool search_run(struct search *search)
     const struct writing writings[] = {
         {is_partition ? softmhv_write_partition : softmhv_write_colouring, value[OPTION_OUTPUT]},
         {softmhv_write_handout, value[OPTION_HANDOUT]},
+        {softmhv_write_certificate, value[OPTION_CERTIFICATE]},
         {softmhv_write_probabilities, value[OPTION_PROBABILITIES]}};
     return solved && traced && write_outputs(job, writings, sizeof writings / sizeof *writings);
 }

@@ -68,6 +68,7 @@ static const struct accepted ACCEPTED[] = {
     {.option = OPTION_START},
     {.option = OPTION_TRUTH},
     {.option = OPTION_TRACE},
+    {.option = OPTION_CERTIFICATE},
     {.option = OPTION_THREADS},
     {.option = OPTION_MEMORY_LIMIT},
     {.option = OPTION_SET},

@@ -1,9 +1,11 @@
 #include "trial.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "attempt.h"
 #include "regime.h"
 #include "request.h"
 
@@ -46,6 +48,7 @@ static bool generate(struct job *job, const struct plan *plan, int64_t instance)
     const int32_t q = draw_between(plan, instance, DRAW_Q, 1, p / 2);
     const int32_t pcc =
         draw_between(plan, instance, DRAW_PCC, 1, value[OPTION_MANY_PCC] ? n / k : MOST_PCC);
+    softmhv_context_set_seed(job->context, draw(plan->job->seed, instance, DRAW_SEED));
     job->truth = job_allocate(n, sizeof *job->truth);
     return job->truth &&
            job_check(job, softmhv_generate(job->context, n, k, (double)p / MILLION,
@@ -104,66 +107,52 @@ static void write_model(const struct job *job, struct text *to)
     text_add(to, known ? "%.6g,%.6g,%.6g,%s," : ",,,,", mu, xi, xi_tilde, regime_name(regime));
 }
 
-/* When a run first reached its greatest count. */
-struct record {
-    int32_t happy;
-    double seconds;
-};
+#define FIRST_COLUMNS                                                                           \
+    "instance,algorithm,seed,settings,n,edges,k,p,q,pcc,rho,mu,xi,xi_tilde,regime,happy,alpha," \
+    "acd,stop_reason,seconds"
 
-static int32_t note_record(const softmhv_progress *progress, void *data)
+const char *trial_header(int version)
 {
-    struct record *record = data;
-    if (softmhv_progress_happy(progress) > record->happy)
-        *record =
-            (struct record){softmhv_progress_happy(progress), softmhv_progress_seconds(progress)};
-    return 0;
+    static const char *const HEADERS[NEWEST_VERSION] = {
+        FIRST_COLUMNS "\n", FIRST_COLUMNS ",upper_bound,seconds_to_best\n",
+        FIRST_COLUMNS ",upper_bound,seconds_to_best,run_seed\n"};
+    return HEADERS[version - 1];
 }
 
-static void write_result(const struct job *job, const softmhv_colouring *result, struct text *to)
+static void write_result(const struct job *job, int version, const struct attempt *attempt,
+                         struct text *to)
 {
-    softmhv_context *context = job->context;
+    const softmhv_colouring *result = attempt->colouring;
     const int32_t n = softmhv_graph_vertices(job->graph);
-    const int32_t happy = softmhv_context_happy(context);
     double accuracy = 0;
-    text_add(to, "%d,%.6f,", happy, n > 0 ? (double)happy / n : 1);
-    if (job->truth && softmhv_accuracy(context, result, job->truth, n, &accuracy) == SOFTMHV_OK)
+    text_add(to, result ? "%d,%.6f," : ",,", attempt->happy,
+             n > 0 ? (double)attempt->happy / n : 1);
+    if (result && job->truth &&
+        softmhv_accuracy(job->context, result, job->truth, n, &accuracy) == SOFTMHV_OK)
         text_add(to, "%.6f", accuracy);
-    text_add(to, ",%s,%.7f", softmhv_stop_reason_name(softmhv_context_stop_reason(context)),
-             softmhv_context_seconds(context));
-}
-
-/* A pipeline may end below its record, and then its result is only reached at its end. */
-static void write_bound_and_record(const softmhv_context *context, struct record record,
-                                   struct text *to)
-{
-    const int32_t bound = softmhv_context_upper_bound(context);
-    text_add(to, bound >= 0 ? ",%d" : ",", bound);
-    text_add(to, ",%.7f",
-             record.happy == softmhv_context_happy(context) ? record.seconds
-                                                            : softmhv_context_seconds(context));
+    text_add(to, ",%s,%.7f", attempt->stop_reason, attempt->seconds);
+    if (version >= 2) {
+        text_add(to, attempt->bound >= 0 ? ",%d" : ",", attempt->bound);
+        text_add(to, result ? ",%.7f" : ",", attempt->seconds_to_best);
+    }
+    text_add(to, version >= 3 ? ",%" PRIu64 "\n" : "\n", attempt->seed);
 }
 
 static bool run_pipeline(struct job *job, const struct plan *plan, struct trial trial,
                          int64_t pipeline, struct text *to)
 {
-    softmhv_colouring *result = NULL;
-    struct record record = {0};
-    softmhv_context_set_improvement_callback(job->context, note_record, &record);
-    const bool ran =
-        job_check(job, softmhv_colouring_copy(job->context, job->colouring, &result)) &&
-        job_check(job,
-                  softmhv_run(job->context, plan->pipelines.items[pipeline], job->graph, result)) &&
-        softmhv_context_stop_reason(job->context) != SOFTMHV_STOP_CANCELLED;
-    softmhv_context_set_improvement_callback(job->context, NULL, NULL);
+    /* From version 3 on, a file gets the very seed that `solve` would. */
+    const uint64_t seed = plan->job->seed + (uint64_t)trial.repeat;
+    const bool is_plain = plan->version >= 3 && plan->files.graphs.count > 0;
+    struct attempt attempt;
+    const bool ran = attempt_run(job, plan, plan->pipelines.items[pipeline],
+                                 is_plain ? seed : draw(seed, trial.instance, DRAW_SEED), &attempt);
     if (ran) {
         plan_write_key(plan, trial, pipeline, to);
         write_model(job, to);
-        write_result(job, result, to);
-        if (!plan->as_first_version)
-            write_bound_and_record(job->context, record, to);
-        text_add(to, "\n");
+        write_result(job, plan->version, &attempt, to);
     }
-    softmhv_colouring_free(result);
+    softmhv_colouring_free(attempt.colouring);
     return ran && !to->failed;
 }
 
@@ -197,22 +186,68 @@ bool trial_has_size(const struct plan *plan, struct trial trial, const char *col
     return has_size;
 }
 
+static bool save(struct job *job, const struct plan *plan, int64_t instance)
+{
+    const char *folder = plan->options->value[OPTION_SAVE];
+    struct text graph = {0};
+    struct text truth = {0};
+    text_add(&graph, "%s/%" PRId64 ".col", folder, instance);
+    text_add(&truth, "%s/%" PRId64 ".truth.csv", folder, instance);
+    const bool saved =
+        !graph.failed && !truth.failed && generate(job, plan, instance) && add_colours(job) &&
+        job_check(job,
+                  softmhv_write_dimacs(job->context, graph.bytes, job->graph, job->colouring)) &&
+        job_check(job, softmhv_colouring_set_colours(job->context, job->colouring, job->truth,
+                                                     softmhv_graph_vertices(job->graph))) &&
+        job_check(job,
+                  softmhv_write_colouring(job->context, truth.bytes, job->graph, job->colouring));
+    job_unload(job);
+    free(graph.bytes);
+    free(truth.bytes);
+    return saved;
+}
+
+bool trial_save_all(struct job *job, const struct plan *plan)
+{
+    const char *folder = plan->options->value[OPTION_SAVE];
+    if (folder && !folder_make(folder))
+        return complain("%s: cannot make the folder: %s", folder, strerror(errno));
+    for (int64_t position = 0, last = -1; folder && position < plan_count(plan); position++) {
+        const int64_t instance = plan_trial(plan, position).instance;
+        if (instance != last && !save(job, plan, instance))
+            return false;
+        last = instance;
+    }
+    return true;
+}
+
+/* From version 3 on, what is drawn for a file follows its name, and not its place in the list. */
+static int64_t identity_of(const struct plan *plan, int64_t instance)
+{
+    if (plan->version < 3 || plan->files.graphs.count == 0)
+        return instance;
+    const char *path = plan->files.graphs.items[instance];
+    const char *slash = strrchr(path, '/');
+    uint64_t hash = 0;
+    for (const char *at = slash ? slash + 1 : path; *at; at++)
+        hash = draw(hash, (unsigned char)*at, DRAW_RHO);
+    return (int64_t)(hash >> 1);
+}
+
 bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int64_t first_pipeline,
                struct text *to)
 {
-    const uint64_t seed = plan->job->seed;
     /* Once for each file is enough, and a drawn graph is nothing that the user can mend. */
     job_show_warnings(job, plan->files.graphs.count > 0 && trial.rho == 0 && trial.repeat == 0);
-    softmhv_context_set_seed(job->context, draw(seed, trial.instance, DRAW_SEED));
     softmhv_context_set_rho_fraction(
-        job->context, draw_between(plan, trial.instance, DRAW_RHO, 1, MILLION), MILLION);
+        job->context, draw_between(plan, identity_of(plan, trial.instance), DRAW_RHO, 1, MILLION),
+        MILLION);
     bool fine =
         job_set_rho(job, plan->rhos[trial.rho].text) &&
         (plan->files.graphs.count > 0 ? load(job, &plan->files, trial.instance)
                                       : generate(job, plan, trial.instance) && add_colours(job)) &&
         request_apply(job);
-    softmhv_context_set_seed(job->context,
-                             draw(seed + (uint64_t)trial.repeat, trial.instance, DRAW_SEED));
+
     for (int64_t pipeline = first_pipeline; fine && pipeline < plan->pipelines.count; pipeline++)
         fine = run_pipeline(job, plan, trial, pipeline, to);
     job_unload(job);

@@ -4,10 +4,11 @@
 
 #include "plan.h"
 
-#define FIRST_VERSION_COLUMNS                                                                   \
-    "instance,algorithm,seed,settings,n,edges,k,p,q,pcc,rho,mu,xi,xi_tilde,regime,happy,alpha," \
-    "acd,stop_reason,seconds"
-#define TRIAL_COLUMNS FIRST_VERSION_COLUMNS ",upper_bound,seconds_to_best"
+/* The first line of a version of the format. */
+const char *trial_header(int version);
+
+/* With --save, writes the shard's drawn graphs. */
+bool trial_save_all(struct job *job, const struct plan *plan);
 
 /* Writes a row for each pipeline from `first_pipeline` on. False after a failure or Ctrl-C. */
 bool trial_run(struct job *job, const struct plan *plan, struct trial trial, int64_t first_pipeline,

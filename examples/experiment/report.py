@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -27,11 +28,16 @@ def main() -> None:
     parser.add_argument("csv", nargs="+", type=Path, help="results files and traces, in any mix")
     parser.add_argument("--output", type=Path, default=Path("report"), help="a folder to write to")
     options = parser.parse_args()
-    results = read(options.csv)
-    options.output.mkdir(parents=True, exist_ok=True)
-    if results.cases:
-        write_tables(results, options.output)
-    draw_all(results, options.output)
+    by_limit = read(options.csv)
+    for limit, results in by_limit.items():
+        folder = options.output
+        if len(by_limit) > 1:
+            folder /= re.sub(r"[^\w=.-]", "_", limit or "no-limit")
+            print(f"# {folder.name}\n")
+        folder.mkdir(parents=True, exist_ok=True)
+        if results.cases:
+            write_tables(results, folder)
+        draw_all(results, folder)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from results import REGIMES, Case, Columns, Results, mean
+from paired import compare_all
+from results import FAULTS, REGIMES, Case, Columns, Results, mean
 
 LATEX = {
     **{mark: "\\" + mark for mark in "&%$#_{}"},
@@ -77,28 +78,50 @@ def means_table(results: Results) -> Table:
         return [*stages, str(len(columns["n"])), shown(alpha), shown(acd), shown(1000 * seconds)]
 
     header = ["base", "improvement", "runs", "alpha", "ACD", "total ms"]
-    return Table("Means", header, [row(*each) for each in results.pipelines.items()])
+    rows = [row(*each) for each in results.pipelines.items()]
+    is_even = len(results.shared_cases) == len(results.cases)
+    return Table("Means" if is_even else "Means, each on its own instances", header, rows)
 
 
 def wins_table(results: Results) -> Table:
-    """By the mean of each pipeline's runs, among those that ran on the case."""
-    names = list(results.pipelines)
-    means = np.array([[case.mean(name) for name in names] for case in results.cases])
-    leads = means == np.nanmax(means, axis=1, keepdims=True)
+    """By the mean of each pipeline's runs, on the cases that all of them ran."""
+    names, ran = list(results.pipelines), results.shared_cases
+    means = np.array([[case.mean(name) for name in names] for case in ran]).reshape(-1, len(names))
+    leads = means == means.max(axis=1, keepdims=True)
     alone = leads & (leads.sum(axis=1, keepdims=True) == 1)
     rows = []
     for i, name in enumerate(names):
-        ran = [case for case in results.cases if name in case.happy]
         optimal = sum(case.is_proven and max(case.happy[name]) == case.best for case in ran)
         counts = len(ran), leads[:, i].sum(), alone[:, i].sum(), optimal
         to_best = mean(results.pipelines[name]["seconds_to_best"])
         rows.append([name, *map(str, counts), shown(1000 * to_best)])
     header = ["pipeline", "instances", "best or tied", "best alone", "proven optimum", "ms to best"]
-    return Table("Wins", header, rows)
+    left_out = len(results.cases) - len(ran)
+    note = f", without the {left_out} instances that only some pipelines ran" if left_out else ""
+    return Table("Wins" + note, header, rows)
+
+
+def fault_table(results: Results) -> Table:
+    rows = [
+        [name, *(str((columns["stop_reason"] == fault).sum()) for fault in FAULTS)]
+        for name, columns in results.pipelines.items()
+        if np.isin(columns["stop_reason"], FAULTS).any()
+    ]
+    return Table("Runs with no answer, which count as 0 happy", ["pipeline", *FAULTS], rows)
+
+
+def paired_table(results: Results) -> Table:
+    rows = [
+        [it.first, it.second, str(it.graphs), f"{100 * it.lead:+.3f}", f"{it.effect:+.2f}"]
+        + [f"{it.p:.2g}", (Bold if it.holm < 0.05 else str)(f"{it.holm:.2g}")]
+        for it in compare_all(results)
+    ]
+    header = ["pipeline", "against", "graphs", "lead, % of n", "rank-biserial", "p", "Holm's p"]
+    return Table("Wilcoxon's signed-rank test, on the graphs that both ran", header, rows)
 
 
 def gap_table(results: Results) -> Table:
-    bounded = [case for case in results.cases if np.isfinite(case.bound)]
+    bounded = [case for case in results.shared_cases if np.isfinite(case.bound)]
     groups = {title: [c for c in bounded if c.regime == r] for r, title in REGIMES.items()}
     groups = {title: cases for title, cases in groups.items() if cases} | {"all": bounded}
     proven = {title: [case for case in cases if case.is_proven] for title, cases in groups.items()}
@@ -133,5 +156,5 @@ def instance_table(results: Results) -> Table:
 
 
 def summary_tables(results: Results) -> list[Table]:
-    makers = complete_table, means_table, wins_table, gap_table
+    makers = complete_table, means_table, fault_table, wins_table, gap_table, paired_table
     return [table for make in makers if (table := make(results)).rows]

@@ -54,12 +54,8 @@ static bool refuse_unproven(const struct search *search)
     return false;
 }
 
-static bool solve(struct run *run, bool unlimited)
+static bool search_and_prove(struct run *run, bool unlimited)
 {
-    if (run->vertices == 0) {
-        run->bound = 0;
-        return true;
-    }
     struct search search = {
         .run = run, .best = {run_vertex_array(run), .rank = NO_RANK}, .unlimited = unlimited};
     if (!search.best.colour || !search_take_floor(&search))
@@ -78,6 +74,22 @@ static bool solve(struct run *run, bool unlimited)
         succeeded = refuse_unproven(&search);
     agenda_close(&search.agenda);
     return succeeded;
+}
+
+static bool solve(struct run *run, bool unlimited)
+{
+    struct bound_evidence *evidence = &run->findings.evidence;
+    if (context_is_on(run->context, PARAMETER_CERTIFICATE)) {
+        evidence->chain = pool_zeros(&run->lasting, run->vertices, sizeof(int32_t));
+        evidence->core_loss = pool_zeros(&run->lasting, run->vertices, sizeof(int32_t));
+    }
+    if (run->vertices == 0)
+        run_prove_bound(run, 0, BY_CHAINS);
+    if (run->lasting.failed || (run->vertices > 0 && !search_and_prove(run, unlimited)))
+        return false;
+    evidence->bound = run->bound;
+    evidence->argument = technique_name(run->watch->argument);
+    return true;
 }
 
 bool auto_search(struct run *run)

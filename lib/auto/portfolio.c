@@ -197,43 +197,59 @@ static void worker_try(struct worker *worker, enum technique tactic, int64_t wor
  * opening colouring would lose to a worse basin just for not having been annealed. */
 static enum technique next_tactic(const struct worker *worker, double longest)
 {
-    const enum technique last =
-        worker->role == EXPLORER && (worker->searched > 0 || worker->spent[BY_MULTILEVEL] == 0)
-            ? BY_MULTILEVEL
-            : BY_PRICING;
     if (problem_is_plain(worker->run.problem))
         return choose_tactic(worker, 1 + START_CHARGE * longest * density_of(&worker->run));
-    return (worker->is_in_last_round || worker->searched == 0) && priority_of(worker, last) > 0
-               ? last
-               : choose_tactic(worker, 1);
+    const bool is_first = worker->searched == 0;
+    const bool has_just_started_afresh = is_first && worker->spent[BY_MULTILEVEL] > 0;
+    const enum technique own =
+        worker->role == EXPLORER && !has_just_started_afresh ? BY_MULTILEVEL : BY_PRICING;
+    if ((is_first || worker->is_in_last_round) && priority_of(worker, own) > 0)
+        return own;
+    return choose_tactic(worker, 1);
+}
+
+/* What repair gets of a round in which a rule that must be kept is still broken. */
+static int64_t repair_work(const struct worker *worker, int64_t work)
+{
+    if (worker->run.problem->is_best_effort)
+        return worker->is_in_last_round ? work / REPAIR_SHARE / REPAIR_SHARE : work / REPAIR_SHARE;
+    if (worker->role == EXPLORER || worker->run.vertices < SMALL_PROBLEM)
+        return work / 2;
+    return work;
+}
+
+static double attempt_work(struct worker *worker, enum technique tactic, int64_t work,
+                           double longest)
+{
+    if (!TACTICS[tactic].is_priced)
+        return longest * draw(&worker->run, tactic == BY_MERGING ? MERGING_ATTEMPT : ATTEMPT);
+    if (worker->is_in_last_round || worker->guide->has_start)
+        return longest;
+    return fmin(longest, (double)work / EARLY_ATTEMPTS);
+}
+
+static bool may_go_on(struct worker *worker, int64_t last_start)
+{
+    struct run *run = &worker->run;
+    const bool has_time = worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
+                                               : run->work < last_start;
+    return !worker->failed && has_time && !rank_is_final(worker->best.rank, run) && !run_poll(run);
 }
 
 void worker_work(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
     const int64_t end = run->work + work;
+    const int64_t shortest = work / 8;
     const double longest = fmin((double)work, longest_attempt(run));
-    /* While a rule that must be kept is broken, the rules come first. */
     if (worker->best.rank.excess > 0 && context_allows(run->context, BY_REPAIR))
-        worker_try(worker, BY_REPAIR,
-                   run->problem->is_best_effort
-                       ? work / REPAIR_SHARE / (1 + 3 * worker->is_in_last_round)
-                   : worker->role == EXPLORER || run->vertices < SMALL_PROBLEM ? work / 2
-                                                                               : work);
-    while (!worker->failed &&
-           (worker->deadline > 0 ? watch_seconds(run->watch) < worker->deadline
-                                 : run->work < end - work / 8) &&
-           !rank_is_final(worker->best.rank, run) && !run_poll(run)) {
+        worker_try(worker, BY_REPAIR, repair_work(worker, work));
+    while (may_go_on(worker, end - shortest)) {
         const enum technique tactic = next_tactic(worker, longest);
         if (tactic == BY_ALGORITHM)
             return;
-        const double length =
-            TACTICS[tactic].is_priced
-                ? fmin(longest, (double)work / (worker->is_in_last_round || worker->guide->has_start
-                                                    ? 1
-                                                    : EARLY_ATTEMPTS))
-                : longest * draw(run, tactic == BY_MERGING ? MERGING_ATTEMPT : ATTEMPT);
-        worker_try(worker, tactic, min64((int64_t)length, max64(end - run->work, work / 8)));
+        const int64_t wanted = (int64_t)attempt_work(worker, tactic, work, longest);
+        worker_try(worker, tactic, min64(wanted, max64(end - run->work, shortest)));
     }
 }
 

@@ -16,10 +16,10 @@ struct round {
 
 /* How far the rounds have got. */
 struct pace {
-    double work;    /* of the next round */
-    double spent;   /* by the search, as if all threads had searched */
-    double seconds; /* that a unit of work took in the last round of search */
-    double unkept;  /* of what is spent, the part before the rules were first kept */
+    double work;            /* of the next round */
+    double spent;           /* by the search, as if all threads had searched */
+    double seconds;         /* that a unit of work took in the last round of search */
+    double before_feasible; /* of what is spent, the part before the rules were first kept */
 };
 
 static void take_turn(void *data, struct slice slice)
@@ -75,7 +75,7 @@ static double work_left(const struct search *search, const struct pace *pace)
     if (run->context->time_limit > 0)
         return INFINITY;
     return happy < 0 && !run->problem->is_best_effort ? PERSISTENCE * usual - pace->spent
-                                                      : usual + pace->unkept - pace->spent;
+                                                      : usual + pace->before_feasible - pace->spent;
 }
 
 /* An annealing that is cut off is wasted. So under rules, the round after which there would be no
@@ -129,16 +129,18 @@ static bool play_round(struct search *search, struct pace *pace, enum activity a
     if (!round.argued || !workers_join(search, count, round.work))
         return false;
     const bool paid = rank_beats(search->best.rank, before) &&
-                      (!agenda->proof.is_hurried ||
-                       (search->best.rank.happy - before.happy) * (int64_t)TRIFLE >= run->vertices);
+                      (!agenda->proof.is_hurried || (search->best.rank.happy - before.happy) *
+                                                            (int64_t)VERTICES_PER_WORTHWHILE_GAIN >=
+                                                        run->vertices);
     const double searching = (double)searchers / search->worker_count;
     if (round.activity == ACTIVITY_SEARCH)
         agenda_note(agenda, ACTIVITY_SEARCH, (double)round.work, paid);
     if (searchers > 0)
         pace->seconds = (watch_seconds(run->watch) - started) / (double)round.work;
     agenda->searched = pace->spent += searching * (double)round.work;
-    pace->unkept =
-        search->best.rank.excess > 0 && !run->problem->is_best_effort ? pace->spent : pace->unkept;
+    pace->before_feasible = search->best.rank.excess > 0 && !run->problem->is_best_effort
+                                ? pace->spent
+                                : pace->before_feasible;
     agenda->search_paid_at = paid ? agenda->searched : agenda->search_paid_at;
     pace->work = fmin(pace->work * (1 + (growth - 1) * searching) + 1, 1e15);
     return true;

@@ -59,8 +59,12 @@ static int32_t colour_of(const struct chains *chains, int32_t link)
 
 static void spend(struct chains *chains, int32_t link)
 {
-    for (; !(chains->flags[link] & SPENT); link = chains->parent[link])
+    int32_t *chain = chains->run->findings.evidence.chain;
+    for (; !(chains->flags[link] & SPENT); link = chains->parent[link]) {
         chains->flags[link] |= SPENT;
+        if (chain)
+            chain[link] = chains->found + 1;
+    }
 }
 
 /* Returns true if the two links clash, which ends both of their trees. */

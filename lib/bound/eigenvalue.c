@@ -196,6 +196,7 @@ static enum outcome argue(struct proof *proof, const struct totals *totals)
         if (!spectrum_certify(run, proof->threads, l, &holds))
             return OUTCOME_FAILED;
         if (holds) {
+            run->findings.evidence.eigenvalue = l;
             run_prove_bound(run, bound_at(totals, l), BY_EIGENVALUE);
             break;
         }

@@ -93,6 +93,13 @@ void proof_raise_loss(struct proof *proof, int32_t part, int64_t loss, enum tech
 {
     if (loss <= proof->loss[part])
         return;
+    int32_t *core_loss = proof->run->findings.evidence.core_loss;
+    const struct neighbours members = proof_members(proof, part);
+    for (int32_t i = 0; core_loss && argument == BY_CORES && i < members.count; i++)
+        if (proof->is_open[members.of[i]]) {
+            core_loss[members.of[i]] = (int32_t)loss;
+            break;
+        }
     proof->total_loss += loss - proof->loss[part];
     proof->loss[part] = (int32_t)loss;
     run_prove_bound(proof->run, proof->run->vertices - proof->hopeless - (int32_t)proof->total_loss,

@@ -43,6 +43,36 @@ static inline int32_t to_integer(float price)
     return (int32_t)((price > 0 ? price < 1 ? price : 1 : 0) * (float)WHOLE);
 }
 
+static int32_t cap_of(const float *rows, int64_t width, int64_t group)
+{
+    const float spare = rows[ROW_SPARE * width + group];
+    if (spare > 0)
+        return to_integer(rows[ROW_CAP * width + group]);
+    return spare < 0 ? 0 : (int32_t)WHOLE;
+}
+
+/* Copies the prices that have just raised a part's loss, for a certificate. */
+static void keep_offers(const struct relaxation *relaxation, struct neighbours members)
+{
+    const struct proof *proof = relaxation->proof;
+    const struct bound_evidence *evidence = &proof->run->findings.evidence;
+    const int64_t width = relaxation->width;
+    const int64_t lanes = relaxation->kernel->lanes;
+    for (int32_t i = 0; i < members.count; i++) {
+        const int32_t v = members.of[i];
+        const int64_t free = relaxation->offsets[v + 1] - relaxation->offsets[v];
+        const float *rows = relaxation->rows + v * width * RELAXED_ROWS;
+        for (int32_t group = 0; proof->is_open[v] && group < proof->classes; group++) {
+            const float *prices = relaxation->arcs + 2 * relaxation->offsets[v] * width +
+                                  2 * (group - group % lanes) * free + group % lanes;
+            int32_t *offer = evidence_offer(evidence, proof->run->graph, v, group);
+            for (int64_t place = 0; place < free; place++)
+                offer[place] =
+                    min32(to_integer(prices[2 * lanes * place]), cap_of(rows, width, group));
+        }
+    }
+}
+
 /* Adds an open vertex's offers to its neighbours' worth, and what it keeps to its own. */
 static void make_offers(const struct relaxation *relaxation, int32_t vertex)
 {
@@ -53,9 +83,7 @@ static void make_offers(const struct relaxation *relaxation, int32_t vertex)
     for (int64_t group = 0; group < width; group++) {
         /* Small integers are exact in a float. */
         const int64_t spare = (int64_t)rows[ROW_SPARE * width + group];
-        caps[group] = spare > 0    ? to_integer(rows[ROW_CAP * width + group])
-                      : spare == 0 ? WHOLE
-                                   : 0;
+        caps[group] = cap_of(rows, width, group);
         kept[group] = spare >= 0 ? WHOLE + spare * caps[group] : 0;
     }
     const int64_t lanes = relaxation->kernel->lanes;
@@ -98,6 +126,8 @@ static void evaluate(struct proof *proof, struct relaxation *relaxation)
             total += most;
             open += proof->is_open[members.of[i]];
         }
+        if (run->findings.evidence.offers && open - total / WHOLE > proof->loss[part])
+            keep_offers(relaxation, members);
         proof_raise_loss(proof, part, open - total / WHOLE, BY_RELAXATION);
         value += (double)total / (double)WHOLE - (double)open;
     }
@@ -152,6 +182,20 @@ double relaxation_least_work(const struct proof *proof)
     return FEWEST_SWEEPS_BETWEEN * (double)work_of_sweep(proof);
 }
 
+static bool make_room_for_offers(const struct proof *proof)
+{
+    struct run *run = proof->run;
+    struct bound_evidence *evidence = &run->findings.evidence;
+    if (!evidence->chain)
+        return true;
+    evidence->classes = proof->classes;
+    evidence->offer_count = run->graph->offsets[run->vertices] * proof->classes;
+    evidence->offers = pool_zeros(&run->lasting, evidence->offer_count, sizeof(int32_t));
+    evidence->colour_of =
+        pool_copy(&run->lasting, proof->colour_of, proof->classes, sizeof(int32_t));
+    return !run->lasting.failed;
+}
+
 static enum outcome start(struct proof *proof)
 {
     struct run *run = proof->run;
@@ -174,7 +218,8 @@ static enum outcome start(struct proof *proof)
                                       .next_review = FIRST_REVIEW};
     relaxation->worth = pool_array(&relaxation->pool, run->vertices * width, sizeof(int64_t));
     relaxation->caps = pool_array(&relaxation->pool, 2 * width, sizeof(int64_t));
-    return primal_dual_open(relaxation) ? OUTCOME_GOES_ON : OUTCOME_FAILED;
+    return primal_dual_open(relaxation) && make_room_for_offers(proof) ? OUTCOME_GOES_ON
+                                                                       : OUTCOME_FAILED;
 }
 
 enum outcome bound_by_relaxation(struct proof *proof, int64_t work)

@@ -107,14 +107,78 @@ static softmhv_status check_adjacency(softmhv_context *context, int32_t vertices
     return check_ends(context, vertices, neighbours, offsets[vertices], "neighbours");
 }
 
-softmhv_status softmhv_graph_from_adjacency(softmhv_context *context, int32_t vertices,
-                                            const int64_t *offsets, const int32_t *neighbours,
-                                            softmhv_graph **graph)
+/* The first vertex whose list does not ascend, or has itself or an edge that the other end lacks.
+ * It is `vertices` if there is none, and -1 when memory runs out. */
+static int32_t find_irregular(int32_t vertices, const int64_t *offsets, const int32_t *neighbours,
+                              struct pool *pool)
+{
+    int32_t *matched = pool_zeros(pool, vertices, sizeof *matched); /* lower neighbours so far */
+    if (!matched)
+        return -1;
+    for (int32_t v = 0; v < vertices; v++) {
+        int32_t last = v;
+        for (int64_t i = offsets[v] + matched[v]; i < offsets[v + 1]; i++) {
+            const int32_t u = neighbours[i];
+            if (u <= last || offsets[u] + matched[u] == offsets[u + 1] ||
+                neighbours[offsets[u] + matched[u]++] != v)
+                return v;
+            last = u;
+        }
+    }
+    return vertices;
+}
+
+/* Leaves the graph alone, and gives the vertex that is in the way, unless the arrays are regular.
+ */
+static softmhv_status adopt_if_regular(softmhv_context *context, int32_t vertices,
+                                       const int64_t *offsets, const int32_t *neighbours,
+                                       bool borrows, softmhv_graph **graph, int32_t *irregular)
 {
     if (!context || !offsets || !graph)
         return context_fail_null(context, "offsets or graph");
     const softmhv_status status = check_adjacency(context, vertices, offsets, neighbours);
     if (status != SOFTMHV_OK)
+        return status;
+    struct pool pool = context_begin(context, 0);
+    *irregular = context_is_on(context, PARAMETER_DIRECTED)
+                     ? INT32_MAX
+                     : find_irregular(vertices, offsets, neighbours, &pool);
+    pool_close(&pool);
+    if (*irregular != vertices)
+        return context_check_memory(context, *irregular >= 0);
+    softmhv_graph *built = graph_adopt(context, vertices, offsets, neighbours, borrows);
+    if (built)
+        *graph = graph_publish(built);
+    return context_check_memory(context, built != NULL);
+}
+
+softmhv_status softmhv_graph_borrow_adjacency(softmhv_context *context, int32_t vertices,
+                                              const int64_t *offsets, const int32_t *neighbours,
+                                              softmhv_graph **graph)
+{
+    int32_t irregular = 0;
+    const softmhv_status status =
+        adopt_if_regular(context, vertices, offsets, neighbours, true, graph, &irregular);
+    if (status != SOFTMHV_OK || irregular == vertices)
+        return status;
+    if (context_is_on(context, PARAMETER_DIRECTED))
+        return context_fail(
+            context, SOFTMHV_ERROR_UNSUPPORTED,
+            "a directed graph cannot be borrowed; softmhv_graph_from_adjacency takes it");
+    return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                        "borrowed lists must ascend, with no loop, and have each edge at both "
+                        "ends, which fails at vertex %d; softmhv_graph_from_adjacency takes any",
+                        irregular);
+}
+
+softmhv_status softmhv_graph_from_adjacency(softmhv_context *context, int32_t vertices,
+                                            const int64_t *offsets, const int32_t *neighbours,
+                                            softmhv_graph **graph)
+{
+    int32_t irregular = 0;
+    const softmhv_status status =
+        adopt_if_regular(context, vertices, offsets, neighbours, false, graph, &irregular);
+    if (status != SOFTMHV_OK || irregular == vertices)
         return status;
     struct pool pool = context_begin(context, 0);
     int32_t *ends = pool_array(&pool, offsets[vertices], 2 * sizeof *ends);

@@ -8,16 +8,57 @@ static bool fill_arrays(softmhv_graph *graph, struct edge_list *edges, int32_t t
                                                    : graph_build_sparse(graph, edges, threads);
 }
 
-softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
+static softmhv_graph *open_graph(softmhv_context *context, int32_t vertices, int32_t base)
 {
     struct pool pool = pool_open(&context->budget);
     softmhv_graph *graph = pool_array(&pool, 1, sizeof *graph);
     if (!graph)
         return NULL;
     *graph = (softmhv_graph){.vertices = vertices,
-                             .names = names_numbered(vertices, edges->base),
+                             .names = names_numbered(vertices, base),
                              .model = {.p = -1, .q = -1, .pcc = -1},
                              .pool = pool};
+    return graph;
+}
+
+static softmhv_graph *measure(softmhv_graph *graph)
+{
+    graph->edges = graph->offsets[graph->vertices] / (graph_is_directed(graph) ? 1 : 2);
+    for (int32_t v = 0; v < graph->vertices; v++)
+        graph->max_degree = max32(graph->max_degree, graph_degree(graph, v));
+    return graph;
+}
+
+softmhv_graph *graph_adopt(softmhv_context *context, int32_t vertices, const int64_t *offsets,
+                           const int32_t *neighbours, bool borrows)
+{
+    enum { ROWS_SHARE = 8 }; /* of borrowed arrays, that bit rows may add */
+    softmhv_graph *graph = open_graph(context, vertices, 0);
+    if (!graph)
+        return NULL;
+    const int64_t arcs = offsets[vertices];
+    /* A graph never writes to its arrays once it is built. */
+    graph->offsets = borrows
+                         ? (int64_t *)(uintptr_t)offsets /* NOLINT(performance-no-int-to-ptr) */
+                         : pool_copy(&graph->pool, offsets, vertices + INT64_C(1), sizeof *offsets);
+    graph->neighbours =
+        arcs == 0 ? pool_zeros(&graph->pool, 1, sizeof *neighbours)
+        : borrows ? (int32_t *)(uintptr_t)neighbours /* NOLINT(performance-no-int-to-ptr) */
+                  : pool_copy(&graph->pool, neighbours, arcs, sizeof *neighbours);
+    if (!graph->pool.failed && is_dense(vertices, arcs / 2) &&
+        (!borrows || 2 * (int64_t)vertices * row_words(vertices) <= arcs / ROWS_SHARE))
+        graph->rows = graph_make_rows(graph, &graph->pool);
+    if (!graph->pool.failed)
+        return measure(graph);
+    softmhv_graph_free(graph);
+    return NULL;
+}
+
+softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct edge_list *edges)
+{
+    softmhv_graph *graph = open_graph(context, vertices, edges->base);
+    if (!graph)
+        return NULL;
     graph->offsets = pool_zeros(&graph->pool, vertices + 1, sizeof *graph->offsets);
     struct edge_list kept = {0};
     if (edges->weights) {
@@ -31,10 +72,7 @@ softmhv_graph *graph_build(softmhv_context *context, int32_t vertices, struct ed
         softmhv_graph_free(graph);
         return NULL;
     }
-    graph->edges = graph->offsets[vertices] / (edges->directed ? 1 : 2);
-    for (int32_t v = 0; v < vertices; v++)
-        graph->max_degree = max32(graph->max_degree, graph_degree(graph, v));
-    return graph;
+    return measure(graph);
 }
 
 void graph_warn_of_clean_up(softmhv_context *context, const char *source,

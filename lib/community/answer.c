@@ -77,12 +77,12 @@ bool detection_answer(struct detection *detection)
     for (int32_t v = 0; v < run->vertices; v++)
         missed |= run->fixed[v] && learner->group[v] == NO_CLASS;
     if (!missed)
-        return detection_mend_far(detection);
+        return true;
     /* These components had all their labels held out. */
     if (graph_spread(run->graph, detection->group, learner->label, run->pool->budget) < 0)
         return false;
     for (int32_t v = 0; v < run->vertices; v++)
         if (learner->group[v] == NO_CLASS)
             detection_set_unsure(detection, v, detection->group[v]);
-    return detection_mend_far(detection);
+    return true;
 }

@@ -53,15 +53,14 @@ bool community_sketch(struct run *run)
 }
 
 /* Gives the chosen class its calibrated probability. The others shrink in proportion, or move
- * towards an even spread, so that their order stays. A row is of the labelled classes alone, so it
- * cannot follow a confidence that is below an even share. */
+ * towards an even spread, so that their order stays. */
 static void adjust_row(const struct detection *detection, float *row, int32_t chosen,
                        float confidence)
 {
     const int32_t classes = detection->learner.classes;
     const float even = 1 / (float)classes;
     const float raw = row[chosen];
-    confidence = fmaxf(confidence, even);
+
     const bool rises = confidence >= raw;
     const float scale = rises ? (1 - confidence) / fmaxf(1 - raw, 1e-9F)
                               : (confidence - even) / fmaxf(raw - even, 1e-9F);

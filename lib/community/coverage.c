@@ -14,15 +14,16 @@ enum { FOLDS = 4, MOST_SAMPLED = 2048, RANK_BINS = 50, LOW_RANK_BINS = 30 };
 /* The walks get about this part of the work that was spent on the answer. */
 enum { WORK_PARTS = 12, LEAST_STEPS = 4, MOST_STEPS = 17 };
 
-/* An excess counts beyond this many standard deviations. */
-static const double MARGIN = 0.9;
+/* An excess counts beyond this many standard deviations. Uncovered vertices have the very lowest
+ * ranks, so one that shows only at middling ranks is more likely chance, and needs more. */
+static const double MARGIN = 0.4, MARGIN_BY_RANK = 5;
 
 /* The edge of the uncovered part is blurred over this much of its size, on each side. */
 static const double BLUR = 0.8;
 
 /* An uncovered vertex keeps this much of its confidence. A small uncovered part is mostly a class
  * with no label, where every guess is wrong. In a large one the labelled classes live on. */
-static const double LEAST_KEPT = 0.1, KEPT_BY_SHARE = 0.8, MOST_KEPT = 0.78;
+static const double LEAST_KEPT = 0.05, KEPT_BY_SHARE = 0.8, MOST_KEPT = 0.78;
 
 struct sample {
     float values[MOST_SAMPLED];
@@ -112,7 +113,9 @@ static double uncovered_share(struct coverage *coverage)
         const double spread =
             sqrt(expected * (1 - expected) * (1 / labels + 1.0 / coverage->free.count));
         found += bins[bin] / ranks;
-        share = fmax(share, (found - expected - MARGIN * (spread + 0.5 / labels)) / (1 - expected));
+        share = fmax(share, (found - expected -
+                             (MARGIN + MARGIN_BY_RANK * expected) * (spread + 0.5 / labels)) /
+                                (1 - expected));
     }
     return share;
 }
@@ -130,7 +133,8 @@ static void lower_confidence(const struct coverage *coverage, double share, uint
                              (double)coverage->free.count;
         const double chance = fmin(fmax(0.5 + (1 - place / share) / (2 * BLUR), 0), 1);
         float *confidence = &run->findings.confidence[v];
-        *confidence *= (float)(1 - chance * (1 - kept * sqrtf(*confidence)));
+        *confidence = fmaxf(*confidence * (float)(1 - chance * (1 - kept * sqrtf(*confidence))),
+                            1 / (float)detection->learner.classes);
         is_uncovered[v] = chance > 0.5;
     }
 }

@@ -56,7 +56,7 @@ void detection_set_unsure(struct detection *detection, int32_t vertex, int32_t g
 
 /* These return false when memory runs out. */
 
-/* Mends the answer far from the labels of a long thin graph. */
+/* Mends the answer far from the labels of a long thin graph. No answer may follow. */
 bool detection_mend_far(struct detection *detection) INTERNAL(detection_mend_far);
 
 /* Lowers the calibrated confidence where there are no labels. No fit may follow. */

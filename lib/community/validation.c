@@ -352,7 +352,7 @@ bool detection_validate(struct detection *detection)
     validation.rows = pool_zeros(run->pool, PREDICTORS * entries, sizeof *validation.rows);
     validation.which = pool_array(run->pool, entries, sizeof *validation.which);
     detection->validated = validation.spares >= FOLDS;
-    if (run->pool->failed || !cross_validate(&validation) ||
+    if (run->pool->failed || !cross_validate(&validation) || !detection_mend_far(detection) ||
         (caution(&validation) > 0 && !resample(&validation)))
         return false;
     calibration_fit(&detection->line, validation.outcomes, validation.count, 1);

@@ -9,8 +9,32 @@
 
 enum { MOST_REGIONS = 10 };
 
-/* What `communities` knows beside the colours; all NULL after any other algorithm. */
+/* What a certificate needs of the bound; see doc/bounds.md. `chain` is NULL unless one is wanted.
+ */
+struct bound_evidence {
+    int32_t *chain;     /* the number of each vertex's chain, or 0 */
+    int32_t *core_loss; /* that clause learning proved for a part, at one of its open vertices */
+    int32_t *offers;    /* the relaxation's prices, or NULL; see evidence_offer */
+    int64_t offer_count;
+    int32_t *colour_of, classes; /* those that there are offers for */
+    double eigenvalue;
+    int32_t bound;
+    const char *argument;
+};
+
+/* A vertex's prices for its free neighbours, in order, if it is happy in a class. */
+static inline int32_t *evidence_offer(const struct bound_evidence *evidence,
+                                      const softmhv_graph *graph, int32_t vertex, int32_t group)
+{
+    return evidence->offers + graph->offsets[vertex] * evidence->classes +
+           (int64_t)group * graph_degree(graph, vertex);
+}
+
+/* What the last algorithm knows beside the colours: `auto` its evidence, and `communities` the
+ * rest.
+ */
 struct findings {
+    struct bound_evidence evidence;
     float *confidence;
     float *support;       /* of each label while it was held out, or NO_SUPPORT */
     float *probabilities; /* a row for each vertex; NULL unless they were asked for */

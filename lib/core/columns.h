@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_CORE_COLUMNS_H
 #define SOFTMHV_CORE_COLUMNS_H
 
-#include "core/context.h"
+#include "context/context.h"
 #include "core/names.h"
 
 enum column_use {

@@ -1,27 +1,36 @@
-/* The confidence and the probabilities that `communities` leaves with a colouring. */
+/* What an algorithm leaves with a colouring, such as the confidence of `communities`. */
 #include <math.h>
 
 #include "core/colouring.h"
 
+enum { ARRAYS = 8 };
+
+static void list_arrays(const struct findings *findings, void *arrays[ARRAYS])
+{
+    const struct bound_evidence *evidence = &findings->evidence;
+    void *const all[ARRAYS] = {findings->confidence, findings->support,  findings->probabilities,
+                               findings->is_suspect, evidence->chain,    evidence->core_loss,
+                               evidence->offers,     evidence->colour_of};
+    for (int32_t i = 0; i < ARRAYS; i++)
+        arrays[i] = all[i];
+}
+
 void findings_drop(struct findings *findings, struct pool *pool)
 {
-    pool_free(pool, findings->confidence);
-    pool_free(pool, findings->support);
-    pool_free(pool, findings->is_suspect);
-    pool_free(pool, findings->probabilities);
+    void *arrays[ARRAYS];
+    list_arrays(findings, arrays);
+    for (int32_t i = 0; i < ARRAYS; i++)
+        pool_free(pool, arrays[i]);
     *findings = (struct findings){0};
 }
 
 void colouring_adopt(softmhv_colouring *colouring, struct findings findings, struct pool *from)
 {
-    if (findings.confidence)
-        pool_move(&colouring->pool, from, findings.confidence);
-    if (findings.support)
-        pool_move(&colouring->pool, from, findings.support);
-    if (findings.is_suspect)
-        pool_move(&colouring->pool, from, findings.is_suspect);
-    if (findings.probabilities)
-        pool_move(&colouring->pool, from, findings.probabilities);
+    void *arrays[ARRAYS];
+    list_arrays(&findings, arrays);
+    for (int32_t i = 0; i < ARRAYS; i++)
+        if (arrays[i])
+            pool_move(&colouring->pool, from, arrays[i]);
     colouring->findings = findings;
 }
 
@@ -34,6 +43,11 @@ struct findings findings_copy(const softmhv_colouring *colouring, struct pool *p
     copy.probabilities =
         pool_copy(pool, copy.probabilities, vertices * colouring->colours, sizeof(float));
     copy.is_suspect = pool_copy(pool, copy.is_suspect, vertices, sizeof(uint8_t));
+    struct bound_evidence *evidence = &copy.evidence;
+    evidence->chain = pool_copy(pool, evidence->chain, vertices, sizeof(int32_t));
+    evidence->core_loss = pool_copy(pool, evidence->core_loss, vertices, sizeof(int32_t));
+    evidence->offers = pool_copy(pool, evidence->offers, evidence->offer_count, sizeof(int32_t));
+    evidence->colour_of = pool_copy(pool, evidence->colour_of, evidence->classes, sizeof(int32_t));
     return copy;
 }
 

@@ -1,7 +1,7 @@
 /* The public face of graphs. */
 #include "core/graph.h"
 
-#include "core/context.h"
+#include "context/context.h"
 
 void softmhv_graph_free(softmhv_graph *graph)
 {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/context.h"
+#include "context/context.h"
 
 struct span names_get(const struct names *names, int32_t index, char *room)
 {

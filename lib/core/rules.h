@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_CORE_RULES_H
 #define SOFTMHV_CORE_RULES_H
 
-#include "core/context.h"
+#include "context/context.h"
 #include "core/graph.h"
 
 /* Costs and scores are whole numbers, in which a happy vertex is worth this much. */

@@ -2,6 +2,7 @@
  * unhappy. */
 #include "base/invariant.h"
 #include "improve/agreement.h"
+#include "problem/opening.h"
 #include "problem/state.h"
 
 struct softmhv_evaluator {

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_MODEL_MODEL_H
 #define SOFTMHV_MODEL_MODEL_H
 
-#include "core/context.h"
+#include "context/context.h"
 
 static inline softmhv_status check_model(softmhv_context *context, int32_t k, double p, double q)
 {

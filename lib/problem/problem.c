@@ -1,7 +1,5 @@
 #include "problem/problem.h"
 
-#include "base/forest.h"
-
 /* Weights count in thousandths, unless the greatest is so large or small that a float would not
  * keep those. */
 static double unit_of_weights(const softmhv_graph *graph)
@@ -56,19 +54,6 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
     return problem;
 }
 
-static void derive_needs(struct problem *problem, int32_t *need)
-{
-    /* A copy cannot be changed by the stores below, which keeps the loop tight. */
-    const struct problem view = *problem;
-    int64_t total = 0;
-    for (int32_t v = 0; v < view.vertices; v++)
-        total += need[v] = problem_need(&view, v);
-    problem->need = need;
-    problem->mean_rho = view.colouring->rules.need
-                            ? (double)total / (double)max64(view.graph->offsets[view.vertices], 1)
-                            : view.rho.value;
-}
-
 bool gather_class_sizes(const softmhv_colouring *colouring, bool may_break, int32_t *least,
                         int32_t *most)
 {
@@ -89,103 +74,6 @@ bool gather_class_sizes(const softmhv_colouring *colouring, bool may_break, int3
         }
     }
     return found;
-}
-
-/* Bundles that overlap are one. Exchanging a link of each of two rings makes them one ring. */
-static int32_t *link_bundles(const struct problem *problem, struct pool *pool, bool with_all)
-{
-    const struct rules *rules = &problem->colouring->rules;
-    int32_t *next = pool_array(pool, problem->vertices, sizeof *next);
-    int32_t *parent = pool_array(pool, problem->vertices, sizeof *parent);
-    if (pool->failed)
-        return NULL;
-    forest_start(parent, problem->vertices);
-    forest_start(next, problem->vertices);
-    for (const struct rule *rule = rules->list; rule && rule < rules->list + rules->count; rule++)
-        for (int32_t i = 1; rule_is_bundle(rule) &&
-                            (with_all ? !rule_is_off(rule) : !rule->may_break) && i < rule->count;
-             i++) {
-            const int32_t a = forest_root(parent, rule_member(rules, rule, 0));
-            const int32_t b = forest_root(parent, rule_member(rules, rule, i));
-            const int32_t after_a = next[a];
-            next[a] = next[b];
-            next[b] = after_a;
-            forest_join(parent, a, b);
-        }
-    pool_free(pool, parent);
-    return next;
-}
-
-static void derive_rules(struct problem *problem, struct pool *pool)
-{
-    const softmhv_colouring *colouring = problem->colouring;
-    int32_t *pinned = problem->pinned = pool_array(pool, problem->vertices, sizeof *pinned);
-    problem->least = pool_array(pool, problem->colours, sizeof(int32_t));
-    problem->most = pool_array(pool, problem->colours, sizeof(int32_t));
-    if (problem->features & FEATURE_BUNDLES) {
-        problem->party_next = link_bundles(problem, pool, true);
-        problem->bundle_next = problem->links_bundles ? link_bundles(problem, pool, false) : NULL;
-    }
-    if (pool->failed)
-        return;
-    for (int32_t v = 0; v < problem->vertices; v++)
-        pinned[v] = colouring->fixed[v] ? colouring->colour[v] : SOFTMHV_UNCOLOURED;
-    for (int32_t v = 0; problem->bundle_next && v < problem->vertices; v++)
-        for (int32_t u = problem->bundle_next[v]; pinned[v] >= 0 && pinned[u] < 0;
-             u = problem->bundle_next[u])
-            pinned[u] = pinned[v];
-
-    problem->load = colouring->rules.load;
-    const bool must_keep_sizes =
-        gather_class_sizes(colouring, false, problem->least, problem->most);
-    problem_tabulate(problem, pool);
-    if (!must_keep_sizes)
-        gather_class_sizes(colouring, true, problem->least, problem->most);
-    problem->capacity =
-        must_keep_sizes && !problem->load && !problem->is_best_effort ? problem->most : NULL;
-    int64_t total = 0;
-    for (int32_t v = 0; v < problem->vertices; v++)
-        total += problem_load(problem, v);
-    problem->mean_load =
-        (float)max64(total, problem->vertices) / (float)max32(problem->vertices, 1);
-    const int64_t arcs = problem->tie_unit > 0 ? problem->graph->offsets[problem->vertices] : 0;
-    double weight = 0;
-    for (int64_t arc = 0; arc < arcs; arc++)
-        weight += problem->graph->weights[arc];
-    problem->mean_weight = arcs > 0 ? (float)(weight / (double)arcs) : 1;
-    for (int32_t colour = 0; colour < problem->colours; colour++)
-        problem->most[colour] = (int32_t)min64(problem->most[colour], total);
-}
-
-/* A vertex agrees with fewer neighbours than its class can hold. */
-static int64_t bound_tie(const struct problem *problem)
-{
-    const softmhv_graph *graph = problem->graph;
-    const int32_t others = max32(problem_largest_class(problem) - 1, 0);
-    int64_t total = 0;
-    for (int32_t v = 0; v < graph->vertices; v++) {
-        int64_t sum = 0;
-        int64_t greatest = 0;
-        for (int32_t i = 0; i < graph_degree(graph, v); i++) {
-            sum += edge_tie(problem, graph_weights(graph, v), i);
-            greatest = max64(greatest, edge_tie(problem, graph_weights(graph, v), i));
-        }
-        total += graph_degree(graph, v) > others ? min64(sum, others * greatest) : sum;
-    }
-    return graph_is_directed(graph) ? total : total / 2;
-}
-
-bool problem_open(struct problem *problem, struct pool *pool)
-{
-    int32_t *need = pool_array(pool, problem->vertices, sizeof *need);
-    if (!need)
-        return false;
-    derive_needs(problem, need);
-    if (!problem_is_plain(problem))
-        derive_rules(problem, pool);
-    if (!pool->failed && (problem->features & FEATURE_TIE_BREAK))
-        problem->greatest_tie = bound_tie(problem);
-    return !pool->failed;
 }
 
 softmhv_status problem_check_support(softmhv_context *context, const struct problem *problem,

@@ -99,16 +99,13 @@ struct problem {
     struct membership *memberships;
     int32_t
         *bundle_next; /* links each bundle that is never split in a ring; NULL if there is none */
-    int32_t *party_next; /* the same for all bundles */
+    int32_t *any_bundle_next; /* the same, with the bundles that may be split at a cost */
     int32_t *pinned; /* the colour of a vertex that is fixed, or linked to a fixed one; else -1 */
 };
 
 /* Enough to judge a colouring. It allocates nothing, and lasts as long as the handles do. */
 struct problem problem_view(const softmhv_context *context, const softmhv_graph *graph,
                             const softmhv_colouring *colouring) INTERNAL(problem_view);
-
-/* Adds the tables that a search needs to a view. Returns false if the pool has failed. */
-bool problem_open(struct problem *problem, struct pool *pool) INTERNAL(problem_open);
 
 /* Refuses a problem that has other features than these, in the name of an algorithm or a format. */
 softmhv_status problem_check_support(softmhv_context *context, const struct problem *problem,
@@ -118,9 +115,6 @@ softmhv_status problem_check_support(softmhv_context *context, const struct prob
 /* Fails with SOFTMHV_ERROR_INFEASIBLE if counting shows that the rules cannot be kept. */
 softmhv_status problem_check_counts(softmhv_context *context, const struct problem *problem)
     INTERNAL(problem_check_counts);
-
-/* The part of problem_open that makes terms and cells. */
-void problem_tabulate(struct problem *problem, struct pool *pool) INTERNAL(problem_tabulate);
 
 /* Whether a rule is merged into the sizes of the classes, of which the tightest count. */
 static inline bool is_class_size(const struct rules *rules, const struct rule *rule)

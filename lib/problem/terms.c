@@ -1,8 +1,6 @@
-/* Lays the rules out for a search: as terms, each with its cells, and for each vertex the terms
- * that count it. */
-#include <math.h>
+#include "problem/terms.h"
 
-#include "problem/problem.h"
+#include <math.h>
 
 /* A quota is scanned if there are this many colours for each member, and a scan is not too long
  * beside them. */

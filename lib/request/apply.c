@@ -1,5 +1,7 @@
 /* Applies a request. The entries are sorted first, so the order in which they came changes nothing.
  */
+#include <stdio.h>
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -25,7 +27,8 @@ static int rank_of_cost(const struct entry *entry)
     return entry->count == 0 ? 1 : 2;
 }
 
-/* Where a later entry replaces an earlier one, they keep their order. */
+/* Entries keep their order where a later one replaces an earlier one, and where they stand for the
+ * rows of a rule file. */
 static int compare_entries(const void *a, const void *b)
 {
     const struct entry *one = a;
@@ -33,7 +36,8 @@ static int compare_entries(const void *a, const void *b)
     int order = (int)one->kind - (int)other->kind;
     order = order ? order : other->is_file - one->is_file;
     order = order ? order : rank_of_cost(one) - rank_of_cost(other);
-    if (order || one->kind == ENTRY_COST || one->kind == ENTRY_NEED ||
+    const bool is_row = !one->is_file && one->kind >= ENTRY_APART && one->kind <= ENTRY_FORBID;
+    if (order || is_row || one->kind == ENTRY_COST || one->kind == ENTRY_NEED ||
         (one->is_file && one->kind < ENTRY_APART))
         return order ? order : one->number - other->number;
     order = one->kind == ENTRY_ROOMS ? 0 : compare_texts(one->argument, other->argument);
@@ -96,6 +100,16 @@ static bool check_or_doubt(struct applying *applying, softmhv_status status)
            check_step(applying, status);
 }
 
+static bool note_roll(struct applying *applying, const softmhv_sheet *roll)
+{
+    char text[MESSAGE_SIZE];
+    snprintf(text, sizeof text, "a roll, %s header, people in column %d",
+             roll->header == NO_ROW ? "no" : "a", roll->person[0] + 1);
+    return records_add_note(&applying->context->records, (struct note){.kind = "read"},
+                            "spread_read", span_of(text), span_of("")) ||
+           source_fail_memory(&applying->source);
+}
+
 static bool load(struct applying *applying, softmhv_sheet *sheet, softmhv_sheet *roll,
                  bool *has_read_colouring)
 {
@@ -125,6 +139,8 @@ static bool load(struct applying *applying, softmhv_sheet *sheet, softmhv_sheet 
            keep_reading(applying, 0, "graph_read") &&
            keep_reading(applying, 1, may_stand_in ? "colouring_read" : "labels_read");
     *has_read_colouring = may_stand_in && context->readings[1][0];
+    if (fine && inputs.sheet && inputs.roll)
+        fine = note_roll(applying, inputs.roll);
     softmhv_sheet_free(opened[0]);
     softmhv_sheet_free(opened[1]);
     /* The roll has been read with the sheet. */

@@ -1,6 +1,7 @@
 /* Writes a report's text, so that no name can break the JSON or steer a terminal. */
 #include <stdio.h>
 
+#include "base/escape.h"
 #include "request/report.h"
 #include "system/c_locale.h"
 
@@ -28,17 +29,9 @@ void put(struct report *report, const char *format, ...)
 void put_text(struct report *report, struct span text)
 {
     put_bytes(report, "\"", report->is_json);
-    for (int32_t at = 0, length; at < text.length; at += length) {
-        const int32_t valid = utf8_length(text.start + at, text.length - at);
-        const uint32_t code =
-            valid > 0 ? utf8_decode(text.start + at, valid) : (unsigned char)text.start[at];
-        length = max32(valid, 1);
-        if (valid == 0 || code < ' ' || (code >= 0x7f && code < 0xa0)) {
-            put(report, report->is_json ? "\\u%04x" : "\\x%02x", code);
-            continue;
-        }
-        put_bytes(report, "\\", report->is_json && (code == '"' || code == '\\'));
-        put_bytes(report, text.start + at, length);
+    for (char room[ESCAPE_SIZE]; text.length > 0;) {
+        const struct span next = escape_next(&text, report->is_json, room);
+        put_bytes(report, next.start, next.length);
     }
     put_bytes(report, "\"", report->is_json);
 }

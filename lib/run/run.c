@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "base/invariant.h"
+#include "problem/opening.h"
 
 /* A fraction of a millisecond, or a few where every access misses the cache. */
 enum { WORK_BETWEEN_POLLS = 1 << 16 };

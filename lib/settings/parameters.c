@@ -63,6 +63,9 @@ static const struct definition DEFINITIONS[PARAMETER_COUNT] = {
     [PARAMETER_PROBABILITIES] = {"communities.probabilities", "no",
                                  "keep each vertex's probability for every colour: no or yes",
                                  .words = "no, yes"},
+    [PARAMETER_CERTIFICATE] = {"certificate", "no",
+                               "keep the evidence for the bound of auto and exact: no or yes",
+                               .words = "no, yes"},
     [PARAMETER_COLOURS] =
         {"colours", "0", "how many colours a file's graph gets in all; 0 means those of its labels",
          .most = SOFTMHV_MAX_COLOURS, .whole = true},

@@ -1,4 +1,4 @@
-foreach name : ['speed', 'equal_time', 'large', 'people']
+foreach name : ['speed', 'large', 'people']
   benchmark(
     name,
     executable(
@@ -14,7 +14,7 @@ endforeach
 
 # Some of these need outside tools, which doc/performance.md lists.
 if get_option('command') and threads.found() and kind == 'both' and python.found()
-  foreach name : ['proofs', 'binding', 'leave_one_out', 'partitioner', 'cohorts']
+  foreach name : ['proofs', 'equal_time', 'features', 'binding', 'leave_one_out', 'partitioner', 'cohorts']
     benchmark(
       name,
       python,

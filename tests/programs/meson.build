@@ -1,4 +1,5 @@
 foreach name : [
+  'certificates',
   'command',
   'dialects',
   'docs',
@@ -16,12 +17,13 @@ foreach name : [
   'python_package',
   'released',
   'sheets',
+  'studies',
   'tables',
   'windows',
 ]
   builds = name in ['packaging', 'python_package', 'windows']
   is_extra = builds or name == 'docs'
-  is_slow = name in ['exact', 'experiment', 'files', 'outputs', 'tables']
+  is_slow = name in ['certificates', 'exact', 'experiment', 'studies', 'files', 'outputs', 'tables']
   is_of_command = not builds and name not in ['docs', 'examples', 'layout', 'python', 'python_agrees']
   test(
     name,

@@ -35,8 +35,8 @@ def test_the_output_is_scored_rightly():
         "happy",
         "alpha",
         "upper_bound",
-        "optimal",
         "bound_argument",
+        "optimal",
         "score",
         "tactics",
         "stop_reason",
@@ -44,6 +44,7 @@ def test_the_output_is_scored_rightly():
         "solve_seconds",
         "graph_read",
         "labels_read",
+        "warnings",
     ]
     assert (result["vertices"], result["edges"]) == (len(graph), graph.size())
     assert (result["algorithm"], result["happy"]) == ("auto", sum(happy.values()))
@@ -121,6 +122,7 @@ def test_one_large_class_gets_a_note():
 
 def test_thresholds():
     result = report("thresholds --k 4 --p 0.7 --q 0.1 --n 100 --epsilon 0.001 --rho 2/3")
+    assert result.pop("warnings") == []
     assert result == pytest.approx(
         {
             "mu": 0.1,

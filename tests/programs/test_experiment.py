@@ -195,7 +195,7 @@ def test_the_report_on_own_instances():
     assert f"{max(counts)} ({spread}) | **{best}\\* ({best}.0 ± 0.0)** |\n" in tables
     assert "| auto | 4 | 4 |" in tables
     latex = Path("report/tables.tex").read_text()
-    assert r"own/a\_1.col & 0.4 & 60" in latex and latex.count(r"\begin{tabular}") == 5
+    assert r"own/a\_1.col & 0.4 & 60" in latex and latex.count(r"\begin{tabular}") == 6
     for name in ("heuristics", "gaps", "instances", "convergence"):
         assert Path(f"report/{name}.png").read_bytes().startswith(b"\x89PNG")
 

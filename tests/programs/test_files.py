@@ -24,10 +24,10 @@ def table(content, header, delimiter=",", end="\n", **options):
     return text.getvalue()
 
 
-def solve(graph, labels):
+def solve(graph, labels, flags=""):
     Path("graph").write_bytes(graph)
     Path("labels").write_bytes(labels)
-    return run("softmhv solve graph --labels labels --algorithm lmc+ls --output -").stdout
+    return run("softmhv solve graph --labels labels --algorithm lmc+ls --output -", flags).stdout
 
 
 def clean_result():
@@ -52,7 +52,11 @@ def test_every_spelling_gives_the_clean_result(encoding, delimiter):
                 return draw.choice([bytes, gzip.compress])(text.encode(encoding))
 
             graph = save([draw.sample(edge, 2) for edge in EDGES], ("From", "To"))
-            assert solve(graph, save(LABELS, ("Node", "Class"))) == expected
+            flags = {"cp1252": "--encoding windows-1252", "utf-16-be": "--encoding UTF-16BE"}
+            labels = save(LABELS, ("Node", "Class"))
+            assert solve(graph, labels, flags.get(encoding, "")) == expected
+            if encoding in flags:
+                assert "--encoding" in run("softmhv solve graph", status=1).stderr
 
 
 @pytest.mark.parametrize("options", [{}, {"data": False}, {"data": ["weight"], "delimiter": ","}])
@@ -130,8 +134,9 @@ def test_a_picture_has_a_legend_and_whole_tooltips():
     colours = ["a\\Nb", "<c> & d\\", *(f"small {i}" for i in range(14))]
     labels = list(enumerate([colours[0]] * 2 + [colours[1]] * 3 + colours[2:]))
     edges = [(v, v + 1) for v in range(len(labels))]
-    solve(table(edges, []).encode(), table(labels, [("vertex", "colour")]).encode())
-    dot = run("softmhv export graph --labels labels --format dot").stdout
+    exact = "--names exact"
+    solve(table(edges, []).encode(), table(labels, [("vertex", "colour")]).encode(), exact)
+    dot = run("softmhv export graph --labels labels --format dot", exact).stdout
     picture = ElementTree.fromstring(run("dot -Tsvg", input=dot).stdout)
     tips = {value for x in picture.iter() for key, value in x.items() if key.endswith("}title")}
     assert tips == set(colours)
@@ -141,6 +146,6 @@ def test_a_picture_has_a_legend_and_whole_tooltips():
     assert (nodes[2]["fillcolor"], nodes[0]["fillcolor"]) == ("#E69F00", "#56B4E9")
 
 
-def test_gzip_with_trailing_bytes_is_read_with_a_warning():
+def test_gzip_with_trailing_bytes_is_refused():
     Path("graph").write_bytes(gzip.compress(b"p edge 2 1 1\ne 1 2\nn 1 1\n") + b"junk")
-    assert "warning" in run("softmhv solve graph").stderr
+    assert "follows the gzip data" in run("softmhv solve graph", status=1).stderr

@@ -64,13 +64,14 @@ def test_an_edited_copy_is_checked():
         "name,first,second\nAda Li,Zoë,\nZoë,Ada Li,Bo\nBo,Cy,\nCy,,\nDi,,\n",
         "Year 4;;\n\nPupil;Wish 1;Wish 2\nAda Li; Zoë;\nZoë;Ada Li;Bo\nBo;;Cy\nCy\nDi;;\n;;\n",
         "Ada Li\tZoë\nZoë\tAda Li\tBo\nBo\tCy\nCy\nDi\n",
-        "no,name,sex,a,b\n1,Ada Li,f,Zoë,\n2,Zoë,f,Ada Li,Bo\n3,Bo,m,Cy,\n4,Cy,m,,\n5,Di,f,,\n",
+        "no,name,sex,wish 1,wish 2\n1,Ada Li,f,Zoë,\n2,Zoë,f,Ada Li,Bo\n3,Bo,m,Cy,\n4,Cy,m,,\n5,Di,f,,\n",
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252"])
 def test_a_sheet_as_it_is_typed(sheet, encoding):
     Path("sheet").write_bytes(sheet.encode(encoding))
-    result = report("groups sheet --groups 2", QUICK)
+    flags = "--encoding windows-1252" if encoding == "cp1252" else ""
+    result = report("groups sheet --groups 2", flags, QUICK)
     members = [set(each["members"]) for each in result["groups"]]
     assert (result["people"], result["wishes"], result["wishes_granted"]) == (5, 4, 3)
     assert sorted(sorted(group - {"Di"}) for group in members) == [["Ada Li", "Zoë"], ["Bo", "Cy"]]
@@ -81,7 +82,7 @@ def test_a_sheet_as_it_is_typed(sheet, encoding):
     [
         ("Cyril,Cyril,Ada", "", 0, "sheet:4.*Cyril"),
         ("Cyril,Ada,Ada", "", 0, "sheet:4.*twice"),
-        ("Cyril,Ada,Bruna", "", 0, "sheet:4.*Bruna.*Bruno"),
+        ("Cyril,Ada,Bruna", "", 1, "sheet:4.*Bruna.*Bruno"),
         ("Cyril,Ada,Bruna", "--spread roll", 1, "sheet:4.*Bruna.*Bruno"),
         ("Ada,Bruno,", "", 1, "sheet:4.*Ada"),
     ],
@@ -117,7 +118,7 @@ def test_impossible_rules_are_named_and_nothing_is_written(files, named):
 
 
 def test_none_found_is_not_called_infeasible():
-    write(sheet="name,a\nAda,Bo\nBo,Cy\nCy,Ada\nDi,\n", apart="Ada,Bo\nBo,Cy\nCy,Ada\n")
+    write(sheet="name,a\nAda,Bo\nBo,Cy\nCy,Ada\nDi,Bo\n", apart="Ada,Bo\nBo,Cy\nCy,Ada\n")
     flags = "--apart apart --set auto.without=conflicts --time-limit 0.05 --output o.csv"
     refusal = run("softmhv groups sheet --groups 2", flags, status=1).stderr
     assert "in the time" in refusal and "apart:" in refusal and "infeasible" not in refusal

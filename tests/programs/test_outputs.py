@@ -75,9 +75,9 @@ def test_the_folder_is_synced_after_the_rename():
     assert ".part>" in first and "rename" in renaming and f"<{Path.cwd()}>" in last
 
 
-def test_a_name_that_suggests_another_format_gets_a_warning():
-    assert "not as graphml" in run("softmhv solve", PANTRY, "--output x.graphml").stderr
-    assert len(rows("x.graphml")) == 35
+def test_a_name_that_suggests_another_format_is_refused():
+    assert "not as graphml" in run("softmhv solve", PANTRY, "--output x.graphml", status=1).stderr
+    assert not Path("x.graphml").exists()
     assert run("softmhv export", PANTRY, "--format dot --output x.gv").stderr == ""
 
 

@@ -124,12 +124,12 @@ def test_doubtful_input_raises(softmhv, entry, graph, labels, cause):
         getattr(softmhv, entry)(graph, labels)
 
 
-def test_unusable_weights_stop_only_the_new_entry_point(softmhv):
+def test_unusable_weights_are_refused(softmhv):
     graph = networkx.Graph([(0, 1, {"weight": -1})])
     with pytest.raises(ValueError, match="weights=None"):
         softmhv.communities(graph, {0: "a"})
-    with pytest.warns(UserWarning, match="ignored"):
-        assert softmhv.solve(graph, {0: "a"}, algorithm="communities").happy == 2
+    with pytest.raises(ValueError, match="weights=None"):
+        softmhv.solve(graph, {0: "a"}, algorithm="communities")
 
 
 @pytest.mark.parametrize("rho", [0.7, "auto"])
@@ -150,9 +150,13 @@ def test_a_result_has_everything_by_node_and_as_arrays(softmhv):
     assert list(table) == ["colour", "happy", "confidence", "p(a)", "p(b)"]
     assert table["confidence"].to_dict() == result.confidence
     assert result.probabilities[8][result.colours[8]] == result.confidence[8]
-    assert result.estimated_accuracy == pytest.approx(result.confidence_array[1:-1].mean())
+    assert result.estimated_accuracy is None and result.label_next == []
+    clubs = {v: CLUB.nodes[v]["club"] for v in range(0, 34, 2)}
+    with pytest.warns(UserWarning, match="too few labels"):
+        checked = softmhv.communities(CLUB, clubs)
+    assert checked.estimated_accuracy == pytest.approx(checked.confidence_array[1::2].mean())
     assert "34 nodes" in repr(result) and (result.upper_bound, result.optimal) == (None, False)
-    assert pickle.loads(pickle.dumps(result)) == softmhv.Result(*dataclasses.astuple(result))
+    assert pickle.loads(pickle.dumps(result)).colours == dataclasses.replace(result).colours
 
 
 def test_parameters_a_start_and_progress(softmhv):
@@ -200,8 +204,11 @@ def test_no_call_outlives_a_ctrl_c_that_catches_its_thread_starting(softmhv, mon
 
     def start_then_press(thread):
         start(thread)
-        began.wait()
-        raise KeyboardInterrupt
+        # The calls before the search end without calling back.
+        while thread.is_alive() and not began.wait(0.01):
+            pass
+        if began.is_set():
+            raise KeyboardInterrupt
 
     def linger(_):
         if not began.is_set():

@@ -30,7 +30,7 @@ def as_text(result):
 @pytest.mark.parametrize(
     "table",
     [
-        "source,target\n1,2\n2,3\n3,1\n3,4\n4,5\n5,x\n",
+        "source,target\n1,2\n2,3\n3,1\n3,x\n4,y\n4,z\n5,w\n",
         "source,target\n1,2\n2,18446744073709551615\n3,18446744073709551614\n-4,3\n",
         "source,target,weight\n1,2,1\n2,3,0\n3,4,2\n4,5,0\n",
         "source,target\n1,2\n2,3\n4,\n",

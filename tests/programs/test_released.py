@@ -19,7 +19,9 @@ def release(request):
 
 
 def timeless(path):
-    return [{key: it for key, it in row.items() if "seconds" not in key} for row in rows(path)]
+    """Nor with `run_seed`, which older files lack."""
+    kept = [key for key in rows(path)[0] if "seconds" not in key and key != "run_seed"]
+    return [{key: row[key] for key in kept} for row in rows(path)]
 
 
 def colours(path):

@@ -95,21 +95,21 @@ RING = [("Ash", "Tall"), ("Elm", "Wide"), ("Fir", "Thin"), ("Oak", "Old"), ("Yew
 
 
 @pytest.mark.parametrize(
-    "header, row, ending, warning",
+    "header, row, ending, answer",
     [
         ("Last name,Class,First name,Buddy", "{last},3A,{first},{friend}", "", ""),
-        ("Name,Buddy", "{first} {last},{friend}", "5 pupils\n", "a total"),
-        ("Name,Buddy,Notes", "{first} {last},{friend},quarrels with {other}", "", "for notes"),
+        ("Name,Buddy", "{first} {last},{friend}", "5 pupils\n", "--skip-rows 7"),
+        ("Name,Buddy,Notes", "{first} {last},{friend},quarrels with {other}", "", ""),
     ],
 )
-def test_only_wishes_are_read_as_wishes(header, row, ending, warning):
+def test_only_wishes_are_read_as_wishes(header, row, ending, answer):
     names = [" ".join(person) for person in RING]
     lines = [
         row.format(first=first, last=last, friend=names[i - 1], other=names[i - 2])
         for i, (first, last) in enumerate(RING)
     ]
     Path("s.csv").write_text("\n".join([header, *lines, ending]))
-    done = run("softmhv groups s.csv --groups 5 --json")
+    assert answer in run("softmhv groups s.csv --groups 5", status=int(bool(answer))).stderr
+    done = run("softmhv groups s.csv --groups 5 --json", answer)
     named = {it["person"]: it["named"] for it in json.loads(done.stdout)["unhappy"]}
     assert named == {name: [names[i - 1]] for i, name in enumerate(names)}
-    assert warning in done.stderr

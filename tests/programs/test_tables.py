@@ -119,7 +119,7 @@ def test_many_text_ids_keep_their_order_on_threads(length):
     lines = [f"{u},{v}\n" for u, v in graph.edges] * (80 if length == 11 else 1)
     Path("graph").write_text("source,target\n" + "".join(lines))
     Path("labels").write_text(f"{next(iter(graph))},a\n")
-    assert_reads_as(graph, "--threads 3")
+    assert_reads_as(graph, "--threads 3 --names exact")
     assert [row["vertex"] for row in rows("names.csv")] == sorted(graph)
 
 

@@ -205,7 +205,7 @@ START_TEST(in_readers)
         {"from,to,weight\n1,2,0.5\n2,3,2\n", "1 a\n2 unknown\n3 b\n"},
         {",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "a x\n"},
         {"5 6\n6 7\n123456789012 5\n", "5 0\n7 1\n"},
-        {"from,to\nZo\xeb,\"b\nc\"\nd,Zo\xeb\n", "node,class\nd,red\nnew,blue\n"}};
+        {"from,to\nZoe,\"b\nc\"\nd,Zoe\n", "node,class\nd,red\nstranger,blue\n"}};
     load_model(4, 2, 1, 0, 1, NULL);
     write_file("graph", FILES[_i][0]);
     argument = FILES[_i][1] ? "labels" : NULL;
@@ -215,6 +215,7 @@ START_TEST(in_readers)
 #ifdef HAVE_ZLIB
     /* The same again, as gzipped UTF-16. */
     gzFile packed = gzopen("graph", "wb");
+    gzwrite(packed, "\xff\xfe", 2);
     for (const char *at = FILES[_i][0]; *at; at++)
         gzwrite(packed, (char[]){*at, 0}, 2);
     ck_assert_int_eq(gzclose(packed), Z_OK);

@@ -71,7 +71,6 @@ static const struct {
     {"1,2\n2,\xef\xbb\xbf"
      "3\xe2\x80\x8b\n",
      LABELS, PATH, ""},
-    {"1,2\n2,3\n3,n/a\n", LABELS, "1-2 2-3 3-n/a | 1=1 3=2", "'n/a' is read as a vertex"},
     {"Ab c\nc AB\n", "c 1\n", "AB-c Ab-c | c=1", "'AB' and 'Ab'"},
     {"\xc3\xa9 x\nx e\xcc\x81\n", "x 1\n", "e\xcc\x81-x x-\xc3\xa9 | x=1", "combining"},
     {"10 9\n9 -4\n", "9 x\n", "-4-9 9-10 | 9=x", ""},
@@ -79,8 +78,6 @@ static const struct {
     {"7 07\n07 8\n", "7 1\n", "07-7 07-8 | 7=1", "different vertices"},
     {"\"Doe, J\",\"A \"\"B\"\"\"\nx y,\"Doe, J\"\n", "x y,dark red\n",
      "A \"B\"-Doe, J Doe, J-x y | x y=dark red", ""},
-    {"Zo\xeb\t\x80\n\x80\tb\n", "Zo\xc3\xab,red\n",
-     "Zo\xc3\xab-\xe2\x82\xac b-\xe2\x82\xac | Zo\xc3\xab=red", "Windows-1252"},
     {",0,1\n0,0,1\n1,1,2\n2,0,2\n", "0 x\n", "0-1 0-2 1-2 | 0=x", "columns 2 and 3"},
     {"1 0 2\n2 0 1\n3 1 2\n4 1 1\n5 2 2\n", "0 x\n", "0-1 0-2 1-3 1-4 2-5 | 0=x", "weights"},
     {"p edge 3 4\ne 1 2\ne 2 3\n", LABELS, PATH, "both ends"},
@@ -88,10 +85,8 @@ static const struct {
     {"p edge 2 1\nn 1 5\nn 2 7\ne 1 2\n", NULL, "1-2 | 1=5 2=7", "weights"},
     {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "a x\n", "a-b b-c | a=x", ""},
     {"u,v,weight\n1,2,3\n2,3,1\n1,3,0\n", LABELS, PATH, "1 edge of weight 0; --weights none"},
-    {"from,to,weight\n1,2,-3\n2,3,1\n", LABELS, PATH, "graph:2"},
     {EDGES, "1,a\n2,unknown\n3,b\n", "1-2 2-3 | 1=a 3=b", "--missing"},
     {EDGES "3 4\n", "1,0\n2,-1\n3,1\n", "1-2 2-3 3-4 | 1=0 3=1", "--missing"},
-    {EDGES "3 4\n4 5\n", "1,EU\n2,EU\n3,NA\n", "1-2 2-3 3-4 4-5 | 1=EU 2=EU 3=NA", "--missing"},
     {EDGES, "vertex,colour,happy\n1,NA,1\n2,NA,1\n3,x,0\n", "1-2 2-3 | 1=NA 2=NA 3=x", ""},
     {"from,to\n'=a,b\n", "node,class\n=a,'@c\n", "=a-b | =a=@c", ""},
 };
@@ -116,7 +111,11 @@ static const struct {
     {"p edge 3 1 2\ne 1\n", NULL, "graph:2"},
     {"p edge 3 1 2\ne 1 -2\n", NULL, "'-2'"},
     {"p edge 3 2 2\ne 0 1\ne 2 3\n", NULL, "--index-base"},
-    {"p edge 3 0 2\nn 1 1\nn 1 2\n", NULL, "graph:3: vertex 1 is given two colours"},
+    {"p edge 3 0 2\nn 1 1\nn 1 2\n", NULL, "graph:3: 1 is given two colours"},
+    {"1,2\n2,3\n3,n/a\n", LABELS, "'n/a' may mark a missing end"},
+    {"from,to,weight\n1,2,-3\n2,3,1\n", LABELS, "graph:2: the weight '-3'"},
+    {EDGES "3 4\n4 5\n", "1,EU\n2,EU\n3,NA\n", "--missing NA"},
+    {"from,to\nZo\xeb,b\n", "b,1\n", "--encoding windows-1252"},
     {"p edge 3 0 2\np edge 3 0 2\n", NULL, "second 'p'"},
     {"p cnf 3 1\n1 -2 0\n", NULL, "'cnf'"},
     {"e 1 2\ne 2 3\n", LABELS, "'p edge'"},
@@ -243,6 +242,7 @@ START_TEST(limits_are_named)
     FAILS(load_text("p edge 1999999999 0 1\n", NULL), SOFTMHV_ERROR_LIMIT, "--memory-limit");
     FAILS(load_text("p edge 1 0 4194305\n", NULL), SOFTMHV_ERROR_LIMIT, "limit of 4194304");
     FAILS(load_text("p edge 2 999999999999 1\n", NULL), SOFTMHV_ERROR_FORMAT, "cut short");
+    set("names", "exact");
     OK(load_text(with_run(EDGES "3 ", 4095, "\n"), LABELS));
     FAILS(load_text(with_run(EDGES "3 ", 4096, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "4095");
     FAILS(load_text(with_run(EDGES, (4 << 20) + 9, "\n"), LABELS), SOFTMHV_ERROR_LIMIT, "graph:3");

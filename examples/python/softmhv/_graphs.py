@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ._library import Array, Context
+from ._library import Array, Context, ask
 from ._nodes import is_missing, number_integers, number_objects, object_array
 
 END_HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"))
@@ -207,8 +207,10 @@ def build_graph(context: Context, network: Network) -> c_void_p:
     weights = None if network.weights is None else network.weights.ctypes
     notes = len(context.notes)
     if matrix is not None and weights is None:
-        offsets = np.ascontiguousarray(matrix.indptr, np.int64).ctypes
-        context.call("graph_from_adjacency", n, offsets, _int32(matrix.indices), byref(graph))
+        lists = np.ascontiguousarray(matrix.indptr, np.int64).ctypes, _int32(matrix.indices)
+        context.borrowed.append(lists)
+        if ask("graph_borrow_adjacency", context.handle, n, *lists, byref(graph)) != 0:
+            context.call("graph_from_adjacency", n, *lists, byref(graph))
     elif matrix is not None:
         rows = np.repeat(np.arange(n.value, dtype=np.int32), np.diff(matrix.indptr))
         ends: Any = rows.ctypes, _int32(matrix.indices)

@@ -153,6 +153,7 @@ class Context:
 
     def __init__(self) -> None:
         self._frees = ExitStack()
+        self.borrowed: list[Any] = []  # arrays that a graph points into
         self.notes: list[str] = []
         self.parameters: dict[str, str] = {}
         self.handle = c_void_p(ask("context_new"))

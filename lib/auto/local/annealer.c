@@ -70,7 +70,7 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
         .record = NO_RANK,
         .border = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .totals = pool_vectors(pool, BANKS * (int64_t)run->colours, sizeof(total)),
-        .trail = pool_array(pool, max32(problem->party_next ? run->vertices : 0, LONGEST_KICK),
+        .trail = pool_array(pool, max32(problem->any_bundle_next ? run->vertices : 0, LONGEST_KICK),
                             sizeof(struct change)),
         .touched = pool_array(pool, run->colours + 1, sizeof(int32_t)),
         .changed = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
@@ -78,7 +78,7 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
     /* Large classes with nothing to keep but their sizes get along without exchanges, and save the
      * memory. */
     if ((problem->cells && run->vertices < (int64_t)LARGE_CLASS * run->colours) ||
-        problem->term_count > 0 || problem->party_next || problem->load) {
+        problem->term_count > 0 || problem->any_bundle_next || problem->load) {
         annealer->next = run_vertex_array(run);
         annealer->previous = run_vertex_array(run);
         annealer->member = pool_array(pool, run->colours, sizeof(int32_t));

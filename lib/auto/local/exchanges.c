@@ -84,7 +84,7 @@ static int32_t find_partner(struct annealer *annealer, int32_t from, int32_t to,
 /* A member of a class that is in another bundle than the vertex, or -1. */
 static int32_t find_bundle(struct annealer *annealer, int32_t colour, int32_t vertex)
 {
-    const int32_t *ring = annealer->problem->party_next;
+    const int32_t *ring = annealer->problem->any_bundle_next;
     int32_t found = annealer->member[colour];
     for (int32_t tried = 0; found >= 0 && tried < MOST_PARTNERS;
          tried++, found = annealer->next[found]) {
@@ -106,8 +106,8 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     struct run *run = annealer->run;
     const int64_t first_work = run->work;
     const int32_t own = annealer->colour[vertex];
-    const int32_t *ring = problem->party_next && random_below(&run->random, 4) > 0
-                              ? problem->party_next
+    const int32_t *ring = problem->any_bundle_next && random_below(&run->random, 4) > 0
+                              ? problem->any_bundle_next
                               : problem->bundle_next;
     float least = draw_threshold(annealer);
     float change = push_ring(annealer, ring, vertex, colour);
@@ -117,11 +117,11 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
         least = change;
         kept = owed;
     }
-    const int32_t other = problem->party_next && owed > 1 && random_below(&run->random, 2)
+    const int32_t other = problem->any_bundle_next && owed > 1 && random_below(&run->random, 2)
                               ? find_bundle(annealer, colour, vertex)
                               : -1;
     if (other >= 0) {
-        change += push_ring(annealer, problem->party_next, other, own);
+        change += push_ring(annealer, problem->any_bundle_next, other, own);
         owed -= annealer->trail_size - owed;
         kept = change < least ? annealer->trail_size : kept;
         least = change < least ? change : least;

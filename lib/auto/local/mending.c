@@ -62,8 +62,10 @@ static int32_t draw_counterpart(struct annealer *annealer, const struct term *te
         if (colour == own || (step == JOIN ? held >= cell->most : held <= cell->least))
             continue;
         found = colour;
-        if (step == JOIN ? held < cell->least && held > -(term && term->or_none ? 0 : NO_LIMIT)
-                         : held > cell->most)
+        const bool may_stay_empty = term && term->or_none && held <= 0;
+        const bool would_gain =
+            step == JOIN ? held < cell->least && !may_stay_empty : held > cell->most;
+        if (would_gain)
             break;
         left = min32(left, COUNTERPART_PATIENCE);
     }

@@ -123,14 +123,27 @@ static void set_stage(struct cooling *cooling, double progress, int64_t work)
                   (float)(along(schedule->softness, progress) * (1 - settled / 2)));
 }
 
+static int64_t visits_per_price(const struct run *run)
+{
+    return max64(run->problem->dear_cells, min64(run->vertices / 4, MOST_VISITS_PER_PRICE));
+}
+
+/* Prices that move slowly settle better, but a short annealing must still be able to raise them. */
+static float price_rate(const struct run *run, double crowding, int64_t work)
+{
+    const double visit = VISIT_WORK + (double)graph_size(run->graph) / run->vertices;
+    const double repricings = (double)work / visit / (double)(visits_per_price(run) + 1);
+    return (float)fmax(log_along(PRICE_RATE, crowding),
+                       fmin(HASTIEST_PRICE_RATE * crowding, PRICE_TRAVEL / repricings));
+}
+
 static void reprice(struct cooling *cooling)
 {
     struct annealer *annealer = &cooling->annealer;
     energy_reprice(&annealer->energy, 1 + cooling->price_rate * (1 - cooling->broken_share),
                    1 - cooling->price_rate * cooling->broken_share, cooling->least_price,
                    cooling->most_price);
-    cooling->until_repricing = max64(annealer->problem->dear_cells,
-                                     min64(annealer->run->vertices / 4, MOST_VISITS_PER_PRICE));
+    cooling->until_repricing = visits_per_price(annealer->run);
 }
 
 static bool visit(struct cooling *cooling, int32_t vertex, bool roams)
@@ -170,7 +183,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
                               .most_price = run->problem->is_best_effort && excess > 0
                                                 ? BEST_EFFORT_PRICE
                                                 : HIGHEST_PRICE,
-                              .price_rate = (float)log_along(PRICE_RATE, schedule.crowding)};
+                              .price_rate = price_rate(run, schedule.crowding, work)};
     struct annealer *annealer = &cooling.annealer;
     if (!annealer_open(annealer, worker))
         return false;

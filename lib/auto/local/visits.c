@@ -155,7 +155,7 @@ __attribute__((flatten)) void annealer_visit(struct annealer *annealer, int32_t 
     run->work += around.count + VISIT_WORK;
     annealer->seen.visits++;
     const bool is_bundled =
-        problem->party_next && problem->party_next[vertex] != vertex &&
+        problem->any_bundle_next && problem->any_bundle_next[vertex] != vertex &&
         (problem_next_in_bundle(problem, vertex) != vertex || random_below(&run->random, 2));
     if (!is_bundled) {
         visit_alone(annealer, vertex, roams);

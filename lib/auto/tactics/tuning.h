@@ -1,5 +1,5 @@
-/* The numbers that steer `auto`, each with what it trades. Work is roughly neighbours visited, and
- * temperatures are in happy vertices. */
+/* The numbers that steer the tactics and rounds of `auto`, each with what it trades. Work is
+ * roughly neighbours visited, and temperatures are in happy vertices. */
 #ifndef SOFTMHV_AUTO_TACTICS_TUNING_H
 #define SOFTMHV_AUTO_TACTICS_TUNING_H
 
@@ -42,7 +42,8 @@ static const struct schedule POLISHING = {{0.08, 0.027}, {0.08, 0.02}, .kick_sha
 /* The same under rules, for a start that it costs something to leave. */
 static const struct schedule UPDATING = {{0.06, 0.02}, {0.1, 0.02}, .crowding = 1};
 
-/* With this many dear cells a vertex, a problem is half crowded. */
+/* Crowding grows with the limits that are dear to break. At one for every 50 vertices, the schedule
+ * is halfway between that of an open problem and that of a crowded one. */
 static const double MIDDLING_CELLS = 0.02;
 
 /* These, the quench and the prices go from an open problem to a crowded one. */
@@ -72,6 +73,9 @@ static const struct ramp QUENCH = {0.4, 0.7};
  * floor in temperatures before and after settling. */
 static const struct ramp BROKEN_SHARE = {0.6, 0.3}, PRICE_RATE = {0.05, 0.03},
                          LEAST_PRICE = {0.3, 1.5}, LAST_LEAST_PRICE = {0.12, 4.5};
+
+/* A short annealing hastens its prices, so that their steps add up to this. */
+static const double PRICE_TRAVEL = 50, HASTIEST_PRICE_RATE = 0.15;
 
 /* The first keeps the energy finite; the second stops a hopeless rule from freezing the rest. */
 static const float HIGHEST_PRICE = 1e5F, BEST_EFFORT_PRICE = 4;
@@ -233,7 +237,7 @@ static const double PERSISTENCE = 8;
 static const double TIE_PATIENCE = 3;
 
 /* A round that gains under one vertex in this many does not prolong a search. */
-enum { TRIFLE = 20000 };
+enum { VERTICES_PER_WORTHWHILE_GAIN = 20000 };
 
 /* The length of attempts. */
 

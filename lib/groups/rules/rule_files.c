@@ -182,9 +182,18 @@ static bool link_rows(struct reading *reading)
     return reading->traits != 0;
 }
 
+static bool heads_reasons(struct span heading)
+{
+    return speaks_of(heading, "note comment remark reason why.");
+}
+
 static bool is_surely_heading(struct reading *reading, int32_t row)
 {
     const softmhv_sheet *sheet = reading->sheet;
+    const struct span last = sheet_cell(sheet, row, sheet->rows[row].count - 1);
+    if (sheet->rows[row].count > 2 && heads_reasons(last) &&
+        !(traits_of(last) & TRAIT_SEVERAL_WORDS))
+        return true;
     bool has_heading = false;
     for (int32_t column = 0; column < sheet->rows[row].count; column++) {
         const struct span cell = sheet_cell(sheet, row, column);
@@ -251,8 +260,7 @@ static void find_columns(struct reading *reading)
                 sheet->rows[row].role == ROW_KEPT && is_like_name(reading, cell) && !is_shorter;
         }
         is_wanted |= !has_header && column < 2 && sheet->width <= 2;
-        if (is_wanted && !(has_header && speaks_of(sheet_heading(sheet, column),
-                                                   "note comment remark reason why.")))
+        if (is_wanted && !(has_header && heads_reasons(sheet_heading(sheet, column))))
             sheet->columns[column].role = ROLE_PERSON;
     }
 }

@@ -40,7 +40,7 @@ static bool mark_rows(softmhv_sheet *sheet, enum parameter parameter, enum row_r
     return true;
 }
 
-bool sheet_take_row_answers(softmhv_sheet *sheet)
+static bool take_row_answers(softmhv_sheet *sheet)
 {
     for (int32_t row = 0; row < sheet->count; row++) {
         struct sheet_row *at = &sheet->rows[row];
@@ -51,6 +51,19 @@ bool sheet_take_row_answers(softmhv_sheet *sheet)
     }
     return mark_rows(sheet, PARAMETER_KEEP_ROWS, ROW_KEPT) &&
            mark_rows(sheet, PARAMETER_SKIP_ROWS, ROW_SKIPPED);
+}
+
+bool sheet_begin_reading(softmhv_sheet *sheet, struct source *source, softmhv_context *context,
+                         bool is_main)
+{
+    sheet->source = source;
+    sheet->is_main = is_main;
+    sheet->header = NO_ROW;
+    sheet->person[0] = sheet->person[1] = sheet->key = NO_COLUMN;
+    for (int32_t column = 0; column < sheet->width; column++)
+        sheet->columns[column] = (struct sheet_column){.given = sheet->columns[column].given};
+    return source_open(source, context, (struct origin){sheet->name, .in_memory = true}) &&
+           take_row_answers(sheet);
 }
 
 const char *sheet_row_name(const softmhv_sheet *sheet, int32_t row, char room[ROW_NAME_SIZE])

@@ -116,19 +116,6 @@ void softmhv_sheet_free(softmhv_sheet *sheet)
         pool_close(&sheet->pool);
 }
 
-bool sheet_begin_reading(softmhv_sheet *sheet, struct source *source, softmhv_context *context,
-                         bool is_main)
-{
-    sheet->source = source;
-    sheet->is_main = is_main;
-    sheet->header = NO_ROW;
-    sheet->person[0] = sheet->person[1] = sheet->key = NO_COLUMN;
-    for (int32_t column = 0; column < sheet->width; column++)
-        sheet->columns[column] = (struct sheet_column){.given = sheet->columns[column].given};
-    return source_open(source, context, (struct origin){sheet->name, .in_memory = true}) &&
-           sheet_take_row_answers(sheet);
-}
-
 struct span sheet_typed_cell(const softmhv_sheet *sheet, int32_t row, int32_t column)
 {
     return row >= 0 && row < sheet->count && column >= 0 && column < sheet->rows[row].count

@@ -129,9 +129,6 @@ static inline bool sheet_ok(const softmhv_sheet *sheet)
 
 /* answers.c: what the parameters say of rows and columns, and how a doubt asks for that. */
 
-/* Gives each row the role that the caller asked for, or ROW_OPEN. */
-bool sheet_take_row_answers(softmhv_sheet *sheet) INTERNAL(sheet_take_row_answers);
-
 /* Sets each column's `asked`, going by the present header. `layout` is the parameter that lists the
  * person first. Items that name no column here are passed over. */
 void sheet_take_column_answers(softmhv_sheet *sheet, enum parameter layout)

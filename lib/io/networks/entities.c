@@ -1,5 +1,5 @@
 /* The entities in which GML and Pajek spell characters, such as &#235; and &euml;. */
-#include "io/networks/network.h"
+#include "io/networks/entities.h"
 
 /* From U+00A0 on. */
 static const char LATIN_1[] =

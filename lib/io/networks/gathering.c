@@ -1,7 +1,8 @@
 /* What the parsers of this folder call with each node, attribute and edge. */
 #include <math.h>
 
-#include "io/networks/network.h"
+#include "io/networks/entities.h"
+#include "io/networks/gathering.h"
 
 static bool check_pool(struct network *network, const struct ids *ids)
 {

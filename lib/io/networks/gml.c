@@ -1,6 +1,7 @@
 /* Reads GML: keys, each with a number, a string or a list in brackets. networkx puts a vertex's
  * name in `label`, and igraph in `name`. */
-#include "io/networks/network.h"
+#include "io/networks/entities.h"
+#include "io/networks/parsers.h"
 
 struct gml {
     struct network *network;

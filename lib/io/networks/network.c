@@ -1,5 +1,6 @@
 /* Turns a gathered network into named vertices, edges and labels. */
 #include "io/networks/network.h"
+#include "io/networks/parsers.h"
 
 #include "io/formats/labels.h"
 #include "io/gather/missing.h"

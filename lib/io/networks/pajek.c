@@ -3,7 +3,8 @@
  * has them as partitions. */
 #include <stdio.h>
 
-#include "io/networks/network.h"
+#include "io/networks/entities.h"
+#include "io/networks/parsers.h"
 
 /* Vertices that no line mentions cost memory on a header's word alone. */
 enum { MOST_UNLISTED = 1000000 };

@@ -1,7 +1,7 @@
 /* Reads GraphML and GEXF with Expat. Both declare keys, and give values for them inside nodes and
  * edges. networkx puts a vertex's name in its id, and igraph in the attribute `name`. */
 #include "io/gather/words.h"
-#include "io/networks/network.h"
+#include "io/networks/parsers.h"
 
 #ifdef HAVE_EXPAT
 #include <expat.h>

@@ -2,7 +2,7 @@
 #ifndef SOFTMHV_IO_STREAM_SOURCE_H
 #define SOFTMHV_IO_STREAM_SOURCE_H
 
-#include "core/doubts.h"
+#include "context/doubts.h"
 #include "run/watch.h"
 #include "system/files.h"
 

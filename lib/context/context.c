@@ -1,4 +1,4 @@
-#include "core/context.h"
+#include "context/context.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* A doubt is a question about the input that only its writer can answer. Whatever reads records all
  * its doubts, and then fails with them. */
-#ifndef SOFTMHV_CORE_DOUBTS_H
-#define SOFTMHV_CORE_DOUBTS_H
+#ifndef SOFTMHV_CONTEXT_DOUBTS_H
+#define SOFTMHV_CONTEXT_DOUBTS_H
 
-#include "core/context.h"
+#include "context/context.h"
 
 struct answer {
     enum parameter parameter;

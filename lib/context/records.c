@@ -1,6 +1,6 @@
-#include "core/records.h"
+#include "context/records.h"
 
-#include "core/context.h"
+#include "context/context.h"
 
 struct memory_file *records_find_file(const struct records *records, const char *name)
 {

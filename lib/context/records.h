@@ -1,8 +1,8 @@
 /* What a context keeps for its caller beyond settings: files in memory, the notes and doubts of
  * readers, and the rules that a run failed on. They outlive a call, so their pool is on no budget.
  */
-#ifndef SOFTMHV_CORE_RECORDS_H
-#define SOFTMHV_CORE_RECORDS_H
+#ifndef SOFTMHV_CONTEXT_RECORDS_H
+#define SOFTMHV_CONTEXT_RECORDS_H
 
 #include "base/pool.h"
 #include "base/span.h"

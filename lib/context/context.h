@@ -1,11 +1,11 @@
 /* The context: settings, the last error, the last run's figures and the memory budget. */
-#ifndef SOFTMHV_CORE_CONTEXT_H
-#define SOFTMHV_CORE_CONTEXT_H
+#ifndef SOFTMHV_CONTEXT_CONTEXT_H
+#define SOFTMHV_CONTEXT_CONTEXT_H
 
 #include "base/message.h"
 #include "base/pool.h"
 #include "base/span.h"
-#include "core/records.h"
+#include "context/records.h"
 #include "settings/parameters.h"
 #include "settings/rho.h"
 #include "settings/techniques.h"

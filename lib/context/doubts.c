@@ -1,4 +1,4 @@
-#include "core/doubts.h"
+#include "context/doubts.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Errors, warnings and the names of statuses. */
 #include <stdio.h>
 
-#include "core/context.h"
+#include "context/context.h"
 
 /* In a message's format, a flag such as --header is a slot: the command gets it as it is, and any
  * other caller the name of the parameter. These flags are no parameter of the same name. */
