@@ -1,7 +1,7 @@
 project(
   'softmhv',
   'c',
-  version: '1.3.0',
+  version: '1.4.0',
   license: 'MIT',
   meson_version: '>= 0.63',
   # As a subproject it builds the kind of library that its parent does.
@@ -49,6 +49,12 @@ utf8proc = dependency(folds_itself ? '' : 'libutf8proc', required: folds_itself 
 
 install_headers('include/softmhv.h')
 subdir('lib')
+
+# With the notice of each library that is merged in.
+install_data(
+  ['COPYING'] + (has_cadical ? ['licences/CaDiCaL'] : []) + (system == 'windows' and expat.found() ? ['licences/Expat'] : []),
+  install_dir: get_option('datadir') / 'licenses' / meson.project_name(),
+)
 if get_option('command') and threads.found()
   subdir('examples/cli')
 endif

@@ -52,7 +52,7 @@ extern "C" {
  * @{ */
 
 #define SOFTMHV_VERSION_MAJOR 1 /**< Of this header; also the soname. */
-#define SOFTMHV_VERSION_MINOR 3 /**< Rises when something is added. */
+#define SOFTMHV_VERSION_MINOR 4 /**< Rises when something is added. */
 #define SOFTMHV_VERSION_PATCH 0 /**< Rises with corrections. */
 
 #define SOFTMHV_UNCOLOURED (-1)         /**< The colour of a vertex that has none. */
@@ -99,7 +99,7 @@ typedef struct softmhv_evaluator softmhv_evaluator;
  * softmhv_context_last_progress(). */
 typedef struct softmhv_progress softmhv_progress;
 
-/** The version of the library in use, such as "1.3.0". The string is static.
+/** The version of the library in use, such as "1.4.0". The string is static.
  * @cost O(1). @modifies Nothing. */
 SOFTMHV_API const char *softmhv_version(void);
 
@@ -579,7 +579,7 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
  * | "apart", "avoid", "together" | | two or more |
  * | "forbid" | a colour's name | that may not have it |
  * | "unmixed", "together-by" | a column's heading | |
- * | "spread" | a heading, or NULL for the columns that a reader chose | |
+ * | "spread" | "HEADING", "HEADING=SLACK", or NULL for the columns that a reader chose | |
  * | "not-alone" | "HEADING=VALUE" | |
  * | "balance" | "HEADING=DISTANCE", or "HEADING" | |
  * | "loads" | "graph", for the weights of vertices in the graph's file | |

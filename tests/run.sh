@@ -18,7 +18,7 @@ if [ "$mode" != --quick ] || [ ! -d build/tests/programs ]; then
         python3-matplotlib python3-networkx python3-numpy python3-openpyxl python3-pandas \
         python3-pytest python3-scipy strace xz-utils zlib1g-dev
     [ "$mode" != --all ] ||
-        tests/install-packages.sh abigail-tools chromium clang cmake doxygen \
+        tests/install-packages.sh abigail-tools chromium clang cmake doxygen firefox-esr \
             gcc-mingw-w64-x86-64-posix git libz-mingw-w64-dev man-db python3-venv wine wine64
 
     # Configuring afresh finds what has just been installed.

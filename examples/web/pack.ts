@@ -1,6 +1,7 @@
-// Packs the script, the style and the library into one file that may not touch the network.
+// Packs the script, the style and the library into one file that may not touch the network, and lays
+// out the npm package.
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 const BUILD = "../../build-web";
@@ -23,10 +24,22 @@ function bundle(entry: string, texts: Record<string, string> = {}): string {
 const hash = (text: string): string =>
   `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
+const notice = (title: string, path: string): string =>
+  `${title}\n\n${readFileSync(path, "utf8").trim()}\n`;
+const ofLibrary = [
+  notice("libsoftmhv", "../../COPYING"),
+  notice("musl, the C library of Emscripten", process.env.MUSL_NOTICE ?? ""),
+  notice("Emscripten", "../../licences/Emscripten"),
+];
+const ofPage = ["preact", "fflate", "ssf"].map((name) =>
+  notice(name, `node_modules/${name}/LICENSE`),
+);
+
 const style = bundle("src/view/style.css");
 const script = bundle("src/main.tsx", {
   WORKER_SOURCE: bundle("src/worker.ts"),
   LIBRARY_BASE64: readFileSync(`${BUILD}/softmhv.wasm`).toString("base64"),
+  NOTICES: [...ofLibrary, ...ofPage].join("\n\n"),
   EXAMPLE_SHEET: readFileSync("../data/class.csv", "utf8"),
 });
 const policy = [
@@ -52,3 +65,28 @@ const bytes = Buffer.byteLength(page);
 if (bytes >= MOST_BYTES) throw new Error(`the page has grown to ${bytes} bytes`);
 writeFileSync(`${BUILD}/groups.html`, page);
 console.log(`build-web/groups.html: ${Math.round(bytes / 1000)} kB`);
+
+const PACKAGE = `${BUILD}/package`;
+const manifest = {
+  name: "softmhv",
+  version: /version: '([\d.]+)'/.exec(readFileSync("../../meson.build", "utf8"))?.[1],
+  description: "Soft happy colouring, and forming groups from wishes: libsoftmhv as WebAssembly",
+  license: "MIT",
+  type: "module",
+  types: "./package/index.d.ts",
+  exports: {
+    ".": { types: "./package/index.d.ts", default: "./index.js" },
+    "./softmhv.wasm": "./softmhv.wasm",
+  },
+};
+buildSync({
+  entryPoints: ["package/index.ts"],
+  bundle: true,
+  format: "esm",
+  outfile: `${PACKAGE}/index.js`,
+});
+writeFileSync(`${PACKAGE}/package.json`, JSON.stringify(manifest, null, 2));
+writeFileSync(`${PACKAGE}/LICENSE`, ofLibrary.join("\n\n"));
+copyFileSync(`${BUILD}/softmhv.wasm`, `${PACKAGE}/softmhv.wasm`);
+copyFileSync("../../include/softmhv.h", `${PACKAGE}/softmhv.h`);
+copyFileSync("package/README.md", `${PACKAGE}/README.md`);

@@ -226,7 +226,7 @@ def test_the_report():
     high = [row for row in found if row["algorithm"] == "greedy" and row["regime"] == "high"]
     assert f"| 0 of {len(high)} |\n" in tables
     for name in ("heuristics", "improvements"):
-        assert Path(f"report/{name}.png").read_bytes().startswith(b"\x89PNG")
+        assert Path(f"report/no-limit/{name}.png").read_bytes().startswith(b"\x89PNG")
     Path("other.csv").write_text("a,b\n1,2\n")
     assert (
         "other.csv:2" in run([sys.executable, SCRIPTS / "report.py"], "other.csv", status=1).stderr

@@ -1,99 +1,44 @@
-// Has the library read the sheet, and gives what it found as plain data that can be edited.
-import { Context, Library, Pointer } from "./softmhv";
-import { messageOf } from "./files";
-import { MOST_PEOPLE, Person, ROLES, Role, Table, Work } from "./work";
-
-export interface Note {
-  kind: string;
-  file: "sheet" | "roll";
-  line: number;
-  column: number;
-  text: string;
-  match: string;
-}
+// Has the library read the sheet and the roll, and gives what it found as plain data.
+import { messageOf, plainly } from "./files";
+import { ruleOf } from "./rules";
+import { Context, Doubt, Library, Pointer, slot, within } from "./softmhv";
+import { Layout, columnsWith, layoutOf, nameIn, sheetOf, upTo } from "./tables";
+import {
+  MOST_PEOPLE,
+  Newcomer,
+  Pair,
+  Person,
+  Slot,
+  TABLE_ANSWERS,
+  Table,
+  Work,
+  isSameName,
+} from "./work";
 
 export interface Cohort {
   people: Person[];
   headings: string[];
-  /** From the sheet's columns of people to keep apart, or to avoid. */
-  pairs: { kind: "apart" | "avoid"; people: string[] }[];
+  pairs: Pair[];
 }
 
 export interface Reading {
+  /** Null while there is a doubt or an error. */
   cohort: Cohort | null;
   error: string;
-  columns: { heading: string; role: Role }[];
-  notes: Note[];
-  warnings: string[];
+  layouts: Record<Slot, Layout>;
+  /** Their `file` is a slot. */
+  doubts: Doubt[];
+  /** Names that were spelt another way, but recognised. */
+  loose: { typed: string; person: string }[];
+  /** Of the rows that are surely people, and of the newcomers. */
+  names: string[];
 }
 
-export const upTo = (count: number): number[] => [...Array(count).keys()];
-
-export function readWishes(
-  context: Context,
-  sheet: string,
-  roll: string | null,
-): [Pointer, Pointer] {
-  const [graph, colouring] = [new Int32Array(1), new Int32Array(1)];
-  context.run(
-    "softmhv_read_wishes",
-    context.give("sheet", sheet),
-    roll && context.give("roll", roll),
-    null,
-    graph,
-    colouring,
-  );
-  return [
-    context.own("softmhv_graph_free", graph[0]),
-    context.own("softmhv_colouring_free", colouring[0]),
-  ];
-}
-
-export function ruleOf(
-  context: Context,
-  colouring: Pointer,
-  rule: number,
-): { kind: string; members: number[] } {
-  const [kind, count] = [new Int32Array(1), new Int32Array(1)];
-  context.run("softmhv_colouring_get_rule", colouring, rule, kind, null, null, null, null, count);
-  const members = new Int32Array(count[0] ?? 0);
-  context.run(
-    "softmhv_colouring_get_rule_members",
-    colouring,
-    rule,
-    members,
-    BigInt(members.length),
-  );
-  return { kind: context.library.text(kind[0]), members: [...members] };
-}
-
-function notesOf(context: Context): Note[] {
-  const notes: Note[] = [];
-  const [file, column, text, match] = upTo(4).map(() => new Int32Array(1)) as [
-    Int32Array,
-    Int32Array,
-    Int32Array,
-    Int32Array,
-  ];
-  const line = new BigInt64Array(1);
-  for (
-    let kind;
-    (kind = context.ask("softmhv_context_note", notes.length, file, line, column, text, match));
-  )
-    notes.push({
-      kind: context.library.text(kind),
-      file: context.library.text(file[0]) === "roll" ? "roll" : "sheet",
-      line: Number(line[0]),
-      column: column[0] ?? 0,
-      text: context.library.text(text[0]),
-      match: context.library.text(match[0]),
-    });
-  return notes;
-}
+type Sources = Pick<Work, "sheet" | "roll" | "added">;
 
 /** The first wish first. */
 function wishesOf(context: Context, graph: Pointer, vertex: number): number[] {
-  const [start, degree] = [new Int32Array(1), new Int32Array(1)];
+  const [start, degree] = [slot(), slot()];
   context.run("softmhv_graph_get_neighbours", graph, vertex, start, degree);
   const named = [...new Int32Array(context.library.memory, start[0], degree[0])];
   const weights = new Float64Array(named.length);
@@ -110,15 +55,13 @@ export const namesOf = (context: Context, graph: Pointer): string[] =>
 
 function cohortOf(context: Context, graph: Pointer, colouring: Pointer): Cohort {
   const { library } = context;
-  const count = library.call("softmhv_graph_vertices", graph);
-  if (count > MOST_PEOPLE)
-    throw new Error(`It has ${count} people, and this page takes up to ${MOST_PEOPLE}.`);
   const names = namesOf(context, graph);
   const named = (vertices: number[]): string[] => vertices.map((vertex) => names[vertex] ?? "");
   const cell = (column: number, vertex: number): Pointer =>
     library.call("softmhv_colouring_cell", colouring, column, vertex);
   const headings: string[] = [];
-  while (cell(headings.length, -1)) headings.push(library.text(cell(headings.length, -1)));
+  for (let heading; (heading = library.text(cell(headings.length, -1)));)
+    headings.push(headings.includes(heading) ? `${heading} (${headings.length + 1})` : heading);
   return {
     headings,
     people: names.map((name, vertex) => ({
@@ -126,100 +69,153 @@ function cohortOf(context: Context, graph: Pointer, colouring: Pointer): Cohort 
       cells: headings.map((_, column) => library.text(cell(column, vertex))),
       wishes: named(wishesOf(context, graph, vertex)),
     })),
-    pairs: upTo(library.call("softmhv_colouring_rules", colouring)).map((number) => {
-      const { kind, members } = ruleOf(context, colouring, number);
-      return { kind: kind === "avoid" ? "avoid" : "apart", people: named(members) };
-    }),
+    pairs: upTo(library.call("softmhv_colouring_rules", colouring))
+      .map((number) => ruleOf(context, colouring, number))
+      .filter(({ kind }) => ["apart", "avoid", "together"].includes(kind))
+      .map(({ kind, members }) => ({ kind: kind as Pair["kind"], people: named(members) })),
   };
 }
 
-function chooseColumns(context: Context, roles: Role[]): void {
-  const having = (role: Role): number[] =>
-    upTo(roles.length)
-      .filter((i) => roles[i] === role)
-      .map((i) => i + 1);
-  if (having("person").length === 0) throw new Error("One column must hold the person’s name.");
+export function looseNames(context: Context): Reading["loose"] {
+  const [found, text, match]: [Reading["loose"], Int32Array, Int32Array] = [[], slot(), slot()];
+  for (
+    let i = 0, kind;
+    (kind = context.ask("softmhv_context_note", i, null, null, null, text, match));
+    i++
+  )
+    if (context.library.text(kind) === "loose")
+      found.push({ typed: context.library.text(text[0]), person: context.library.text(match[0]) });
+  return found;
+}
+
+const namesIn = (table: Table | null, layout: Layout): string[] =>
+  table
+    ? upTo(table.cells.length)
+        .filter((row) => layout.rows[row] === "person")
+        .map((row) => nameIn(table, layout, row))
+    : [];
+
+/** A newcomer is one more row, so that the library reads their details as it does the others'. */
+function withRows(table: Table | null, layout: Layout, added: Newcomer[]): Table | null {
+  const [present, [first]] = [namesIn(table, layout), columnsWith(layout, "person")];
+  const rows = added
+    .filter(({ name }) => !present.some((other) => isSameName(name, other)))
+    .map(({ name, cells }) =>
+      layout.columns.map(({ heading }, i) =>
+        i === first ? name : (new Map(cells).get(heading || String(i + 1)) ?? ""),
+      ),
+    );
+  return (
+    table && {
+      ...table,
+      cells: [...table.cells, ...rows],
+      answers: [
+        ...table.answers,
+        ...columnsWith(layout, "person").map((column) => ({ column, value: "person" })),
+        ...rows.map((_, i) => ({ row: table.cells.length + i, value: "person" })),
+      ],
+    }
+  );
+}
+
+function flawsOf(file: Slot, table: Table | null, layout: Layout): Doubt[] {
+  const isAnswered = (row: number, column: number): boolean =>
+    table?.answers.some((it) => it.row === row && it.column === column) ?? false;
+  return (table?.flaws ?? [])
+    .filter(
+      ([row, column]) =>
+        !isAnswered(row, column) && !["skipped", "title"].includes(layout.rows[row] ?? ""),
+    )
+    .map(([row, column]) => ({
+      kind: "flaw",
+      file,
+      line: row + 1,
+      column: column + 1,
+      text: "",
+      match: "",
+      question: "",
+      answers: [],
+    }));
+}
+
+function readOnce(context: Context, { sheet, roll }: Sources): Reading {
+  const says = (value: string): boolean =>
+    sheet?.answers.some(
+      (it) => it.row === undefined && it.column === undefined && it.value === value,
+    ) ?? false;
   context.set({
-    "wishes-columns": [having("person").join("+"), ...having("wish")].join(),
-    "avoid-columns": having("avoid").join() || "auto",
-    "apart-columns": having("apart").join() || "auto",
+    colours: "1",
+    ranked: "yes",
+    repeats: says(TABLE_ANSWERS.lastRow) ? "last" : "refuse",
+    "wish-columns": says(TABLE_ANSWERS.noWishes) ? "none" : "auto",
   });
-}
-
-export function read(
-  library: Library,
-  work: Pick<Work, "sheet" | "roll" | "roles" | "lastRowCounts">,
-): Reading {
-  const context = new Context(library);
-  let cohort = null;
-  let error = "";
+  const handles: Record<Slot, Pointer | null> = { sheet: null, roll: null };
+  const found: Omit<Reading, "layouts" | "names"> = {
+    cohort: null,
+    error: "",
+    doubts: [],
+    loose: [],
+  };
   try {
-    context.set({
-      colours: "1",
-      ranked: "yes",
-      unknown: "note",
-      repeats: work.lastRowCounts ? "last" : "refuse",
-    });
-    if (work.roles.length > 0) chooseColumns(context, work.roles);
-    if (work.sheet)
-      cohort = cohortOf(context, ...readWishes(context, work.sheet.text, work.roll?.text ?? null));
+    handles.sheet = sheet && sheetOf(context, "sheet", sheet);
+    handles.roll = roll && sheetOf(context, "roll", roll);
+    const people = slot();
+    if (sheet) context.run("softmhv_sheet_inspect", handles.sheet, handles.roll, people);
+    if (Number(people[0]) > MOST_PEOPLE)
+      throw new Error(`It has ${people[0]} people, and this page takes up to ${MOST_PEOPLE}.`);
+    [found.doubts, found.loose] = [context.doubts(), looseNames(context)];
+    if (sheet && found.doubts.length === 0)
+      found.cohort = cohortOf(
+        context,
+        ...context.apply(context.newRequest(), handles.sheet, handles.roll),
+      );
   } catch (failure) {
-    error = messageOf(failure);
+    found.error = plainly(messageOf(failure));
   }
-  const notes = notesOf(context);
-  context.close();
-  const columns: Reading["columns"] = [];
-  for (const { kind, file, column, text } of notes)
-    if (file === "sheet" && (kind === "alias" || ROLES.includes(kind as Role)))
-      columns[column - 1] = {
-        heading: text,
-        role: kind === "alias" ? "attribute" : (kind as Role),
-      };
-  return { cohort, error, columns, notes, warnings: context.warnings };
+  const layouts = {
+    sheet: layoutOf(context.library, handles.sheet),
+    roll: layoutOf(context.library, handles.roll),
+  };
+  const doubts = [
+    ...flawsOf("sheet", sheet, layouts.sheet),
+    ...flawsOf("roll", roll, layouts.roll),
+    ...found.doubts,
+  ];
+  const listed = namesIn(roll, layouts.roll);
+  return {
+    ...found,
+    cohort: doubts.length > 0 ? null : found.cohort,
+    doubts,
+    layouts,
+    names: listed.length > 0 ? listed : namesIn(sheet, layouts.sheet),
+  };
 }
 
-/** With those who have come and gone since the sheet was filled in. */
+export function read(library: Library, sources: Sources): Reading {
+  const plain = within(library, (context) => readOnce(context, sources));
+  const { added } = sources;
+  if (added.length === 0 || plain.error) return plain;
+  const sheet = withRows(sources.sheet, plain.layouts.sheet, added);
+  const roll = withRows(sources.roll, plain.layouts.roll, added);
+  return within(library, (context) => readOnce(context, { sheet, roll, added }));
+}
+
+/** With the newcomers' wishes, and without those who have been removed. */
 export function withChanges(
   cohort: Cohort,
   { added, removed }: Pick<Work, "added" | "removed">,
 ): Cohort {
-  const newcomers = added.map(({ name, cells, wishes }) => ({
-    name,
-    wishes,
-    cells: cohort.headings.map((heading) => new Map(cells).get(heading) ?? ""),
-  }));
-  const everyone = new Map([...newcomers, ...cohort.people].map((person) => [person.name, person]));
-  const present = [...cohort.people, ...newcomers].filter(
-    (it) => everyone.get(it.name) === it && !removed.includes(it.name),
-  );
+  const present = cohort.people.filter((it) => !removed.includes(it.name));
   const names = new Set(present.map((person) => person.name));
+  const wishesOfNewcomer = new Map(added.map((it) => [it.name, it.wishes]));
   return {
     ...cohort,
-    people: present.map((it) => ({ ...it, wishes: it.wishes.filter((name) => names.has(name)) })),
-  };
-}
-
-/** Writes a name in place of what was typed. Null if that cannot be found as it was read. */
-export function corrected(table: Table, note: Note, name: string): Table | null {
-  const lines = table.text.split(/(?<=\n|\r(?!\n))/);
-  const rest = lines.splice(note.line - 1).join("");
-  const typed = note.text
-    .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
-    .replace(/\s+/g, "\\s+")
-    .replaceAll('"', '"+');
-  // What stands alone comes first, lest “Ann” be found in “Ann Lee”.
-  const [alone, word] = [" ?", ""].map((gap) =>
-    new RegExp(`(?<![\\p{L}\\p{N}]${gap})${typed}(?!${gap}[\\p{L}\\p{N}])`, "u").exec(rest),
-  );
-  const found = alone && !/[\r\n]/.test(rest.slice(0, alone.index)) ? alone : word;
-  if (!found) return null;
-  const safe = name.replace(/[,;|"\t]/g, " ");
-  return {
-    ...table,
-    text:
-      lines.join("") +
-      rest.slice(0, found.index) +
-      safe +
-      rest.slice(found.index + found[0].length),
+    pairs: cohort.pairs.filter((pair) => pair.people.every((name) => names.has(name))),
+    people: present.map((it) => ({
+      ...it,
+      wishes: (it.wishes.length > 0 ? it.wishes : (wishesOfNewcomer.get(it.name) ?? [])).filter(
+        (name) => names.has(name),
+      ),
+    })),
   };
 }

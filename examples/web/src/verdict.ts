@@ -1,5 +1,5 @@
 // What the library says of a placement, and of a move from it.
-import { upTo } from "./cohort";
+import { upTo } from "./tables";
 import { Owner, Problem } from "./problem";
 import { Placement } from "./work";
 
@@ -17,7 +17,8 @@ export interface Verdict {
 }
 
 export interface Effect {
-  happy: number;
+  gains: string[];
+  loses: string[];
   breaks: Owner[];
   mends: Owner[];
 }
@@ -65,18 +66,49 @@ export function meansOf(
   return means;
 }
 
+/** Who would come to have the friends that they need, or cease to, if someone moved. */
+function whoIsTouched(
+  { cohort, needs }: Problem,
+  groupOf: Map<string, number>,
+  mover: string,
+): (group: number) => Pick<Effect, "gains" | "loses"> {
+  const touched = [...cohort.people.entries()].filter(
+    ([, it]) => it.name === mover || it.wishes.includes(mover),
+  );
+  const happyWith = (group: number | undefined): string[] => {
+    const at = (name: string): number | undefined => (name === mover ? group : groupOf.get(name));
+    return touched
+      .filter(
+        ([vertex, { name, wishes }]) =>
+          wishes.filter((it) => at(it) === at(name)).length >=
+          Math.min(needs[vertex] ?? 0, wishes.length),
+      )
+      .map(([, it]) => it.name);
+  };
+  const before = happyWith(groupOf.get(mover));
+  return (group) => {
+    const after = happyWith(group);
+    return {
+      gains: after.filter((name) => !before.includes(name)),
+      loses: before.filter((name) => !after.includes(name)),
+    };
+  };
+}
+
 /** What moving someone to each group would do. It is empty while anyone has no group. */
 export function weighMoves(problem: Problem, placement: Placement, vertex: number): Effect[] {
   const { context, library, owners } = problem;
-  if (problem.place(placement).includes(-1)) return [];
+  const colours = problem.place(placement);
+  if (colours.includes(-1)) return [];
+  const groupOf = new Map(problem.names.map((name, i) => [name, colours[i] ?? -1]));
+  const touchedBy = whoIsTouched(problem, groupOf, problem.names[vertex] ?? "");
   const made = new Int32Array(1);
   context.run("softmhv_evaluator_new", problem.graph, problem.colouring, made);
   const evaluator = made[0] ?? 0;
   try {
     return problem.groups.map((_, group) => {
-      const [happy, count] = [new Int32Array(1), new Int32Array(1)];
+      const count = new Int32Array(1);
       const [rules, changes] = [new Int32Array(owners.length), new BigInt64Array(owners.length)];
-      context.run("softmhv_evaluator_weigh", evaluator, vertex, group, -1, happy, null, null, null);
       context.run(
         "softmhv_evaluator_weigh_rules",
         evaluator,
@@ -95,7 +127,7 @@ export function weighMoves(problem: Problem, placement: Placement, vertex: numbe
             .map((i) => owners[rules[i] ?? 0] ?? "sizes"),
         ),
       ];
-      return { happy: happy[0] ?? 0, breaks: changed(1), mends: changed(-1) };
+      return { ...touchedBy(group), breaks: changed(1), mends: changed(-1) };
     });
   } finally {
     library.call("softmhv_evaluator_free", evaluator);

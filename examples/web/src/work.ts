@@ -3,10 +3,15 @@
 export const MOST_PEOPLE = 2000;
 export const MOST_FILE_BYTES = 5_000_000;
 
-const FORMAT = "softmhv-groups";
-const VERSION = 1;
-
-export const ROLES = ["person", "wish", "avoid", "apart", "attribute"] as const;
+export const ROLES = [
+  "person",
+  "wishes",
+  "avoid",
+  "apart",
+  "together",
+  "attribute",
+  "other",
+] as const;
 export const STRENGTHS = ["must", "should", "nice"] as const;
 export const COLUMN_RULES = ["spread", "balance", "not-alone", "unmixed", "together-by"] as const;
 export const PEOPLE_RULES = ["apart", "together", "forbid", "place", "needs"] as const;
@@ -14,9 +19,31 @@ export const PEOPLE_RULES = ["apart", "together", "forbid", "place", "needs"] as
 export type Role = (typeof ROLES)[number];
 export type Strength = (typeof STRENGTHS)[number];
 
+/** What the user has said of a row, of a column, of the cell where they meet, or of the whole table. */
+export interface Answer {
+  row?: number;
+  column?: number;
+  /** A role, the text that a cell is read as, or one of TABLE_ANSWERS. */
+  value: string;
+}
+
+export const TABLE_ANSWERS = { lastRow: "last row", noWishes: "no wishes" } as const;
+
 export interface Table {
   name: string;
-  text: string;
+  /** As they came. Row r is line r + 1 of the file. */
+  cells: string[][];
+  /** The cells of a workbook that show an error, or a formula with no value. */
+  flaws: [row: number, column: number][];
+  answers: Answer[];
+}
+
+export type Slot = "sheet" | "roll";
+
+/** Two people whom a column of the sheet parts or joins. */
+export interface Pair {
+  kind: "apart" | "avoid" | "together";
+  people: string[];
 }
 
 export interface Rule {
@@ -51,11 +78,8 @@ export type Placement = [person: string, group: string][];
 export interface Work {
   sheet: Table | null;
   roll: Table | null;
-  /** By column of the sheet. If it is empty, the library chooses. */
-  roles: Role[];
-  lastRowCounts: boolean;
-  /** Doubtful names that the user has let stand. */
-  settled: string[];
+  /** Everyone on the sheet or roll that this one has replaced, until groups are next formed. */
+  earlier: string[];
   added: Newcomer[];
   removed: string[];
   shape: "count" | "size" | "rooms";
@@ -68,8 +92,12 @@ export interface Work {
   ranked: boolean;
   proportional: boolean;
   bestEffort: boolean;
-  /** Of the sizes, and of the sheet's own columns of people to keep apart and to avoid. */
-  strengths: { sizes: Strength; apart: Strength; avoid: Strength };
+  /** What a blank means in a column that may not be mixed. */
+  blanks: "ask" | "any" | "value";
+  /** Of the sizes, and of the sheet's own columns of people. */
+  strengths: Record<"sizes" | Pair["kind"], Strength>;
+  /** Pairs that are only a “should”, though their column is a “must”. */
+  relaxed: Pair[];
   rules: Rule[];
   placement: Placement;
   pinned: string[];
@@ -79,9 +107,7 @@ export interface Work {
 export const NEW_WORK: Work = {
   sheet: null,
   roll: null,
-  roles: [],
-  lastRowCounts: false,
-  settled: [],
+  earlier: [],
   added: [],
   removed: [],
   shape: "count",
@@ -96,84 +122,52 @@ export const NEW_WORK: Work = {
   ranked: false,
   proportional: false,
   bestEffort: false,
-  strengths: { sizes: "must", apart: "must", avoid: "should" },
+  blanks: "ask",
+  strengths: { sizes: "must", apart: "must", avoid: "should", together: "must" },
+  relaxed: [],
   rules: [],
   placement: [],
   pinned: [],
   handoutColumns: [],
 };
 
-type Test = (value: unknown) => boolean;
-
-const text: Test = (it) => typeof it === "string";
-const flag: Test = (it) => typeof it === "boolean";
-const whole: Test = (it) => Number.isSafeInteger(it);
-const oneOf =
-  (choices: readonly string[]): Test =>
-  (it) =>
-    choices.includes(it as string);
-const listOf =
-  (test: Test): Test =>
-  (it) =>
-    Array.isArray(it) && it.every(test);
-const pair: Test = (it) => listOf(text)(it) && (it as string[]).length === 2;
-const record =
-  (tests: Record<string, Test>): Test =>
-  (it) =>
-    typeof it === "object" &&
-    it !== null &&
-    Object.entries(tests).every(([key, test]) => test(Reflect.get(it, key)));
-const table: Test = (it) => it === null || record({ name: text, text })(it);
-const strength = oneOf(STRENGTHS);
-
-const TESTS: Record<keyof Work, Test> = {
-  sheet: table,
-  roll: table,
-  roles: listOf(oneOf(ROLES)),
-  lastRowCounts: flag,
-  settled: listOf(text),
-  added: listOf(record({ name: text, cells: listOf(pair), wishes: listOf(text) })),
-  removed: listOf(text),
-  shape: oneOf(["count", "size", "rooms"]),
-  count: whole,
-  size: record({ least: whole, most: whole }),
-  rooms: listOf(record({ name: text, least: whole, most: whole })),
-  places: text,
-  need: whole,
-  ranked: flag,
-  proportional: flag,
-  bestEffort: flag,
-  strengths: record({ sizes: strength, apart: strength, avoid: strength }),
-  rules: listOf(
-    record({
-      kind: oneOf([...COLUMN_RULES, ...PEOPLE_RULES]),
-      strength,
-      column: text,
-      value: text,
-      people: listOf(text),
-    }),
-  ),
-  placement: listOf(pair),
-  pinned: listOf(text),
-  handoutColumns: listOf(text),
-};
-
-export const saveWork = (work: Work): string =>
-  JSON.stringify({ format: FORMAT, version: VERSION, work });
-
-export function openWork(saved: string): Work {
-  let file: { format?: unknown; version?: unknown; work?: unknown } | null;
-  try {
-    file = JSON.parse(saved);
-  } catch {
-    throw new Error("It is damaged, or was not saved by this page.");
-  }
-  if (file?.format !== FORMAT) throw new Error("It was not saved by this page.");
-  if (file.version !== VERSION) throw new Error("It was saved by a newer version of this page.");
-  const wrong = Object.entries(TESTS).find(([key, test]) => !record({ [key]: test })(file.work));
-  if (wrong) throw new Error(`It is damaged, in the part called “${wrong[0]}”.`);
-  return file.work as Work;
-}
-
 export const toggled = (list: string[], item: string): string[] =>
   list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
+
+export const samePair = (one: Pair, other: Pair): boolean =>
+  one.kind === other.kind && one.people.every((name) => other.people.includes(name));
+
+/** Carries a person's group, pin and rules over to a new spelling. */
+export function renamePerson(work: Work, before: string, now: string): Partial<Work> {
+  const spelt = (name: string): string => (name === before ? now : name);
+  const withPeople = <T extends { people: string[] }>(it: T): T => ({
+    ...it,
+    people: it.people.map(spelt),
+  });
+  return {
+    earlier: work.earlier.map(spelt),
+    placement: work.placement
+      .filter(([name]) => name !== now || now === before)
+      .map(([name, group]) => [spelt(name), group]),
+    pinned: work.pinned.map(spelt),
+    rules: work.rules.map(withPeople),
+    relaxed: work.relaxed.map(withPeople),
+    added: work.added.map((it) => ({ ...it, name: spelt(it.name), wishes: it.wishes.map(spelt) })),
+  };
+}
+
+/** Its people and its rules go with it. */
+export function renameRoom(work: Work, before: string, now: string): Partial<Work> {
+  const spelt = (name: string): string => (name === before ? now : name);
+  const namesRoom = (rule: Rule): boolean => rule.kind === "forbid" || rule.kind === "place";
+  return {
+    rooms: work.rooms.map((room) => ({ ...room, name: spelt(room.name) })),
+    placement: work.placement.map(([name, group]) => [name, spelt(group)]),
+    rules: work.rules.map((rule) =>
+      namesRoom(rule) ? { ...rule, value: spelt(rule.value) } : rule,
+    ),
+  };
+}
+
+export const isSameName = (one: string, other: string): boolean =>
+  one.localeCompare(other, undefined, { sensitivity: "accent" }) === 0;

@@ -1,7 +1,8 @@
 // Solves, away from the page. A worker cannot be interrupted, so it sends each better answer as it goes.
-import { Cohort, ruleOf } from "./cohort";
+import { Cohort } from "./cohort";
 import { messageOf } from "./files";
 import { Owner, Problem, Request } from "./problem";
+import { ruleOf } from "./rules";
 import { Library, LibraryError, Status } from "./softmhv";
 import { Placement } from "./work";
 
@@ -11,8 +12,11 @@ export interface Order {
   request: Request;
   seconds: number;
   seed: number;
-  movesFew: boolean;
+  mode: Mode;
 }
+
+/** Forms groups from the pins alone, goes on from the groups as they are, or does so moving few. */
+export type Mode = "afresh" | "onwards" | "moving few";
 
 export interface Failure {
   kind: "conflict" | "not found" | "error";
@@ -41,10 +45,10 @@ function failureOf(problem: Problem, error: unknown): Failure {
   return { kind, message: messageOf(error), rules };
 }
 
-function solve(problem: Problem, { request, seconds, seed, movesFew }: Order): News {
+function solve(problem: Problem, { request, seconds, seed, mode }: Order): News {
   const { context, library, graph, colouring, names, groups } = problem;
   const colours = problem.place(
-    request.placement.filter(([person]) => movesFew || request.pinned.includes(person)),
+    request.placement.filter(([person]) => mode !== "afresh" || request.pinned.includes(person)),
   );
   const placed = (): Placement =>
     names.map((name, vertex) => [name, groups[colours[vertex] ?? 0] ?? ""]);
@@ -69,7 +73,11 @@ function solve(problem: Problem, { request, seconds, seed, movesFew }: Order): N
   try {
     for (const vertex of problem.vertices(request.pinned))
       context.run("softmhv_colouring_fix", colouring, vertex, colours[vertex] ?? -1);
-    if (movesFew) problem.add("cost", `moves=${MOVE_COST}`);
+    const hasFreeStart = names.some(
+      (name, vertex) => colours[vertex] !== -1 && !request.pinned.includes(name),
+    );
+    if (mode === "moving few" && hasFreeStart)
+      context.run("softmhv_add_rules", "cost", `moves=${MOVE_COST}`, null, 0n, graph, colouring);
     context.set({ "progress-colours": "yes" });
     context.run("softmhv_context_set_seed", BigInt(seed));
     context.run("softmhv_context_set_time_limit", seconds);

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
-import { Page, expect, test } from "@playwright/test";
+import { expect, test } from "@playwright/test";
 import {
-  PAGE,
+  begin,
+  pick,
+  stored,
+  usePage,
   addRule,
   bring,
   csv,
@@ -29,30 +32,13 @@ const sizes = (groups: Map<string, string>) =>
     ]),
   );
 
-async function begin(page: Page, rows = ROWS) {
-  await bring(page, "Choose a sheet", "class.csv", csv(rows));
-  await press(page, "Go on with");
-}
-
-let faults: string[];
-
-test.beforeEach(async ({ page }) => {
-  faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on(
-    "request",
-    (request) => /^(file|blob):/.test(request.url()) || faults.push(request.url()),
-  );
-  await page.goto(PAGE);
-});
-
-test.afterEach(() => expect(faults).toEqual([]));
+usePage();
 
 test("a workbook with a slip in it becomes a handout", async ({ page }) => {
   const typed = ROWS.with(1, ROWS[1].with(3, ROWS[1][3].replace("Pupil", "Pupli")));
   await bring(page, "Choose a sheet", "answers.xlsx", workbook(typed));
-  await expect(page.getByLabel("Friend 2")).toHaveValue("wish");
-  await expect(page.getByLabel("Mark")).toHaveValue("attribute");
+  await expect(page.getByRole("combobox", { name: "Friend 2" })).toHaveValue("wishes");
+  await expect(page.getByRole("combobox", { name: "Mark" })).toHaveValue("attribute");
   await press(page, `It is ${ROWS[1][3]}`);
   await press(page, "Go on with 40 people");
   await addRule(page, "Spread evenly", ["Column", "Sex"]);
@@ -85,7 +71,7 @@ test("a workbook with a slip in it becomes a handout", async ({ page }) => {
 });
 
 test("a conflict names its people, and is relaxed on the spot", async ({ page }) => {
-  await begin(page);
+  await begin(page, ROWS);
   await addRule(
     page,
     "Keep together",
@@ -110,7 +96,7 @@ test("a conflict names its people, and is relaxed on the spot", async ({ page })
 });
 
 test("a second round keeps pins, and moves few", async ({ page }) => {
-  await begin(page);
+  await begin(page, ROWS);
   await solve(page);
   const first = await shown(page);
   const other = [...first.values()].find((group) => group !== first.get(A));
@@ -132,7 +118,7 @@ test("a second round keeps pins, and moves few", async ({ page }) => {
   await press(page, "Remove from the list");
   await press(page, "Add a person");
   await fill(page, "Name", "<b>New</b>, Jo");
-  await page.getByLabel("Wants to be with").selectOption(C);
+  await pick(page, "Wants to be with", C);
   await page.getByRole("button", { name: "Add", exact: true }).click();
   expect((await shown(page)).get("<b>New</b>, Jo")).toBe("No group yet");
   await solve(page, "Improve, moving few");
@@ -147,7 +133,7 @@ test("a second round keeps pins, and moves few", async ({ page }) => {
 });
 
 test("named rooms keep their capacities, and do not mix", async ({ page }) => {
-  await begin(page);
+  await begin(page, ROWS);
   await page.getByLabel("Form", { exact: true }).selectOption("rooms");
   await fill(page, "At most", "30");
   await press(page, "Add a room");
@@ -172,14 +158,14 @@ test("a roll, pasted rows and a changed column are all heeded", async ({ page })
       .join("\n"),
   );
   await press(page, "Use as the sheet");
-  await expect(page.getByText("was named, but has no row").first()).toBeVisible();
+  await expect(page.getByText("matches nobody").first()).toBeVisible();
   await bring(
     page,
     "Choose a roll",
     "roll.csv",
     csv(ROWS.map((row, i) => [row[0], i ? String(1 + (i % 8 ? 0 : 1)) : "Seats"])),
   );
-  await page.getByLabel("Friend 3").selectOption("apart");
+  await page.getByRole("combobox", { name: "Friend 3" }).selectOption("apart");
   await press(page, "Go on with 40 people");
   await page.getByLabel("Form", { exact: true }).selectOption("size");
   await page.getByLabel("Each person takes").selectOption("Seats");
@@ -223,13 +209,33 @@ test("work is saved, reopened, and not left by accident", async ({ page }) => {
   expect(await shown(page)).toEqual(groups);
 });
 
-test("what 1.3.0 saved still opens", async ({ page }) => {
-  const saved = readFileSync(new URL("../../../tests/released/1.3.0/groups.json", import.meta.url));
-  await bring(page, "Open saved work", "groups.json", saved);
-  const { placement, rules } = JSON.parse(saved.toString()).work;
+for (const version of ["1.3.0", "1.4.0"])
+  test(`what ${version} saved still opens`, async ({ page }) => {
+    const saved = stored(`tests/released/${version}/groups.json`);
+    await bring(page, "Open saved work", "groups.json", saved);
+    const { placement, rules } = JSON.parse(saved.toString()).work;
+    expect(await shown(page)).toEqual(new Map(placement));
+    await press(page, "2. Rules");
+    await expect(page.getByRole("listitem")).toHaveCount(rules.length);
+  });
+
+test("the answers in 1.3.0's work are carried over", async ({ page }) => {
+  const { work, ...file } = JSON.parse(stored("tests/released/1.3.0/groups.json").toString());
+  const text =
+    work.sheet.text.replace("58,Pupil Dax,Pupil Gax", "58,Kept Kim,Gone Jo") +
+    "\nPupil Bax,boy,66,Pupil Aax,,";
+  const placement = [...work.placement, ["Kept Kim", "Heron"]];
+  const roles = ["person", "attribute", "attribute", "wish", "wish", "avoid"];
+  const answers = {
+    roles,
+    lastRowCounts: true,
+    settled: ["Kept Kim", "Gone Jo"],
+    removed: ["Gone Jo"],
+  };
+  const saved = { ...file, work: { ...work, ...answers, placement, sheet: { name: "old", text } } };
+  await bring(page, "Open saved work", "groups.json", Buffer.from(JSON.stringify(saved)));
   expect(await shown(page)).toEqual(new Map(placement));
-  await press(page, "2. Rules");
-  await expect(page.getByRole("listitem")).toHaveCount(rules.length);
+  await expect(page.getByRole("status")).toContainText("of 38 wishes");
 });
 
 test("a bad file gets a plain message, and costs nothing", async ({ page }) => {
@@ -240,7 +246,7 @@ test("a bad file gets a plain message, and costs nothing", async ({ page }) => {
     ["Choose another sheet", Buffer.alloc(0), "could not be read"],
     ["Choose another sheet", Buffer.alloc(5_000_001, "a"), "larger than 5 MB"],
     ["Choose another sheet", csv(invent(2001)), "takes up to 2000"],
-    ["Open saved work", Buffer.from('{"format":"softmhv-groups","version":2}'), "newer version"],
+    ["Open saved work", Buffer.from('{"format":"softmhv-groups","version":3}'), "newer version"],
     [
       "Open saved work",
       Buffer.from('{"format":"softmhv-groups","version":1,"work":{}}'),

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { Page, expect } from "@playwright/test";
+import { Page, expect, test } from "@playwright/test";
 import { strToU8, zipSync } from "fflate";
 
 export const PAGE = new URL("../../../build-web/groups.html", import.meta.url).href;
@@ -19,29 +19,42 @@ export function invent(count: number): string[][] {
   return [["Name", "Sex", "Mark", "Friend 1", "Friend 2", "Friend 3"], ...rows];
 }
 
-export function workbook(rows: string[][]): Buffer {
+/** A cell such as ` t="e"><v>#N/A</v>` is its own XML. Style 1 pads to five digits. */
+export function workbook(
+  rows: string[][],
+  others: Record<string, string[][]> = {},
+  merged = "",
+): Buffer {
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const cell = (text: string, at: string) =>
-    /^\d+$/.test(text)
-      ? `<c r="${at}"><v>${text}</v></c>`
-      : `<c r="${at}" t="inlineStr"><is><t>${text}</t></is></c>`;
-  const cells = rows.map(
-    (row, r) =>
-      `<row r="${r + 1}">${row.map((it, c) => cell(it, "ABCDEFGH"[c] + (r + 1))).join("")}</row>`,
+  const cell = (text: string, at: string) => {
+    if (/^ [st]=/.test(text)) return `<c r="${at}"${text}</c>`;
+    if (/^\d+$/.test(text)) return `<c r="${at}"><v>${text}</v></c>`;
+    return `<c r="${at}" t="inlineStr"><is><t>${text}</t></is></c>`;
+  };
+  const tab = (table: string[][]) => {
+    const lines = table.map(
+      (row, r) =>
+        `<row r="${r + 1}">${row.map((it, c) => cell(it, "ABCDEFGH"[c] + (r + 1))).join("")}</row>`,
+    );
+    const merges =
+      table === rows && merged ? `<mergeCells><mergeCell ref="${merged}"/></mergeCells>` : "";
+    return `<worksheet ${main}><sheetData>${lines.join("")}</sheetData>${merges}</worksheet>`;
+  };
+  const tabs = Object.entries({ ...others, Answers: rows });
+  const listed = tabs.map(
+    ([name], i) =>
+      `<sheet name="${name}" state="${name === "Hidden" ? "hidden" : "visible"}" r:id="t${i}"/>`,
   );
+  const links = tabs.map((_, i) => `<Relationship Id="t${i}" Target="worksheets/${i}.xml"/>`);
+  const files = {
+    "xl/workbook.xml": `<workbook ${main} xmlns:r="${kinds}"><sheets>${listed.join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
+    "xl/styles.xml": `<styleSheet ${main}><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+    ...Object.fromEntries(tabs.map(([, table], i) => [`xl/worksheets/${i}.xml`, tab(table)])),
+  };
   return Buffer.from(
-    zipSync({
-      "xl/workbook.xml": strToU8(
-        `<workbook ${main} xmlns:r="${kinds}"><sheets><sheet name="Answers" sheetId="1" r:id="a"/></sheets></workbook>`,
-      ),
-      "xl/_rels/workbook.xml.rels": strToU8(
-        `<Relationships><Relationship Id="a" Type="${kinds}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-      ),
-      "xl/worksheets/sheet1.xml": strToU8(
-        `<worksheet ${main}><sheetData>${cells.join("")}</sheetData></worksheet>`,
-      ),
-    }),
+    zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)]))),
   );
 }
 
@@ -65,8 +78,33 @@ export async function addRule(
 ) {
   await page.getByRole("button", { name: `+ ${kind}`, exact: true }).click();
   for (const [label, option] of choices)
-    await page.getByLabel(label, { exact: true }).last().selectOption(option);
+    if (label === "Add a person") await pick(page, label, option);
+    else await page.getByLabel(label, { exact: true }).last().selectOption(option);
 }
+
+export async function pick(page: Page, label: string, name: string) {
+  await page.getByRole("combobox", { name: label, exact: true }).last().fill(name);
+  await page.keyboard.press("Enter");
+}
+
+export async function begin(page: Page, rows: string[][]) {
+  await bring(page, "Choose a sheet", "class.csv", csv(rows));
+  await press(page, "Go on with");
+}
+
+/** Opens the page for each test, which fails on any error or any use of the network. */
+export function usePage() {
+  let faults: string[];
+  test.beforeEach(async ({ page }) => {
+    faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (it) => /^(file|blob):/.test(it.url()) || faults.push(it.url()));
+    await page.goto(PAGE);
+  });
+  test.afterEach(() => expect(faults).toEqual([]));
+}
+
+export const stored = (path: string) => readFileSync(new URL(`../../../${path}`, import.meta.url));
 
 export async function solve(page: Page, button: string | RegExp = "Form the groups") {
   await press(page, button);

@@ -25,6 +25,7 @@ struct grouped {
     int32_t *vertices;
     int32_t *starts; /* values + 1 places in those */
     int32_t values;
+    int64_t slack;     /* of a spread */
     bool takes_blanks; /* as one more value */
 };
 
@@ -137,7 +138,7 @@ static void warn_if_measured(const struct grouped *grouped)
 static struct rule spread_rule(const struct grouped *grouped, double fair)
 {
     static const double ROUNDING = 1e-9;
-    const int64_t slack = context_choice(grouped->making->context, PARAMETER_SPREAD_SLACK);
+    const int64_t slack = grouped->slack;
     struct rule rule = grouped->rule;
     rule.least = max64((int64_t)floor(fair + ROUNDING) - slack, 0);
     rule.most = min64((int64_t)ceil(fair - ROUNDING) + slack, INT32_MAX);
@@ -325,6 +326,12 @@ static softmhv_status make_grouped(struct grouped *grouped, struct span argument
                             "the column %.*s names people, and no value that they share; "
                             "--together-columns keeps each with those whom they name",
                             SHOWN(grouped->heading));
+    grouped->slack = context_choice(context, PARAMETER_SPREAD_SLACK);
+    if (purpose == FOR_SPREAD && argument.length > 0 &&
+        (!span_to_count(argument, &grouped->slack) || grouped->slack > INT32_MAX))
+        return context_fail(context, SOFTMHV_ERROR_ARGUMENT,
+                            "a spread's slack is '%.*s', but must be a whole number",
+                            SHOWN(argument));
     grouped->takes_blanks = purpose == FOR_UNMIXED && blanks == BLANKS_VALUE;
     bool fine = group_values(grouped, pool);
     if (fine && grouped->values == 0 && purpose != FOR_SPREAD)
@@ -390,7 +397,8 @@ softmhv_status make_from_column(const struct making *making, enum purpose purpos
     const struct span whole = span_of(argument);
     for (int32_t length = whole.length; length >= 0; length--) {
         if (length < whole.length &&
-            (argument[length] != '=' || (purpose != FOR_BALANCE && purpose != FOR_NOT_ALONE)))
+            (argument[length] != '=' ||
+             (purpose != FOR_BALANCE && purpose != FOR_NOT_ALONE && purpose != FOR_SPREAD)))
             continue;
         const int32_t index = columns_find(columns, span_trim((struct span){argument, length}));
         if (index >= 0)

@@ -1,43 +1,47 @@
 // The page: three steps on one piece of work.
 import { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { changesOf } from "../changes";
 import { Cohort, read, withChanges } from "../cohort";
-import { download, messageOf, textOf } from "../files";
+import { download, messageOf, plainly } from "../files";
 import { Problem } from "../problem";
+import { openWork, saveWork } from "../saved";
 import { Library } from "../softmhv";
 import { judge } from "../verdict";
-import { MOST_FILE_BYTES, Placement, Table, Work, openWork, saveWork } from "../work";
-import { FileButton } from "./controls";
+import { MOST_FILE_BYTES, Placement, Work } from "../work";
+import type { Mode } from "../worker";
+import { Ask, FileButton, Question } from "./controls";
 import { GroupsStep } from "./groups";
 import { useHistory } from "./history";
+import { Intake, bytesOf } from "./intake";
 import { RulesStep } from "./rules";
 import { Progress, Trouble } from "./running";
-import { SheetStep, Slot, doubtsOf } from "./sheet";
+import { SheetStep } from "./sheet";
 import { useSolver } from "./solver";
-import { plainly } from "./words";
+import { Summary } from "./summary";
+
+declare const NOTICES: string;
 
 const STEPS = ["People", "Rules", "Groups"] as const;
 const LEAST_SECONDS = 2;
 const PEOPLE_PER_SECOND = 200;
 const LONG_SECONDS = 30;
 
+/** Saved work holds a sheet and a roll, with every cell in quotes. */
+const MOST_SAVED_BYTES = 8 * MOST_FILE_BYTES;
+
+/** `before` has the groups that the last search began from, if it did. */
+const FIRST_ROUND: { seed: number; mode: Mode; before: Placement | null } = {
+  seed: 0,
+  mode: "afresh",
+  before: null,
+};
+
 /** The problem, or why there is none. It is made again only when it changes, which a move does not do. */
 function useProblem(library: Library, cohort: Cohort | null, work: Work): Problem | string {
   const last = useRef<Problem | null>(null);
-  const {
-    added,
-    removed,
-    shape,
-    count,
-    size,
-    rooms,
-    places,
-    need,
-    ranked,
-    proportional,
-    strengths,
-    rules,
-  } = work;
+  const { added, removed, shape, count, size, rooms, places, need, rules } = work;
+  const settings = [work.ranked, work.proportional, work.blanks, work.strengths, work.relaxed];
   return useMemo(() => {
     last.current?.context.close();
     try {
@@ -45,38 +49,22 @@ function useProblem(library: Library, cohort: Cohort | null, work: Work): Proble
     } catch (error) {
       return plainly(messageOf(error));
     }
-  }, [
-    cohort,
-    added,
-    removed,
-    shape,
-    count,
-    size,
-    rooms,
-    places,
-    need,
-    ranked,
-    proportional,
-    strengths,
-    rules,
-  ]);
+  }, [cohort, added, removed, shape, count, size, rooms, places, need, rules, ...settings]);
 }
 
 export function App({ library, module }: { library: Library; module: BufferSource }): JSX.Element {
   const { work, change, undo, redo, isSaved, markSaved } = useHistory();
   const [wanted, go] = useState<(typeof STEPS)[number]>("People");
   const [notice, setNotice] = useState("");
-  const [round, setRound] = useState<{
-    seed: number;
-    earlier: Placement | null;
-    movesFew: boolean;
-  }>({ seed: 0, earlier: null, movesFew: false });
-  const reading = useMemo(
-    () => read(library, work),
-    [work.sheet, work.roll, work.roles, work.lastRowCounts],
-  );
+  const [question, ask] = useState<Question | null>(null);
+  const [round, setRound] = useState(FIRST_ROUND);
+  const reading = useMemo(() => read(library, work), [work.sheet, work.roll, work.added]);
   const made = useProblem(library, reading.cohort, work);
-  const problem = typeof made === "string" || doubtsOf(reading, work).length > 0 ? null : made;
+  const changes = useMemo(
+    () => reading.cohort && changesOf(library, reading.cohort, work),
+    [reading, work.earlier, work.placement, work.pinned, work.rules, work.removed],
+  );
+  const problem = typeof made === "string" || changes?.unsure.length ? null : made;
   const isSolvable = problem?.refusals.size === 0;
   const verdict = useMemo(
     () => (isSolvable && work.placement.length > 0 ? judge(problem, work.placement) : null),
@@ -84,43 +72,39 @@ export function App({ library, module }: { library: Library; module: BufferSourc
   );
   const step = !problem ? "People" : wanted === "Groups" && !verdict ? "Rules" : wanted;
   const solver = useSolver((placement) => {
-    change({ placement });
+    change({ placement, earlier: [] });
     go("Groups");
   });
 
-  const solve = (movesFew: boolean, request: Work = work, seconds?: number): void => {
+  const solve = (mode: Mode, request: Work = work, seconds?: number): void => {
     if (!problem) return;
     seconds ??= Math.max(LEAST_SECONDS, problem.names.length / PEOPLE_PER_SECOND);
-    solver.start({ module, cohort: problem.cohort, request, seconds, seed: round.seed, movesFew });
-    setRound({ seed: round.seed + 1, earlier: movesFew ? work.placement : null, movesFew });
+    solver.start({ module, cohort: problem.cohort, request, seconds, seed: round.seed, mode });
+    setRound({ seed: round.seed + 1, mode, before: mode === "afresh" ? null : work.placement });
   };
   const edit = (part: Partial<Work>): void => {
     solver.forget();
     setNotice("");
     change(part);
   };
-  const takeTable = (slot: Slot, table: Table): void => {
-    if (table.text.length > MOST_FILE_BYTES)
-      return setNotice(
-        `That is more than ${MOST_FILE_BYTES / 1e6} MB, which is the most that this page takes.`,
-      );
-    const part = slot === "sheet" ? { sheet: table, roles: [], settled: [] } : { roll: table };
-    // Repeated rows can be settled on the page, so they do not make a file bad.
-    const { error } = read(library, { ...work, ...part, lastRowCounts: true });
-    if (error) return setNotice(`“${table.name}” could not be read. ${plainly(error)}`);
-    edit(part);
-    go("People");
-  };
-  const takeFile = async (slot: Slot | "work", file: File): Promise<void> => {
+  const intake = new Intake(library, work, reading, {
+    ask,
+    complain: setNotice,
+    change: (part) => {
+      edit(part);
+      if (!part.sheet && !part.roll) return;
+      setRound(FIRST_ROUND);
+      go("People");
+    },
+  });
+  const takeWork = async (file: File): Promise<void> => {
     try {
-      const [text, remark] = await textOf(file);
-      if (slot !== "work") takeTable(slot, { name: file.name, text });
-      if (remark) setNotice((said) => said || remark);
-      if (slot !== "work") return;
-      const opened = openWork(text);
+      if (file.size > MOST_SAVED_BYTES)
+        throw new Error(`It is larger than ${MOST_SAVED_BYTES / 1e6} MB.`);
+      const opened = openWork(library, await file.text());
       edit(opened);
       markSaved(opened);
-      setRound({ seed: 0, earlier: null, movesFew: false });
+      setRound(FIRST_ROUND);
       go("Groups");
     } catch (error) {
       setNotice(`“${file.name}” could not be read. ${messageOf(error)}`);
@@ -140,8 +124,9 @@ export function App({ library, module }: { library: Library; module: BufferSourc
     document.ondrop = (event) => {
       const file = event.dataTransfer?.files[0];
       event.preventDefault();
-      if (file && !solver.running)
-        void takeFile(file.name.endsWith(".json") ? "work" : "sheet", file);
+      if (!file || solver.running) return;
+      if (file.name.endsWith(".json")) void takeWork(file);
+      else void bytesOf(file).then((bytes) => intake.takeTable("sheet", file.name, bytes));
     };
     document.onkeydown = (event) => {
       const isTyping =
@@ -160,54 +145,62 @@ export function App({ library, module }: { library: Library; module: BufferSourc
   const actions = (
     <>
       {verdict && (
-        <button class="main" onClick={() => solve(true)}>
+        <button class="main" onClick={() => solve("moving few")}>
           Improve, moving few
         </button>
       )}
-      <button class={verdict ? "" : "main"} disabled={!isSolvable} onClick={() => solve(false)}>
+      <button class={verdict ? "" : "main"} disabled={!isSolvable} onClick={() => solve("afresh")}>
         {verdict ? "Form afresh" : "Form the groups"}
       </button>
-      <button disabled={!isSolvable} onClick={() => solve(false, work, LONG_SECONDS)}>
+      <button
+        disabled={!isSolvable}
+        onClick={() => solve(verdict ? "onwards" : "afresh", work, LONG_SECONDS)}
+      >
         Search for {LONG_SECONDS} seconds
       </button>
     </>
   );
   const retry = (part: Partial<Work>): void => {
     change(part);
-    solve(round.movesFew, { ...work, ...part });
+    solve(round.mode, { ...work, ...part });
   };
   return (
     <>
-      <header>
-        <h1>Form groups</h1>
-        <nav aria-label="Steps">
-          {STEPS.map((name, i) => (
-            <button
-              aria-current={name === step && "step"}
-              disabled={[false, !problem, !verdict][i]}
-              onClick={() => go(name)}
-            >
-              {i + 1}. {name}
+      <div class="top">
+        <header>
+          <h1>Form groups</h1>
+          <nav aria-label="Steps">
+            {STEPS.map((name, i) => (
+              <button
+                aria-current={name === step && "step"}
+                disabled={[false, !problem, !verdict][i]}
+                onClick={() => go(name)}
+              >
+                {i + 1}. {name}
+              </button>
+            ))}
+          </nav>
+          <div class="row">
+            <button disabled={!undo} onClick={() => travel(undo)}>
+              Undo
             </button>
-          ))}
-        </nav>
-        <div class="row">
-          <button disabled={!undo} onClick={() => travel(undo)}>
-            Undo
-          </button>
-          <button disabled={!redo} onClick={() => travel(redo)}>
-            Redo
-          </button>
-          <FileButton
-            label="Open saved work"
-            accept=".json"
-            take={(file) => void takeFile("work", file)}
-          />
-          <button disabled={!work.sheet} onClick={save}>
-            {isSaved && work.sheet ? "Saved ✓" : "Save"}
-          </button>
-        </div>
-      </header>
+            <button disabled={!redo} onClick={() => travel(redo)}>
+              Redo
+            </button>
+            <FileButton
+              label="Open saved work"
+              accept=".json"
+              take={(file) => void takeWork(file)}
+            />
+            <button disabled={!work.sheet} onClick={save}>
+              {isSaved && work.sheet ? "Saved ✓" : "Save"}
+            </button>
+          </div>
+        </header>
+        {step === "Groups" && problem && verdict && (
+          <Summary {...{ work, change, problem, verdict }} />
+        )}
+      </div>
       <main class={step === "Groups" ? "wide" : ""}>
         {[notice, made].map(
           (it) =>
@@ -219,29 +212,36 @@ export function App({ library, module }: { library: Library; module: BufferSourc
             ),
         )}
         {solver.failure && <Trouble failure={solver.failure} work={work} retry={retry} />}
-        {step === "People" && (
-          <SheetStep
-            {...{ work, reading, takeTable }}
-            change={edit}
-            takeFile={(slot, file) => void takeFile(slot, file)}
-            complain={setNotice}
-          />
-        )}
+        {step === "People" && <SheetStep {...{ work, reading, changes, intake }} change={edit} />}
         {step === "People" && work.sheet && (
           <button class="main" disabled={!problem} onClick={() => go("Rules")}>
-            {problem ? `Go on with ${problem.names.length} people` : "Put the above right to go on"}
+            {problem ? `Go on with ${problem.names.length} people` : "Answer the above to go on"}
           </button>
         )}
-        {step === "Rules" && problem && <RulesStep work={work} change={edit} problem={problem} />}
+        {step === "Rules" && problem && (
+          <RulesStep
+            work={work}
+            change={edit}
+            problem={problem}
+            takeRooms={(name, bytes) => intake.takeRooms(name, bytes)}
+          />
+        )}
         {step === "Rules" && <div class="row">{actions}</div>}
         {step === "Groups" && problem && verdict && (
           <GroupsStep
-            {...{ work, problem, verdict, actions }}
+            {...{ work, problem, verdict, actions, ask }}
             change={edit}
-            earlier={round.earlier}
+            earlier={round.before}
           />
         )}
       </main>
+      <footer class="hint">
+        <details>
+          <summary>Licences</summary>
+          <pre>{NOTICES}</pre>
+        </details>
+      </footer>
+      {question && <Ask key={question.text} {...question} close={() => ask(null)} />}
       {solver.running && <Progress {...solver} running={solver.running} />}
     </>
   );

@@ -1,16 +1,17 @@
 // The third step: the groups side by side, to look at, adjust and take away.
 import { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { upTo } from "../cohort";
 import { download } from "../files";
+import { upTo } from "../tables";
 import { handout, meansOf } from "../verdict";
 import { Placement, toggled } from "../work";
-import { Tick } from "./controls";
-import { NewcomerPanel, PersonPanel, Scene } from "./person";
-import { counted, describe, strengthOf, titleOf } from "./words";
+import { Question, Tick } from "./controls";
+import { NewcomerForm } from "./newcomer";
+import { PersonPanel, Scene } from "./person";
+import { Round } from "./summary";
+import { counted, titleOf } from "./words";
 
 const FEW_VALUES = 6;
-const FEW_PEOPLE = 8;
 
 /** For each group, a line on each column that has a rule or few values. */
 function mixOf({ work, problem }: Scene, members: number[][]): string[][] {
@@ -39,70 +40,16 @@ function mixOf({ work, problem }: Scene, members: number[][]): string[][] {
   return members.map((_, group) => lines.flatMap((line) => line[group] || []));
 }
 
-function Summary({ work, problem, verdict, moved }: Scene & { moved: number | null }): JSX.Element {
-  const { names, groups, cohort } = problem;
-  const happy = verdict.isHappy.reduce((sum, it) => sum + it, 0);
-  const wishes = cohort.people.reduce((sum, person) => sum + person.wishes.length, 0);
-  const isPlain = work.need === 1 && !work.rules.some((rule) => rule.kind === "needs");
-  return (
-    <section class="summary" role="status">
-      <p>
-        <b>
-          {happy} of {names.length}
-        </b>{" "}
-        have {isPlain ? "a friend" : "the friends they need"}
-      </p>
-      <p>
-        <b>
-          {verdict.granted} of {wishes}
-        </b>{" "}
-        wishes are granted
-      </p>
-      <p>
-        {verdict.breaches.length === 0 ? (
-          <>
-            <b>Every</b> rule is kept
-          </>
-        ) : (
-          <>
-            <b>{verdict.breaches.length}</b> broken, as listed
-          </>
-        )}
-      </p>
-      {moved !== null && (
-        <p>
-          <b>{moved}</b> moved in this round
-        </p>
-      )}
-      <ul>
-        {verdict.breaches.map(({ owner, groups: where, people }) => (
-          <li class={strengthOf(work, owner) === "must" ? "trouble" : "remark"}>
-            A “{strengthOf(work, owner) === "must" ? "must" : "should"}” is broken.{" "}
-            {describe(work, owner)}
-            {where.length > 0 &&
-              `, in ${where.map((group) => titleOf(work, groups[group])).join(", ")}`}
-            {owner !== "sizes" &&
-              people.length > 0 &&
-              people.length <= FEW_PEOPLE &&
-              `: ${people.map((vertex) => names[vertex]).join(", ")}`}
-            .
-          </li>
-        ))}
-      </ul>
-    </section>
-  );
-}
-
 function TakeAway({
   work,
   change,
   problem,
-  verdict,
   members,
-}: Scene & { members: number[][] }): JSX.Element {
+  unplaced,
+}: Scene & { members: number[][]; unplaced: number[] }): JSX.Element {
   const { headings, people } = problem.cohort;
   const chosen = headings.filter((heading) => work.handoutColumns.includes(heading));
-  const isWhole = !verdict.groupOf.includes(-1);
+  const isWhole = unplaced.length === 0;
   return (
     <>
       <section class="card">
@@ -110,7 +57,7 @@ function TakeAway({
         <p class="hint">
           {isWhole
             ? "The handout has groups and names, and no wishes or rules."
-            : "Give everyone a group first."}
+            : "Give everyone a group to download it. A print lists those who have none."}
         </p>
         <div class="row">
           <button
@@ -121,9 +68,7 @@ function TakeAway({
           >
             Download the handout
           </button>
-          <button disabled={!isWhole} onClick={() => print()}>
-            Print
-          </button>
+          <button onClick={() => print()}>Print</button>
           {headings.map((heading) => (
             <Tick
               label={`With ${heading}`}
@@ -134,9 +79,9 @@ function TakeAway({
         </div>
       </section>
       <div class="handout">
-        {members.map((group, i) => (
+        {(isWhole ? members : [...members, unplaced]).map((group, i) => (
           <section>
-            <h2>{titleOf(work, problem.groups[i])}</h2>
+            <h2>{group === unplaced ? "No group yet" : titleOf(work, problem.groups[i])}</h2>
             {group.map((vertex) => (
               <p>
                 {[
@@ -154,13 +99,24 @@ function TakeAway({
   );
 }
 
+/** The first click of two opens a panel, so the second would land on whatever is then there. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1 && event.target instanceof Element && event.target.closest("button"))
+    event.stopPropagation();
+}
+
 export function GroupsStep(
-  props: Scene & { earlier: Placement | null; actions: JSX.Element },
+  props: Scene & {
+    earlier: Placement | null;
+    actions: JSX.Element;
+    ask: (question: Question) => void;
+  },
 ): JSX.Element {
   const { work, change, problem, verdict } = props;
   const { names, groups } = problem;
   const [chosen, choose] = useState<string | null>(null);
-  const [isAdding, setAdding] = useState(false);
+  // The newcomer whose details are being typed: a name, or "" for one who is yet to be added.
+  const [editing, edit] = useState<string | null>(null);
   const dragged = useRef(-1);
   const inOrder = useMemo(
     () => upTo(names.length).sort((a, b) => (names[a] ?? "").localeCompare(names[b] ?? "")),
@@ -178,10 +134,20 @@ export function GroupsStep(
   const selected = names.indexOf(chosen ?? "");
   const move = (vertex: number, group: number): void => {
     const name = names[vertex];
-    if (name && verdict.groupOf[vertex] !== group)
-      change({
-        placement: [...work.placement.filter(([it]) => it !== name), [name, groups[group] ?? ""]],
-      });
+    if (!name || verdict.groupOf[vertex] === group) return;
+    const placement: Placement = [
+      ...work.placement.filter(([it]) => it !== name),
+      [name, groups[group] ?? ""],
+    ];
+    if (!work.pinned.includes(name)) return change({ placement });
+    props.ask({
+      title: `${name} is pinned`,
+      text: `Move them to ${titleOf(work, groups[group])} all the same?`,
+      choices: [
+        ["Move, and pin there", () => change({ placement })],
+        ["Move, and unpin", () => change({ placement, pinned: toggled(work.pinned, name) })],
+      ],
+    });
   };
   const close = (): void => {
     choose(null);
@@ -209,10 +175,7 @@ export function GroupsStep(
             event.dataTransfer?.setData("text/plain", name);
           }}
           onDragEnd={() => (dragged.current = -1)}
-          onClick={() => {
-            setAdding(false);
-            choose(name);
-          }}
+          onClick={() => choose(name)}
         >
           <span class="name">{name}</span> {tags.map((tag) => tag && <small>{tag}</small>)}
         </button>
@@ -221,22 +184,15 @@ export function GroupsStep(
   };
   return (
     <>
-      <Summary {...props} moved={props.earlier && inOrder.filter(hasMoved).length} />
+      {props.earlier && <Round {...props} before={props.earlier} />}
       <div class="row">
         {props.actions}
-        <button
-          onClick={() => {
-            choose(null);
-            setAdding(true);
-          }}
-        >
-          Add a person
-        </button>
+        <button onClick={() => edit("")}>Add a person</button>
         <span class="hint">
           Drag someone to another group, or choose them to see what a move would do.
         </span>
       </div>
-      <div class="board">
+      <div class="board" onClickCapture={ignoreSecondClick}>
         <div class="groups">
           {unplaced.length > 0 && (
             <section class="card group attention" aria-label="No group yet">
@@ -267,15 +223,16 @@ export function GroupsStep(
             {...props}
             vertex={selected}
             close={close}
+            edit={() => edit(chosen)}
             move={(group) => {
               move(selected, group);
               close();
             }}
           />
         )}
-        {isAdding && <NewcomerPanel {...props} close={() => setAdding(false)} />}
       </div>
-      <TakeAway {...props} members={members} />
+      {editing !== null && <NewcomerForm {...props} name={editing} close={() => edit(null)} />}
+      <TakeAway {...props} members={members} unplaced={unplaced} />
     </>
   );
 }

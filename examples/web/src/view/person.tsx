@@ -1,12 +1,12 @@
-// One person: their wishes, and what moving them would do. Also the form for a newcomer.
+// One person: their wishes, and what moving them would do.
 import { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Problem } from "../problem";
 import { Effect, Verdict, weighMoves } from "../verdict";
-import { MOST_PEOPLE, Newcomer, Work, toggled } from "../work";
-import { Pick, Text, Tick } from "./controls";
+import { Work, toggled } from "../work";
+import { Tick } from "./controls";
 import { Change } from "./history";
-import { describe, titleOf } from "./words";
+import { describe, listed, titleOf } from "./words";
 
 export interface Scene {
   work: Work;
@@ -15,17 +15,25 @@ export interface Scene {
   verdict: Verdict;
 }
 
-function told(work: Work, { happy, breaks, mends }: Effect): string {
+function told(work: Work, { gains, loses, breaks, mends }: Effect): string {
+  const who = (names: string[], verb: string): string[] =>
+    names.length > 0 ? [`${listed(names)} ${verb}${names.length === 1 ? "s" : ""} a friend`] : [];
   const parts = [
-    ...(happy ? [`${Math.abs(happy)} ${happy > 0 ? "more" : "fewer"} with a friend`] : []),
+    ...who(gains, "gain"),
+    ...who(loses, "lose"),
     ...breaks.map((owner) => `breaks “${describe(work, owner)}”`),
     ...mends.map((owner) => `helps “${describe(work, owner)}”`),
   ];
-  return parts.join("; ") || "nobody loses a friend";
+  return parts.join("; ") || "nobody gains or loses a friend";
 }
 
 export function PersonPanel(
-  props: Scene & { vertex: number; move: (group: number) => void; close: () => void },
+  props: Scene & {
+    vertex: number;
+    move: (group: number) => void;
+    edit: () => void;
+    close: () => void;
+  },
 ): JSX.Element {
   const { work, change, problem, verdict, vertex, close } = props;
   const { name = "", wishes = [], cells = [] } = problem.cohort.people[vertex] ?? {};
@@ -42,7 +50,7 @@ export function PersonPanel(
         : titleOf(work, problem.groups[group]);
   };
   const remove = (): void => {
-    change({ removed: [...work.removed, name] });
+    change({ removed: [...work.removed, name], pinned: work.pinned.filter((it) => it !== name) });
     close();
   };
   return (
@@ -83,74 +91,12 @@ export function PersonPanel(
         />
       )}
       <div class="row">
+        {work.added.some((it) => it.name === name) && (
+          <button onClick={props.edit}>Edit their details</button>
+        )}
         <button onClick={remove}>Remove from the list</button>
         <button onClick={close}>Close</button>
       </div>
     </aside>
-  );
-}
-
-export function NewcomerPanel({
-  work,
-  change,
-  problem,
-  close,
-}: Scene & { close: () => void }): JSX.Element {
-  const [person, set] = useState<Newcomer>({
-    name: "",
-    cells: problem.cohort.headings.map((heading) => [heading, ""]),
-    wishes: [],
-  });
-  const [fault, setFault] = useState("");
-  const add = (event: Event): void => {
-    event.preventDefault();
-    const known = [...problem.names, ...work.removed].find(
-      (name) => name.localeCompare(person.name, undefined, { sensitivity: "base" }) === 0,
-    );
-    if (!person.name) return setFault("Give their name.");
-    if (known) return setFault(`${known} is on the list already, or can be brought back.`);
-    if (problem.names.length >= MOST_PEOPLE)
-      return setFault(`This page takes up to ${MOST_PEOPLE} people.`);
-    change({ added: [...work.added, person] });
-    close();
-  };
-  return (
-    <form class="card panel" aria-label="Add a person" onSubmit={add}>
-      <h2>Add a person</h2>
-      <Text label="Name" value={person.name} set={(name) => set({ ...person, name })} />
-      {person.cells.map(([heading, value], i) => (
-        <Text
-          label={heading}
-          value={value}
-          set={(it) => set({ ...person, cells: person.cells.with(i, [heading, it]) })}
-        />
-      ))}
-      <Pick
-        label="Wants to be with"
-        names={problem.names}
-        value={person.wishes}
-        set={(wishes) => set({ ...person, wishes })}
-      />
-      {fault && (
-        <p class="trouble" role="alert">
-          {fault}
-        </p>
-      )}
-      <div class="row">
-        <button class="main">Add</button>
-        <button type="button" onClick={close}>
-          Cancel
-        </button>
-      </div>
-      {work.removed.map((name) => (
-        <button
-          type="button"
-          class="chip"
-          onClick={() => change({ removed: toggled(work.removed, name) })}
-        >
-          Bring back {name}
-        </button>
-      ))}
-    </form>
   );
 }

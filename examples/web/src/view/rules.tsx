@@ -1,23 +1,17 @@
 // The second step: what groups are wanted, and under which rules.
 import { JSX } from "preact";
-import { Owner, Problem } from "../problem";
-import { COLUMN_RULES, PEOPLE_RULES, Room, Rule, STRENGTHS, Work } from "../work";
+import { Owner, Problem, strengthOf } from "../problem";
+import { COLUMN_RULES, PEOPLE_RULES, Rule, STRENGTHS, Work } from "../work";
 import { Choice, Count, Pick, Text, Tick } from "./controls";
 import { Change } from "./history";
-import {
-  RULE_WORDS,
-  STRENGTH_WORDS,
-  describe,
-  plainly,
-  strengthOf,
-  titleOf,
-  withStrength,
-} from "./words";
+import { Rooms } from "./rooms";
+import { RULE_WORDS, STRENGTH_WORDS, describe, listed, titleOf, withStrength } from "./words";
 
 interface Props {
   work: Work;
   change: Change;
   problem: Problem;
+  takeRooms: (name: string, bytes: Uint8Array) => void;
 }
 
 const SHAPE_WORDS = {
@@ -39,55 +33,19 @@ const Strength = ({ work, change, owner }: Props & { owner: Owner }): JSX.Elemen
   />
 );
 
-function Remarks({ problem, owner }: Props & { owner: Owner }): JSX.Element | null {
-  const message = problem.refusals.get(owner) ?? problem.warnings.get(owner);
-  return message ? (
-    <p class={problem.refusals.has(owner) ? "trouble" : "remark"}>{plainly(message)}</p>
-  ) : null;
-}
-
-function Rooms({ work: { rooms }, change }: Props): JSX.Element {
-  const edit = (i: number, part: Partial<Room>): void =>
-    change({ rooms: rooms.map((room, j) => (i === j ? { ...room, ...part } : room)) });
+function Remarks({ problem, owner, change }: Props & { owner: Owner }): JSX.Element | null {
+  const refusal = problem.refusals.get(owner);
+  if (!refusal) return null;
   return (
-    <>
-      {rooms.map((room, i) => (
-        <div class="row" role="group" aria-label={`Room ${i + 1}`}>
-          <Text quiet={i > 0} label="Name" value={room.name} set={(name) => edit(i, { name })} />
-          <Count
-            quiet={i > 0}
-            label="At least"
-            value={room.least}
-            set={(least) => edit(i, { least })}
-          />
-          <Count
-            quiet={i > 0}
-            label="At most"
-            value={room.most}
-            set={(most) => edit(i, { most })}
-          />
-          <button
-            disabled={rooms.length < 2}
-            aria-label={`Remove ${room.name}`}
-            onClick={() => change({ rooms: rooms.toSpliced(i, 1) })}
-          >
-            Remove
-          </button>
-        </div>
-      ))}
-      <button
-        onClick={() =>
-          change({
-            rooms: [
-              ...rooms,
-              { least: 0, most: 0, ...rooms.at(-1), name: `Room ${rooms.length + 1}` },
-            ],
-          })
-        }
-      >
-        Add a room
-      </button>
-    </>
+    <div class="trouble row">
+      <span>{refusal.message}</span>
+      {refusal.isOfBlanks && (
+        <>
+          <button onClick={() => change({ blanks: "any" })}>They may go in any group</button>
+          <button onClick={() => change({ blanks: "value" })}>A blank is a value of its own</button>
+        </>
+      )}
+    </div>
   );
 }
 
@@ -160,6 +118,7 @@ function RuleLine(props: Props & { rule: Rule; owner: number }): JSX.Element {
   const { headings, people } = problem.cohort;
   const edit = (part: Partial<Rule>): void =>
     change({ rules: work.rules.with(owner, { ...rule, ...part }) });
+  const gone = rule.people.filter((name) => !problem.names.includes(name));
   const value = { value: rule.value, set: (it: string) => edit({ value: it }) };
   const values = [
     ...new Set(people.map((person) => person.cells[headings.indexOf(rule.column)] ?? "")),
@@ -215,6 +174,9 @@ function RuleLine(props: Props & { rule: Rule; owner: number }): JSX.Element {
         Remove
       </button>
       <Remarks {...props} />
+      {gone.length > 0 && (
+        <p class="remark">This no longer applies to {listed(gone)}, who left the list.</p>
+      )}
     </li>
   );
 }
@@ -247,6 +209,19 @@ export function RulesStep(props: Props): JSX.Element {
               <b>{describe(work, owner)}</b>
             </li>
           ))}
+          {work.relaxed.map((pair, i) => (
+            <li>
+              <span>
+                Only a “should”: <b>{describe(work, pair)}</b>
+              </span>
+              <button
+                class="last"
+                onClick={() => change({ relaxed: work.relaxed.toSpliced(i, 1) })}
+              >
+                Take back
+              </button>
+            </li>
+          ))}
           {work.rules.map((rule, owner) => (
             <RuleLine {...props} rule={rule} owner={owner} />
           ))}
@@ -260,6 +235,13 @@ export function RulesStep(props: Props): JSX.Element {
             ))}
           </div>
         ))}
+        {work.blanks !== "ask" && work.rules.some((rule) => rule.kind === "unmixed") && (
+          <Tick
+            label="Someone with a blank in a column that is not mixed may go in any group"
+            value={work.blanks === "any"}
+            set={(isFree) => change({ blanks: isFree ? "any" : "value" })}
+          />
+        )}
         {work.shape === "rooms" && (
           <Tick
             label="Spread in proportion to the sizes of the rooms"

@@ -1,26 +1,26 @@
 // What is shown while the groups are being formed, and when none could be.
 import { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { Failure } from "../worker";
+import { plainly } from "../files";
+import { strengthOf } from "../problem";
 import { Work } from "../work";
+import { Dialog } from "./controls";
 import { Change } from "./history";
 import { Solver } from "./solver";
-import { describe, plainly, withStrength } from "./words";
+import { describe, listed, withStrength } from "./words";
 
 /** A rule about more people than this is about a kind of person, and naming them would not help. */
 const FEW_PEOPLE = 12;
 
 export function Progress({ running, stop }: Solver & { running: object }): JSX.Element {
   const [now, setNow] = useState(running.started);
-  const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
-    dialog.current?.showModal();
     const timer = setInterval(() => setNow(performance.now()), 100);
     return () => clearInterval(timer);
   }, []);
   return (
-    <dialog ref={dialog} aria-label="Forming groups" onCancel={stop}>
-      <h2>Forming groups…</h2>
+    <Dialog title="Forming groups…" close={stop}>
       <progress aria-label="Time used" max={running.seconds * 1000} value={now - running.started} />
       <p>
         {running.happy === null
@@ -28,7 +28,7 @@ export function Progress({ running, stop }: Solver & { running: object }): JSX.E
           : `So far, ${running.happy} have the friends they need.`}
       </p>
       <button onClick={stop}>Stop, and keep the best so far</button>
-    </dialog>
+    </Dialog>
   );
 }
 
@@ -41,7 +41,9 @@ export function Trouble({
   work: Work;
   retry: Change;
 }): JSX.Element {
-  const owners = [...new Set(failure.rules.map((rule) => rule.owner))];
+  const owners = [...new Set(failure.rules.map((rule) => rule.owner))].filter(
+    (owner) => strengthOf(work, owner) === "must",
+  );
   if (failure.kind === "error")
     return (
       <p class="trouble" role="alert">
@@ -57,7 +59,7 @@ export function Trouble({
       </h2>
       <p>
         {failure.kind === "conflict"
-          ? plainly(failure.message)
+          ? "No groups can keep all of these at once. Relax one, or change it in step 2."
           : "They may conflict, or a longer search may find a way."}
       </p>
       <ul class="lines">
@@ -65,8 +67,7 @@ export function Trouble({
           const lists = failure.rules.filter(
             (rule) => rule.owner === owner && rule.people.length <= FEW_PEOPLE,
           );
-          const isNamed =
-            owner === "sizes" || (typeof owner === "number" && work.rules[owner]?.people.length);
+          const isNamed = typeof owner !== "number" || work.rules[owner]?.people.length;
           return (
             <li>
               <span>
@@ -82,7 +83,7 @@ export function Trouble({
       </ul>
       <div class="row">
         {work.pinned.length > 0 && (
-          <button onClick={() => retry({ pinned: [] })}>Unpin {work.pinned.join(", ")}</button>
+          <button onClick={() => retry({ pinned: [] })}>Unpin {listed(work.pinned)}</button>
         )}
         <button onClick={() => retry({ bestEffort: true })}>Break as few as can be</button>
       </div>

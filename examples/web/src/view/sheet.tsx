@@ -1,48 +1,65 @@
-// The first step: bring a sheet, see how it was read, and put its names right.
+// The first step: bring a sheet, see how it was read, and answer what is in doubt.
 import { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Note, Reading, corrected } from "../cohort";
-import { MOST_FILE_BYTES, MOST_PEOPLE, ROLES, Role, Table, Work } from "../work";
-import { Choice, FileButton, Tick } from "./controls";
+import { Changes } from "../changes";
+import { Reading } from "../cohort";
+import { plainly } from "../files";
+import { familyOf } from "../settling";
+import {
+  Answer,
+  MOST_FILE_BYTES,
+  MOST_PEOPLE,
+  ROLES,
+  Role,
+  TABLE_ANSWERS,
+  Work,
+  renamePerson,
+} from "../work";
+import { Choice, FileButton, Paste, Search } from "./controls";
+import { Doubts, MendRow, TableProps, answerer } from "./doubts";
 import { Change } from "./history";
-import { counted, plainly } from "./words";
+import { Intake, TABLE_FILES, bytesOf } from "./intake";
+import { counted, listed } from "./words";
 
 declare const EXAMPLE_SHEET: string;
-
-export type Slot = "sheet" | "roll";
 
 interface Props {
   work: Work;
   change: Change;
   reading: Reading;
-  takeFile: (slot: Slot, file: File) => void;
-  takeTable: (slot: Slot, table: Table) => void;
-  complain: (message: string) => void;
+  changes: Changes | null;
+  intake: Intake;
 }
 
-const TABLES = ".csv,.tsv,.txt,.xlsx";
-const MOST_SHOWN = 25;
+const SLOTS = ["sheet", "roll"] as const;
 
 const ROLE_WORDS: Record<Role, string> = {
   person: "The person’s name",
-  wish: "Wants to be with",
+  wishes: "Wants to be with",
   avoid: "Would rather avoid",
   apart: "Must be apart from",
-  attribute: "Something else about them",
+  together: "Must be together with",
+  attribute: "Something about them",
+  other: "Nothing to go by",
 };
 
-const DOUBT_WORDS = new Map([
-  ["unknown", "matches nobody"],
-  ["ambiguous", "fits more than one person"],
-  ["added", "was named, but has no row"],
-]);
+const ROW_WORDS: Record<string, string> = {
+  person: "is a person",
+  skipped: "is left out",
+  header: "has the headings",
+};
 
-export const doubtsOf = ({ notes }: Reading, work: Work): Note[] =>
-  notes.filter((note) => DOUBT_WORDS.has(note.kind) && !work.settled.includes(note.text));
-
-function Bring({ work, change, takeFile, takeTable }: Props): JSX.Element {
-  const [pasted, setPasted] = useState<string | null>(null);
-  const use = (slot: Slot): void => takeTable(slot, { name: "pasted rows", text: pasted ?? "" });
+function Bring({ work, change, intake }: Props): JSX.Element {
+  const [isPasting, setPasting] = useState(false);
+  const takeText = (slot: "sheet" | "roll", name: string, text: string): void => {
+    setPasting(false);
+    intake.takeTable(slot, name, new TextEncoder().encode(text));
+  };
+  const slots = work.sheet ? SLOTS : SLOTS.slice(0, 1);
+  const labels = {
+    sheet: work.sheet ? "Choose another sheet" : "Choose a sheet",
+    roll: "Choose a roll",
+  };
   return (
     <section class={work.sheet ? "card" : "card drop"}>
       <h2>{work.sheet ? "Your files" : "Bring a sheet of wishes"}</h2>
@@ -64,53 +81,33 @@ function Bring({ work, change, takeFile, takeTable }: Props): JSX.Element {
         </p>
       )}
       <div class="row">
-        <FileButton
-          main={!work.sheet}
-          label={work.sheet ? "Choose another sheet" : "Choose a sheet"}
-          accept={TABLES}
-          take={(file) => takeFile("sheet", file)}
-        />
-        {work.sheet && (
+        {slots.map((slot) => (
           <FileButton
-            label="Choose a roll"
-            accept={TABLES}
-            take={(file) => takeFile("roll", file)}
+            main={!work.sheet}
+            label={labels[slot]}
+            accept={TABLE_FILES}
+            take={(file) =>
+              void bytesOf(file).then((bytes) => intake.takeTable(slot, file.name, bytes))
+            }
           />
-        )}
+        ))}
         {work.roll && <button onClick={() => change({ roll: null })}>Remove the roll</button>}
-        <button
-          aria-expanded={pasted !== null}
-          onClick={() => setPasted(pasted === null ? "" : null)}
-        >
+        <button aria-expanded={isPasting} onClick={() => setPasting(!isPasting)}>
           Paste rows
         </button>
         {!work.sheet && (
-          <button
-            onClick={() => takeTable("sheet", { name: "an invented class", text: EXAMPLE_SHEET })}
-          >
+          <button onClick={() => takeText("sheet", "an invented class", EXAMPLE_SHEET)}>
             Try an invented example
           </button>
         )}
       </div>
-      {pasted !== null && (
-        <>
-          <textarea
-            aria-label="Rows copied from a spreadsheet"
-            rows={6}
-            value={pasted}
-            onInput={(event) => setPasted(event.currentTarget.value)}
-          />
-          <div class="row">
-            <button disabled={!pasted} onClick={() => use("sheet")}>
-              Use as the sheet
-            </button>
-            {work.sheet && (
-              <button disabled={!pasted} onClick={() => use("roll")}>
-                Use as the roll
-              </button>
-            )}
-          </div>
-        </>
+      {isPasting && (
+        <Paste
+          uses={slots.map((slot) => [
+            `Use as the ${slot}`,
+            (text) => takeText(slot, "pasted rows", text),
+          ])}
+        />
       )}
       <p class="hint">
         Nothing leaves this computer. Up to {MOST_PEOPLE.toLocaleString("en")} people, and{" "}
@@ -120,45 +117,115 @@ function Bring({ work, change, takeFile, takeTable }: Props): JSX.Element {
   );
 }
 
-function Columns({ work, change, reading }: Props): JSX.Element {
-  const roles = work.roles.length > 0 ? work.roles : reading.columns.map((column) => column.role);
-  const loose = reading.notes.filter((note) => note.kind === "loose");
+function Columns(props: TableProps): JSX.Element {
+  const { reading, slot } = props;
+  const layout = reading.layouts[slot];
+  const answer = answerer(props);
+  const own = reading.doubts.filter((it) => it.file === slot);
+  const families = own.filter((it) => it.kind === "column").map((it) => familyOf(it, layout));
   return (
-    <section class="card">
-      <h2>What each column was taken for</h2>
-      {reading.error && (
-        <p class="trouble" role="alert">
-          {plainly(reading.error)}
-        </p>
-      )}
-      {reading.warnings.map((warning) => (
-        <p class="remark">{plainly(warning)}</p>
-      ))}
-      <div class="columns">
-        {roles.map((role, i) => (
-          <Choice
-            label={reading.columns[i]?.heading || `Column ${i + 1}`}
-            value={role}
-            options={ROLES}
-            words={(it) => ROLE_WORDS[it]}
-            set={(it) => change({ roles: roles.with(i, it) })}
-          />
+    <section class={families.length > 0 ? "card attention" : "card"}>
+      <h2>The columns of the {slot}</h2>
+      {own
+        .filter((it) => it.line === 0 && it.kind !== "column")
+        .map(({ kind, question }) => (
+          <div class="remark row question">
+            <span>
+              {kind === "no-wishes"
+                ? "No column seems to name people of this sheet. If one does, say so below."
+                : plainly(question)}
+            </span>
+            {kind === "no-wishes" && (
+              <button onClick={() => answer([{ value: TABLE_ANSWERS.noWishes }])}>
+                Go on with no wishes
+              </button>
+            )}
+          </div>
         ))}
+      <div class="columns">
+        {layout.columns.map(({ heading, role }, column) => {
+          const family = families.find((it) => it.includes(column));
+          return (
+            <div class={family ? "doubtful" : ""}>
+              <Choice<Role | "">
+                label={heading || `Column ${column + 1}`}
+                value={family ? "" : role}
+                options={ROLES}
+                words={(it) => (it ? ROLE_WORDS[it] : "")}
+                set={(value) =>
+                  answer((family ?? [column]).map((each) => ({ column: each, value })))
+                }
+              />
+              {family && <p class="hint">This names people. What does it say of them?</p>}
+            </div>
+          );
+        })}
       </div>
-      <Tick
-        label="If someone answered twice, count only their last row"
-        value={work.lastRowCounts}
-        set={(lastRowCounts) => change({ lastRowCounts })}
-      />
-      {loose.length > 0 && (
+      <MendRow {...props} />
+    </section>
+  );
+}
+
+function told({ reading, slot, table }: TableProps, { row, column, value }: Answer): string {
+  const heading =
+    column === undefined
+      ? ""
+      : reading.layouts[slot].columns[column]?.heading || `Column ${column + 1}`;
+  if (row === undefined && column === undefined)
+    return value === TABLE_ANSWERS.lastRow
+      ? "Only each person’s last row counts"
+      : "There are no wishes";
+  if (row === undefined) return `“${heading}” is: ${ROLE_WORDS[value as Role]}`;
+  if (column === undefined) return `Line ${row + 1} of the ${slot} ${ROW_WORDS[value]}`;
+  return `Line ${row + 1} of the ${slot}, ${heading}: “${table.cells[row]?.[column] ?? ""}” is ${value ? `read as “${value}”` : "left out"}`;
+}
+
+function Answers({
+  tables,
+  work,
+  change,
+  reading,
+}: Props & { tables: TableProps[] }): JSX.Element | null {
+  const answers = [
+    ...tables.flatMap((it) =>
+      it.table.answers.map((answer, i): [string, Partial<Work>] => [
+        told(it, answer),
+        { [it.slot]: { ...it.table, answers: it.table.answers.toSpliced(i, 1) } },
+      ]),
+    ),
+    ...work.added.map(({ name }, i): [string, Partial<Work>] => [
+      `${name} is added`,
+      { added: work.added.toSpliced(i, 1) },
+    ]),
+    ...work.removed.map((name, i): [string, Partial<Work>] => [
+      `${name} has left`,
+      { removed: work.removed.toSpliced(i, 1) },
+    ]),
+  ];
+  if (answers.length + reading.loose.length === 0) return null;
+  return (
+    <section class="card" aria-label="Your answers">
+      {answers.length > 0 && <h2>Your answers</h2>}
+      <ul class="lines">
+        {answers.map(([text, undone]) => (
+          <li key={text}>
+            <span>{text}</span>
+            <button class="last" onClick={() => change(undone)}>
+              Take back
+            </button>
+          </li>
+        ))}
+      </ul>
+      {reading.loose.length > 0 && (
         <details>
           <summary>
-            {counted(loose.length, "name was", "names were")} spelt another way, but recognised
+            {counted(reading.loose.length, "name was", "names were")} spelt another way, but
+            recognised
           </summary>
           <ul>
-            {loose.map((note) => (
+            {reading.loose.map(({ typed, person }) => (
               <li>
-                Line {note.line}: “{note.text}” is {note.match}
+                “{typed}” is {person}
               </li>
             ))}
           </ul>
@@ -168,72 +235,58 @@ function Columns({ work, change, reading }: Props): JSX.Element {
   );
 }
 
-function Doubts({ work, change, reading, complain }: Props): JSX.Element | null {
-  const doubts = doubtsOf(reading, work);
-  const names = (reading.cohort?.people ?? [])
-    .map((person) => person.name)
-    .sort((a, b) => a.localeCompare(b));
-  const correct = (note: Note, name: string): void => {
-    const table = corrected(work[note.file] as Table, note, name);
-    if (table) change({ [note.file]: table });
-    else
-      complain(
-        `“${note.text}” cannot be changed here. Put it right on line ${note.line} of the file, and bring that again.`,
-      );
-  };
-  const settle = (notes: Note[]): string[] => [...work.settled, ...notes.map((note) => note.text)];
-  if (doubts.length === 0) return null;
+function WhoChanged({ work, change, changes }: Props): JSX.Element | null {
+  if (!changes || changes.left.length + changes.joined.length === 0) return null;
+  const { joined, unsure } = changes;
+  const gone = changes.left.filter((name) => !unsure.some(([it]) => it === name));
   return (
-    <section class="card attention">
-      <h2>{counted(doubts.length, "name")} to check</h2>
+    <section class={unsure.length > 0 ? "card attention" : "card"} aria-label="Who has changed">
+      <h2>Who has changed</h2>
+      {gone.length > 0 && <p>Left: {listed(gone)}.</p>}
+      {joined.length > 0 && <p>Joined: {listed(joined)}.</p>}
       <ul class="lines">
-        {doubts.slice(0, MOST_SHOWN).map((note) => (
-          <li key={`${note.line} ${note.column} ${note.text}`}>
-            <span>
-              <b>“{note.text}”</b> on line {note.line} {DOUBT_WORDS.get(note.kind)}.
-            </span>
-            {note.match && (
-              <button class="main" onClick={() => correct(note, note.match)}>
-                It is {note.match}
-              </button>
+        {unsure.map(([name, near]) => (
+          <li key={name}>
+            <b>Has {name} left, or is the name spelt another way now?</b>
+            {near && (
+              <button onClick={() => change(renamePerson(work, name, near))}>It is {near}</button>
             )}
-            <Choice
-              quiet
-              label={`Who “${note.text}” is`}
-              value=""
-              options={["", ...names.filter((name) => name !== note.text)]}
-              words={(name) => name || "Someone else…"}
-              set={(name) => correct(note, name)}
+            <Search
+              label="Now called"
+              names={joined}
+              choose={(now) => change(renamePerson(work, name, now))}
             />
-            {note.kind === "added" && (
-              <button onClick={() => change({ settled: settle([note]) })}>Keep as a person</button>
-            )}
-            <button
-              onClick={() =>
-                change({
-                  settled: settle([note]),
-                  removed: note.kind === "added" ? [...work.removed, note.text] : work.removed,
-                })
-              }
-            >
-              Leave out
+            <button onClick={() => change({ removed: [...work.removed, name] })}>
+              They have left
             </button>
           </li>
         ))}
       </ul>
-      {doubts.length > 1 && (
-        <button onClick={() => change({ settled: settle(doubts) })}>
-          Keep all who have no row, and leave out the rest
-        </button>
-      )}
     </section>
   );
 }
 
-export const SheetStep = (props: Props): JSX.Element => (
-  <>
-    <Bring {...props} />
-    <Doubts {...props} />
-    {props.work.sheet && <Columns {...props} />}
-  </>
-);
+export function SheetStep(props: Props): JSX.Element {
+  const { work, change, reading } = props;
+  const tables = SLOTS.flatMap((slot) =>
+    work[slot] ? [{ work, change, reading, slot, table: work[slot] }] : [],
+  );
+  return (
+    <>
+      <Bring {...props} />
+      {reading.error && (
+        <p class="trouble" role="alert">
+          {reading.error}
+        </p>
+      )}
+      {tables.map((it) => (
+        <Columns key={it.slot} {...it} />
+      ))}
+      {tables.map((it) => (
+        <Doubts key={it.slot} {...it} />
+      ))}
+      <WhoChanged {...props} />
+      <Answers {...props} tables={tables} />
+    </>
+  );
+}

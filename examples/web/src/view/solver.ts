@@ -31,7 +31,7 @@ export function useSolver(onAnswer: (placement: Placement) => void): Solver {
     };
     stop.current = () =>
       end(
-        best
+        best || order.mode === "onwards"
           ? null
           : { kind: "error", message: "Stopped before any groups kept the rules.", rules: [] },
       );

@@ -25,10 +25,14 @@ const OWNER_WORDS = {
   sizes: "Group sizes",
   apart: "The sheet’s people to keep apart",
   avoid: "The sheet’s people to avoid",
+  together: "The sheet’s people to keep together",
 };
+
+const PAIR_WORDS = { apart: "Keep apart", avoid: "Would rather avoid", together: "Keep together" };
 
 export function describe(work: Work, owner: Owner): string {
   if (typeof owner === "string") return OWNER_WORDS[owner];
+  if (typeof owner === "object") return `${PAIR_WORDS[owner.kind]}: ${owner.people.join(", ")}`;
   const rule = work.rules[owner];
   if (!rule) return "";
   const subject = rule.people.length > 0 ? rule.people.join(", ") : rule.column;
@@ -36,13 +40,12 @@ export function describe(work: Work, owner: Owner): string {
   return `${RULE_WORDS[rule.kind]}: ${subject}${hasValue ? ` (${rule.value})` : ""}`;
 }
 
-export const strengthOf = (work: Work, owner: Owner): Strength =>
-  typeof owner === "string" ? work.strengths[owner] : (work.rules[owner]?.strength ?? "must");
-
-export const withStrength = (work: Work, owner: Owner, strength: Strength): Partial<Work> =>
-  typeof owner === "string"
-    ? { strengths: { ...work.strengths, [owner]: strength } }
-    : { rules: work.rules.with(owner, { ...(work.rules[owner] as Rule), strength }) };
+/** A pair can only be relaxed. */
+export function withStrength(work: Work, owner: Owner, strength: Strength): Partial<Work> {
+  if (typeof owner === "object") return { relaxed: [...work.relaxed, owner] };
+  if (typeof owner === "string") return { strengths: { ...work.strengths, [owner]: strength } };
+  return { rules: work.rules.with(owner, { ...(work.rules[owner] as Rule), strength }) };
+}
 
 export const titleOf = (work: Work, group: string | undefined): string =>
   work.shape === "rooms" ? `${group}` : `Group ${group}`;
@@ -50,14 +53,4 @@ export const titleOf = (work: Work, group: string | undefined): string =>
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;
 
-/** The library's messages start with a file and a line, and may end with advice for programmers. */
-export function plainly(message: string): string {
-  const said = message
-    .replace(/^(sheet|roll):(\d+):/, "Line $2 of the $1:")
-    .replace(/^\w+(:\d+)?: /, "");
-  const kept = said
-    .split("; ")
-    .filter((part, i) => i === 0 || !/parameter "|rule "|--[a-z]/.test(part))
-    .join("; ");
-  return kept.charAt(0).toUpperCase() + kept.slice(1) + (kept.endsWith(".") ? "" : ".");
-}
+export const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
