@@ -147,6 +147,7 @@ sources = files(
   'auto/local/mending.c',
   'auto/local/schedule.c',
   'auto/local/visits.c',
+  'auto/local/weighting.c',
   'auto/tactics/crossover.c',
   'auto/tactics/expansion.c',
   'auto/tactics/merging.c',

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "auto/search.h"
+#include "construct/construct.h"
 #include "partition/partition.h"
 
 static double draw(struct run *run, struct ramp ramp)
@@ -63,6 +64,19 @@ static bool try_merging(struct worker *worker, int64_t work)
     const bool is_close = run_count_happy(&worker->run) >
                           worker->best.rank.happy - CLOSE_SHARE * worker->run.vertices;
     return (!is_close || anneal(worker, POLISHING, work / 16)) && join(worker);
+}
+
+/* Descent from a good colouring tends to end in one large class. Scatter starts from random
+ * colours, so that classes stay even, which is what many fixed vertices need. */
+static bool try_weighting(struct worker *worker, int64_t work)
+{
+    struct run *run = &worker->run;
+    const bool scatters = worker->source == BY_SCATTER;
+    work = scatters ? max64(work, SCATTER_PASSES * graph_size(run->graph)) : work;
+    if ((scatters && !construct_random(run)) || !descend_with_weights(worker, work, scatters))
+        return false;
+    next_phase(worker);
+    return anneal(worker, POLISHING, work / 8) && join(worker);
 }
 
 static bool only_updates(const struct worker *worker, int64_t work)
@@ -127,16 +141,18 @@ static bool try_multilevel(struct worker *worker, int64_t work)
 }
 
 /* A tactic's priority is `least`, so that each is tried now and then, and more by how far the graph
- * is of each kind. Tight vertices need all their neighbours. */
+ * is of each kind. Tight vertices need all their neighbours, and loose ones do not. */
 static const struct tactic {
     bool (*attempt)(struct worker *worker, int64_t work); /* from the best; false for no memory */
     bool is_priced; /* it is for problems that are not plain; the others only take a tie-break */
-    double least, sparse, dense, tight, without_start;
+    double least, sparse, dense, tight, loose_and_sparse, without_start;
 } TACTICS[TECHNIQUE_COUNT] = {
     [BY_REHEAT] = {try_reheat, .least = 0.05, .sparse = 1},
     [BY_RESTART] = {try_restart, .least = 0.05, .sparse = 1},
     [BY_EXPANSION] = {try_expansion, .least = 0.01, .tight = 1},
     [BY_MERGING] = {try_merging, .least = 0.03, .dense = 2},
+    [BY_WEIGHTING] = {try_weighting, .least = 0.02, .loose_and_sparse = 1.5},
+    [BY_SCATTER] = {try_weighting, .loose_and_sparse = 0.4},
     [BY_MULTILEVEL] = {try_multilevel, true, .least = 0.25, .without_start = 16},
     [BY_PRICING] = {try_pricing, true, .least = 1},
     [BY_REPAIR] = {.attempt = try_repair, true}};
@@ -155,8 +171,12 @@ static double priority_of(const struct worker *worker, enum technique technique)
         return 0;
     if (technique == BY_MERGING && worker->guide->hopeful_colours < 2)
         return 0;
+    if (technique == BY_SCATTER && (double)worker->searched * (1 - dense) <
+                                       SCATTER_PASSES / 2.0 * (double)graph_size(run->graph))
+        return 0;
     const double priority = tactic->least + tactic->sparse * (1 - dense) + tactic->dense * dense +
                             tactic->tight * tight +
+                            tactic->loose_and_sparse * (1 - tight) * (1 - dense) +
                             tactic->without_start * !worker->guide->has_start;
     return priority * (1 + worker->favour[technique]);
 }

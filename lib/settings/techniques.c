@@ -7,6 +7,7 @@ static const char *const NAMES[TECHNIQUE_COUNT] = {
     [BY_REHEAT] = "reheat",         [BY_RESTART] = "restart",
     [BY_EXPANSION] = "expansion",   [BY_MERGING] = "merging",
 
+    [BY_WEIGHTING] = "weighting",   [BY_SCATTER] = "scatter",
     [BY_PRICING] = "pricing",       [BY_CROSSOVER] = "crossover",
     [BY_CHAINS] = "chains",         [BY_PAIRS] = "pairs",
     [BY_EIGENVALUE] = "eigenvalue", [BY_RELAXATION] = "relaxation",

@@ -17,6 +17,8 @@ enum technique {
     BY_RESTART,
     BY_EXPANSION,
     BY_MERGING,
+    BY_WEIGHTING,
+    BY_SCATTER,
     BY_PRICING,
     BY_CROSSOVER,
     BY_CHAINS,

@@ -9,8 +9,8 @@ shift
 [ $# -gt 0 ] || set -- adjacency auto dimacs edges gexf gml graphml labels matrix metis mtx pajek \
     rules values wishes
 cd "$(dirname "$0")/../.."
-tests/install-packages.sh check clang libclang-rt-dev libexpat1-dev meson ninja-build pkg-config \
-    zlib1g-dev
+tests/install-packages.sh check clang libclang-rt-dev libexpat1-dev libutf8proc-dev meson \
+    ninja-build pkg-config zlib1g-dev
 [ -f build-fuzz/build.ninja ] ||
     CC=clang CXX=clang++ meson setup build-fuzz -Dbuildtype=debugoptimized -Db_lundef=false \
         -Db_sanitize=address,undefined -Dc_args='-fsanitize=fuzzer-no-link -fno-sanitize-recover=all'

@@ -1,8 +1,10 @@
 foreach name : [
   'certificates',
   'command',
+  'corners',
   'dialects',
   'docs',
+  'doubts',
   'exact',
   'examples',
   'experiment',
@@ -24,7 +26,7 @@ foreach name : [
   builds = name in ['packaging', 'python_package', 'windows']
   is_extra = builds or name == 'docs'
   is_slow = name in ['certificates', 'exact', 'experiment', 'studies', 'files', 'outputs', 'tables']
-  is_of_command = not builds and name not in ['docs', 'examples', 'layout', 'python', 'python_agrees']
+  is_of_command = not builds and name not in ['docs', 'doubts', 'examples', 'layout', 'python', 'python_agrees']
   test(
     name,
     python,

@@ -60,7 +60,9 @@ def test_the_python_runs_as_written(softmhv):
     assert names["best"].optimal and names["tables"].unhappy == []
 
 
-WITH_COMMANDS = [f"doc/{it}.md" for it in ("command", "experiments", "groups", "rules", "sizes")]
+WITH_COMMANDS = [
+    f"doc/{it}.md" for it in "bounds command communities experiments groups reading rules sizes".split()
+]
 
 
 @pytest.mark.parametrize("page", ["README.md", *WITH_COMMANDS])

@@ -13,7 +13,7 @@ RELEASED = SOURCE / "tests/released"
 PLAN = "softmhv experiment --count 6 --seed 3 --algorithms greedy,lmc+ls"
 
 
-@pytest.fixture(params=["1.0.0", "1.1.0", "1.2.0", "1.3.0"])
+@pytest.fixture(params=["1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"])
 def release(request):
     return RELEASED / request.param
 
@@ -86,7 +86,7 @@ def test_an_old_trace_is_drawn_and_probabilities_keep_their_shape():
     assert [(*row, row["vertex"]) for row in new] == [(*row, row["vertex"]) for row in stored]
 
 
-@pytest.mark.parametrize("version", ["1.2.0", "1.3.0"])
+@pytest.mark.parametrize("version", ["1.2.0", "1.3.0", "1.4.0"])
 def test_stored_groups_open_under_their_rules(version):
     old = RELEASED / version
     rules = [old / "sheet.csv", "--groups", 4, "--spread", old / "sheet.csv", "--spread-slack", 1]

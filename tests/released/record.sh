@@ -17,7 +17,7 @@ model='--n 60 --k 4 --p 0.3 --q 0.05 --pcc 2 --shuffle'
 "$softmhv" solve "$data/pantry.csv" --labels "$data/pantry-labels.csv" --algorithm communities \
     --output named.csv
 printf 'vertex,colour\n1,NA\n2,NA\n3,unknown\n4,-1\n5,0\n6,=x\n' |
-    "$softmhv" solve from-one.col --labels - --algorithm lmc --output odd-colours.csv
+    "$softmhv" solve from-one.col --labels - --missing "" --algorithm lmc --output odd-colours.csv
 "$softmhv" experiment --count 6 --seed 3 --algorithms greedy,lmc+ls --output experiment.csv
 head -c 1000 experiment.csv >experiment-cut.csv
 

@@ -429,8 +429,45 @@ START_TEST(the_memory_limit_is_named)
 }
 END_TEST
 
+/* A request makes its own instance, which is freed here whether or not all of it succeeds. */
+static softmhv_status do_a_whole_job(void)
+{
+    static const char *const CELLS[] = {"name", "sex", "friend", "Ash", "f",   "elm", "Elm", "m",
+                                        "Ash",  "Fir", "f",      "Oka", "Oak", "m",   "Fir"};
+    const char *const *names = (const char *[]){"Ash", "Fir", "Gone"};
+    softmhv_request *request = softmhv_request_new();
+    softmhv_sheet *sheet = NULL;
+    softmhv_graph *people = NULL;
+    softmhv_colouring *groups = NULL;
+    const char *report = NULL;
+    softmhv_status status = softmhv_sheet_from_cells(context, "sheet", CELLS, 5, 3, &sheet);
+    if (!request) /* which has no context to say so in */
+        status = SOFTMHV_OK;
+    else if (status == SOFTMHV_OK &&
+             !(status = softmhv_sheet_set_cell(context, sheet, 3, 2, "Oak")) &&
+             !(status = softmhv_request_add(context, request, "apart", NULL, names, NULL, 2)) &&
+             !(status = softmhv_request_add(context, request, "start", "1", names, NULL, 3)) &&
+             !(status = softmhv_request_add(context, request, "spread", "sex=1", NULL, NULL, 0)) &&
+             !(status = softmhv_request_apply(context, request, sheet, NULL, &people, &groups)))
+        status = softmhv_request_report(context, request, "json", 1, people, groups, &report);
+    softmhv_colouring_free(groups);
+    softmhv_graph_free(people);
+    softmhv_sheet_free(sheet);
+    softmhv_request_free(request);
+    return status;
+}
+
+START_TEST(in_a_request)
+{
+    load_model(4, 2, 1, 0, 1, NULL);
+    set("colours", "2");
+    fail_each_allocation(do_a_whole_job);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, in_a_request);
     tcase_add_loop_test(tests, in_algorithms, 0, algorithm_count());
     tcase_add_loop_test(tests, in_readers, 0, 6);
     tcase_add_test(tests, under_rules);

@@ -182,8 +182,32 @@ START_TEST(the_version_matches_the_header)
 }
 END_TEST
 
+START_TEST(borrowed_arrays_are_checked_and_not_copied)
+{
+    const int64_t offsets[] = {0, 2, 3, 4};
+    int32_t neighbours[] = {1, 2, 0, 0};
+    const int32_t *found = NULL;
+    int32_t degree = 0;
+    softmhv_graph *copied = NULL;
+    OK(softmhv_graph_borrow_adjacency(context, 3, offsets, neighbours, &graph));
+    OK(softmhv_graph_get_neighbours(context, graph, 1, &found, &degree));
+    ck_assert(found == neighbours + 2 && degree == 1 && softmhv_graph_edges(graph) == 2);
+    OK(softmhv_colouring_new(context, 3, 2, NULL, &colouring));
+    ck_assert_int_eq(solve("auto"), 3);
+    unload();
+    const int32_t irregular[][4] = {{2, 1, 0, 0}, {1, 1, 0, 0}, {1, 2, 2, 0}, {0, 2, 0, 0}};
+    for (int i = 0; i < COUNT(irregular); i++) {
+        REFUSED(softmhv_graph_borrow_adjacency(context, 3, offsets, irregular[i], &graph),
+                "both ends");
+        OK(softmhv_graph_from_adjacency(context, 3, offsets, irregular[i], &copied));
+        softmhv_graph_free(copied);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, borrowed_arrays_are_checked_and_not_copied);
     tcase_add_test(tests, edges_are_merged_with_one_warning);
     tcase_add_test(tests, adjacency_may_list_an_edge_at_one_end);
     tcase_add_test(tests, neighbours_match_the_matrix);

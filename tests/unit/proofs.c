@@ -151,7 +151,7 @@ START_TEST(exact_keeps_the_best_of_each_part)
         }
         vertices += plain.n;
     }
-    set("auto.without", "reheat,restart,expansion,merging,relaxation");
+    set("auto.without", "reheat,restart,expansion,merging,weighting,scatter,relaxation");
     OK(softmhv_context_set_rho(context, 0.6));
     OK(softmhv_context_set_threads(context, 1 + _i));
     load_edges(vertices, ends, count / 2, 3, precolours);

@@ -16,6 +16,8 @@ static const struct {
     {"restart", "greedy", 0.03, 0.002, 0.7, 10, NULL},
     {"expansion", "greedy", 0.02, 0.001, 1, 20, NULL},
     {"merging", "greedy communities", 0.015, 0.001, 0.6, 30, NULL},
+    {"weighting", "greedy", 0.03, 0.002, 0.6, 10, NULL},
+    {"scatter", "greedy merging", 0.015, 0.008, 0.3, 40, NULL},
     {"crossover", "greedy restart", 0.02, 0.002, 0.6, 30, NULL},
     {"multilevel", "", 0.05, 0.003, 0.7, 2, "even"},
     {"pricing", "", 0.05, 0.003, 0.7, 2, "even"},

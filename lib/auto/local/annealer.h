@@ -1,6 +1,6 @@
 /* The one search state of `auto`, which keeps the best colouring that it passes in the worker's
  * candidate. visits.c moves single vertices, exchanges.c several, mending.c aims those at broken
- * rules, and schedule.c anneals with them. balancing.c descends on it instead. */
+ * rules, and schedule.c anneals with them. weighting.c and balancing.c descend on it instead. */
 #ifndef SOFTMHV_AUTO_LOCAL_ANNEALER_H
 #define SOFTMHV_AUTO_LOCAL_ANNEALER_H
 
@@ -69,6 +69,10 @@ void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTER
  * like the vertex. Returns how many have moved, which are at the start of the trail. */
 int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, int64_t cell)
     INTERNAL(annealer_exchange);
+
+/* Draws up to `wanted` neighbours that could take the vertex's colour, and returns how many. */
+int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits,
+                         int32_t wanted) INTERNAL(annealer_recruit);
 
 /* On a plain problem, tries giving an unhappy vertex all the neighbours that it lacks at once. */
 void annealer_kick(struct annealer *annealer, int32_t vertex) INTERNAL(annealer_kick);

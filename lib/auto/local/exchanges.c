@@ -153,8 +153,8 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     return kept;
 }
 
-/* Draws up to `wanted` neighbours that could take the vertex's colour, and returns how many. */
-static int32_t recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits, int32_t wanted)
+int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits,
+                         int32_t wanted)
 {
     struct run *run = annealer->run;
     const struct neighbours around = graph_neighbours(run->graph, vertex);
@@ -206,7 +206,8 @@ void annealer_kick(struct annealer *annealer, int32_t vertex)
                        : push(annealer, vertex, colour, weigh(annealer, vertex, colour));
     for (int32_t count = 1; count > 0 && *same < need && *same + MOST_LACK >= need;) {
         int32_t recruits[KICK_RECRUITS];
-        count = recruit(annealer, vertex, recruits, need == around.count ? 1 : KICK_RECRUITS);
+        count =
+            annealer_recruit(annealer, vertex, recruits, need == around.count ? 1 : KICK_RECRUITS);
         int32_t best = -1;
         float least = INFINITY;
         for (int32_t i = 0; i < count; i++) {

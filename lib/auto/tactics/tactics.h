@@ -75,6 +75,11 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work) INTER
 /* The same search on the rules alone, until those that must be kept are. */
 bool repair_rules(struct worker *worker, int64_t work) INTERNAL(repair_rules);
 
+/* Descent in which a vertex that stays unhappy gains weight. Unless it is `for_all`, it may give
+ * some fixed vertices up. */
+bool descend_with_weights(struct worker *worker, int64_t work, bool for_all)
+    INTERNAL(descend_with_weights);
+
 /* Expansion moves, each the best of its kind, until no colour gains. */
 bool expand(struct worker *worker, int64_t work) INTERNAL(expand);
 

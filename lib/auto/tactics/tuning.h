@@ -132,6 +132,23 @@ enum {
 static const float REPAIR_HEAT = 0.12F, REPAIR_RISE = 1.3F, REPAIR_FALL = 0.9F, REPAIR_PRICE = 10;
 enum { REPAIR_WORK_PER_CELL = 192 };
 
+/* Weighting. */
+
+enum {
+    RECRUITS = 4,       /* neighbours weighed for a move: more are greedier, and slower */
+    MOST_WEIGHT = 4096, /* keeps one stubborn vertex from outweighing all the others */
+    /* Weights fade once this many vertices have had one rise between them, by 1 / FADING of their
+     * excess. Slower fading remembers more minima, and follows the count less closely. */
+    VERTICES_PER_RISE = 8,
+    FEWEST_RISES = 16,
+    FADING = 5,
+    /* Against a low base a rise counts for much, which is a rougher search than a large graph can
+     * take. The base is drawn from a range that widens with the graph. */
+    LEAST_BASE = 2,
+    VERTICES_PER_BASE = 64,
+    WIDEST_BASE_RANGE = 22
+};
+
 /* Balancing. In each sweep a weight rises by a share, or falls back by one. */
 static const float BALANCING_RISE = 0.2F, BALANCING_FALL = 0.02F, MOST_BALANCING_WEIGHT = 1e4F;
 
@@ -173,6 +190,10 @@ enum { REPAIR_SHARE = 4 };
 
 /* With fewer vertices, annealing gets out of corners that repair cannot, and has half the time. */
 enum { SMALL_PROBLEM = 32 };
+
+/* Scattering needs this many passes to settle, and waits until the search has made half as many,
+ * or longer on a dense graph, where it seldom pays. */
+enum { SCATTER_PASSES = 128 };
 
 /* On a dense graph few tactics pay. Each is charged this share of an attempt before its first, so
  * that the unlikely ones wait. */

@@ -93,10 +93,10 @@ export function Search({
   const [active, setActive] = useState(0);
   const id = useId();
   const wanted = searchable(typed ?? "").trim();
-  const isWhole = (name: string): number => Number(searchable(name) === wanted);
+  const fit = (name: string): number => Number(searchable(name) === wanted) + Number(searchable(name).startsWith(wanted));
   const offered = (typed === null ? [] : names)
     .filter((name) => wanted.split(" ").every((word) => searchable(name).includes(word)))
-    .sort((a, b) => isWhole(b) - isWhole(a) || a.localeCompare(b))
+    .sort((a, b) => fit(b) - fit(a) || a.localeCompare(b))
     .slice(0, MOST_OFFERED);
   const show = (text: string | null): void => {
     setTyped(text);
