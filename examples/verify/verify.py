@@ -83,7 +83,9 @@ class Instance:
 
     def find_spares(self, v: int) -> dict[int, int]:
         """By colour, where it can be happy."""
-        if self.need[v] >= (self.room[self.fixed[v]] if v in self.fixed else max(self.room.values())):
+        if self.need[v] >= (
+            self.room[self.fixed[v]] if v in self.fixed else max(self.room.values())
+        ):
             return {}
         sure = Counter(self.fixed[u] for u in self.around[v] if u in self.fixed)
         colours = [self.fixed[v]] if v in self.fixed else self.colours
@@ -127,7 +129,7 @@ def cannot_all_be_happy(graph: Instance, chain: list[int]) -> bool:
     return not all(possible.values())
 
 
-def losses_by_offers(graph: Instance, offers: list[list[int]], part: dict[int, int]) -> Any:
+def losses_by_offers(graph: Instance, offers: Any, part: dict[int, int]) -> Counter[int]:
     """A happy vertex pays its price to each free neighbour of its colour, so to all but its spare.
     Payments cancel, so the happy number at most the sum of what each vertex could keep and get."""
     prices = {(v, c): row for v, c, *row in offers}
@@ -143,7 +145,8 @@ def losses_by_offers(graph: Instance, offers: list[list[int]], part: dict[int, i
     total: Counter[int] = Counter()
     for v, by_colour in worth.items():
         total[part[v]] += max(by_colour.values())
-    return Counter({p: size - total[p] // WHOLE for p, size in Counter(map(part.get, graph.open)).items()})
+    sizes = Counter(part[v] for v in graph.open)
+    return Counter({p: size - total[p] // WHOLE for p, size in sizes.items()})
 
 
 def must_lose(graph: Instance, members: list[int], loss: int) -> bool:
@@ -183,14 +186,16 @@ def bound_by_parts(graph: Instance, claim: dict[str, Any]) -> int:
     for number, chain in chains.items():
         parts = {part[v] for v in set(chain).intersection(graph.open)}
         is_sound = len(parts) == 1 and graph.hopeless.isdisjoint(chain)
-        require(is_sound and cannot_all_be_happy(graph, chain), f"chains: chain {number} can be happy")
+        require(
+            is_sound and cannot_all_be_happy(graph, chain), f"chains: chain {number} can be happy"
+        )
         loss[parts.pop()] += 1
     if claim["offers"]:
         loss |= losses_by_offers(graph, claim["offers"], part)
     bound = graph.n - len(graph.hopeless) - sum(loss.values())
     if bound <= claim["upper_bound"] or claim["sizes"]:
         return bound
-    cores = {part[v]: lost for v, lost in enumerate(claim["cores"]) if lost > 0}
+    cores: dict[int, int] = {part[v]: lost for v, lost in enumerate(claim["cores"]) if lost > 0}
     cores = {p: lost for p, lost in cores.items() if lost > loss[p]}
     members = [v for v in graph.open if part[v] in cores]
     require(not cores or must_lose(graph, members, sum(cores.values())), "cores: clasp does better")
@@ -249,7 +254,9 @@ def least_deficit(graph: Instance, level: Fraction, living: int, room: int, smal
 
     if slope / bend <= small:
         return Fraction(0)
-    rests = {full: room - full * slope / bend - (living - 1 - full) * small for full in range(living)}
+    rests = {
+        full: room - full * slope / bend - (living - 1 - full) * small for full in range(living)
+    }
     return min(
         (living - 1 - full) * deficit(small) + min(deficit(rest), deficit(small))
         for full, rest in rests.items()
@@ -264,13 +271,19 @@ def bound_by_eigenvalue(graph: Instance, level: float) -> int:
     degree = [len(each) for each in graph.around]
     volume = sum(degree)
     small = min(
-        (degree[v] + sum(sorted(degree[u] for u in graph.around[v])[: graph.need[v]]) for v in graph.open),
+        (
+            degree[v] + sum(sorted(degree[u] for u in graph.around[v])[: graph.need[v]])
+            for v in graph.open
+        ),
         default=volume,
     )
 
     def least_totals(values: dict[int, int]) -> list[int]:
         """Entry j is the least sum over the fixed vertices of j colours."""
-        sums = [sum(values.get(v, 0) for v, own in graph.fixed.items() if own == c) for c in graph.colours]
+        sums = [
+            sum(values.get(v, 0) for v, own in graph.fixed.items() if own == c)
+            for c in graph.colours
+        ]
         return [0, *accumulate(sorted(sums))]
 
     cover = {v: graph.need[v] for v in graph.hopeless}
@@ -301,9 +314,15 @@ def verify(text: str, claim: dict[str, Any]) -> dict[str, Any]:
         bound = bound_by_eigenvalue(graph, claim["eigenvalue"])
     else:
         bound = bound_by_parts(graph, claim)
-    cause = "cannot be checked under class sizes; without them it gives" if claim["sizes"] else "gives"
+    cause = (
+        "cannot be checked under class sizes; without them it gives" if claim["sizes"] else "gives"
+    )
     require(bound <= claim["upper_bound"], f"{argument}: the evidence {cause} only {bound}")
-    return {"happy": happy, "upper_bound": claim["upper_bound"], "optimal": happy == claim["upper_bound"]}
+    return {
+        "happy": happy,
+        "upper_bound": claim["upper_bound"],
+        "optimal": happy == claim["upper_bound"],
+    }
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
 """Times each feature through each interface, beside a peer or the plainest way to do that work.
 
-Graphs have 10,000 and 100,000 vertices, and a mean degree of 16. Sheets have 2,000 and 20,000 people.
-The C rows call the library through ctypes, which adds microseconds. The table is sorted by the gap.
+Graphs have 10,000 and 100,000 vertices, and a mean degree of 16. Sheets have a fifth as many
+people. The C rows call the library through ctypes, which adds microseconds. The table is sorted by
+the gap.
 """
 
 import csv
@@ -89,22 +90,32 @@ def files(n, edges, names, peer):
     for path, read in readers.items():
         if path.startswith("g."):
             peer.write(path)
-        yield f"C: read `{path}`", in_c("read", path.encode(), None), "igraph", seconds(lambda: read(path))
+        yield f"C: read `{path}`", in_c("read", path.encode(), None), "igraph", seconds(
+            lambda: read(path)
+        )
     for path in "g.mtx", "g.graph":
-        split = seconds(lambda: numpy.fromstring(Path(path).read_text().rpartition("%")[2], sep=" "))
+        split = seconds(
+            lambda: numpy.fromstring(Path(path).read_text().rpartition("%")[2], sep=" ")
+        )
         yield f"C: read `{path}`", in_c("read", path.encode(), None), "NumPy", split
     if PACKAGE.exists():
-        yield "JavaScript: read an edge list", in_node("graph", "numbers.txt"), "C", in_c("read", b"numbers.txt", None)
+        yield "JavaScript: read an edge list", in_node("graph", "numbers.txt"), "C", in_c(
+            "read", b"numbers.txt", None
+        )
 
 
 def commands(peer, labels):
     Path("labels.csv").write_text("".join(f"{v},{c}\n" for v, c in labels.items()))
     given = "numbers.txt --labels labels.csv"
     solved = command(f"solve {given} --algorithm ls --output o.csv")
-    yield "command: `evaluate`", command(f"evaluate {given} --colouring o.csv"), "`solve` by `ls`", solved
+    yield "command: `evaluate`", command(
+        f"evaluate {given} --colouring o.csv"
+    ), "`solve` by `ls`", solved
     for form, write in ("dimacs", peer.write_edgelist), ("dot", peer.write_dot):
         took = command(f"export {given} --colouring o.csv --format {form} --output out")
-        yield f"command: read, and write {form}", took, "igraph, writing", seconds(lambda: write("out"))
+        yield f"command: read, and write {form}", took, "igraph, writing", seconds(
+            lambda: write("out")
+        )
     for form in "lp", "opb", "csv", "partition":
         took = command(f"export {given} --colouring o.csv --format {form} --output out")
         text = Path("out").read_text()
@@ -113,7 +124,9 @@ def commands(peer, labels):
     initial = [labels.get(v, -1) for v in range(peer.vcount())]
     fixed = [colour >= 0 for colour in initial]
     spread = seconds(lambda: peer.community_label_propagation(initial=initial, fixed=fixed))
-    yield "command: `communities`", command(f"communities {given}"), "igraph's label propagation", spread
+    yield "command: `communities`", command(
+        f"communities {given}"
+    ), "igraph's label propagation", spread
 
 
 def python(edges, names, peer, labels):
@@ -129,10 +142,14 @@ def python(edges, names, peer, labels):
     yield "Python: an array", plain, "the command", by_command
     yield "Python: a path", solve("numbers.txt", "labels.csv"), "the command", by_command
     yield "Python: SciPy", solve(matrix), "an array", plain
-    yield "Python: igraph", solve(peer), "its edge list, and an array", seconds(peer.get_edgelist) + plain
+    yield "Python: igraph", solve(peer), "its edge list, and an array", seconds(
+        peer.get_edgelist
+    ) + plain
     yield "Python: networkx", solve(graph), "a walk, and an array", walk + plain
     named = {names[v]: colour for v, colour in labels.items()}
-    yield "Python: a table of texts", solve(table, named), "`factorize`, and an array", factorize + plain
+    yield "Python: a table of texts", solve(
+        table, named
+    ), "`factorize`, and an array", factorize + plain
     lists = matrix.shape[0], matrix.indptr.astype(numpy.int64).ctypes, matrix.indices.ctypes
     copied = in_c("graph_from_adjacency", *lists)
     yield "C: borrow arrays", in_c("graph_borrow_adjacency", *lists), "copying them", copied
@@ -140,9 +157,13 @@ def python(edges, names, peer, labels):
 
 def sheets(count):
     draw = numpy.random.default_rng(0)
-    names = numpy.array([f"Tree {''.join(chr(97 + int(it)) for it in str(v))}" for v in range(count)])
+    names = numpy.array(
+        [f"Tree {''.join(chr(97 + int(it)) for it in str(v))}" for v in range(count)]
+    )
     wishes = (numpy.arange(count)[:, None] + draw.integers(1, 9, (count, 3)) + [0, 8, 16]) % count
-    table = pandas.DataFrame(names[wishes], pandas.Index(names, name="name"), ["wish 1", "wish 2", "wish 3"])
+    table = pandas.DataFrame(
+        names[wishes], pandas.Index(names, name="name"), ["wish 1", "wish 2", "wish 3"]
+    )
     table.to_csv("sheet.csv")
 
     def look_up():
@@ -153,7 +174,9 @@ def sheets(count):
 
     exact, by_command = seconds(look_up), command("inspect sheet.csv")
     yield "command: `inspect`", by_command, "Python's `csv`, exact names", exact
-    yield "Python: `inspect`", seconds(lambda: softmhv.inspect(table.reset_index())), "the command", by_command
+    yield "Python: `inspect`", seconds(
+        lambda: softmhv.inspect(table.reset_index())
+    ), "the command", by_command
     if PACKAGE.exists():
         yield "JavaScript: read a sheet", in_node("wishes", "sheet.csv"), "the command", by_command
     first = command(f"groups sheet.csv --groups {count // 25} --output o.csv")
@@ -164,7 +187,9 @@ def sheets(count):
 def measure(n):
     model = softmhv.generate(n, 4, 48 / n, 16 / 3 / n, pcc=n // 400, shuffle=True)
     names = numpy.array([f"user_{v * 7919 % n:x}" for v in range(n)], object)
-    peer, labels = igraph.Graph(n, model.edges.tolist()), dict(model.labels)
+    peer, labels = igraph.Graph(n, model.edges.tolist()), {
+        v: int(c) for v, c in enumerate(model.labels) if c >= 0
+    }
     yield from files(n, model.edges, names, peer)
     yield from commands(peer, labels)
     yield from python(model.edges, names, peer, labels)
@@ -177,6 +202,8 @@ with tempfile.TemporaryDirectory() as folder:
     usual, large = list(measure(10_000)), list(measure(100_000))
 print("| feature | ms | ms at ten times the size | growth | beside | gap |")
 print("| --- | --- | --- | --- | --- | --- |")
-for (name, small, _, _), (_, took, peer, theirs) in sorted(zip(usual, large), key=lambda it: it[1][3] / it[1][1]):
+for (name, small, _, _), (_, took, peer, theirs) in sorted(
+    zip(usual, large), key=lambda it: it[1][3] / it[1][1]
+):
     figures = f"{1000 * small:.1f} | {1000 * took:.0f} | {took / small:.0f}"
     print(f"| {name} | {figures} | {peer} | {took / theirs:.2f} |")

@@ -73,7 +73,10 @@ def test_under_rules_it_checks_sizes_and_names_the_rest():
     Path("apart").write_text("3,4\n")
     run("softmhv solve g.col --apart apart --certificate c.json")
     assert "apart 3, 4" in run(VERIFY, "g.col c.json", status=1).stderr
-    assert "auto or exact" in run("softmhv solve g.col --algorithm ls --certificate x", status=2).stderr
+    assert (
+        "auto or exact"
+        in run("softmhv solve g.col --algorithm ls --certificate x", status=2).stderr
+    )
 
 
 def test_a_stored_certificate_is_verified():
@@ -83,7 +86,8 @@ def test_a_stored_certificate_is_verified():
 
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
-    "rules", ["", "--sizes even", "--apart rows", "--together rows --need 2", "--spread t --unmixed x"]
+    "rules",
+    ["", "--sizes even", "--apart rows", "--together rows --need 2", "--spread t --unmixed x"],
 )
 def test_clasp_finds_the_same_optimum_in_opb(rules, seed):
     run(f"softmhv generate --n 15 --k 3 --p 0.6 --q 0.25 --seed {seed} --output g.col")

@@ -20,7 +20,10 @@ def write_sheet(count, cells, seed=0):
 
 def test_two_unmixed_columns_are_dealt_out_together():
     write_sheet(300, lambda v: f"{'ab'[v // 25 % 2]},{'cde'[v // 25 % 3]}")
-    run("softmhv groups s.csv --groups 12 --unmixed x --unmixed y --set auto.effort=0.01 --output o.csv")
+    run(
+        "softmhv groups s.csv --groups 12 --unmixed x --unmixed y",
+        "--set auto.effort=0.01 --output o.csv",
+    )
     kinds = {(group, int(name[1:]) // 25 % 6) for name, group in placed().items()}
     assert len(kinds) == 12
 
@@ -53,10 +56,14 @@ def test_a_steep_cost_finds_the_optimum(seed):
 
 def test_a_valid_start_is_never_made_worse():
     write_sheet(100, lambda v: "a,b")
-    Path("start").write_text("vertex,colour\n" + "".join(f"p{v},{max(v % 6, 2) - 1}\n" for v in range(100)))
+    Path("start").write_text(
+        "vertex,colour\n" + "".join(f"p{v},{max(v % 6, 2) - 1}\n" for v in range(100))
+    )
     rules = "s.csv --groups 4 --cost sizes=0.01"
     before = report("evaluate", rules, "--colouring start")["score"]
-    assert report("groups", rules, "--start start --cost moves=5 --time-limit 1e-6")["score"] >= before
+    assert (
+        report("groups", rules, "--start start --cost moves=5 --time-limit 1e-6")["score"] >= before
+    )
 
 
 def test_an_empty_graph_and_a_share_of_slack():

@@ -61,7 +61,8 @@ def test_the_python_runs_as_written(softmhv):
 
 
 WITH_COMMANDS = [
-    f"doc/{it}.md" for it in "bounds command communities experiments groups reading rules sizes".split()
+    f"doc/{it}.md"
+    for it in "bounds command communities experiments groups reading rules sizes".split()
 ]
 
 

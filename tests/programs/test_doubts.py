@@ -83,10 +83,14 @@ def test_a_request_in_any_order_gives_the_same_groups_everywhere(softmhv, seed):
     draw = random.Random(seed)
     invent(seed, 18 * 2)
     entries = draw.sample(sorted(ENTRIES.items()), draw.randint(2, 4))
-    run("softmhv groups sheet.csv --groups 4 --threads 1 --output o.csv",
-        [word for kind, it in entries for word in (f"--{kind}", it)])
+    run(
+        "softmhv groups sheet.csv --groups 4 --threads 1 --output o.csv",
+        [word for kind, it in entries for word in (f"--{kind}", it)],
+    )
     draw.shuffle(entries)
-    in_c = run(BUILD / "examples/embed/sheet", "sheet.csv 4", [word for it in entries for word in it])
+    in_c = run(
+        BUILD / "examples/embed/sheet", "sheet.csv 4", [word for it in entries for word in it]
+    )
     assert {name: group for group, name in csv.reader(in_c.stdout.splitlines()[1:])} == placed()
     keywords = {kind.replace("-", "_"): int(it) if kind == "need" else it for kind, it in entries}
     found = softmhv.groups("sheet.csv", 4, **keywords).colours
@@ -95,7 +99,10 @@ def test_a_request_in_any_order_gives_the_same_groups_everywhere(softmhv, seed):
 
 def test_the_example_asks_and_does_a_second_round():
     Path("s.csv").write_text("name,friend\nAsh,Elm\nElm,Ash\nFir,Oak\nOak,Fir\nOak,Ash\n")
-    assert "also has the row" in run(BUILD / "examples/embed/sheet", "s.csv 2", input="", status=1).stderr
+    assert (
+        "also has the row"
+        in run(BUILD / "examples/embed/sheet", "s.csv 2", input="", status=1).stderr
+    )
     done = run(BUILD / "examples/embed/sheet", "s.csv 2", input="b\n")
     assert len(done.stdout.splitlines()) == 5 and "avoid Ash, Elm" in done.stderr
 

@@ -64,7 +64,8 @@ def test_an_edited_copy_is_checked():
         "name,first,second\nAda Li,Zoë,\nZoë,Ada Li,Bo\nBo,Cy,\nCy,,\nDi,,\n",
         "Year 4;;\n\nPupil;Wish 1;Wish 2\nAda Li; Zoë;\nZoë;Ada Li;Bo\nBo;;Cy\nCy\nDi;;\n;;\n",
         "Ada Li\tZoë\nZoë\tAda Li\tBo\nBo\tCy\nCy\nDi\n",
-        "no,name,sex,wish 1,wish 2\n1,Ada Li,f,Zoë,\n2,Zoë,f,Ada Li,Bo\n3,Bo,m,Cy,\n4,Cy,m,,\n5,Di,f,,\n",
+        "no,name,sex,wish 1,wish 2\n"
+        "1,Ada Li,f,Zoë,\n2,Zoë,f,Ada Li,Bo\n3,Bo,m,Cy,\n4,Cy,m,,\n5,Di,f,,\n",
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252"])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from ctypes import byref, c_int32, c_int64, c_void_p
 from dataclasses import dataclass
 from itertools import chain, compress
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._library import Array, Context, ask
-from ._nodes import is_missing, number_integers, number_objects, object_array
+from ._nodes import MissingId, is_missing, number_integers, number_objects, object_array
 
 END_HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"))
 
@@ -40,16 +40,30 @@ def _weight_name(weights: Any, names: Sequence[Hashable]) -> Hashable:
     return weights if isinstance(weights, str) else None
 
 
+def _places_of(named: Iterable[Hashable], count: int, nodes: list[Hashable]) -> Array:
+    """Small integers are looked up in an array, which stays in the cache where a dict would not."""
+    numbers = np.array(nodes) if set(map(type, nodes)) == {int} else None
+    if (
+        numbers is None
+        or numbers.dtype.kind != "i"
+        or not 0 <= numbers.min() <= numbers.max() < 4 * len(nodes)
+    ):
+        place = dict(zip(nodes, range(len(nodes))))
+        return np.fromiter(map(place.__getitem__, named), np.int32, count)
+    places = np.zeros(numbers.max() + 1, np.int32)
+    places[numbers] = np.arange(len(nodes))
+    return places[np.fromiter(named, np.int64, count)]
+
+
 def _from_networkx(graph: Any, weights: Any) -> Network:
     """It walks the adjacency in C's loops, which is several times quicker than `graph.edges`."""
-    place = {node: i for i, node in enumerate(graph.nodes)}
+    nodes = list(graph.nodes)
     around = [neighbours for _, neighbours in graph.adjacency()]
     degrees = np.fromiter(map(len, around), np.int64, len(around))
     sources = np.repeat(np.arange(len(around), dtype=np.int32), degrees)
-    named = chain.from_iterable(around)
-    targets = np.fromiter(map(place.__getitem__, named), np.int32, len(sources))
+    targets = _places_of(chain.from_iterable(around), len(sources), nodes)
     is_first = np.ones(len(sources), bool) if graph.is_directed() else sources <= targets
-    network = Network(object_array(list(place)), np.c_[sources, targets][is_first])
+    network = Network(object_array(nodes), np.c_[sources, targets][is_first])
     if not isinstance(weights, str) and not graph.is_multigraph():
         return network
     if is_auto(weights) and not any(chain.from_iterable(it.values() for it in around)):
@@ -71,7 +85,8 @@ def _from_igraph(graph: Any, weights: Any) -> Network:
         raise ValueError("two vertices of the graph have the same name")
     name = _weight_name(weights, graph.es.attributes())
     found = None if name is None else [1 if each is None else each for each in graph.es[name]]
-    return Network(nodes, np.array(graph.get_edgelist(), np.int32).reshape(-1, 2), weights=found)
+    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
+    return Network(nodes, ends.reshape(-1, 2), weights=found)
 
 
 def _from_scipy(graph: Any, weights: Any) -> Network:
@@ -127,19 +142,28 @@ def _fill_empty_targets(table: Any, chosen: list[Hashable]) -> Any:
     return table
 
 
-def _from_pandas(table: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
-    weight = _weight_name(weights, list(table.columns))
-    chosen = list(columns or _end_columns(table, weight))
-    if len(chosen) != 2 or not all(name in table.columns for name in chosen):
-        raise ValueError(f"columns is {columns!r}, but must be two of {list(table.columns)}")
-    if table[chosen].isna().any(axis=None):
-        table = _fill_empty_targets(table, chosen)
+def _from_columns(table: Any, chosen: list[Hashable]) -> Network:
     kinds = [table[name].dtype.kind for name in chosen]
     ends = [
         table[name].to_numpy(getattr(table[name].dtype, "numpy_dtype", None) if is_int else object)
         for name, is_int in zip(chosen, (kind in "iu" for kind in kinds))
     ]
-    network = _from_ids(_join_ends(ends))
+    return _from_ids(_join_ends(ends))
+
+
+def _from_pandas(table: Any, weights: Any, columns: Sequence[Hashable] | None) -> Network:
+    weight = _weight_name(weights, list(table.columns))
+    chosen = list(columns or _end_columns(table, weight))
+    if len(chosen) != 2 or not all(name in table.columns for name in chosen):
+        raise ValueError(f"columns is {columns!r}, but must be two of {list(table.columns)}")
+    # Looking for gaps among texts takes as long as numbering them, which finds the gaps too.
+    try:
+        if any(table[name].dtype != object and table[name].hasnans for name in chosen):
+            raise MissingId
+        network = _from_columns(table, chosen)
+    except MissingId:
+        table = _fill_empty_targets(table, chosen)
+        network = _from_columns(table, chosen)
     network.ends, network.weights = network.ends.T, None if weight is None else table[weight]
     return network
 

@@ -54,7 +54,9 @@ def _label(context: Context, graph: c_void_p, nodes: Array, labels: Labels) -> I
     return Instance(graph, colouring, nodes, labels.classes, texts)
 
 
-def _load_file(context: Context, path: Any, labels: Any, weights: Any, columns: Any) -> Instance | None:
+def _load_file(
+    context: Context, path: Any, labels: Any, weights: Any, columns: Any
+) -> Instance | None:
     if not (weights is None or isinstance(weights, (str, int))):
         raise ValueError("with a file, weights must name a column, or be None")
     if not is_auto(weights):

@@ -195,7 +195,9 @@ class Context:
     def _answers(self, doubt: int) -> list[Answer]:
         answers: list[Answer] = []
         texts = c_char_p(), c_char_p()
-        while it := ask("context_doubt_answer", self.handle, doubt, len(answers), *map(byref, texts)):
+        while it := ask(
+            "context_doubt_answer", self.handle, doubt, len(answers), *map(byref, texts)
+        ):
             name, value = (os.fsdecode(text.value or b"") for text in texts)
             answers.append(Answer(name.replace("-", "_"), value, it))
         return answers
@@ -207,7 +209,9 @@ class Context:
         while kind := ask("context_doubt", self.handle, len(found), *outputs):
             file, text, match, question = (os.fsdecode(it.value or b"") for it in texts)
             answers = self._answers(len(found))
-            found.append(Doubt(kind, file, line.value, column.value, text, question, match, answers))
+            found.append(
+                Doubt(kind, file, line.value, column.value, text, question, match, answers)
+            )
         return found
 
     def call(self, name: str, *arguments: object) -> None:

@@ -70,9 +70,15 @@ def in_library_order(names: Iterable[Any]) -> list[Any]:
     return [name for _, name in spelt]
 
 
+class MissingId(ValueError):
+    pass
+
+
 def _factorize(ids: Array) -> tuple[Array, list[Any]]:
     if pandas := sys.modules.get("pandas"):
         codes, distinct = pandas.factorize(ids.astype(object, copy=False))
+        if codes.min(initial=0) < 0:
+            raise MissingId("an id is missing")
         return codes, distinct.tolist()
     listed = ids.tolist()
     place = {name: i for i, name in enumerate(dict.fromkeys(listed))}

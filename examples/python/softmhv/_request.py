@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from ctypes import byref, c_char_p, c_int64, c_void_p
 from typing import Any
@@ -64,7 +64,9 @@ class Request:
         if not self._is_named:
             with suppress(ValueError):
                 texts = as_texts(map(spell, self.instance.nodes))
-                self.context.call("graph_set_names", self.instance.graph, texts, c_int64(len(texts)))
+                self.context.call(
+                    "graph_set_names", self.instance.graph, texts, c_int64(len(texts))
+                )
                 self._is_named = True
 
     def name_of(self, node: Any) -> str:
@@ -147,6 +149,7 @@ class Request:
             self.add(kind, _range(size), [self._class_name(label)])
 
     def add_rules(self, keywords: Mapping[str, Any]) -> None:
+        adders: dict[str, Callable[[str, Any], None]]
         adders = dict.fromkeys(["apart", "avoid", "together"], self._add_sets)
         adders.update(loads=self._add_numbers, needs=self._add_numbers, sizes=self._add_sizes)
         adders.update(forbid=self._add_forbidden, start=self.add_colours)
@@ -168,7 +171,9 @@ class Request:
                 self.add(kind.replace("_", "-"), argument)
         for argument in _arguments(keywords["cost"]):
             kind, sign, cost = argument.rpartition("=")
-            self.add("cost", (kind.replace("_", "-") if kind in COLUMN_RULES else kind) + sign + cost)
+            self.add(
+                "cost", (kind.replace("_", "-") if kind in COLUMN_RULES else kind) + sign + cost
+            )
 
     def apply(self, sheet: c_void_p | None = None, roll: c_void_p | None = None) -> Instance:
         context, instance = self.context, self.instance
@@ -188,7 +193,9 @@ class Request:
     def _rule(self, item: Mapping[str, Any]) -> Rule:
         classes = dict(zip(self.instance.class_texts, self.instance.classes))
         breach = zip(map(classes.get, item.get("colours", ())), item.get("breaches", ()))
-        members = self._nodes(item["members"]) if "members" in item else self.instance.nodes.tolist()
+        members = (
+            self._nodes(item["members"]) if "members" in item else self.instance.nodes.tolist()
+        )
         return Rule(item["kind"], item["rule"], members, item.get("cost"), dict(breach))
 
     def report(self) -> dict[str, Any]:

@@ -38,7 +38,8 @@ class Result:
         unreached: from communities, how many nodes no label can reach; or None.
         label_support_array: from communities, the chance that each label was given while it was
             held out, and NaN for the other nodes; or None.
-        suspect_labels: from communities, the nodes whose labels are more likely wrong than right; or None.
+        suspect_labels: from communities, the nodes whose labels are more likely wrong than
+            right; or None.
         agreeing_edges: the edges whose ends have one class; None from communities.
         tactics: from "auto" and "exact", each tactic's and bound's (work, gain); or None.
         score: the happy count less all costs.

@@ -15,7 +15,8 @@ _DATE_PARTS = {"yyyy": "%Y", "yy": "%y", "mmmm": "%B", "mmm": "%b", "dddd": "%A"
 
 def _show_date(value: Any, look: str) -> str:
     def show(part: re.Match[str]) -> str:
-        code, before, after = part[0].lower(), look[: part.start()], look[part.end():]
+        start, end = part.span()
+        code, before, after = part[0].lower(), look[:start], look[end:]
         if code in _DATE_PARTS or code == "am/pm":
             return str(value.strftime(_DATE_PARTS.get(code, "%p")))
         is_minute = before.lower().endswith("h:") or after.lower().startswith(":s")
@@ -43,7 +44,9 @@ def _read_tab(path: Any, values: Any, formulas: Any) -> tuple[Table, list[Doubt]
         if shown.data_type == "e" or (shown.value is None and shown.data_type == "n"):
             fault = shown.value or "a formula with no value; open the workbook and save it"
             question = f"cell {cell.coordinate} of the tab {values.title} has {fault}"
-            doubts.append(Doubt("cell", str(path), cell.row, cell.column, str(cell.value), question))
+            doubts.append(
+                Doubt("cell", str(path), cell.row, cell.column, str(cell.value), question)
+            )
     for area in values.merged_cells.ranges:
         first = table[area.min_row - 1]
         is_title = area.max_col > area.min_col and sum(it is not None for it in first) == 1

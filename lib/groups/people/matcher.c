@@ -2,7 +2,7 @@
 
 #include "groups/people/traits.h"
 
-enum { MOST_WORDS = 16, MOST_COMPARED = 2000000, KEY_SIZE = FOLDED_SIZE + MOST_WORDS };
+enum { MOST_WORDS = 16, MOST_COMPARED = 1000000, KEY_SIZE = FOLDED_SIZE + MOST_WORDS };
 
 bool matcher_open(struct matcher *matcher, softmhv_context *context)
 {
@@ -14,6 +14,7 @@ bool matcher_open(struct matcher *matcher, softmhv_context *context)
                                 .aliases.texts = empty,
                                 .numbers.texts = empty,
                                 .is_learning = true,
+                                .comparisons = MOST_COMPARED,
                                 .is_exact = context_choice(context, PARAMETER_NAMES) == NAMES_EXACT,
                                 .words.texts = empty};
     matcher->split = pool_array(&matcher->pool, 1, sizeof *matcher->split);
@@ -273,9 +274,9 @@ int32_t matcher_nearest(struct matcher *matcher, struct span text, bool by_parts
 {
     char room[KEY_SIZE];
     if (span_is_number(text) || text.length == 0 || matcher_has_failed(matcher) ||
-        matcher->compared > MOST_COMPARED)
+        matcher->comparisons < 0)
         return -1;
-    matcher->compared += matcher_people(matcher);
+    matcher->comparisons -= matcher_people(matcher);
     int32_t nearest = names_nearest(matcher_names(matcher), text);
     if (nearest >= 0 && is_near_throughout(text, names_get(matcher_names(matcher), nearest, room)))
         return nearest;

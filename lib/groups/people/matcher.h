@@ -51,7 +51,8 @@ struct matcher {
     struct mention *mentions;    /* of the last cell */
 
     /* What has been reported of the file in hand. */
-    int64_t loose, skipped, compared;
+    int64_t loose, skipped;
+    int64_t comparisons; /* that searches for a near name may still make */
 };
 
 /* Starts with nobody, or with a graph's vertices and a colouring's aliases. Close it either way. */

@@ -97,6 +97,9 @@ static bool is_vouched_for(struct trial *trial, struct evidence evidence)
     return found > 0 && 2 * found >= min32(rows, different) * trial->share;
 }
 
+/* Most names of a large sheet are not among the rows that are tried, and need no near one. */
+enum { TRIAL_COMPARISONS = 20000 };
+
 static void try_candidate(const softmhv_sheet *sheet, struct evidence evidence,
                           struct candidate *candidate, struct pool *pool)
 {
@@ -107,6 +110,7 @@ static void try_candidate(const softmhv_sheet *sheet, struct evidence evidence,
     trial.share = (double)(trial.end - first) / max32(sheet->count - first, 1);
     candidate->is_pointed_at_by = pool_zeros(pool, sheet->width, 1);
     const bool opened = matcher_open(&trial.people, sheet->source->context) && !pool->failed;
+    trial.people.comparisons = TRIAL_COMPARISONS;
     for (int32_t row = first; opened && row < trial.end; row++) {
         const struct span name = sheet->rows[row].role == ROW_SKIPPED
                                      ? span_of("")
