@@ -303,7 +303,7 @@ START_TEST(an_early_stop_gives_a_good_answer_on_a_large_graph)
     OK(softmhv_colouring_get_estimated_accuracy(context, colouring, &estimate, NULL));
     ck_assert_int_eq(softmhv_context_stop_reason(context), SOFTMHV_STOP_CANCELLED);
     ck_assert_double_gt(accuracy, 0.9);
-    ck_assert_double_nan(estimate);
+    ck_assert(isnan(estimate));
 }
 END_TEST
 
