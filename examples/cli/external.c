@@ -46,7 +46,7 @@ static bool split(const char *command, const struct text *values, struct strings
                 text_add(&word, "%s", values[slot].failed ? "" : values[slot].bytes);
                 at += strlen(SLOT_NAMES[slot]) - 1;
             } else if (quote ? *at == quote : *at == '"' || *at == '\'') {
-                quote = quote ? (char)0 : *at;
+                quote = (char)(quote ? 0 : *at);
             } else {
                 text_add(&word, "%c", *at);
             }
@@ -105,7 +105,7 @@ static bool take_answer(struct job *job, const struct text *values, softmhv_colo
     const char *flaw = !is_read     ? softmhv_context_error(context)
                        : excess > 0 ? "it breaks the sizes"
                                     : NULL;
-    for (int32_t v = 0; !flaw && v < n; v++)
+    for (int32_t v = 0; is_read && !flaw && v < n; v++)
         if (colours[v] == SOFTMHV_UNCOLOURED)
             flaw = "it leaves a vertex uncoloured";
     if (flaw)

@@ -188,7 +188,7 @@ static struct region grow_region(const softmhv_graph *graph, uint8_t *is_uncover
 static void list_regions(struct run *run, uint8_t *is_uncovered, int32_t *queue)
 {
     struct findings *findings = &run->findings;
-    struct region largest[MOST_REGIONS + 1];
+    struct region largest[MOST_REGIONS + 1] = {{0}};
     for (int32_t v = 0; v < run->vertices; v++) {
         if (!is_uncovered[v])
             continue;

@@ -6,7 +6,7 @@ bool doubts_add(softmhv_context *context, const char *file, const struct doubt *
                 const char *question)
 {
     struct records *records = &context->records;
-    struct kept_doubt kept = {.about = {doubt->kind, doubt->line, doubt->column}};
+    struct kept_doubt kept = {.about = {doubt->kind, doubt->line, .column = doubt->column}};
     records->doubts = pool_reserve(&records->pool, records->doubts, &records->doubt_capacity,
                                    records->doubt_count + INT64_C(1), sizeof kept);
     bool fine = !pool_recover(&records->pool) &&

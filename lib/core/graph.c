@@ -68,7 +68,7 @@ softmhv_status softmhv_graph_get_names(softmhv_context *context, const softmhv_g
     *needed = 0;
     for (int32_t v = 0; v < graph->vertices; v++)
         *needed += names_get(&graph->names, v, room).length + 1;
-    for (int32_t v = 0; *needed <= size && v < graph->vertices; v++) {
+    for (int32_t v = 0; names && *needed <= size && v < graph->vertices; v++) {
         const struct span name = names_get(&graph->names, v, room);
         memcpy(names, name.start, (size_t)name.length);
         names[name.length] = '\0';

@@ -137,7 +137,7 @@ struct blame {
 /* Forgets the rules that the context has. */
 struct blame blame_open(softmhv_context *context, const softmhv_graph *graph,
                         const softmhv_colouring *colouring) INTERNAL(blame_open);
-void blame_add(struct blame *blame, int32_t rule) INTERNAL(blame_add);
+void blame_add(struct blame *blame, int32_t index) INTERNAL(blame_add);
 
 /* Names the fixed vertices of the small rules so far: they are the other side of a conflict. */
 void blame_add_fixed(struct blame *blame) INTERNAL(blame_add_fixed);

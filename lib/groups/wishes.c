@@ -218,7 +218,7 @@ bool wishes_parse(struct wishes *wishes, softmhv_context *context, struct parsed
     describe(sheet);
     const bool fine = start_learn_renamed(&wishes->matcher, sheet->source) &&
                       make_room(wishes, &people) && read_cells(wishes, sheet, &people) &&
-                      (!has_own_roll(wishes) || read_cells(wishes, roll, &people)) &&
+                      (!has_own_roll(wishes) || read_cells(wishes, wishes->roll, &people)) &&
                       hand_over(wishes);
     wishes->matcher.may_add = false;
     return fine;

@@ -52,7 +52,7 @@ static bool has_too_few_left(const struct fitting *fitting)
 
 static bool is_welcome(const struct fitting *fitting, int32_t vertex, int32_t colour)
 {
-    return !fitting->value_of_vertex || fitting->value_of_vertex[vertex] < 0 ||
+    return !fitting->value_of_class || fitting->value_of_vertex[vertex] < 0 ||
            fitting->spare_of_value[fitting->value_of_vertex[vertex]] < 0 ||
            fitting->value_of_vertex[vertex] == fitting->value_of_class[colour];
 }
@@ -94,7 +94,7 @@ static int32_t next_open(struct fitting *fitting, int32_t vertex)
     const int32_t *most = fitting->problem->most;
     const bool is_sure =
         !fitting->problem->load && !fitting->value_of_vertex && !fitting->problem->is_best_effort;
-    const int32_t value = fitting->value_of_vertex ? fitting->value_of_vertex[vertex] : -1;
+    const int32_t value = fitting->value_of_class ? fitting->value_of_vertex[vertex] : -1;
     const bool has_classes = value >= 0 && fitting->spare_of_value[value] >= 0;
     int32_t *spare = has_classes ? &fitting->spare_of_value[value] : &fitting->spare;
     const int32_t first = *spare;

@@ -10,7 +10,8 @@ import pytest
 
 from tools import BUILD, SOURCE, run
 
-TOP_LEVEL = "COPYING README.md doc examples include lib licences meson.build meson_options.txt tests"
+TOP_LEVEL = "COPYING README.md doc examples include lib licences tests"
+TOP_LEVEL += " meson.build meson_options.txt"
 numbers = count(1)
 
 # A job in the background starts with SIGINT ignored, and so would all that the tests start.

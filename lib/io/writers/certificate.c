@@ -62,7 +62,7 @@ static void write_rules(struct sink *sink)
             write_text(sink, before, span_of(others[i]));
             before = ", ";
         }
-    for (int32_t i = 0; i < rules->count; i++)
+    for (int32_t i = 0; rules->list && i < rules->count; i++)
         if (!is_plain_size(rules, &rules->list[i]) && !rule_is_off(&rules->list[i])) {
             write_text(sink, before, span_of(rule_name(rules, i)));
             before = ", ";

@@ -1,6 +1,7 @@
 /* Decoding, by the code pages of Windows. */
 #include "system/decoder.h"
 
+#ifdef _WIN32
 #include <stdlib.h>
 #include <windows.h>
 
@@ -65,3 +66,4 @@ int64_t decoder_convert(struct decoder *decoder, char *bytes, int32_t *size, cha
     free(wide);
     return length;
 }
+#endif

@@ -1,6 +1,7 @@
 /* Folding, by the tables of Windows. */
 #include "system/folding.h"
 
+#ifdef _WIN32
 #include <windows.h>
 
 int32_t fold_character(int32_t code, int32_t *folded)
@@ -20,3 +21,4 @@ int32_t fold_character(int32_t code, int32_t *folded)
         folded[i] = parted[i];
     return count;
 }
+#endif
