@@ -16,14 +16,14 @@ enum { WORK_PARTS = 12, LEAST_STEPS = 4, MOST_STEPS = 17 };
 
 /* An excess counts beyond this many standard deviations. Uncovered vertices have the very lowest
  * ranks, so one that shows only at middling ranks is more likely chance, and needs more. */
-static const double MARGIN = 0.4, MARGIN_BY_RANK = 5;
+static const double MARGIN = 0.55, MARGIN_BY_RANK = 4.5;
 
 /* The edge of the uncovered part is blurred over this much of its size, on each side. */
 static const double BLUR = 0.8;
 
 /* An uncovered vertex keeps this much of its confidence. A small uncovered part is mostly a class
  * with no label, where every guess is wrong. In a large one the labelled classes live on. */
-static const double LEAST_KEPT = 0.05, KEPT_BY_SHARE = 0.8, MOST_KEPT = 0.78;
+static const double LEAST_KEPT = 0.05, KEPT_BY_SHARE = 1, MOST_KEPT = 0.85;
 
 struct sample {
     float values[MOST_SAMPLED];
