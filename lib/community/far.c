@@ -38,7 +38,8 @@ static int32_t explore(const struct detection *detection, bool by_class, int32_t
 bool detection_mend_far(struct detection *detection)
 {
     struct run *run = detection->run;
-    if (detection->learner.radius < THIN_DISTANCE || detection->learner.classes < 2)
+    if (detection->learner.radius < THIN_DISTANCE || detection->learner.classes < 2 ||
+        run_poll(run))
         return true;
     struct pool pool = pool_open(run->pool->budget);
     int32_t *found = pool_array(&pool, run->vertices, sizeof *found);
