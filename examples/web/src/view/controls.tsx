@@ -93,7 +93,8 @@ export function Search({
   const [active, setActive] = useState(0);
   const id = useId();
   const wanted = searchable(typed ?? "").trim();
-  const fit = (name: string): number => Number(searchable(name) === wanted) + Number(searchable(name).startsWith(wanted));
+  const fit = (name: string): number =>
+    Number(searchable(name) === wanted) + Number(searchable(name).startsWith(wanted));
   const offered = (typed === null ? [] : names)
     .filter((name) => wanted.split(" ").every((word) => searchable(name).includes(word)))
     .sort((a, b) => fit(b) - fit(a) || a.localeCompare(b))
