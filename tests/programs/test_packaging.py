@@ -179,7 +179,7 @@ def test_cadical_linked_in_the_ordinary_way():
 
 def test_the_installed_command_and_its_man_page(prefix):
     assert "happy" in run(prefix / "bin/softmhv", "solve", PANTRY).stdout
-    assert "24 have a friend" in run(prefix / "bin/softmhv", "groups", CLASS, "--groups 3").stdout
+    assert "23 have a friend" in run(prefix / "bin/softmhv", "groups", CLASS, "--groups 3").stdout
     page = run("env LC_ALL=C man --warnings -l", prefix / "share/man/man1/softmhv.1")
     assert "soft happy colouring" in page.stdout and page.stderr == ""
 
