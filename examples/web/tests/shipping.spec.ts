@@ -104,7 +104,7 @@ test("the package runs its example in a browser", async ({ page }) => {
   expect((await said).text()).toContain("Ash and Elm");
 });
 
-test("a random request is the same problem as the command's", () => {
+test("a random request gives the command's problem and its groups", () => {
   const entries = [
     ["sizes", "5..7"],
     ["balance", "Mark=9"],
@@ -116,19 +116,35 @@ test("a random request is the same problem as the command's", () => {
   for (let draw = 1; draw < 64; draw += 7) {
     const chosen = entries.filter((_, i) => (draw >> i) & 1);
     const flags = chosen.flatMap(([kind, argument]) => [`--${kind}`, argument]);
-    const expected = run(
-      resolve("../../build/examples/cli/softmhv"),
-      "export",
-      "class.csv",
-      "--groups",
-      "4",
-      "--format",
-      "lp",
-      ...flags,
+    const command = (verb: string, ...more: string[]) =>
+      run(
+        resolve("../../build/examples/cli/softmhv"),
+        verb,
+        "class.csv",
+        "--groups",
+        "4",
+        ...flags,
+        ...more,
+      );
+    // The binding has one thread, and lacks the solver that `cores` needs.
+    const report = command(
+      "groups",
+      "--threads",
+      "1",
+      "--seed",
+      "1",
+      "--set",
+      "auto.without=cores",
+      "--best-effort",
+      "--json",
     );
+    const expected = {
+      model: command("export", "--format", "lp"),
+      groups: JSON.parse(report).groups,
+    };
     const found = node(`
       import { readFileSync } from "node:fs";
-      import { Context, load } from "softmhv";
+      import { Context, load, slot } from "softmhv";
       const context = new Context(await load());
       const request = context.newRequest();
       context.set({ colours: "4" });
@@ -136,7 +152,14 @@ test("a random request is the same problem as the command's", () => {
       context.run("softmhv_request_add_file", request, "wishes", context.give("class.csv", readFileSync("class.csv")));
       const handles = context.apply(request);
       context.run("softmhv_write_lp", context.give("model", ""), ...handles);
-      process.stdout.write(context.take("model"));`);
-    expect(found).toBe(expected);
+      context.set({ "best-effort": "yes" });
+      context.run("softmhv_context_set_seed", 1n);
+      context.run("softmhv_auto", ...handles);
+      const text = slot();
+      context.run("softmhv_request_report", request, "json", 1, ...handles, text);
+      const { groups } = JSON.parse(context.library.text(text[0]));
+      console.log(JSON.stringify({ model: context.take("model"), groups }));`);
+    expect(expected.groups).toHaveLength(4);
+    expect(JSON.parse(found)).toEqual(expected);
   }
 });
