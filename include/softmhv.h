@@ -583,8 +583,7 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
  * | "not-alone" | "HEADING=VALUE" | |
  * | "balance" | "HEADING=DISTANCE", or "HEADING" | |
  * | "loads" | "graph", for the weights of vertices in the graph's file | |
- * | "cost" | "KIND=X", "HEADING=X", "FILE:LINE=X", "edges=X" or "moves=X" | none, or those of one
- * rule |
+ * | "cost" | "KIND=X", "HEADING=X", "FILE:LINE=X", "edges=X" or "moves=X" | none, or one rule's |
  *
  * A cost for a kind or a heading goes to the rules so far. "edges" is paid for each edge that is
  * cut, and "moves" for each vertex that leaves its present colour.
