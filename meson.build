@@ -52,7 +52,8 @@ subdir('lib')
 
 # With the notice of each library that is merged in.
 install_data(
-  ['COPYING'] + (has_cadical ? ['licences/CaDiCaL'] : []) + (system == 'windows' and expat.found() ? ['licences/Expat'] : []),
+  ['COPYING'] + (has_cadical ? ['doc/licences/CaDiCaL'] : [])
+  + (system == 'windows' and expat.found() ? ['doc/licences/Expat'] : []),
   install_dir: get_option('datadir') / 'licenses' / meson.project_name(),
 )
 if get_option('command') and threads.found()

@@ -29,7 +29,7 @@ const notice = (title: string, path: string): string =>
 const ofLibrary = [
   notice("libsoftmhv", "../../COPYING"),
   notice("musl, the C library of Emscripten", process.env.MUSL_NOTICE ?? ""),
-  notice("Emscripten", "../../licences/Emscripten"),
+  notice("Emscripten", "../../doc/licences/Emscripten"),
 ];
 const ofPage = ["preact", "fflate", "ssf"].map((name) =>
   notice(name, `node_modules/${name}/LICENSE`),

@@ -10,7 +10,7 @@ import pytest
 
 from tools import BUILD, SOURCE, run
 
-TOP_LEVEL = "COPYING README.md doc examples include lib licences tests"
+TOP_LEVEL = "COPYING README.md doc examples include lib tests"
 TOP_LEVEL += " meson.build meson_options.txt"
 numbers = count(1)
 

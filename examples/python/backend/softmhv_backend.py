@@ -23,7 +23,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parents[1]
 # An sdist carries the C sources; a checkout has them two folders up.
 C_SOURCES = HERE / "c" if (HERE / "c").is_dir() else HERE.parents[1]
-C_PARTS = ("COPYING", "include", "lib", "licences", "meson.build", "meson_options.txt")
+C_PARTS = ("COPYING", "include", "lib", "doc/licences", "meson.build", "meson_options.txt")
 LIBRARY_NAMES = ("libsoftmhv.so.1", "libsoftmhv.1.dylib", "libsoftmhv-1.dll")
 OPTIONS = ("default_library=shared", "command=false", "tests=disabled", "docs=disabled")
 
@@ -145,7 +145,8 @@ def build_editable(
 def _write_wheel(wheel_directory: str, files: dict[str, bytes]) -> str:
     tag = "py3-none-" + re.sub(r"[-.]", "_", _platform())
     info = f"{NAME}.dist-info"
-    notices = _files(C_SOURCES, "COPYING", "licences/CaDiCaL", "licences/Expat")
+    merged_in = _files(C_SOURCES / "doc", "licences/CaDiCaL", "licences/Expat")
+    notices = [*_files(C_SOURCES, "COPYING"), *merged_in]
     files.update((f"{info}/{name}", content) for name, content in notices)
     files[f"{info}/METADATA"] = METADATA
     files[f"{info}/WHEEL"] = (
