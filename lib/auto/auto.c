@@ -1,6 +1,6 @@
 #include "auto/auto.h"
 
-#include "auto/search.h"
+#include "auto/repertoire.h"
 #include "partition/partition.h"
 
 /* Under best effort that is a warning, and otherwise the run's refusal. */
@@ -45,7 +45,7 @@ static bool refuse_unproven(const struct search *search)
 {
     struct run *run = search->run;
     const bool is_for_memory =
-        run->context->budget.limit > 0 && cores_lacked_memory(&search->agenda.proof);
+        run->context->budget.limit > 0 && cores_lacked_memory(&search->proof);
     run->refusal = context_fail(run->watch->context, SOFTMHV_ERROR_LIMIT,
                                 "this instance is too large for exact to encode as clauses%s, and "
                                 "the other bounds leave %d to %d happy; auto gives that answer",
@@ -56,12 +56,14 @@ static bool refuse_unproven(const struct search *search)
 
 static bool search_and_prove(struct run *run, bool unlimited)
 {
-    struct search search = {
-        .run = run, .best = {run_vertex_array(run), .rank = NO_RANK}, .unlimited = unlimited};
-    if (!search.best.colour || !search_take_floor(&search))
+    struct search search = {.run = run,
+                            .guide = {.density = density_of(run), .has_start = run_has_start(run)},
+                            .best = {run_vertex_array(run), .rank = NO_RANK},
+                            .one_colour = run->vertices,
+                            .unlimited = unlimited};
+    if (!search.best.colour || !repertoire_open(&search))
         return false;
-    bool succeeded = (search_is_over(&search) || search_survey(&search)) &&
-                     (search_is_over(&search) || search_in_rounds(&search));
+    bool succeeded = search_is_over(&search) || search_in_rounds(&search);
     run_load(run, search.best.colour);
     if (succeeded && !search_is_free(&search) && !run->problem->charges_moves)
         succeeded = partition_match_start(run);
@@ -72,7 +74,9 @@ static bool search_and_prove(struct run *run, bool unlimited)
         succeeded = report_broken_rules(run);
     else if (succeeded && unlimited && run->happy < run->bound && !watch_stopped(run->watch))
         succeeded = refuse_unproven(&search);
-    agenda_close(&search.agenda);
+    relaxation_close(&search.proof);
+    cores_close(&search.proof);
+    conflicts_close(&search.proof);
     return succeeded;
 }
 

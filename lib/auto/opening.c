@@ -1,15 +1,9 @@
-/* The first stage of `auto`: the best of the quick algorithms. */
-#include "auto/search.h"
+#include "auto/opening.h"
 
 #include "community/community.h"
 #include "construct/construct.h"
 #include "improve/improve.h"
 #include "partition/partition.h"
-
-static bool allows(const struct search *search, enum technique technique)
-{
-    return context_allows(search->run->context, technique);
-}
 
 /* Completes the run's colours and offers them, for a technique that began at some work. */
 static bool keep_if_better(struct search *search, enum technique source, int64_t first_work)
@@ -22,7 +16,7 @@ static bool keep_if_better(struct search *search, enum technique source, int64_t
 }
 
 /* Each `ls` gets the random numbers that it would have had on its own. */
-static bool take_local_searches(struct search *search)
+bool take_local_searches(struct search *search)
 {
     struct run *run = search->run;
     const struct random random = run->random;
@@ -49,55 +43,46 @@ static bool take_local_searches(struct search *search)
     return fine;
 }
 
-/* Labels give the communities only if every colour has some. */
-static bool are_communities_given(const struct search *search)
-{
-    const struct run *run = search->run;
-    bool are_given = allows(search, BY_COMMUNITIES) && !graph_is_directed(run->graph);
-    for (int32_t colour = 0; colour < run->colours; colour++)
-        are_given &= counter_class_size(&run->counter, colour) > 0;
-    return are_given;
-}
-
 /* All threads make the first colouring together, within a share of any time limit. */
-static bool take_levels(struct search *search)
+bool take_levels(struct search *search)
 {
     struct run *run = search->run;
     const int64_t work = run->work;
     const double started = watch_seconds(run->watch);
     const double limit = run->context->time_limit;
-    const struct allowance allowance = {
-        (limit > 0 ? TIMED_LEVEL_PASSES : LEVEL_PASSES) * graph_size(run->graph),
-        limit > 0 ? started + FIRST_LEVELS_SHARE * (limit - started) : 0, run->context->threads,
-        graph_size(run->graph) / ASSURED_SHARE};
+    struct allowance allowance = {LEVEL_PASSES * graph_size(run->graph),
+                                  .threads = run->context->threads,
+                                  .assured = graph_size(run->graph) / SIDE_SHARE};
+    if (limit > 0) {
+        allowance.work = MELTING_PASSES * graph_size(run->graph);
+        allowance.deadline = started + FIRST_LEVELS_SHARE * (limit - started);
+    }
     if (!partition_by_levels(run, allowance))
         return false;
-    search->began_by_levels = true;
-    search->work_seconds = (watch_seconds(run->watch) - started) / (double)(run->work - work + 1);
+    search->guide.began_by_levels = true;
     return keep_if_better(search, BY_MULTILEVEL, work);
 }
 
 /* Fitting also heeds rules that have a cost, so it can spoil a start that is valid as it stands. */
-static bool keep_start_if_valid(struct search *search)
+static bool offer_start_as_it_stands(struct search *search)
 {
     struct run *run = search->run;
     struct rank rank;
     if (counter_class_size(&run->counter, SOFTMHV_UNCOLOURED) > 0)
         return true;
-    return rank_colours(run->problem, run->colour, 0, run->pool->budget, &rank) &&
-           (rank.excess > 0 || best_offer(&search->best, run, BY_START, true));
+    if (!best_rank(run, &rank))
+        return false;
+    if (rank.excess == 0)
+        best_take(&search->best, run, rank, BY_START);
+    return true;
 }
 
 /* The start, or just the fixed vertices, completed within the class sizes. */
-static bool take_start(struct search *search)
+bool take_start(struct search *search)
 {
     struct run *run = search->run;
     const int32_t *given = run->problem->colouring->colour;
-    search->guide.has_start = run_has_start(run);
-    if (!search->guide.has_start && !search_is_free(search) && allows(search, BY_MULTILEVEL) &&
-        !are_communities_given(search))
-        return take_levels(search);
-    if (!keep_start_if_valid(search))
+    if (!offer_start_as_it_stands(search))
         return false;
     const bool is_valid = search->best.rank.excess == 0;
     if (!keep_if_better(search, BY_START, run->work))
@@ -114,12 +99,11 @@ static bool take_start(struct search *search)
 }
 
 /* Under rules one colour for all is seldom allowed, but its count still serves the bounds. */
-static bool take_greedy(struct search *search)
+bool take_greedy(struct search *search)
 {
     struct run *run = search->run;
     const int64_t work = run->work;
     int32_t best = 0;
-    search->one_colour = run->vertices;
     if (graph_is_directed(run->graph)) {
         run_fill_free(run, SOFTMHV_UNCOLOURED);
         for (int32_t colour = 1; colour < run->colours; colour++)
@@ -135,51 +119,43 @@ static bool take_greedy(struct search *search)
             best = scores[colour] > scores[best] ? colour : best;
         search->one_colour = scores[best];
     }
-    if (!allows(search, BY_GREEDY) ||
-        2 * (int64_t)problem_largest_class(run->problem) <= run->vertices)
+    if (2 * (int64_t)problem_largest_class(run->problem) <= run->vertices)
         return true;
     run_fill_free(run, best);
     run->happy = graph_is_directed(run->graph) ? COUNT_UNKNOWN : search->one_colour;
     return keep_if_better(search, BY_GREEDY, work);
 }
 
-/* The results that `auto` promises never to fall below, whatever stops it. */
-bool search_take_floor(struct search *search)
-{
-    const bool started = search_is_free(search) && allows(search, BY_LS)
-                             ? take_local_searches(search)
-                             : take_start(search);
-    search->guide.flags = started && take_greedy(search) ? bound_by_chains(search->run) : NULL;
-    return search->guide.flags != NULL;
-}
-
-/* Without the detected communities, the best colouring stands in for them. */
-static bool make_guide(struct search *search)
+bool take_chains(struct search *search)
 {
     struct run *run = search->run;
     struct guide *guide = &search->guide;
-    const int64_t work = run->work;
-    run_load(run, search->best.colour);
-    const bool detected =
-        !allows(search, BY_COMMUNITIES) ||
-        (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));
-    int32_t *communities = run_vertex_array(run);
     int32_t *hopeful = pool_zeros(run->pool, run->colours, sizeof *hopeful);
-    if (!detected || run->pool->failed)
+    if (!hopeful || !(guide->flags = bound_by_chains(run)))
         return false;
-    copy_int32(communities, run->colour, run->vertices);
     for (int32_t v = 0; v < run->vertices; v++) {
         if (run->fixed[v] && !(guide->flags[v] & HOPELESS))
             guide->hopeful_colours += hopeful[run->colour[v]]++ == 0;
         guide->tight_share += (run->need[v] == graph_degree(run->graph, v)) / (double)run->vertices;
     }
-    guide->communities = communities;
     guide->hopeful = hopeful;
+    guide->communities = search->best.colour;
     return true;
 }
 
+bool take_communities(struct search *search)
+{
+    struct run *run = search->run;
+    const int64_t work = run->work;
+    if (!run_step(run, community_sketch) || !keep_if_better(search, BY_COMMUNITIES, work))
+        return false;
+    search->guide.has_start = true;
+    search->guide.communities = pool_copy(run->pool, run->colour, run->vertices, sizeof(int32_t));
+    return !run->pool->failed;
+}
+
 /* Keeps ever more colours alive, while that pays. On a huge graph there is time for little else. */
-static bool try_mergers(struct search *search)
+bool take_mergers(struct search *search)
 {
     struct run *run = search->run;
     for (int32_t alive = 2, before = -1;
@@ -193,21 +169,4 @@ static bool try_mergers(struct search *search)
             return false;
     }
     return true;
-}
-
-static bool try_communities_within_sizes(struct search *search)
-{
-    struct run *run = search->run;
-    const int64_t work = run->work;
-    const bool are_given = !search->began_by_levels && are_communities_given(search);
-    search->guide.has_start |= are_given;
-    return !are_given ||
-           (run_step(run, community_sketch) && keep_if_better(search, BY_COMMUNITIES, work));
-}
-
-bool search_survey(struct search *search)
-{
-    if (!search_is_free(search))
-        return try_communities_within_sizes(search);
-    return make_guide(search) && (!allows(search, BY_MERGERS) || try_mergers(search));
 }

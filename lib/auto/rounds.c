@@ -1,38 +1,51 @@
-/* The second stage of `auto`: rounds of growing length. In a round each thread searches or argues
- * alone for a fixed amount of work, and afterwards their results are joined, so only a time limit
- * makes the outcome depend on timing. */
-#include <math.h>
-
-#include "auto/search.h"
+/* The loop of `auto`: rounds of growing length. In a round each thread searches or argues alone for
+ * a fixed amount of work, and afterwards their results are joined, so only a time limit makes the
+ * outcome depend on timing. */
+#include "auto/effort.h"
+#include "auto/repertoire.h"
 #include "base/parallel.h"
 
 struct round {
     struct search *search;
-    enum activity activity; /* of the calling thread */
-    int32_t arguing;        /* the threads that it takes */
-    int64_t work;
-    bool argued; /* false if that failed */
+    const struct method *argument; /* that the calling thread makes, or NULL if it searches */
+    int32_t provers;               /* the threads that the argument takes */
+    int32_t searchers;
+    struct round_length length;
+    enum outcome outcome; /* of the argument */
 };
 
-/* How far the rounds have got. */
-struct pace {
-    double work;            /* of the next round */
-    double spent;           /* by the search, as if all threads had searched */
-    double seconds;         /* that a unit of work took in the last round of search */
-    double before_feasible; /* of what is spent, the part before the rules were first kept */
-};
+static void argue(struct round *round)
+{
+    struct search *search = round->search;
+    struct run *run = search->run;
+    const enum technique technique = round->argument->technique;
+    const bool search_goes_on = search->priority[BY_SEARCH] > 0;
+    const int32_t bound = run->bound;
+    const int64_t before = run->work;
+    search->proof.best_happy = search_happy(search);
+    /* What waits for the search need not once that is over. */
+    search->proof.searched = search_goes_on
+                                 ? (int64_t)search->ledger.spent[BY_SEARCH] + round->length.work
+                                 : (int64_t)effort_usual(run);
+    search->proof.threads = technique == BY_CORES ? round->provers : run->context->threads;
+    round->outcome = round->argument->argue(&search->proof, round->length.work);
+    run->watch->accounts[technique].work += run->work - before;
+    ledger_note(&search->ledger, technique, (double)max64(run->work - before, round->length.work),
+                run->bound < bound);
+    search->is_done[technique] =
+        round->outcome != OUTCOME_GOES_ON || (technique == BY_EIGENVALUE && !search_goes_on);
+}
 
-static void take_turn(void *data, struct slice slice)
+static void take_part(void *data, struct slice slice)
 {
     struct round *round = data;
-    struct search *search = round->search;
-    struct worker *worker = &search->workers[slice.index];
+    struct worker *worker = &round->search->workers[slice.index];
     worker->run.on_calling_thread = slice.on_calling_thread;
-    best_copy(&worker->best, &search->best, worker->run.vertices);
-    if (slice.index == 0 && round->activity != ACTIVITY_SEARCH)
-        round->argued = agenda_argue(&search->agenda, round->activity, round->arguing, round->work);
+    best_copy(&worker->best, &round->search->best, worker->run.vertices);
+    if (slice.index == 0 && round->argument)
+        argue(round);
     else
-        worker_work(worker, round->work);
+        worker_take_turn(worker, round->search, round->length.work);
 }
 
 static void keep_watch(void *data)
@@ -41,135 +54,90 @@ static void keep_watch(void *data)
     watch_poll(round->search->run->watch, true);
 }
 
-/* The most that a search does without a time limit: about a second for the paper's graphs, less for
- * tiny ones, and a few passes over a huge one, unless it has many quotas to settle. */
-static double usual_work(const struct search *search)
+/* A last round that is stretched is the search's alone, unless a proof is what was asked for, or
+ * there is no answer yet. Once the search is over, its threads only fill the time of an argument
+ * that is known to last. */
+static struct round share_out(struct search *search, const struct method *chosen,
+                              struct round_length length)
 {
-    const struct run *run = search->run;
-    const double size = (double)graph_size(run->graph);
-    const double quota_cells = (double)max64(run->problem->dear_cells - run->colours, 0);
-    const double least = fmax(8 * size, fmin(1e5 * quota_cells, 4000 * size));
-    const double most = (problem_is_plain(run->problem) ? 4e8 : 3.5e8) *
-                        (run->problem->charges_moves ? fading(size, UPDATE_SIZE) : 1);
-    return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(fmin(1e5 * size, most), least);
+    struct round round = {search, .searchers = search->worker_count, .length = length};
+    const bool is_for_search = length.deadline > 0 && !search->unlimited &&
+                               search_happy(search) >= 0 &&
+                               (double)length.work < longest_attempt(search->run);
+    if (!chosen->argue || is_for_search)
+        return round;
+    round.argument = chosen;
+    round.provers = min32(round.searchers, chosen->threads ? chosen->threads(search) : INT32_MAX);
+    round.searchers -= round.provers;
+    if (search->priority[BY_SEARCH] == 0 && search->ledger.spent[chosen->technique] == 0)
+        round.searchers = 0;
+    return round;
 }
 
-/* `exact` goes on for as long as clause learning does, and does not wait out a time limit if that
- * has ended for want of memory. */
-static double work_left(const struct search *search, const struct pace *pace)
+/* To a caller who is waiting, a trifle is not worth a longer search. */
+static bool has_paid(const struct search *search, struct rank before)
 {
-    const struct agenda *agenda = &search->agenda;
-    const struct run *run = search->run;
-    const int32_t happy = rank_kept_happy(search->best.rank);
-    const double usual = usual_work(search);
-    if (search->unlimited && happy < run->bound) {
-        if (agenda->priority[happy < 0 ? ACTIVITY_CONFLICTS : ACTIVITY_CORES] > 0)
-            return INFINITY;
-        if (happy >= 0 && run->context->budget.limit > 0 && cores_lacked_memory(&agenda->proof))
-            return usual - pace->spent;
-    }
-    /* Only the tie-break is left, and it has long stood still. */
-    if (rank_meets_bound(search->best.rank, run) &&
-        pace->spent > usual + TIE_PATIENCE * agenda->search_paid_at)
-        return 0;
-    if (run->context->time_limit > 0)
-        return INFINITY;
-    return happy < 0 && !run->problem->is_best_effort ? PERSISTENCE * usual - pace->spent
-                                                      : usual + pace->before_feasible - pace->spent;
+    const int64_t gain = search->best.rank.happy - before.happy;
+    return rank_beats(search->best.rank, before) &&
+           (!search->proof.is_hurried ||
+            gain * VERTICES_PER_WORTHWHILE_GAIN >= search->run->vertices);
 }
 
-/* An annealing that is cut off is wasted. So under rules, the round after which there would be no
- * time for a longer one is stretched to the time limit, and cools by the clock. */
-static void stretch_if_last(struct search *search, const struct pace *pace, double growth,
-                            struct round *round)
+static bool play(struct round round, struct effort *effort)
 {
-    const struct run *run = search->run;
-    const double end = LAST_ROUND_ENDS * run->context->time_limit -
-                       search->work_seconds * (double)graph_size(run->graph);
-    const double left = end - watch_seconds(run->watch);
-    const bool is_last = !problem_is_plain(run->problem) && pace->seconds > 0 &&
-                         run->context->time_limit > 0 &&
-                         left < (1 + growth) * pace->work * pace->seconds;
-    for (int32_t i = 0; i < search->worker_count; i++)
-        search->workers[i].deadline = is_last ? end : 0;
-    if (is_last)
-        round->work = (int64_t)(fmax(left, 0) / pace->seconds) + 1;
-    /* Unless a proof is what was asked for, or there is no answer yet, that round is the search's
-     * alone. */
-    if (is_last && growth > ROUND_GROWTH && !search->unlimited && search->best.rank.excess == 0)
-        round->activity = ACTIVITY_SEARCH;
-}
-
-static bool play_round(struct search *search, struct pace *pace, enum activity activity,
-                       double left)
-{
-    struct agenda *agenda = &search->agenda;
+    struct search *search = round.search;
     struct run *run = search->run;
     const struct rank before = search->best.rank;
     const double started = watch_seconds(run->watch);
-    const bool grows_fast = !problem_is_plain(run->problem) && pace->work < longest_attempt(run);
-    const double growth = grows_fast ? PRICED_GROWTH : ROUND_GROWTH;
-    if (grows_fast && left < (1 + growth) * pace->work)
-        pace->work = left;
-
-    struct round round = {search, activity, .work = (int64_t)fmin(pace->work, left) + 8,
-                          .argued = true};
-    stretch_if_last(search, pace, growth, &round);
-    round.arguing = agenda_threads(agenda, round.activity, search->worker_count);
-    const int32_t searchers =
-        agenda_goes_with_search(agenda, round.activity) ? search->worker_count - round.arguing : 0;
-    const int32_t count = searchers + (round.arguing > 0);
-
-    for (int32_t i = 0; i < search->worker_count; i++) {
-        struct worker *worker = &search->workers[i];
-        worker->run.bound = run->bound;
-        worker->is_in_last_round = worker->deadline > 0 || pace->work >= left;
+    const int32_t threads = round.searchers + (round.argument != NULL);
+    for (int32_t i = 0; i < threads; i++) {
+        search->workers[i].run.bound = run->bound;
+        search->workers[i].deadline = round.length.deadline;
+        search->workers[i].is_in_last_round = round.length.is_last;
     }
-    parallel_run(count, take_turn, keep_watch, &round);
-    if (!round.argued || !workers_join(search, count, round.work))
+    parallel_run(threads, take_part, keep_watch, &round);
+    if (round.outcome == OUTCOME_FAILED || !workers_join(search, threads, round.length.work))
         return false;
-    const bool paid = rank_beats(search->best.rank, before) &&
-                      (!agenda->proof.is_hurried || (search->best.rank.happy - before.happy) *
-                                                            (int64_t)VERTICES_PER_WORTHWHILE_GAIN >=
-                                                        run->vertices);
-    const double searching = (double)searchers / search->worker_count;
-    if (round.activity == ACTIVITY_SEARCH)
-        agenda_note(agenda, ACTIVITY_SEARCH, (double)round.work, paid);
-    if (searchers > 0)
-        pace->seconds = (watch_seconds(run->watch) - started) / (double)round.work;
-    agenda->searched = pace->spent += searching * (double)round.work;
-    pace->before_feasible = search->best.rank.excess > 0 && !run->problem->is_best_effort
-                                ? pace->spent
-                                : pace->before_feasible;
-    agenda->search_paid_at = paid ? agenda->searched : agenda->search_paid_at;
-    pace->work = fmin(pace->work * (1 + (growth - 1) * searching) + 1, 1e15);
+    const double searching = (double)round.searchers / search->worker_count;
+    ledger_note(&search->ledger, BY_SEARCH, searching * (double)round.length.work,
+                has_paid(search, before));
+    effort_note(effort, search, round.length.work, watch_seconds(run->watch) - started, searching);
     return true;
+}
+
+/* Without room for the proof, the search goes on alone. */
+static bool open_proof(struct search *search)
+{
+    struct run *run = search->run;
+    struct proof *proof = &search->proof;
+    const bool fine = proof_bytes(run) > run_room(run, INT64_MAX) ||
+                      proof_open(proof, run, search->guide.flags, search->one_colour);
+    proof->best = search->best.colour;
+    proof->unlimited = search->unlimited;
+    proof->is_hurried =
+        run->context->time_limit <= 0 && !search->unlimited && problem_is_plain(run->problem);
+    return fine;
 }
 
 bool search_in_rounds(struct search *search)
 {
     struct run *run = search->run;
-    struct pace pace = {fmin(FIRST_ROUND_PASSES * (double)graph_size(run->graph) + 1e5,
-                             fmax(usual_work(search) / 4, 1)),
-                        .seconds = search->work_seconds * run->context->threads};
-    bool succeeded = workers_open(search) && agenda_open(&search->agenda, run, search->guide.flags,
-                                                         search->one_colour, search->unlimited);
-    search->agenda.proof.best = search->best.colour;
-    run_fill_free(run, SOFTMHV_UNCOLOURED);
-    if (run->context->time_limit <= 0 && !search->unlimited && problem_is_plain(run->problem)) {
-        search->agenda.usual_work = usual_work(search);
-        search->agenda.proof.is_hurried = true;
-    }
-    while (succeeded && work_left(search, &pace) >= 1 && !search_is_over(search)) {
-        search->agenda.proof.best_happy = rank_kept_happy(search->best.rank);
-        const enum activity activity = agenda_choose(&search->agenda);
-        if (activity == ACTIVITY_COUNT)
+    struct effort effort = effort_open(search);
+    /* Workers that only polish would all do the same. */
+    const int32_t workers = effort_only_updates(run) ? 1 : run->context->threads;
+    bool fine = workers_open(search, workers) && open_proof(search);
+    while (fine && !search_is_over(search)) {
+        repertoire_weigh(search);
+        const struct round_length length = effort_plan(&effort, search);
+        const struct method *chosen = repertoire_choose(
+            search, ROUND, &search->ledger, START_CHARGE * search->ledger.spent[BY_SEARCH]);
+        if (!chosen || length.work == 0)
             break;
-        succeeded = play_round(search, &pace, activity, work_left(search, &pace));
-        if (search->workers->deadline != 0 &&
-            watch_seconds(run->watch) >= search->workers->deadline)
+        if (length.deadline == 0 || watch_seconds(run->watch) < length.deadline)
+            fine = play(share_out(search, chosen, length), &effort);
+        if (length.deadline > 0 && watch_seconds(run->watch) >= length.deadline)
             watch_time_out(run->watch);
     }
     workers_close(search);
-    return succeeded;
+    return fine;
 }

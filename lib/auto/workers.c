@@ -31,25 +31,21 @@ static int64_t worker_bytes(const struct run *run)
 
 /* Workers together stay small beside a large graph. Under a memory limit, those that run side by
  * side with others get their part of it beforehand. */
-bool workers_open(struct search *search)
+bool workers_open(struct search *search, int32_t most)
 {
     struct run *run = search->run;
     const int64_t each = worker_bytes(run);
     const int64_t room = max64(max64(INT64_C(256) << 20, 2 * each), 12 * run->graph->edges);
-    const int32_t count =
-        parallel_worth(run->context->threads, min64(room, run_room(run, INT64_MAX) / 2), each);
+    const int32_t count = parallel_worth(most, min64(room, run_room(run, INT64_MAX) / 2), each);
     const bool has_own_budget = count > 1 && run->context->budget.limit > 0;
     search->workers = pool_zeros(run->pool, count, sizeof *search->workers);
     while (search->workers && search->worker_count < count) {
         struct worker *worker = &search->workers[search->worker_count];
         worker->guide = &search->guide;
         const int32_t index = worker->restarts = search->worker_count++;
-        worker->role = index % 2 == 0 ? KEEPER : EXPLORER;
+        worker->role = (enum role)(index % ROLE_COUNT);
         worker->budget.limit = has_own_budget ? run_room(run, INT64_MAX) / (2 * count - index) : 0;
         atomic_fetch_add(&run->lasting.budget->used, worker->budget.limit);
-        /* A keeper goes on from a start first, and all from a multilevel pass. */
-        worker->spent[BY_MULTILEVEL] =
-            search->began_by_levels || (search->guide.has_start && worker->role == KEEPER);
         if (!run_fork(&worker->run, run, has_own_budget ? &worker->budget : run->lasting.budget))
             return false;
         worker->best.colour = run_vertex_array(&worker->run);
@@ -79,7 +75,7 @@ void workers_close(struct search *search)
 static void keep_best_parts(struct search *search, struct worker *into, const int32_t *other,
                             enum technique source)
 {
-    const struct proof *proof = &search->agenda.proof;
+    const struct proof *proof = &search->proof;
     bool is_better = false;
     if (proof->parts < 2 || into->failed || !problem_is_plain(search->run->problem))
         return;
@@ -108,7 +104,7 @@ void search_post_accounts(struct search *search)
     for (enum technique technique = 0; technique < TECHNIQUE_COUNT; technique++) {
         int64_t work = 0;
         for (int32_t i = 0; i < search->worker_count; i++)
-            work += (int64_t)search->workers[i].spent[technique];
+            work += (int64_t)search->workers[i].ledger.spent[technique];
         accounts[technique].work += work - search->posted[technique].work;
         accounts[technique].gain += search->best.gains[technique] - search->posted[technique].gain;
         search->posted[technique] = (struct account){work, search->best.gains[technique]};
@@ -118,7 +114,7 @@ void search_post_accounts(struct search *search)
 /* The best worker's gains count, and what the others add to that is crossover's. */
 bool workers_join(struct search *search, int32_t count, int64_t work)
 {
-    struct proof *proof = &search->agenda.proof;
+    struct proof *proof = &search->proof;
     struct worker *leader = search->workers;
     for (struct worker *worker = search->workers; worker < search->workers + count; worker++) {
         if (worker->failed)
@@ -135,7 +131,7 @@ bool workers_join(struct search *search, int32_t count, int64_t work)
             problem_is_plain(search->run->problem))
             worker_adopt(leader, best->colour, BY_CROSSOVER, 0);
     }
-    leader->spent[BY_CROSSOVER] += (double)(leader->run.work - before);
+    leader->ledger.spent[BY_CROSSOVER] += (double)(leader->run.work - before);
     if (proof->suggester != BY_ALGORITHM && !leader->failed) {
         worker_adopt(leader, proof->suggestion, proof->suggester, work);
         keep_best_parts(search, leader, proof->suggestion, proof->suggester);

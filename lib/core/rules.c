@@ -24,8 +24,8 @@ static int32_t sort_without_repeats(int32_t *members, int32_t count)
 const char *purpose_name(enum purpose purpose)
 {
     static const char *const NAMES[PURPOSE_COUNT] = {
-        "quota",     "sizes", "spread", "apart",    "avoid",       "forbid", "balance",
-        "not-alone", "moves", "bundle", "together", "together-by", "unmixed"};
+        "quota",     "sizes",  "spread",   "apart",       "avoid",   "forbid", "balance",
+        "not-alone", "bundle", "together", "together-by", "unmixed", "moves"};
     return NAMES[purpose];
 }
 

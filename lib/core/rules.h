@@ -21,11 +21,11 @@ enum purpose {
     FOR_FORBID,
     FOR_BALANCE,
     FOR_NOT_ALONE,
-    FOR_MOVES,
     FOR_BUNDLE, /* from here on they are no quotas */
     FOR_TOGETHER,
     FOR_TOGETHER_BY,
     FOR_UNMIXED,
+    FOR_MOVES,
     PURPOSE_COUNT
 };
 
@@ -48,7 +48,7 @@ struct rules {
     struct rule *list;
     int32_t count;
     int32_t *members; /* ascending for each rule */
-    int64_t *numbers; /* beside a rule's members: their loads, or their values from 0 */
+    int64_t *numbers; /* beside a rule's members: loads, values from 0, or colours to stay in */
     char *names;
     int64_t member_count, number_count, name_bytes;
     int64_t list_capacity, member_capacity, number_capacity, name_capacity;
@@ -71,7 +71,7 @@ static inline bool rule_is_quota(const struct rule *rule)
 
 static inline bool rule_is_bundle(const struct rule *rule)
 {
-    return rule->purpose >= FOR_BUNDLE && rule->purpose != FOR_UNMIXED;
+    return rule->purpose >= FOR_BUNDLE && rule->purpose < FOR_UNMIXED;
 }
 
 static inline bool rule_is_off(const struct rule *rule)
@@ -90,7 +90,7 @@ static inline int32_t rule_member(const struct rules *rules, const struct rule *
     return rule->is_for_all ? place : rules->members[rule->first + place];
 }
 
-/* That member's load, or its value in an unmixed rule. */
+/* That member's load, its value in an unmixed rule, or the colour that it is to stay in. */
 static inline int64_t rule_number(const struct rules *rules, const struct rule *rule, int32_t place)
 {
     return rule->has_numbers                           ? rules->numbers[rule->first_number + place]

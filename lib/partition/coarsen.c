@@ -280,7 +280,8 @@ static bool find_clusters(const struct coarsening *coarsening, uint64_t *taken)
         coarsening->label[v] = v;
         coarsening->hands->clusters[v].size = level_size(fine, v);
     }
-    const double least = (level_arcs(fine) > LARGE_ARCS) * LEAST_HIDING * (double)level_arcs(fine);
+    const double least =
+        level_arcs(fine) > LARGE_ARCS ? LEAST_HIDING * level_total_strength(fine) : 0;
     for (int32_t round = 1; round <= ROUNDS; round++)
         if ((double)propagate(coarsening, round == 1 ? coarsening->deadline : 0) <
             least * round / ROUNDS)

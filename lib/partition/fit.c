@@ -15,7 +15,8 @@ struct fitting {
     int32_t *next_alike,
         *spare_of_value; /* the classes of each value in a ring, and a way in or -1 */
     int32_t *tally;
-    int32_t spare; /* where the search for a class with room goes on */
+    uint8_t *next_pass; /* by vertex: it is too attached to leave in any pass before this */
+    int32_t spare;      /* where the search for a class with room goes on */
 };
 
 static int32_t size_of(const struct fitting *fitting, int32_t colour)
@@ -136,10 +137,19 @@ static void thin_out(struct fitting *fitting, int32_t attachment)
             problem_next_in_bundle(problem, v) != v)
             continue;
         const int32_t limit = (fitting->surplus > 0 ? problem->most : problem->least)[colour];
-        if (size_of(fitting, colour) > limit &&
-            ATTACHMENTS * (int64_t)counter_count(&run->counter, v, colour) <=
-                attachment * (int64_t)graph_degree(run->graph, v))
-            set_colour(fitting, v, SOFTMHV_UNCOLOURED);
+        if (size_of(fitting, colour) <= limit || fitting->next_pass[v] > attachment)
+            continue;
+        const int64_t degree = max32(graph_degree(run->graph, v), 1);
+        fitting->next_pass[v] =
+            (uint8_t)((ATTACHMENTS * (int64_t)counter_count(&run->counter, v, colour) + degree -
+                       1) /
+                      degree);
+        if (fitting->next_pass[v] > attachment)
+            continue;
+        set_colour(fitting, v, SOFTMHV_UNCOLOURED);
+        const struct neighbours around = graph_in_neighbours(run->graph, v);
+        for (int32_t i = 0; i < around.count; i++)
+            fitting->next_pass[around.of[i]] = 0;
     }
 }
 
@@ -164,8 +174,10 @@ bool partition_fit(struct run *run)
     const struct problem *problem = run->problem;
     struct fitting fitting = {
         run, problem,
-        .tally = pool_zeros(run->pool, 2 * (int64_t)run->colours + 1, sizeof(int32_t))};
-    if (!fitting.tally || !partition_deal(run, &fitting.value_of_vertex, &fitting.value_of_class) ||
+        .tally = pool_zeros(run->pool, 2 * (int64_t)run->colours + 1, sizeof(int32_t)),
+        .next_pass = pool_zeros(run->pool, run->vertices, 1)};
+    if (run->pool->failed ||
+        !partition_deal(run, &fitting.value_of_vertex, &fitting.value_of_class) ||
         (fitting.value_of_class && !link_classes(&fitting)))
         return false;
     fitting.loads = fitting.tally + run->colours + 1;
@@ -194,5 +206,6 @@ bool partition_fit(struct run *run)
             place(&fitting, v);
         }
     pool_free(run->pool, fitting.tally);
+    pool_free(run->pool, fitting.next_pass);
     return true;
 }

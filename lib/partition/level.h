@@ -28,6 +28,19 @@ static inline int64_t level_arcs(const struct level *level)
     return level->offsets[level->vertices];
 }
 
+static inline int64_t level_degree(const struct level *level, int32_t vertex)
+{
+    return level->offsets[vertex + 1] - level->offsets[vertex];
+}
+
+static inline double level_total_strength(const struct level *level)
+{
+    int64_t sum = level->strength ? 0 : level_arcs(level);
+    for (int64_t arc = 0; level->strength && arc < level_arcs(level); arc++)
+        sum += level->strength[arc];
+    return (double)sum;
+}
+
 /* The work of visiting every vertex. */
 static inline int64_t level_pass(const struct level *level)
 {

@@ -10,7 +10,7 @@ static int compare_keys(const void *a, const void *b)
            (*(const int64_t *)a < *(const int64_t *)b);
 }
 
-/* Colours that a label or a rule singles out keep their vertices. Moves are what it saves. */
+/* Colours that a label or a rule singles out keep their vertices. */
 static void hold_special_colours(const struct problem *problem, int32_t *to, int32_t *from)
 {
     const struct rules *rules = &problem->colouring->rules;
@@ -19,7 +19,7 @@ static void hold_special_colours(const struct problem *problem, int32_t *to, int
         if (problem->pinned[v] >= 0)
             to[problem->pinned[v]] = problem->pinned[v];
     for (const struct rule *rule = rules->list; rule && rule < rules->list + rules->count; rule++)
-        if (rule->colour >= 0 && !rule_is_off(rule) && rule->purpose != FOR_MOVES &&
+        if (rule->colour >= 0 && !rule_is_off(rule) &&
             (rule->may_break || !is_class_size(rules, rule)))
             to[rule->colour] = rule->colour;
     copy_int32(from, to, problem->colours);

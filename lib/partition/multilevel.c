@@ -7,6 +7,7 @@
 
 enum {
     MOST_LEVELS = 32,
+    UNEVEN_DEGREES = 8, /* the greatest degree over the mean, past which edges are weighed */
     SMALL_LEVEL = 4, /* one that is this many times smaller than the graph is too cheap to stop */
     LEAST_COARSENINGS = 2, /* levels get this many times the work that it took to make them */
     LEAST_SWEEPS = 24, /* for the coarsest level, which is what hidden communities take to form */
@@ -17,11 +18,9 @@ enum {
  * sizes worse. */
 static const double CLUSTERS_PER_CLASS = 16;
 
-/* Clusters grow at most this much at each level, so that there are enough levels to refine. */
-static const double CLUSTER_GROWTH = 8;
-
-/* The coarsest level's share of the time that coarsening leaves. */
-static const double COARSEST_SHARE = 0.4;
+/* The coarsest level's share of the time that coarsening leaves, and all levels' on a thick graph.
+ */
+static const double COARSEST_SHARE = 0.35;
 
 /* A directed graph gets each edge at both its ends. */
 static bool open_finest(struct level *level, struct run *run)
@@ -46,6 +45,32 @@ static bool open_finest(struct level *level, struct run *run)
     level->offsets = offsets;
     level->to = to;
     return !run->pool->failed;
+}
+
+/* An edge matters to each end by its share of that end's edges. The cut is then the sum over the
+ * vertices of the share of their neighbours that disagree, which is nearer to the unhappy count
+ * than a plain cut is. Shares count two more edges, or leaves would outweigh all else. Where
+ * degrees are much alike that changes little, and the memory is saved. */
+static bool weigh_edges(struct level *level, struct run *run)
+{
+    const int64_t arcs = level_arcs(level);
+    int64_t greatest = 0;
+    for (int32_t v = 0; v < level->vertices; v++)
+        greatest = max64(greatest, level_degree(level, v));
+    if (greatest * level->vertices <= UNEVEN_DEGREES * arcs ||
+        arcs * (int64_t)sizeof(int32_t) > run_room(run, INT64_MAX) / 4)
+        return true;
+    int32_t *strength = pool_array(run->pool, arcs, sizeof *strength);
+    uint8_t *share = pool_array(run->pool, level->vertices, 1);
+    if (run->pool->failed)
+        return false;
+    for (int32_t v = 0; v < level->vertices; v++)
+        share[v] = (uint8_t)(1 + INT64_C(2) * (UINT8_MAX - 1) / (level_degree(level, v) + 2));
+    for (int32_t v = 0; v < level->vertices; v++)
+        for (int64_t arc = level->offsets[v]; arc < level->offsets[v + 1]; arc++)
+            strength[arc] = share[v] + share[level->to[arc]];
+    level->strength = strength;
+    return true;
 }
 
 struct growing {
@@ -175,25 +200,32 @@ static bool colour_levels(struct run *run, struct allowance allowance)
     const double largest = total_load(run) / run->colours / CLUSTERS_PER_CLASS;
     const int64_t first_work = run->work;
     int32_t depth = 0;
-    if (!open_finest(levels, run))
+    if (!open_finest(levels, run) || !weigh_edges(levels, run))
         return false;
     for (; depth + 1 < MOST_LEVELS; depth++) {
         const double mean = total_load(run) / levels[depth].vertices;
+        /* A cluster grows to a neighbourhood or two, so that there are enough levels to refine. */
+        const double neighbourhood =
+            1 + (double)level_arcs(&levels[depth]) / levels[depth].vertices;
+        const double growth = level_is_thin(levels) ? neighbourhood : 2 * neighbourhood;
         run_set_unstoppable(run, allowance.assured > 0 && (level_is_thin(&levels[depth]) ||
                                                            level_pass(&levels[depth]) <
                                                                level_pass(levels) / SMALL_LEVEL));
         /* Once the finest level is paid for, the others are worth their time. */
         const struct allowance coarsening = {.deadline = depth == 0 ? allowance.deadline : 0,
                                              .threads = allowance.threads};
-        const bool fine = largest < 2 * mean ||
-                          level_coarsen(&levels[depth + 1], &levels[depth], run,
-                                        (int32_t)fmin(largest, CLUSTER_GROWTH * mean), coarsening);
+        const bool fine =
+            largest < 2 * mean || level_coarsen(&levels[depth + 1], &levels[depth], run,
+                                                (int32_t)fmin(largest, growth * mean), coarsening);
         run_set_unstoppable(run, false);
         if (!fine)
             return false;
         if (!levels[depth].parent)
             break;
     }
+    /* On a thick graph a cut says less about who is happy, so time is left for what comes after. */
+    if (depth > 0 && !level_is_thin(levels))
+        allowance = share_of(allowance, run, COARSEST_SHARE);
     allowance.work = max64(allowance.work, LEAST_COARSENINGS * (run->work - first_work));
     if (!colour_coarsest(&levels[depth], run,
                          share_of(allowance, run, depth > 0 ? COARSEST_SHARE : 1)))

@@ -177,9 +177,7 @@ static void cool(struct refinement *refinement, double heat, int32_t sweeps,
 {
     const struct level *level = refinement->level;
     struct run *run = refinement->run;
-    double total = level->strength ? 0 : (double)level_arcs(level);
-    for (int64_t arc = 0; level->strength && arc < level_arcs(level); arc++)
-        total += level->strength[arc];
+    const double total = level_total_strength(level);
     const double leeway =
         fmax(LEEWAY_SHARE / run->colours, LEEWAY_VERTICES / (double)level->vertices) *
         total_load(run);

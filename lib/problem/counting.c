@@ -138,6 +138,8 @@ static bool check_term(struct counting *counting, const struct term *term)
     const struct problem *problem = counting->problem;
     if (term->form <= FORM_SINGLE)
         return check_quota(counting, term);
+    if (term->form == FORM_STAY)
+        return true;
     const int64_t needed = term->form == FORM_UNMIXED            ? colours_to_unmix(counting, term)
                            : problem->cells[term->cell].most > 0 ? 0
                                                                  : problem->colours + INT64_C(1);

@@ -61,7 +61,8 @@ softmhv_status softmhv_score(softmhv_context *context, const softmhv_graph *grap
         return status;
     const struct problem problem = problem_view(context, graph, colouring);
     struct rank rank;
-    if (!rank_colours(&problem, colouring->colour, happy, context_begin(context, 0).budget, &rank))
+    if (!rank_colours(&problem, colouring->colour, happy, NULL, context_begin(context, 0).budget,
+                      &rank))
         return context_fail_memory(context);
     rank_export(&problem, rank, excess, score, tie_break);
     return SOFTMHV_OK;

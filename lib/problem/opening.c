@@ -89,9 +89,10 @@ static int64_t bound_tie(const struct problem *problem)
     const int32_t others = max32(problem_largest_class(problem) - 1, 0);
     int64_t total = 0;
     for (int32_t v = 0; v < graph->vertices; v++) {
-        int64_t sum = 0;
-        int64_t greatest = 0;
-        for (int32_t i = 0; i < graph_degree(graph, v); i++) {
+        const bool is_weighted = problem->tie_unit > 0;
+        int64_t sum = is_weighted ? 0 : graph_degree(graph, v);
+        int64_t greatest = 1;
+        for (int32_t i = 0; is_weighted && i < graph_degree(graph, v); i++) {
             sum += edge_tie(problem, graph_weights(graph, v), i);
             greatest = max64(greatest, edge_tie(problem, graph_weights(graph, v), i));
         }

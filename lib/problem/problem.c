@@ -13,6 +13,13 @@ static double unit_of_weights(const softmhv_graph *graph)
                                                                   : unit;
 }
 
+static enum feature feature_of(const struct rule *rule)
+{
+    if (rule_is_bundle(rule))
+        return FEATURE_BUNDLES;
+    return rule->purpose == FOR_UNMIXED ? FEATURE_UNMIXED : FEATURE_QUOTAS;
+}
+
 struct problem problem_view(const softmhv_context *context, const softmhv_graph *graph,
                             const softmhv_colouring *colouring)
 {
@@ -32,10 +39,7 @@ struct problem problem_view(const softmhv_context *context, const softmhv_graph 
         problem.charges_moves |= rule->purpose == FOR_MOVES && !rule_is_off(rule);
         has_sizes |= is_class_size(rules, rule) && !rule_is_off(rule);
         if (!rule_is_off(rule))
-            problem.features |= (rule_is_quota(rule)    ? FEATURE_QUOTAS
-                                 : rule_is_bundle(rule) ? FEATURE_BUNDLES
-                                                        : FEATURE_UNMIXED) |
-                                (rule->may_break ? FEATURE_COSTS : 0) |
+            problem.features |= feature_of(rule) | (rule->may_break ? FEATURE_COSTS : 0) |
                                 (rule_has_loads(rules, rule) ? FEATURE_LOADS : 0);
     }
     /* People want their wishes, and only ranked ones have weights. Classes of a given size would

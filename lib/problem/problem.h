@@ -27,6 +27,7 @@ enum form {
     FORM_SCAN,   /* a small quota on each colour: a table would be mostly empty, so it has one cell,
                     and its members are scanned */
     FORM_BUNDLE, /* likewise */
+    FORM_STAY,   /* one cell, which counts those who have moved */
     FORM_UNMIXED /* a cell for each colour, and its mixtures */
 };
 
@@ -141,9 +142,20 @@ static inline bool problem_is_plain(const struct problem *problem)
     return problem->features == 0;
 }
 
+/* Plain, but for a tie-break. */
+static inline bool problem_is_free(const struct problem *problem)
+{
+    return (problem->features & ~(unsigned)FEATURE_TIE_BREAK) == 0;
+}
+
 static inline bool problem_has_rules(const struct problem *problem)
 {
     return problem->features & (FEATURE_QUOTAS | FEATURE_BUNDLES | FEATURE_UNMIXED);
+}
+
+static inline bool problem_counts_edges(const struct problem *problem)
+{
+    return (problem->features & FEATURE_TIE_BREAK) || problem->colouring->rules.edge_cost > 0;
 }
 
 /* No answer has more vertices in a class. */
@@ -194,6 +206,15 @@ static inline bool term_is_by_colour(const struct term *term)
 static inline int64_t term_cell(const struct term *term, int32_t colour)
 {
     return term->cell + (term_is_by_colour(term) ? colour : 0);
+}
+
+/* The one colour that a term wants a member with this number to have, or -1. */
+static inline int32_t problem_wanted_colour(const struct problem *problem, const struct term *term,
+                                            int64_t number)
+{
+    if (term->form == FORM_STAY)
+        return (int32_t)number;
+    return term->form == FORM_SINGLE && problem->cells[term->cell].least > 0 ? term->colour : -1;
 }
 
 /* What an edge adds to the tie-break if its ends agree, and costs if they do not. `weights` may be

@@ -35,13 +35,23 @@ static void add_rules(struct recount *recount, struct rank *rank)
             quota_breach(recount->held[colour], recount->limits[colour], most[colour], false, 1);
 }
 
-void sum_edges(const struct problem *problem, const int32_t *colours, int64_t *tie, int64_t *cut)
+void sum_edges(const struct problem *problem, const int32_t *colours, const int32_t *same,
+               int64_t *tie, int64_t *cut)
 {
     const softmhv_graph *graph = problem->graph;
-    const bool matter =
-        (problem->features & FEATURE_TIE_BREAK) || problem->colouring->rules.edge_cost > 0;
     *tie = *cut = 0;
-    for (int32_t v = 0; matter && v < graph->vertices; v++) {
+    if (!problem_counts_edges(problem))
+        return;
+    if (same && problem->tie_unit == 0 && problem->cut_unit == 0) {
+        const int32_t ends = graph_is_directed(graph) ? 1 : 2;
+        int64_t agreeing = 0;
+        for (int32_t v = 0; v < graph->vertices; v++)
+            agreeing += max32(same[v], 0);
+        *tie = agreeing / ends * edge_tie(problem, NULL, 0);
+        *cut = (graph->offsets[graph->vertices] - agreeing) / ends * edge_cut(problem, NULL, 0);
+        return;
+    }
+    for (int32_t v = 0; v < graph->vertices; v++) {
         const struct neighbours around = graph_neighbours(graph, v);
         const float *weights = graph_weights(graph, v);
         for (int32_t i = 0; i < around.count && (around.of[i] < v || graph_is_directed(graph));
@@ -55,13 +65,13 @@ void sum_edges(const struct problem *problem, const int32_t *colours, int64_t *t
 }
 
 bool rank_colours(const struct problem *problem, const int32_t *colours, int32_t happy,
-                  struct budget *budget, struct rank *rank)
+                  const int32_t *same, struct budget *budget, struct rank *rank)
 {
     struct pool pool = pool_open(budget);
     struct recount recount;
     int64_t cut = 0;
     *rank = (struct rank){.happy = happy};
-    sum_edges(problem, colours, &rank->tie, &cut);
+    sum_edges(problem, colours, same, &rank->tie, &cut);
     rank->score = HAPPY_WORTH * (int64_t)happy - cut;
     const bool fine =
         !problem_has_rules(problem) || recount_open(&recount, problem->colouring, colours, &pool);

@@ -39,14 +39,16 @@ static inline int64_t recount_breach(struct recount *recount, int32_t rule)
     return kind_of(given)->breach(recount, given);
 }
 
-/* Ranks colours that make so many happy. A view of the problem will do. False when memory runs out.
- */
+/* Ranks colours that make so many happy. `same` is as for sum_edges. A view of the problem will do.
+ * False when memory runs out. */
 bool rank_colours(const struct problem *problem, const int32_t *colours, int32_t happy,
-                  struct budget *budget, struct rank *rank) INTERNAL(rank_colours);
+                  const int32_t *same, struct budget *budget, struct rank *rank)
+    INTERNAL(rank_colours);
 
-/* The sums of edge_tie over the agreeing edges, and of edge_cut over the others. */
-void sum_edges(const struct problem *problem, const int32_t *colours, int64_t *tie, int64_t *cut)
-    INTERNAL(sum_edges);
+/* The sums of edge_tie over the agreeing edges, and of edge_cut over the others. `same` may be
+ * NULL, or save a pass over the edges with each vertex's neighbours of its own colour. */
+void sum_edges(const struct problem *problem, const int32_t *colours, const int32_t *same,
+               int64_t *tie, int64_t *cut) INTERNAL(sum_edges);
 
 /* A rank's figures as callers see them. Any output may be NULL. */
 void rank_export(const struct problem *problem, struct rank rank, int64_t *excess, double *score,

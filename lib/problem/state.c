@@ -17,7 +17,7 @@ bool state_open(struct state *state, const struct problem *problem, const int32_
         state->same[v] = colours[v] == SOFTMHV_UNCOLOURED ? -1 : count_alike(graph, colours, v);
         state->happy += state->same[v] >= problem->need[v];
     }
-    sum_edges(problem, colours, &state->tie, &state->cut);
+    sum_edges(problem, colours, state->same, &state->tie, &state->cut);
     return true;
 }
 
@@ -96,6 +96,6 @@ bool state_is_sound(const struct state *state)
             state->same[v] != count_alike(problem->graph, state->colour, v))
             return false;
     }
-    return !rank_colours(problem, state->colour, happy, NULL, &rank) ||
+    return !rank_colours(problem, state->colour, happy, NULL, NULL, &rank) ||
            (happy == kept.happy && !rank_beats(rank, kept) && !rank_beats(kept, rank));
 }

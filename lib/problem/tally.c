@@ -42,6 +42,15 @@ static inline void take_step(struct tally *tally, int32_t vertex, int32_t colour
     }
 }
 
+static int64_t held_when_uncoloured(const struct problem *problem, const struct term *term)
+{
+    const struct rules *rules = &problem->colouring->rules;
+    int64_t away = 0;
+    for (int32_t i = 0; term->form == FORM_STAY && i < term->members.count; i++)
+        away += rule_number(rules, &rules->list[term->rule], i) >= 0;
+    return term->form == FORM_BUNDLE ? term->members.count : away;
+}
+
 void tally_load(struct tally *tally, const int32_t *colours, int32_t *own)
 {
     const struct problem *problem = tally->problem;
@@ -52,9 +61,7 @@ void tally_load(struct tally *tally, const int32_t *colours, int32_t *own)
         mixtures_clear(&tally->mixtures[i]);
     for (int64_t at = 0; at < problem->cell_count; at++) {
         const int32_t term = problem->cells[at].term;
-        tally->held[at] = term >= 0 && problem->terms[term].form == FORM_BUNDLE
-                              ? problem->terms[term].members.count
-                              : 0;
+        tally->held[at] = term >= 0 ? held_when_uncoloured(problem, &problem->terms[term]) : 0;
         add_breach(tally, at, tally_breach(tally, at));
     }
     for (int32_t v = 0; v < problem->vertices; v++) {

@@ -80,6 +80,8 @@ static inline int64_t term_step(const struct tally *tally, const struct term *te
                             term->unit) -
                quota_breach(tally->held[at], cell->least, cell->most, term->or_none, term->unit);
     }
+    if (term->form == FORM_STAY)
+        return number == colour ? -step : 0;
     if (term->form == FORM_SCAN) {
         int32_t others = -(step == LEAVE);
         for (int32_t i = 0; i < term->members.count; i++)

@@ -44,6 +44,8 @@ static int32_t count_siblings(const struct problem *problem, int32_t index)
 static enum form form_of(const struct problem *problem, const struct rule *rule, int32_t siblings)
 {
     const int64_t count = rule->count;
+    if (rule->purpose == FOR_MOVES)
+        return FORM_STAY;
     if (!rule_is_quota(rule))
         return rule_is_bundle(rule) ? FORM_BUNDLE : FORM_UNMIXED;
     if (rule->colour != SOFTMHV_EACH_COLOUR)

@@ -35,39 +35,36 @@ softmhv_status set_cost(softmhv_context *context, softmhv_colouring *colouring, 
     return status;
 }
 
-/* A vertex that has such a rule from an earlier round keeps it, with its present colour. */
+/* A colouring has one such rule, which a later round brings up to date. */
 static softmhv_status charge_moves(const struct making *making, double cost)
 {
     softmhv_colouring *colouring = making->colouring;
     struct rules *rules = &colouring->rules;
-    uint8_t *has_rule = pool_zeros(making->scratch, colouring->vertices, 1);
+    int64_t *homes = pool_array(making->scratch, colouring->vertices, sizeof *homes);
     bool has_start = false;
-    if (!has_rule)
+    if (!homes)
         return context_fail_memory(making->context);
-    for (int32_t i = 0; i < rules->count; i++)
-        if (rules->list[i].purpose == FOR_MOVES)
-            has_rule[rule_member(rules, &rules->list[i], 0)] = true;
     for (int32_t v = 0; v < colouring->vertices; v++) {
-        char room[INTEGER_TEXT_SIZE];
-        const struct span name = names_get(&making->graph->names, v, room);
-        if (colouring->colour[v] == SOFTMHV_UNCOLOURED)
-            continue;
-        has_start |= !colouring->fixed[v];
-        if (!has_rule[v] && !colouring->fixed[v] &&
-            !rules_add(colouring, (struct rule){FOR_MOVES, 1, .least = 1, .most = 1}, &v, NULL,
-                       "move %.*s", SHOWN(name)))
-            return context_fail_memory(making->context);
+        homes[v] = colouring->fixed[v] ? SOFTMHV_UNCOLOURED : colouring->colour[v];
+        has_start |= homes[v] != SOFTMHV_UNCOLOURED;
     }
     if (!has_start)
         return context_fail(making->context, SOFTMHV_ERROR_ARGUMENT,
                             "a cost on moves needs a start, but no free vertex has a colour");
-    for (int32_t i = 0; i < rules->count; i++)
-        if (rules->list[i].purpose == FOR_MOVES) {
-            const int32_t colour = colouring->colour[rule_member(rules, &rules->list[i], 0)];
-            rules->list[i].colour = max32(colour, 0);
-            set_cost(making->context, colouring, i, colour == SOFTMHV_UNCOLOURED ? 0 : cost);
-        }
-    return SOFTMHV_OK;
+    const softmhv_status status = check_cost(making->context, cost, colouring->vertices);
+    if (status != SOFTMHV_OK)
+        return status;
+    int32_t index = 0;
+    while (index < rules->count && rules->list[index].purpose != FOR_MOVES)
+        index++;
+    const struct rule stay = {FOR_MOVES, colouring->vertices, SOFTMHV_EACH_COLOUR,
+                              .is_for_all = true};
+    if (index < rules->count)
+        memcpy(rules->numbers + rules->list[index].first_number, homes,
+               (size_t)colouring->vertices * sizeof *homes);
+    else if (!rules_add(colouring, stay, NULL, homes, "moves"))
+        return context_fail_memory(making->context);
+    return set_cost(making->context, colouring, index, cost);
 }
 
 static softmhv_status charge_edges(const struct making *making, double cost)

@@ -15,20 +15,46 @@ bool run_is_sound(const struct run *run)
     return run->happy == COUNT_UNKNOWN || run->happy == happy;
 }
 
-bool best_offer(struct best *best, struct run *run, enum technique source, bool must_beat)
+bool best_rank(struct run *run, struct rank *rank)
 {
-    INVARIANT(run_is_sound(run));
-    struct rank rank;
-    if (!rank_colours(run->problem, run->colour, run_count_happy(run), run->pool->budget, &rank))
-        return false;
-    if (must_beat ? !rank_beats(rank, best->rank) : rank_beats(best->rank, rank))
-        return true;
+    struct pool pool = pool_open(run->pool->budget);
+    int32_t *same = NULL;
+    if (problem_counts_edges(run->problem) &&
+        (same = pool_array(&pool, run->vertices, sizeof *same)))
+        run->happy = counter_count_happy(&run->counter, run->need, same, true);
+    const bool fine = !pool.failed && rank_colours(run->problem, run->colour, run_count_happy(run),
+                                                   same, pool.budget, rank);
+    pool_close(&pool);
+    return fine;
+}
+
+void best_take(struct best *best, struct run *run, struct rank rank, enum technique source)
+{
     best->gains[source] += max32(rank_kept_happy(rank), 0) - max32(rank_kept_happy(best->rank), 0);
     best->rank = rank;
     copy_int32(best->colour, run->colour, run->vertices);
     if (run->on_calling_thread)
         watch_show(run->watch, best->colour, rank, source);
     run_note_happy(run, rank_kept_happy(rank), source);
+}
+
+static bool is_best_already(const struct best *best, const struct run *run)
+{
+    return best_exists(best) &&
+           memcmp(best->colour, run->colour, (size_t)run->vertices * sizeof *run->colour) == 0;
+}
+
+bool best_offer(struct best *best, struct run *run, enum technique source, bool must_beat)
+{
+    INVARIANT(run_is_sound(run));
+    struct rank rank;
+    if (is_best_already(best, run))
+        return true;
+    if (!best_rank(run, &rank))
+        return false;
+    if (must_beat ? !rank_beats(rank, best->rank) : rank_beats(best->rank, rank))
+        return true;
+    best_take(best, run, rank, source);
     return true;
 }
 

@@ -22,11 +22,21 @@ struct best {
     int64_t gains[TECHNIQUE_COUNT]; /* the happy vertices that each has added */
 };
 
+static inline bool best_exists(const struct best *best)
+{
+    return rank_beats(best->rank, NO_RANK);
+}
+
 /* Ranks the run's colours, which must be complete, against the problem. They become the best
  * unless they are worse, or are only as good and `must_beat` is set. Returns false when memory runs
  * out. */
 bool best_offer(struct best *best, struct run *run, enum technique source, bool must_beat)
     INTERNAL(best_offer);
+
+/* The two halves of an offer, for a caller who decides for itself. */
+bool best_rank(struct run *run, struct rank *rank) INTERNAL(best_rank);
+void best_take(struct best *best, struct run *run, struct rank rank, enum technique source)
+    INTERNAL(best_take);
 
 /* Takes over another best, with its gains. */
 void best_copy(struct best *to, const struct best *from, int32_t vertices) INTERNAL(best_copy);

@@ -51,6 +51,18 @@ static int32_t note_source(const softmhv_progress *progress, void *was_seen)
     return 0;
 }
 
+/* One seed could favour the lesser repertoire by chance. */
+static int32_t sum_over_seeds(const char *name, const char *helpers, bool is_from_random)
+{
+    int32_t sum = 0;
+    for (int32_t seed = 5; seed >= 0; seed--) {
+        OK(softmhv_context_set_seed(context, (uint64_t)seed));
+        leave_out_all_but(name, helpers, is_from_random);
+        sum += solve("auto");
+    }
+    return sum;
+}
+
 START_TEST(gains_on_its_own)
 {
     const char *unseen = CASES[_i].name;
@@ -61,11 +73,9 @@ START_TEST(gains_on_its_own)
     solve("ls");
     if (CASES[_i].sizes)
         OK(softmhv_colouring_add_sizes(context, colouring, CASES[_i].sizes));
-    leave_out_all_but("", CASES[_i].helpers, _i == 0);
-    const int32_t without = solve("auto");
-    leave_out_all_but(CASES[_i].name, CASES[_i].helpers, _i == 0);
+    const int32_t without = sum_over_seeds("", CASES[_i].helpers, _i == 0);
     OK(softmhv_context_set_improvement_callback(context, note_source, &unseen));
-    const int32_t with = solve("auto");
+    const int32_t with = sum_over_seeds(CASES[_i].name, CASES[_i].helpers, _i == 0);
     ck_assert_msg(with > without, "%s makes %d of %d", CASES[_i].name, with, without);
     ck_assert_ptr_null(unseen);
 
@@ -81,7 +91,7 @@ START_TEST(gains_on_its_own)
             ck_assert_msg(gain == 0, "%s was left out, and gained", name);
         total += gain;
     }
-    ck_assert_int_eq(total, with + 800 - softmhv_context_upper_bound(context));
+    ck_assert_int_eq(total, softmhv_context_happy(context) + 800 - softmhv_context_upper_bound(context));
 }
 END_TEST
 

@@ -45,18 +45,6 @@ void annealer_keep_if_record(struct annealer *annealer)
     }
 }
 
-static void draw_profiles(struct annealer *annealer)
-{
-    const struct problem *problem = annealer->problem;
-    for (int32_t t = 0; t < problem->term_count; t++) {
-        const struct term *term = &problem->terms[t];
-        for (int32_t i = 0; term->form == FORM_TABLE && term->cell < problem->dear_cells &&
-                            term->members.count >= problem->colours && i < term->members.count;
-             i++)
-            annealer->profile[term->members.of[i]] |= UINT32_C(1) << t % 32;
-    }
-}
-
 bool annealer_open(struct annealer *annealer, struct worker *worker)
 {
     struct run *run = &worker->run;
@@ -66,7 +54,6 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
         .worker = worker,
         run,
         problem,
-        .exchange_share = 1,
         .record = NO_RANK,
         .border = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .totals = pool_vectors(pool, BANKS * (int64_t)run->colours, sizeof(total)),
@@ -75,14 +62,10 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
         .touched = pool_array(pool, run->colours + 1, sizeof(int32_t)),
         .changed = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .changes = pool_array(pool, run->vertices + INT64_C(1), sizeof(int32_t))};
-    /* Large classes with nothing to keep but their sizes get along without exchanges, and save the
-     * memory. */
-    if ((problem->cells && run->vertices < (int64_t)LARGE_CLASS * run->colours) ||
-        problem->term_count > 0 || problem->any_bundle_next || problem->load) {
+    if (makes_exchanges(run)) {
         annealer->next = run_vertex_array(run);
         annealer->previous = run_vertex_array(run);
         annealer->member = pool_array(pool, run->colours, sizeof(int32_t));
-        annealer->profile = pool_zeros(pool, run->vertices, sizeof(uint32_t));
         annealer->broken = pool_array(pool, problem->dear_cells, sizeof(int64_t));
         annealer->is_listed = pool_zeros(pool, problem->dear_cells, 1);
     }
@@ -97,7 +80,6 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
         if (annealer->member)
             link_member(annealer, v);
     }
-    draw_profiles(annealer);
     noise_open(&annealer->noise, &run->random);
     run->work += 16 * (int64_t)LENGTH(annealer->noise.values);
     copy_int32(worker->candidate, run->colour, run->vertices);

@@ -28,9 +28,8 @@ struct annealer {
     struct schedule schedule;
     struct noise noise;
     float temperature;
-    float exchange_share; /* of the moves that only prices block, those tried as exchanges */
-    int64_t next_kick;    /* the work at which one is due */
-    bool only_rules;      /* happiness is ignored */
+    int64_t next_kick; /* the work at which one is due */
+    bool only_rules;   /* happiness is ignored */
 
     uint64_t *border; /* the vertices that are worth a visit */
     total *totals;    /* by bank and colour; 0 between visits */
@@ -38,7 +37,6 @@ struct annealer {
 
     int32_t *next, *previous; /* each class in a ring; NULL where exchanges are never made */
     int32_t *member;          /* a way into each ring, or -1 */
-    uint32_t *profile;        /* a bit for each large quota that a vertex is in */
     struct change *trail;     /* the moves of an exchange, with the colours to give back */
     int32_t trail_size;
 
@@ -49,10 +47,6 @@ struct annealer {
     struct rank record;
     uint64_t *changed; /* since the candidate was brought up to date */
     int32_t *changes, change_count;
-
-    struct {
-        int64_t visits, moves, exchanges, exchange_work;
-    } seen; /* in this stage */
 };
 
 /* Takes the run's colours, and allocates from its pool. False if that has failed. */
@@ -65,8 +59,8 @@ int32_t annealer_tally(struct annealer *annealer, int32_t vertex) INTERNAL(annea
 void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTERNAL(annealer_visit);
 
 /* Tries giving a vertex another colour, with those bundled to it, and with members of that class
- * going the other way. For mending a cell, partners must help that; with NO_CELL they must be much
- * like the vertex. Returns how many have moved, which are at the start of the trail. */
+ * going the other way. For mending a cell, partners must help that; otherwise
+ * the cell is NO_CELL. Returns how many have moved, which are at the start of the trail. */
 int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, int64_t cell)
     INTERNAL(annealer_exchange);
 

@@ -24,7 +24,7 @@ void energy_reweigh(struct energy *energy, int32_t vertex, float rise)
     if (energy->state.same[vertex] < energy->problem->need[vertex])
         *weight = fminf(*weight * (1 + rise), MOST_VERTEX_WEIGHT);
     else if (*weight > 0)
-        *weight += (1 - *weight) * rise * WEIGHT_FADING;
+        *weight += (1 - *weight) * rise * rise;
     refresh(energy, vertex);
 }
 
@@ -112,7 +112,7 @@ void energy_reprice(struct energy *energy, float rise, float fall, float least, 
         float price =
             energy->price[at] * (tally_breach(&energy->state.tally, at) > 0 ? rise : fall);
         const float lowest = cell->term >= 0 && problem->terms[cell->term].form == FORM_UNMIXED
-                                 ? fmaxf(least, LEAST_UNMIXED_PRICE)
+                                 ? fmaxf(least, STRICT_PRICE)
                                  : least;
         price = price * stride < lowest ? lowest / stride : price;
         energy->price[at] = price < highest ? price : highest;

@@ -55,7 +55,7 @@ static float push_ring(struct annealer *annealer, const int32_t *ring, int32_t f
 /* The single member of a class whose move to a colour changes the energy least, and by less than
  * `*least`; or -1. */
 static int32_t find_partner(struct annealer *annealer, int32_t from, int32_t to,
-                            const uint32_t *profile, const struct term *term, float *least)
+                            const struct term *term, float *least)
 {
     const struct problem *problem = annealer->problem;
     const int32_t start = annealer->member[from];
@@ -63,8 +63,7 @@ static int32_t find_partner(struct annealer *annealer, int32_t from, int32_t to,
     int32_t partner = start;
     for (int32_t tried = 0; start >= 0 && tried < MOST_PARTNERS && (tried == 0 || partner != start);
          tried++, partner = annealer->next[partner]) {
-        if ((profile && popcount(*profile ^ annealer->profile[partner]) > MOST_UNLIKE) ||
-            annealer->colour[partner] != from || problem->pinned[partner] >= 0 ||
+        if (annealer->colour[partner] != from || problem->pinned[partner] >= 0 ||
             problem_next_in_bundle(problem, partner) != partner)
             continue;
         int64_t number = 0;
@@ -104,7 +103,6 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     const bool thorough = cell != NO_CELL;
     const struct problem *problem = annealer->problem;
     struct run *run = annealer->run;
-    const int64_t first_work = run->work;
     const int32_t own = annealer->colour[vertex];
     const int32_t *ring = problem->any_bundle_next && random_below(&run->random, 4) > 0
                               ? problem->any_bundle_next
@@ -126,8 +124,6 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
         kept = change < least ? annealer->trail_size : kept;
         least = change < least ? change : least;
     }
-    const uint32_t *profile =
-        thorough || annealer->trail_size > 1 ? NULL : &annealer->profile[vertex];
     /* Another member of a quota on counts would only undo the mending. */
     const struct term *term = thorough && problem->cells[cell].term >= 0
                                   ? &problem->terms[problem->cells[cell].term]
@@ -136,10 +132,10 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
                    term->members.count < run->vertices && annealer->trail_size == 1
                ? term
                : NULL;
-    for (int32_t steps = 0; owed != 0 && steps < MOST_RETURNS; steps++) {
+    for (int32_t steps = 0; owed != 0 && steps < MOST_RECRUITS; steps++) {
         float step = owed == 1 || owed == -1 ? least - change : HIGHEST_PRICE;
-        const int32_t partner = find_partner(annealer, owed > 0 ? colour : own,
-                                             owed > 0 ? own : colour, profile, term, &step);
+        const int32_t partner =
+            find_partner(annealer, owed > 0 ? colour : own, owed > 0 ? own : colour, term, &step);
         if (partner < 0)
             break;
         change += push(annealer, partner, owed > 0 ? own : colour, step);
@@ -148,8 +144,6 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
         least = change < least ? change : least;
     }
     finish(annealer, kept);
-    annealer->seen.exchanges += kept > 0;
-    annealer->seen.exchange_work += run->work - first_work;
     return kept;
 }
 
@@ -204,10 +198,10 @@ void annealer_kick(struct annealer *annealer, int32_t vertex)
     float change = colour == annealer->colour[vertex]
                        ? 0
                        : push(annealer, vertex, colour, weigh(annealer, vertex, colour));
-    for (int32_t count = 1; count > 0 && *same < need && *same + MOST_LACK >= need;) {
-        int32_t recruits[KICK_RECRUITS];
+    for (int32_t count = 1; count > 0 && *same < need && *same + MOST_RECRUITS >= need;) {
+        int32_t recruits[MOST_RECRUITS];
         count =
-            annealer_recruit(annealer, vertex, recruits, need == around.count ? 1 : KICK_RECRUITS);
+            annealer_recruit(annealer, vertex, recruits, need == around.count ? 1 : MOST_RECRUITS);
         int32_t best = -1;
         float least = INFINITY;
         for (int32_t i = 0; i < count; i++) {
@@ -219,6 +213,5 @@ void annealer_kick(struct annealer *annealer, int32_t vertex)
     }
     change += *same >= need ? push_followers(annealer, colour) : 0;
     finish(annealer, change < draw_threshold(annealer) ? annealer->trail_size : 0);
-    annealer->next_kick +=
-        (int64_t)((float)(run->work - first_work) / annealer->schedule.kick_share);
+    annealer->next_kick += (int64_t)((float)(run->work - first_work) / KICK_SHARE);
 }

@@ -14,6 +14,18 @@ static void list_if_broken(struct annealer *annealer, int64_t at)
     }
 }
 
+/* Whether a member of a term that is no quota would lessen its breach by moving. */
+static bool is_in_breach(const struct annealer *annealer, const struct term *term, int64_t number,
+                         int32_t vertex)
+{
+    const int32_t own = annealer->colour[vertex];
+    if (term->form == FORM_STAY)
+        return number >= 0 && number != own;
+    const int64_t change =
+        term_step(&annealer->energy.state.tally, term, number, vertex, own, LEAVE);
+    return term->form == FORM_BUNDLE ? change <= 0 : change < 0;
+}
+
 /* A free member of a term that has a colour, or with NO_COLOUR any. For a quota its number has the
  * sign, and otherwise its leaving lessens the breach. It is -1 if none turns up. */
 static int32_t draw_member(struct annealer *annealer, const struct term *term, int32_t colour,
@@ -35,10 +47,8 @@ static int32_t draw_member(struct annealer *annealer, const struct term *term, i
         if ((colour >= 0 && annealer->colour[v] != colour) || problem->pinned[v] >= 0 ||
             !problem_find_number(problem, term, v, &number))
             continue;
-        if (!term || term->form <= FORM_SINGLE
-                ? sign * number > 0
-                : term_step(&annealer->energy.state.tally, term, number, v, annealer->colour[v],
-                            LEAVE) < (term->form == FORM_BUNDLE))
+        if (!term || term->form <= FORM_SINGLE ? sign * number > 0
+                                               : is_in_breach(annealer, term, number, v))
             return v;
     }
     return -1;
@@ -67,7 +77,7 @@ static int32_t draw_counterpart(struct annealer *annealer, const struct term *te
             step == JOIN ? held < cell->least && !may_stay_empty : held > cell->most;
         if (would_gain)
             break;
-        left = min32(left, COUNTERPART_PATIENCE);
+        left = min32(left, MOST_PARTNERS);
     }
     return found;
 }
@@ -84,11 +94,12 @@ static struct change choose_move(struct annealer *annealer, int64_t at)
     const int32_t any = random_below(random, annealer->problem->colours);
     if (term && term->form > FORM_SINGLE) {
         const int32_t vertex = draw_member(annealer, term, colour, 1);
-        return (struct change){
-            vertex,
-            term->form == FORM_BUNDLE
-                ? annealer->colour[term->members.of[random_below(random, term->members.count)]]
-                : any};
+        int64_t home = any;
+        if (term->form == FORM_BUNDLE)
+            home = annealer->colour[term->members.of[random_below(random, term->members.count)]];
+        else if (term->form == FORM_STAY && vertex >= 0)
+            problem_find_number(annealer->problem, term, vertex, &home);
+        return (struct change){vertex, (int32_t)home};
     }
     const bool is_over = annealer->energy.state.tally.held[at] > cell->most ||
                          (term && term->or_none && random_below(random, 2));

@@ -10,7 +10,6 @@ struct cooling {
     struct annealer annealer;
     int64_t work, first_work;
     double first_second;
-    double thermostat; /* multiplies the temperature */
     float broken_share, least_price, most_price, price_rate;
     int64_t until_repricing, until_roaming;
     int32_t word; /* of the border, where the sweep has got to */
@@ -29,31 +28,43 @@ static double progress_of(const struct cooling *cooling)
                : by_work;
 }
 
-/* The reward for edges smooths the search, which a dense graph needs most. It fades to nothing, or
- * to a trifle that only breaks ties. */
-struct schedule plan_pricing(struct worker *worker)
+static double arcs_per_vertex(const struct run *run)
 {
-    struct run *run = &worker->run;
-    const struct rank seen = worker->last_rank;
-    const double degree = fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
+    return fmax((double)run->graph->offsets[run->vertices] / run->vertices, 1);
+}
+
+static double tie_reward(const struct run *run)
+{
+    return run->problem->features & FEATURE_TIE_BREAK ? TIE_REWARD / arcs_per_vertex(run) : 0;
+}
+
+struct schedule plan_polishing(const struct worker *worker)
+{
+    struct schedule schedule = POLISHING;
+    schedule.reward.first = schedule.reward.last = tie_reward(&worker->run);
+    return schedule;
+}
+
+/* The reward for edges smooths the search, which a dense graph needs most. It fades to nothing, or
+ * to a little that only breaks ties. */
+struct schedule plan_pricing(const struct worker *worker)
+{
+    const struct run *run = &worker->run;
     const double dense = density_of(run);
-    const bool breaks_ties = run->problem->features & FEATURE_TIE_BREAK;
-    const double cells =
-        pow((double)run->problem->dear_cells / run->vertices / MIDDLING_CELLS, 2) * (1 - dense);
-    const double crowding = worker->strictness > 0 ? 1 : cells * cells / (cells * cells + 1);
-    const double softness = along(FIRST_SOFTNESS, dense);
-    const double cooler = pow(along((struct ramp){1, DENSE_HEAT}, dense * dense), 1 - crowding);
+    const double cells = (double)run->problem->dear_cells / run->vertices;
+    const double crowding = 1 - fading(pow(cells / MIDDLING_CELLS, 2) * (1 - dense), 1);
+    const double cooler = pow(1 - dense * dense / 2, 1 - crowding);
     struct schedule schedule = {
-        {log_along(FIRST_HEAT, crowding) * cooler, log_along(LAST_HEAT, crowding)},
-        {softness, softness * LAST_SOFTNESS},
-        {along(FIRST_REWARD, dense) / degree, breaks_ties * TIE_REWARD / degree},
-        .crowding = crowding,
-        .has_thermostat = true};
-    if (breaks_ties && (double)seen.score >= NEARLY_ALL * HAPPY_WORTH * run->bound)
-        schedule = (struct schedule){RICH_HEAT,     schedule.softness,
-                                     RICH_REWARD,   (float)RICH_WEIGHT_RISE,
-                                     .crowding = 1, .has_thermostat = true};
-    schedule.heat.first *= pow(HEAT_SPREAD, 2 * random_unit(&run->random) - 1);
+        {log_along(FIRST_HEAT, crowding) * cooler, LAST_HEAT},
+        PRICED_SOFTNESS,
+        {along(FIRST_REWARD, dense) / arcs_per_vertex(run), tie_reward(run)},
+        .broken_share = along(BROKEN_SHARE, crowding)};
+    if (tie_reward(run) > 0 &&
+        (double)worker->last_rank.score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
+        schedule.heat = RICH_HEAT;
+        schedule.reward = (struct ramp){RICH_REWARD, TIE_REWARD};
+        schedule.weight_rise = WEIGHT_RISE;
+    }
     return schedule;
 }
 
@@ -69,58 +80,22 @@ static void set_rewards(struct energy *energy, double reward)
                                     problem->cut_unit / HAPPY_WORTH);
 }
 
-/* Exchanges are tried more while they move about as many vertices for their work as single moves
- * do. */
-static void adapt_exchanges(struct annealer *annealer, int64_t work)
+/* A schedule that breaks no rule on purpose starts with prices that few moves can pay. */
+static float least_price(const struct schedule *schedule, double temperature)
 {
-    const double by_exchanges =
-        (double)annealer->seen.exchanges / (double)(annealer->seen.exchange_work + 1);
-    const double by_moves =
-        (double)annealer->seen.moves / (double)(work - annealer->seen.exchange_work + 1);
-    annealer->exchange_share = fminf(
-        1, fmaxf(LEAST_EXCHANGE_SHARE, annealer->exchange_share *
-                                           (by_exchanges * EXCHANGE_WORTH >= by_moves ? 2 : 0.5F)));
+    return schedule->broken_share > 0 ? (float)(LEAST_PRICE * temperature) : STRICT_PRICE;
 }
 
-/* Time is wasted while the colouring is molten, or frozen before half of it has gone. */
-static void adapt_heat(struct cooling *cooling, double progress)
-{
-    const struct annealer *annealer = &cooling->annealer;
-    const double acceptance = (double)(annealer->seen.moves + annealer->seen.exchanges) /
-                              (double)max64(annealer->seen.visits, 1);
-    if (annealer->seen.visits == 0 || !annealer->schedule.has_thermostat)
-        return;
-    const double molten = log_along(MOLTEN, progress);
-    if (acceptance > molten)
-        cooling->thermostat *= pow(THERMOSTAT_STEP, -1 - 4 * (acceptance - molten));
-    else if (acceptance < FROZEN && progress < 0.5 && annealer->worker->strictness == 0)
-        cooling->thermostat *= THERMOSTAT_STEP;
-    else
-        cooling->thermostat = pow(cooling->thermostat, progress < 0.5 ? 1 : THERMOSTAT_KEPT);
-    cooling->thermostat = fmax(1 / MOST_THERMOSTAT, fmin(MOST_THERMOSTAT, cooling->thermostat));
-}
-
-static void set_stage(struct cooling *cooling, double progress, int64_t work)
+static void set_stage(struct cooling *cooling, double progress)
 {
     struct annealer *annealer = &cooling->annealer;
     const struct schedule *schedule = &annealer->schedule;
-    const double crowding = schedule->crowding;
-    const double settled = 1 - fmin(1, (1 - progress) / SETTLING);
-    adapt_exchanges(annealer, work);
-    adapt_heat(cooling, progress);
-    const double strictness =
-        pow(STRICTNESS_STEP, annealer->worker->strictness * progress * progress);
-    memset(&annealer->seen, 0, sizeof annealer->seen);
-    const double heat = cooling->thermostat * log_along(schedule->heat, progress);
-    const struct ramp least_price = {log_along(LEAST_PRICE, crowding),
-                                     log_along(LAST_LEAST_PRICE, crowding)};
-    annealer->temperature = (float)(heat * (1 - settled + settled * along(QUENCH, crowding)));
-    cooling->broken_share =
-        (float)(along(BROKEN_SHARE, crowding) * fmax(0, 1 - 1.5 * settled) / strictness);
-    cooling->least_price = (float)(heat * strictness * log_along(least_price, settled));
+    annealer->temperature = (float)log_along(schedule->heat, progress);
+    cooling->broken_share = (float)(schedule->broken_share * fmax(0, 1 - progress / LATE));
+    cooling->least_price = least_price(schedule, annealer->temperature);
     set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
-                  (float)(along(schedule->softness, progress) * (1 - settled / 2)));
+                  (float)(schedule->softness * along((struct ramp){1, LAST_SOFTNESS}, progress)));
 }
 
 static int64_t visits_per_price(const struct run *run)
@@ -129,12 +104,11 @@ static int64_t visits_per_price(const struct run *run)
 }
 
 /* Prices that move slowly settle better, but a short annealing must still be able to raise them. */
-static float price_rate(const struct run *run, double crowding, int64_t work)
+static float price_rate(const struct run *run, int64_t work)
 {
     const double visit = VISIT_WORK + (double)graph_size(run->graph) / run->vertices;
     const double repricings = (double)work / visit / (double)(visits_per_price(run) + 1);
-    return (float)fmax(log_along(PRICE_RATE, crowding),
-                       fmin(HASTIEST_PRICE_RATE * crowding, PRICE_TRAVEL / repricings));
+    return (float)fmin(HASTIEST_PRICE_RATE, PRICE_TRAVEL / repricings);
 }
 
 static void reprice(struct cooling *cooling)
@@ -174,30 +148,45 @@ static bool sweep(struct cooling *cooling, int64_t work)
     return run->work >= end;
 }
 
+/* A short annealing could not cool what it had melted, so it starts colder. On a dense graph few
+ * vertices move at any heat. */
+static struct ramp heat_for_work(const struct annealer *annealer, struct ramp heat, int64_t work)
+{
+    const struct run *run = annealer->run;
+    double sweep = 1;
+    for (int32_t v = 0; v < run->vertices; v++)
+        if (bit_is_set(annealer->border, v))
+            sweep += graph_degree(run->graph, v) + VISIT_WORK;
+    const double cooler =
+        pow(fmin(1, (double)work / sweep / MELTING_PASSES), (1 - density_of(run)) / 2);
+    return (struct ramp){heat.first * cooler, heat.last * sqrt(cooler)};
+}
+
 bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
 {
     struct run *run = &worker->run;
     const int64_t excess = worker->best.rank.excess;
-    struct cooling cooling = {.work = max64(work, 1),
-                              .thermostat = 1,
-                              .most_price = run->problem->is_best_effort && excess > 0
-                                                ? BEST_EFFORT_PRICE
-                                                : HIGHEST_PRICE,
-                              .price_rate = price_rate(run, schedule.crowding, work)};
+    struct cooling cooling = {
+        .work = max64(work, 1),
+        .most_price = run->problem->is_best_effort && excess > 0 ? STRICT_PRICE : HIGHEST_PRICE,
+        .price_rate = price_rate(run, work)};
     struct annealer *annealer = &cooling.annealer;
     if (!annealer_open(annealer, worker))
         return false;
+    if (schedule.broken_share > 0)
+        schedule.heat = heat_for_work(annealer, schedule.heat, work);
     annealer->schedule = schedule;
-    annealer->next_kick = schedule.kick_share > 0 ? run->work : INT64_MAX;
-    energy_reprice(&annealer->energy, 1, 1, (float)(2 * schedule.heat.first), cooling.most_price);
+    annealer->next_kick =
+        problem_is_free(run->problem) && schedule.broken_share == 0 ? run->work : INT64_MAX;
+    energy_reprice(&annealer->energy, 1, 1, least_price(&schedule, 2 * schedule.heat.first),
+                   cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);
     const double stages = ceil(fmax(
         FEWEST_STAGES, fmin(MOST_STAGES, (double)work / STAGE_WORK_PER_VERTEX / run->vertices)));
     const int64_t stretch = min64(LONGEST_STRETCH, work / MOST_STAGES);
     double stage = -1;
-    bool has_mended = false;
-    for (int64_t staged = run->work; !rank_is_final(annealer->record, run);) {
+    while (!rank_is_final(annealer->record, run)) {
         const double progress = progress_of(&cooling);
         const struct tally *tally = &annealer->energy.state.tally;
         const bool is_broken = tally->excess > excess || tally->steep > 0;
@@ -205,32 +194,23 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
             break;
         if (floor(progress * stages) > stage) {
             /* A worse end may still be better in places, which crossover can use. */
-            if (problem_is_plain(run->problem) && progress < RECORD_STARTS &&
+            if (problem_is_plain(run->problem) && progress < LATE &&
                 !rank_beats(annealer->record, worker->best.rank))
                 annealer->record = NO_RANK;
             stage = floor(progress * stages);
-            set_stage(&cooling, fmin(1, (stage + 1) / stages), run->work - staged);
-            staged = run->work;
+            set_stage(&cooling, fmin(1, (stage + 1) / stages));
         }
         annealer_keep_if_record(annealer);
-        if (progress < MENDING_STARTS) {
+        if (progress < LATE) {
             worker->last_rank = state_rank(&annealer->energy.state);
         } else if (is_broken && annealer->member) {
             annealer_mend(annealer, max64(stretch, run->problem->dear_cells));
-            has_mended = true;
             reprice(&cooling);
         }
         if (!sweep(&cooling, stretch))
             break;
     }
     INVARIANT(state_is_sound(&annealer->energy.state));
-    /* If the search did not come back within the rules, either its prices were too low or it was
-     * too short. An explorer takes it for the first. */
-    if (annealer->member && run->problem->term_count > 0 && excess == 0 && worker->role == EXPLORER)
-        worker->strictness =
-            max32(0, min32(MOST_STRICTNESS,
-                           worker->strictness +
-                               (annealer->energy.state.tally.excess > 0 ? 1 : -!has_mended)));
     /* A search that was cut short has mostly gained, though it breaks the sizes for now. */
     const struct rank last = state_rank(&annealer->energy.state);
     if (last.excess > excess

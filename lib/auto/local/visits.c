@@ -77,10 +77,10 @@ static int32_t draw_colour(struct annealer *annealer, int32_t vertex)
     const struct memberships all = problem_memberships(annealer->problem, vertex);
     for (const struct membership *each = all.first; each != all.end; each++) {
         const struct term *term = &annealer->problem->terms[each->term];
-        if (term->form == FORM_SINGLE && term->colour != annealer->colour[vertex] &&
-            annealer->problem->cells[term->cell].least > 0 &&
+        const int32_t wanted = problem_wanted_colour(annealer->problem, term, each->number);
+        if (wanted >= 0 && wanted != annealer->colour[vertex] &&
             random_below(&annealer->run->random, 2))
-            return term->colour;
+            return wanted;
     }
     return random_below(&annealer->run->random, annealer->run->colours);
 }
@@ -124,12 +124,10 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
         annealer->totals[annealer->touched[i]] = (total){0};
     annealer->run->work += count * energy_step_work(energy, vertex);
     if (best != own) {
-        annealer->seen.moves++;
         energy_move(energy, vertex, best);
         annealer_note_move(annealer, vertex, own);
         annealer_keep_if_record(annealer);
-    } else if (annealer->member && best_free != own &&
-               random_unit(&annealer->run->random) < annealer->exchange_share) {
+    } else if (annealer->member && best_free != own) {
         annealer_exchange(annealer, vertex, best_free, NO_CELL);
     }
 }
@@ -153,7 +151,6 @@ __attribute__((flatten)) void annealer_visit(struct annealer *annealer, int32_t 
          random_below(&run->random, around.count) > HUB_DEGREE))
         return;
     run->work += around.count + VISIT_WORK;
-    annealer->seen.visits++;
     const bool is_bundled =
         problem->any_bundle_next && problem->any_bundle_next[vertex] != vertex &&
         (problem_next_in_bundle(problem, vertex) != vertex || random_below(&run->random, 2));

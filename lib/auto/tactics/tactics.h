@@ -10,17 +10,33 @@
 /* What is worked out once, and read by all workers. */
 struct guide {
     const uint8_t *flags;       /* from bound_by_chains */
-    const int32_t *communities; /* a complete colouring */
+    const int32_t *communities; /* as detected, or else the best colouring */
     const int32_t *hopeful;     /* for each colour, its fixed vertices that can be happy */
     int32_t hopeful_colours;    /* those that have any */
     double tight_share;         /* of vertices that need all their neighbours */
+    double density;             /* from 0 for a sparse graph to 1 for a dense one */
+    bool began_by_levels;       /* the first colouring came from a multilevel pass */
     bool has_start; /* under rules: from the caller or the labels, and so worth going on from */
 };
 
+/* The work that each technique has had, and how much of that it had had when it last paid. */
+struct ledger {
+    double spent[TECHNIQUE_COUNT], paid_at[TECHNIQUE_COUNT];
+};
+
+static inline void ledger_note(struct ledger *ledger, enum technique technique, double work,
+                               bool paid)
+{
+    ledger->spent[technique] += work;
+    if (paid)
+        ledger->paid_at[technique] = ledger->spent[technique];
+}
+
 /* Under rules, which of two plans wins depends on the graph, so workers take turns at them. */
 enum role {
-    KEEPER,  /* goes on from the best colouring, and repairs it for as long as that takes */
-    EXPLORER /* starts afresh, and grows strict if that ends with a rule broken */
+    KEEPER,   /* goes on from the best colouring, and repairs it for as long as that takes */
+    EXPLORER, /* starts afresh */
+    ROLE_COUNT
 };
 
 struct worker {
@@ -33,17 +49,28 @@ struct worker {
     double deadline;       /* in the last round of a time limit, when to be done; otherwise 0 */
     int32_t *candidate;    /* where a tactic leaves its result */
     int64_t searched;
-    double spent[TECHNIQUE_COUNT];
-    double favour[TECHNIQUE_COUNT]; /* rises with success, and fades */
+    struct ledger ledger;
     enum role role;
     int32_t restarts;
     struct rank last_rank; /* late in the last pricing, whether or not that kept the rules */
-    int32_t strictness;    /* how often prices have been raised for that */
     int32_t most_alive;    /* the most colours that could be kept alive */
     int32_t fewest_failed; /* the fewest that could not */
     bool is_in_last_round; /* under rules */
     bool failed;           /* memory ran out */
 };
+
+static inline bool worker_is_late(const struct worker *worker)
+{
+    return worker->deadline > 0 && watch_seconds(worker->run.watch) >= worker->deadline;
+}
+
+/* Large classes with nothing to keep but their sizes get along without, and save the memory. */
+static inline bool makes_exchanges(const struct run *run)
+{
+    const struct problem *problem = run->problem;
+    return (problem->cells && run->vertices < (int64_t)LARGE_CLASS * run->colours) ||
+           problem->term_count > 0 || problem->any_bundle_next || problem->load;
+}
 
 struct change {
     int32_t vertex;
@@ -57,8 +84,24 @@ static inline void move_in_run(struct state *state, struct run *run, int32_t ver
     run->work += graph_degree(run->graph, vertex) + 4;
 }
 
+/* The tactics. Each begins with the worker's best in the run's colours, offers what it finds to
+ * that best, and returns false when memory runs out. */
+bool try_reheat(struct worker *worker, int64_t work) INTERNAL(try_reheat);
+bool try_restart(struct worker *worker, int64_t work) INTERNAL(try_restart);
+bool try_expansion(struct worker *worker, int64_t work) INTERNAL(try_expansion);
+bool try_merging(struct worker *worker, int64_t work) INTERNAL(try_merging);
+bool try_weighting(struct worker *worker, int64_t work) INTERNAL(try_weighting);
+bool try_multilevel(struct worker *worker, int64_t work) INTERNAL(try_multilevel);
+bool try_pricing(struct worker *worker, int64_t work) INTERNAL(try_pricing);
+bool try_repair(struct worker *worker, int64_t work) INTERNAL(try_repair);
+
+/* Takes what is good in a complete colouring, as it is and, given any work, after polishing it. */
+void worker_adopt(struct worker *worker, const int32_t *colours, enum technique source,
+                  int64_t work) INTERNAL(worker_adopt);
+
 /* For a problem that is not plain, from its rules and from how the worker's last annealing went. */
-struct schedule plan_pricing(struct worker *worker) INTERNAL(plan_pricing);
+struct schedule plan_pricing(const struct worker *worker) INTERNAL(plan_pricing);
+struct schedule plan_polishing(const struct worker *worker) INTERNAL(plan_polishing);
 
 /* These two leave a start in the run's colours, and return false when memory runs out. */
 bool make_start(struct worker *worker) INTERNAL(make_start);

@@ -10,10 +10,10 @@
 #include "bound/learning/formula.h"
 
 /* What the other colours cannot hold of a plain quota, this one must. */
-static struct option option_of(const struct rule *rule, int32_t demand, int32_t index,
-                               int32_t colours)
+static struct option option_of(const struct rules *rules, const struct rule *rule, int32_t demand,
+                               int32_t index, int32_t colours)
 {
-    struct option option = kind_of(rule)->option(rule, demand, index);
+    struct option option = kind_of(rule)->option(rules, rule, demand, index);
     if (rule_is_quota(rule) && !rule->or_none && rule->colour == SOFTMHV_EACH_COLOUR) {
         const int64_t least = max64(0, min64(rule->least, rule->count + INT64_C(1)));
         const int64_t most = max64(-1, min64(rule->most, rule->count));
@@ -34,12 +34,12 @@ double clauses_for_rule(const struct proof *proof, int32_t index)
     const struct rule *rule = &rules->list[index];
     if (!has_clauses(rules, rule))
         return 0;
-    const struct option option = option_of(rule, 0, 0, proof->classes);
+    const struct option option = option_of(rules, rule, 0, 0, proof->classes);
     const double outputs =
         !rule_is_quota(rule)
             ? 1
             : 1 + (double)(option.most < rule->count ? max64(option.most, 0) : option.least);
-    return 2 * (double)rule->count * (outputs + log2(outputs)) *
+    return 2 * (double)(option.end - option.first) * (outputs + log2(outputs)) *
            kind_of(rule)->demands(rule, proof->classes) *
            kind_of(rule)->options(rule, proof->classes);
 }
@@ -62,7 +62,7 @@ static void write_option(struct formula *formula, const struct rule *rule, struc
     const struct rules *rules = &run->problem->colouring->rules;
     int32_t *inputs = formula->scratch;
     int32_t count = 0;
-    for (int32_t i = 0; i < rule->count; i++) {
+    for (int32_t i = option.first; i < option.end; i++) {
         const int32_t v = rule_member(rules, rule, i);
         if (option_load(rules, rule, option, i) == 0)
             continue;
@@ -105,8 +105,10 @@ static void write_demand(struct formula *formula, const struct rule *rule, int32
         sat_add(formula->sat, formula->scratch, options + 1);
     }
     for (int32_t i = 0; i < options; i++)
-        write_option(formula, rule, option_of(rule, demand, i, colours),
-                     options > 1 ? first + i : guard);
+        write_option(
+            formula, rule,
+            option_of(&formula->proof->run->problem->colouring->rules, rule, demand, i, colours),
+            options > 1 ? first + i : guard);
 }
 
 static void put_in_order(struct formula *formula, int32_t first, int32_t second)
@@ -135,6 +137,8 @@ static void break_symmetry(struct formula *formula, bool has_switches)
         const struct rule *rule = &rules->list[i];
         if (rule->colour != SOFTMHV_EACH_COLOUR && (has_switches || !is_class_size(rules, rule)))
             is_special[rule->colour] = true;
+        if (rule->purpose == FOR_MOVES)
+            fill_int32(is_special, true, run->colours);
     }
     for (int32_t colour = 0; colour < run->colours; colour++)
         for (int32_t before = colour - 1; !is_special[colour] && before >= 0; before--)

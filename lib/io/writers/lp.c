@@ -99,7 +99,7 @@ static void range_of(const struct sink *sink, const struct rule *rule, struct op
 {
     const softmhv_colouring *colouring = sink->colouring;
     *constant = range[0] = range[1] = 0;
-    for (int32_t i = 0; i < rule->count; i++) {
+    for (int32_t i = option.first; i < option.end; i++) {
         const int32_t v = rule_member(&colouring->rules, rule, i);
         const int64_t load = option_load(&colouring->rules, rule, option, i);
         if (!colouring->fixed[v])
@@ -121,7 +121,7 @@ static void write_side(struct sink *sink, int32_t index, int32_t demand, int32_t
 {
     const softmhv_colouring *colouring = sink->colouring;
     const struct rule *rule = &colouring->rules.list[index];
-    const struct option option = kind_of(rule)->option(rule, demand, number);
+    const struct option option = kind_of(rule)->option(&colouring->rules, rule, demand, number);
     int64_t constant = 0;
     int64_t range[2];
     int64_t terms = 0;
@@ -131,7 +131,7 @@ static void write_side(struct sink *sink, int32_t index, int32_t demand, int32_t
     if (overshoot <= 0)
         return;
     sink_text(sink, " one");
-    for (int32_t i = 0; i < rule->count; i++) {
+    for (int32_t i = option.first; i < option.end; i++) {
         const int32_t v = rule_member(&colouring->rules, rule, i);
         const int64_t load = sign * option_load(&colouring->rules, rule, option, i);
         if (colouring->fixed[v] || load == 0)

@@ -67,12 +67,12 @@ static void write_side(struct model *model, const struct rule *rule, struct opti
     const struct rules *rules = &model->sink->colouring->rules;
     const int64_t limit = sign > 0 ? option.least : -option.most;
     int64_t lowest = 0;
-    for (int32_t i = 0; i < rule->count; i++)
+    for (int32_t i = option.first; i < option.end; i++)
         lowest += min64(sign * option_load(rules, rule, option, i), 0);
     if (lowest >= limit)
         return;
     add_term(model, lowest - limit, guard);
-    for (int32_t i = 0; i < rule->count; i++)
+    for (int32_t i = option.first; i < option.end; i++)
         if (option_load(rules, rule, option, i) != 0)
             add_term(model, sign * option_load(rules, rule, option, i),
                      colour_variable(model, rule_member(rules, rule, i), option.colour));
@@ -88,8 +88,12 @@ static void write_demand(struct model *model, const struct rule *rule, int32_t d
         add_term(model, 1, first_guard + i);
     end_row(model, ">= ", 1);
     for (int32_t i = 0; i < options; i++) {
-        write_side(model, rule, kind_of(rule)->option(rule, demand, i), 1, first_guard + i);
-        write_side(model, rule, kind_of(rule)->option(rule, demand, i), -1, first_guard + i);
+        write_side(model, rule,
+                   kind_of(rule)->option(&model->sink->colouring->rules, rule, demand, i), 1,
+                   first_guard + i);
+        write_side(model, rule,
+                   kind_of(rule)->option(&model->sink->colouring->rules, rule, demand, i), -1,
+                   first_guard + i);
     }
 }
 

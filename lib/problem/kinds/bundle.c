@@ -45,10 +45,12 @@ static int32_t options(const struct rule *rule, int32_t colours)
     return colours;
 }
 
-static struct option option(const struct rule *rule, int32_t demand, int32_t index)
+static struct option option(const struct rules *rules, const struct rule *rule, int32_t demand,
+                            int32_t index)
 {
+    (void)rules;
     (void)demand;
-    return (struct option){index, rule->count, NO_LIMIT, 0};
+    return (struct option){index, rule->count, NO_LIMIT, .end = rule->count};
 }
 
 const struct kind *bundle_kind(void)

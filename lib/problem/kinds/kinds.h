@@ -1,4 +1,4 @@
-/* What the three kinds of rule mean. Each has a file here, with its breach, what one vertex does to
+/* What the kinds of rule mean. Each has a file here, with its breach, what one vertex does to
  * that, and its statement for a solver.
  *
  * A rule is stated as demands, each of which is met by any one of its options, and an option is a
@@ -24,25 +24,30 @@ struct recount {
 struct option {
     int32_t colour;
     int64_t least, most;
-    int64_t value; /* of an unmixed rule, whose members the sum leaves out */
+    int64_t value;      /* of an unmixed rule, whose members the sum leaves out */
+    int32_t first, end; /* the places of the members that the sum is over */
 };
 
 struct kind {
     int64_t (*breach)(struct recount *recount, const struct rule *rule);
     int32_t (*demands)(const struct rule *rule, int32_t colours);
     int32_t (*options)(const struct rule *rule, int32_t colours);
-    struct option (*option)(const struct rule *rule, int32_t demand, int32_t option);
+    struct option (*option)(const struct rules *rules, const struct rule *rule, int32_t demand,
+                            int32_t option);
 };
 
 const struct kind *quota_kind(void) INTERNAL(quota_kind);
 const struct kind *bundle_kind(void) INTERNAL(bundle_kind);
 const struct kind *unmixed_kind(void) INTERNAL(unmixed_kind);
+const struct kind *stay_kind(void) INTERNAL(stay_kind);
 
 static inline const struct kind *kind_of(const struct rule *rule)
 {
-    return rule_is_quota(rule)    ? quota_kind()
-           : rule_is_bundle(rule) ? bundle_kind()
-                                  : unmixed_kind();
+    if (rule_is_quota(rule))
+        return quota_kind();
+    if (rule_is_bundle(rule))
+        return bundle_kind();
+    return rule->purpose == FOR_UNMIXED ? unmixed_kind() : stay_kind();
 }
 
 /* What a member adds to an option's sum if it has the option's colour. */
@@ -50,6 +55,8 @@ static inline int64_t option_load(const struct rules *rules, const struct rule *
                                   struct option option, int32_t place)
 {
     const int64_t number = rule_number(rules, rule, place);
+    if (rule->purpose == FOR_MOVES)
+        return 1;
     return rule->purpose == FOR_UNMIXED ? number != option.value : number;
 }
 

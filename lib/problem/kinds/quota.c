@@ -71,10 +71,13 @@ static int32_t options(const struct rule *rule, int32_t colours)
     return 1 + rule->or_none;
 }
 
-static struct option option(const struct rule *rule, int32_t demand, int32_t index)
+static struct option option(const struct rules *rules, const struct rule *rule, int32_t demand,
+                            int32_t index)
 {
+    (void)rules;
     return (struct option){rule->colour == SOFTMHV_EACH_COLOUR ? demand : rule->colour,
-                           index == 0 ? rule->least : 0, index == 0 ? rule->most : 0, 0};
+                           index == 0 ? rule->least : 0, index == 0 ? rule->most : 0,
+                           .end = rule->count};
 }
 
 const struct kind *quota_kind(void)

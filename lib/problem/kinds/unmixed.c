@@ -51,10 +51,11 @@ static int32_t options(const struct rule *rule, int32_t colours)
     return (int32_t)rule->most;
 }
 
-static struct option option(const struct rule *rule, int32_t demand, int32_t index)
+static struct option option(const struct rules *rules, const struct rule *rule, int32_t demand,
+                            int32_t index)
 {
-    (void)rule;
-    return (struct option){demand, 0, 0, index};
+    (void)rules;
+    return (struct option){demand, 0, 0, index, 0, rule->count};
 }
 
 const struct kind *unmixed_kind(void)
