@@ -586,7 +586,8 @@ SOFTMHV_API int32_t softmhv_colouring_find_colour(const softmhv_colouring *colou
  * | "cost" | "KIND=X", "HEADING=X", "FILE:LINE=X", "edges=X" or "moves=X" | none, or one rule's |
  *
  * A cost for a kind or a heading goes to the rules so far. "edges" is paid for each edge that is
- * cut, and "moves" for each vertex that leaves its present colour.
+ * cut, and "moves" for each vertex that leaves its present colour. That makes one rule, on all
+ * the vertices.
  *
  * What a kind does not use is NULL. Loads come before sizes, and sizes before spreads.
  * @cost O(n + k) and a sort of the column, or a sort of the vertices; for a cost, O(1) a rule.

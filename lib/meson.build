@@ -56,6 +56,8 @@ sources = files(
   'io/formats/detect.c',
   'io/formats/dimacs.c',
   'io/formats/edge_list.c',
+  'io/formats/label_lines.c',
+  'io/formats/label_rows.c',
   'io/formats/labels.c',
   'io/formats/matrix.c',
   'io/formats/matrix_market.c',

@@ -10,11 +10,6 @@ bool span_starts_with(struct span span, const char *prefix)
     return true;
 }
 
-bool span_is(struct span span, const char *word)
-{
-    return span_matches(span, span_of(word));
-}
-
 bool span_matches(struct span a, struct span b)
 {
     bool alike = a.length == b.length;

@@ -44,8 +44,13 @@ static inline char to_lower(char c)
 /* These four ignore the case of ASCII letters. */
 bool span_contains(struct span span, const char *part) INTERNAL(span_contains);
 bool span_starts_with(struct span span, const char *prefix) INTERNAL(span_starts_with);
-bool span_is(struct span span, const char *word) INTERNAL(span_is);
 bool span_matches(struct span a, struct span b) INTERNAL(span_matches);
+
+static inline bool span_is(struct span span, const char *word)
+{
+    const struct span other = span_of(word);
+    return span.length == other.length && span_matches(span, other);
+}
 
 /* Digits with an optional sign, of any length. */
 bool span_is_integer(struct span span) INTERNAL(span_is_integer);

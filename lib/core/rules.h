@@ -74,6 +74,13 @@ static inline bool rule_is_bundle(const struct rule *rule)
     return rule->purpose >= FOR_BUNDLE && rule->purpose < FOR_UNMIXED;
 }
 
+/* As a row of a rule file is. */
+static inline bool rule_is_listed(const struct rule *rule)
+{
+    return rule->purpose == FOR_APART || rule->purpose == FOR_AVOID ||
+           rule->purpose == FOR_FORBID || rule->purpose == FOR_TOGETHER;
+}
+
 static inline bool rule_is_off(const struct rule *rule)
 {
     return rule->may_break && rule->cost == 0;

@@ -1,5 +1,7 @@
 #include "problem/opening.h"
 
+#include <stdlib.h>
+
 #include "base/forest.h"
 #include "problem/terms.h"
 
@@ -16,6 +18,51 @@ static void derive_needs(struct problem *problem, int32_t *need)
                             : view.rho.value;
 }
 
+struct listed_rule {
+    const struct rules *rules;
+    int32_t index;
+};
+
+static int compare_numbers(int64_t one, int64_t other)
+{
+    return (one > other) - (one < other);
+}
+
+static int compare_listed(const void *a, const void *b)
+{
+    const struct rules *rules = ((const struct listed_rule *)a)->rules;
+    const struct rule *one = &rules->list[((const struct listed_rule *)a)->index];
+    const struct rule *other = &rules->list[((const struct listed_rule *)b)->index];
+    int order = compare_numbers(one->count, other->count);
+    for (int32_t i = 0; order == 0 && i < one->count; i++)
+        order = compare_numbers(rule_member(rules, one, i), rule_member(rules, other, i));
+    order = order ? order : compare_numbers(one->purpose, other->purpose);
+    order = order ? order : compare_numbers(one->colour, other->colour);
+    order = order ? order : compare_numbers(one->may_break, other->may_break);
+    return order ? order : compare_numbers(one->cost, other->cost);
+}
+
+/* Rules on listed vertices go last, by their members, so that the order of a file's rows cannot
+ * change an answer. */
+static int32_t *order_rules(const struct rules *rules, struct pool *pool)
+{
+    int32_t *order = pool_array(pool, rules->count, sizeof *order);
+    struct listed_rule *listed = pool_array(pool, rules->count, sizeof *listed);
+    int32_t count = 0;
+    if (pool->failed)
+        return NULL;
+    for (int32_t i = 0; i < rules->count; i++)
+        if (rule_is_listed(&rules->list[i]))
+            listed[count++] = (struct listed_rule){rules, i};
+        else
+            order[i - count] = i;
+    qsort(listed, (size_t)count, sizeof *listed, compare_listed);
+    for (int32_t i = 0; i < count; i++)
+        order[rules->count - count + i] = listed[i].index;
+    pool_free(pool, listed);
+    return order;
+}
+
 /* Bundles that overlap are one. Exchanging a link of each of two rings makes them one ring. */
 static int32_t *link_bundles(const struct problem *problem, struct pool *pool, bool with_all)
 {
@@ -26,7 +73,8 @@ static int32_t *link_bundles(const struct problem *problem, struct pool *pool, b
         return NULL;
     forest_start(parent, problem->vertices);
     forest_start(next, problem->vertices);
-    for (const struct rule *rule = rules->list; rule && rule < rules->list + rules->count; rule++)
+    for (int32_t place = 0; place < rules->count; place++) {
+        const struct rule *rule = &rules->list[problem->rule_order[place]];
         for (int32_t i = 1; rule_is_bundle(rule) &&
                             (with_all ? !rule_is_off(rule) : !rule->may_break) && i < rule->count;
              i++) {
@@ -37,6 +85,7 @@ static int32_t *link_bundles(const struct problem *problem, struct pool *pool, b
             next[b] = after_a;
             forest_join(parent, a, b);
         }
+    }
     pool_free(pool, parent);
     return next;
 }
@@ -47,6 +96,7 @@ static void derive_rules(struct problem *problem, struct pool *pool)
     int32_t *pinned = problem->pinned = pool_array(pool, problem->vertices, sizeof *pinned);
     problem->least = pool_array(pool, problem->colours, sizeof(int32_t));
     problem->most = pool_array(pool, problem->colours, sizeof(int32_t));
+    problem->rule_order = order_rules(&colouring->rules, pool);
     if (problem->features & FEATURE_BUNDLES) {
         problem->any_bundle_next = link_bundles(problem, pool, true);
         problem->bundle_next = problem->links_bundles ? link_bundles(problem, pool, false) : NULL;

@@ -91,6 +91,7 @@ struct problem {
         *capacity; /* `most`, if no answer can have more vertices in a class; otherwise NULL */
     const int32_t *load;          /* that those sizes count; NULL for 1 */
     float mean_load, mean_weight; /* of a vertex, at least 1, and of an edge */
+    const int32_t *rule_order;    /* in which a search or a proof takes the rules */
     struct term *terms;
     int32_t term_count;
     struct cell_limits *cells; /* those that are dear to break, or must be kept, come first */

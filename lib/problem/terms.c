@@ -33,7 +33,7 @@ static int32_t count_siblings(const struct problem *problem, int32_t index)
     const struct rule *first = &rules->list[index];
     int32_t count = 1;
     for (const struct rule *next = first + 1; index + count < rules->count; next++, count++)
-        if (first->colour < 0 || next->colour <= next[-1].colour ||
+        if (first->colour < 0 || rule_is_listed(first) || next->colour <= next[-1].colour ||
             !rules_count_alike(rules, first, next) || next->or_none != first->or_none ||
             next->may_break != first->may_break || next->cost != first->cost ||
             next->purpose != first->purpose)
@@ -139,7 +139,8 @@ void problem_tabulate(struct problem *problem, struct pool *pool)
 
     problem->cell_count = problem->colours;
     for (int32_t dear = true; dear >= false; dear--) {
-        for (int32_t i = 0, siblings = 1; i < rules->count; i += siblings) {
+        for (int32_t place = 0, siblings = 1; place < rules->count; place += siblings) {
+            const int32_t i = problem->rule_order[place];
             siblings = needs_term(problem, &rules->list[i]) ? count_siblings(problem, i) : 1;
             if (is_dear(&rules->list[i]) == dear && needs_term(problem, &rules->list[i]))
                 add_term(problem, i, siblings, everyone);

@@ -28,7 +28,7 @@ static int rank_of_cost(const struct entry *entry)
 }
 
 /* Entries keep their order where a later one replaces an earlier one, and where they stand for the
- * rows of a rule file. */
+ * rows of a rule file, which are reported in that order. */
 static int compare_entries(const void *a, const void *b)
 {
     const struct entry *one = a;

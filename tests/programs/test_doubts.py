@@ -69,6 +69,7 @@ def test_a_sheet_is_read_rightly_or_asked_about(seed):
         assert named == {name: set(each) for name, each in wishes.items()}
 
 
+LISTED_KINDS = ("apart", "avoid", "together")
 ENTRIES = {
     "sizes": "8..10",
     "balance": "mark=9",
@@ -94,6 +95,23 @@ def test_a_request_in_any_order_gives_the_same_groups_everywhere(softmhv, seed):
     assert {name: group for group, name in csv.reader(in_c.stdout.splitlines()[1:])} == placed()
     keywords = {kind.replace("-", "_"): int(it) if kind == "need" else it for kind, it in entries}
     found = softmhv.groups("sheet.csv", 4, **keywords).colours
+    assert {name: str(group) for name, group in found.items()} == placed()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_order_of_rows_of_rules_changes_nothing(softmhv, seed):
+    draw = random.Random(seed)
+    invent(seed, 36)
+    names = list(softmhv.groups("sheet.csv", 4, parameters={"auto.effort": 0.001}).colours)
+    people = iter(draw.sample(names, len(names)))
+    rows = {kind: [[next(people), next(people)] for _ in range(4)] for kind in LISTED_KINDS}
+    rows["forbid"] = [[name, group] for name in names[:3] for group in (1, 2)]
+    for kind, each in rows.items():
+        Path(f"{kind}.csv").write_text("".join(f"{one},{other}\n" for one, other in each))
+        draw.shuffle(each)
+    flags = [word for kind in rows for word in (f"--{kind}", f"{kind}.csv")]
+    run("softmhv groups sheet.csv --groups 4 --threads 1 --output o.csv", flags)
+    found = softmhv.groups("sheet.csv", 4, **rows).colours
     assert {name: str(group) for name, group in found.items()} == placed()
 
 

@@ -50,6 +50,80 @@ START_TEST(auto_finds_the_greatest_score)
 }
 END_TEST
 
+static int count_moved(const int32_t *start, const int32_t *colours)
+{
+    int moved = 0;
+    for (int v = 0; v < ruled.n; v++)
+        moved += ruled.precolour[v] == FREE && colours[v] != start[v];
+    return moved;
+}
+
+static int greatest_score_from(const int32_t *start, int cost)
+{
+    int32_t colours[RULED_VERTICES];
+    int greatest = INT32_MIN;
+    for (int code = 0; code < (int)lround(pow(ruled.k, ruled.n)); code++) {
+        bool keeps_labels = true;
+        for (int v = 0, rest = code; v < ruled.n; v++, rest /= ruled.k) {
+            colours[v] = rest % ruled.k;
+            keeps_labels &= ruled.precolour[v] == FREE || ruled.precolour[v] == colours[v];
+        }
+        const struct verdict verdict =
+            keeps_labels ? ruled_judge(&ruled, colours) : (struct verdict){.excess = 1};
+        const int score = verdict.score - cost * count_moved(start, colours);
+        greatest = verdict.excess == 0 && score > greatest ? score : greatest;
+    }
+    return greatest;
+}
+
+START_TEST(a_cost_on_moves_is_counted_and_minded)
+{
+    int missed = 0;
+    set("auto.effort", "0.1");
+    for (int solved = 0; solved < 40;) {
+        int32_t start[RULED_VERTICES];
+        double score = 0;
+        ruled_draw(&ruled, WITH_EVERYTHING);
+        draw_colours(start);
+        const int cost = draw(2) ? 300 : 5000;
+        const int greatest = greatest_score_from(start, cost);
+        if (greatest == INT32_MIN ||
+            softmhv_add_rules(context, "cost", cost == 300 ? "moves=0.3" : "moves=5", NULL, 0,
+                              graph, colouring) != SOFTMHV_OK)
+            continue;
+#ifdef CBC
+        optimum_by_cbc();
+#endif
+        OK(softmhv_auto(context, graph, colouring));
+        OK(softmhv_score(context, graph, colouring, NULL, &score, NULL));
+        ck_assert_int_eq(thousandths(score), ruled_judge(&ruled, colours_now()).score -
+                                                 cost * count_moved(start, colours_now()));
+        missed += thousandths(score) < greatest;
+#ifdef CBC
+        OK(softmhv_read_colouring(context, "answer", graph, colouring));
+        OK(softmhv_score(context, graph, colouring, NULL, &score, NULL));
+        ck_assert_int_eq(thousandths(score), greatest);
+#endif
+        solved++;
+    }
+    ck_assert_int_le(missed, 1);
+}
+END_TEST
+
+/* The colours are not interchangeable then, whatever the sizes say. */
+START_TEST(moves_that_are_forbidden_leave_the_start)
+{
+    const int32_t start[] = {1, 0, 1, 0};
+    load_edges(4, (int32_t[]){0, 1, 2, 3}, 2, 2, NULL);
+    OK(softmhv_colouring_set_colours(context, colouring, start, 4));
+    OK(softmhv_add_rules(context, "cost", "moves=1", NULL, 0, graph, colouring));
+    OK(softmhv_colouring_set_rule_cost(context, colouring, 0, INFINITY));
+    OK(softmhv_colouring_set_colours(context, colouring, (int32_t[]){0, 0, 1, 1}, 4));
+    ck_assert_int_eq(solve(softmhv_has_feature("cadical") ? "exact" : "auto"), 0);
+    ck_assert_mem_eq(colours_now(), start, sizeof start);
+}
+END_TEST
+
 START_TEST(best_effort_breaks_least_and_says_so)
 {
     int missed = 0;
@@ -227,6 +301,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, auto_finds_the_greatest_score);
+    tcase_add_test(tests, a_cost_on_moves_is_counted_and_minded);
+    tcase_add_test(tests, moves_that_are_forbidden_leave_the_start);
     tcase_add_test(tests, best_effort_breaks_least_and_says_so);
     tcase_add_test(tests, any_colouring_is_scored_and_its_breaches_are_found);
     tcase_add_test(tests, the_evaluator_foresees_moves_and_exchanges);

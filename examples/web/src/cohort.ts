@@ -19,6 +19,8 @@ export interface Cohort {
   people: Person[];
   headings: string[];
   pairs: Pair[];
+  /** The headings of the columns that the library spreads unasked. */
+  spreads: string[];
 }
 
 export interface Reading {
@@ -62,15 +64,18 @@ function cohortOf(context: Context, graph: Pointer, colouring: Pointer): Cohort 
   const headings: string[] = [];
   for (let heading; (heading = library.text(cell(headings.length, -1)));)
     headings.push(headings.includes(heading) ? `${heading} (${headings.length + 1})` : heading);
+  const rules = upTo(library.call("softmhv_colouring_rules", colouring)).map((number) =>
+    ruleOf(context, colouring, number),
+  );
   return {
     headings,
+    spreads: headings.filter((_, i) => rules.some((it) => it.kind === "spread" && it.column === i)),
     people: names.map((name, vertex) => ({
       name,
       cells: headings.map((_, column) => library.text(cell(column, vertex))),
       wishes: named(wishesOf(context, graph, vertex)),
     })),
-    pairs: upTo(library.call("softmhv_colouring_rules", colouring))
-      .map((number) => ruleOf(context, colouring, number))
+    pairs: rules
       .filter(({ kind }) => ["apart", "avoid", "together"].includes(kind))
       .map(({ kind, members }) => ({ kind: kind as Pair["kind"], people: named(members) })),
   };

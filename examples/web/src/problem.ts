@@ -68,7 +68,7 @@ export function faultOfValue(work: Work, heading: string, value: string): string
 
 function sizeEntries(
   cohort: Cohort,
-  { shape, size, rooms, places }: Request,
+  { shape, slack, size, rooms, places }: Request,
 ): Omit<Entry, "owner">[] {
   const loads = (places ? cellsOf(cohort, places, WHOLE, "a whole number") : []).map((cell) =>
     parseInt(cell || "1"),
@@ -79,7 +79,8 @@ function sizeEntries(
     names: [cohort.people[i]?.name ?? ""],
   }));
   const total = places ? loads.reduce((sum, load) => sum + load, 0) : cohort.people.length;
-  if (shape === "count") return [...entries, { kind: "sizes", argument: places ? "5%" : "even" }];
+  if (shape === "count")
+    return slack > 0 ? [...entries, { kind: "sizes", argument: `${slack}%` }] : entries;
   if (shape === "size")
     return [...entries, { kind: "sizes", argument: `${size.least}..${size.most}` }];
   for (const [i, { name, least, most }] of rooms.entries()) {

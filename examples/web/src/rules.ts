@@ -3,6 +3,7 @@ import { Context, Pointer, slot } from "./softmhv";
 
 export interface LibraryRule {
   kind: string;
+  column: number;
   colour: number;
   least: number;
   most: number;
@@ -10,13 +11,14 @@ export interface LibraryRule {
 }
 
 export function ruleOf(context: Context, colouring: Pointer, rule: number): LibraryRule {
-  const [kind, colour, count, limits] = [slot(), slot(), slot(), new Float64Array(2)];
+  const [kind, column, colour, count] = [slot(), slot(), slot(), slot()];
+  const limits = new Float64Array(2);
   context.run(
     "softmhv_colouring_get_rule",
     colouring,
     rule,
     kind,
-    null,
+    column,
     colour,
     limits,
     null,
@@ -33,6 +35,7 @@ export function ruleOf(context: Context, colouring: Pointer, rule: number): Libr
   const [least = 0, most = 0] = limits;
   return {
     kind: context.library.text(kind[0]),
+    column: column[0] ?? -1,
     colour: colour[0] ?? -1,
     least,
     most,

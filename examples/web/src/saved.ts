@@ -71,6 +71,8 @@ const TESTS: Record<keyof Work, Test> = {
   ...SHARED_TESTS,
   sheet: table,
   roll: table,
+  isRollNew: orNone(flag),
+  slack: orNone(whole),
   earlier: listOf(text),
   blanks: oneOf(["ask", "any", "value"]),
   strengths: record({ sizes: strength, apart: strength, avoid: strength, together: strength }),
@@ -105,5 +107,11 @@ export function openWork(library: Library, saved: string): Work {
     ([key, test]) => !record({ [key]: test })(file.work),
   );
   if (wrong) throw new Error(`It is damaged, in the part called “${wrong[0]}”.`);
-  return isFirst ? upgrade(library, file.work as FirstVersion) : (file.work as Work);
+  // Work that gives no slack was made with 5% for places, and none for heads.
+  const work = {
+    isRollNew: false,
+    slack: (file.work as Work).places ? 5 : 0,
+    ...(file.work as object),
+  };
+  return isFirst ? upgrade(library, work as unknown as FirstVersion) : (work as Work);
 }

@@ -78,12 +78,16 @@ export type Placement = [person: string, group: string][];
 export interface Work {
   sheet: Table | null;
   roll: Table | null;
+  /** The roll's columns have yet to get the rules that spread them. */
+  isRollNew: boolean;
   /** Everyone on the sheet or roll that this one has replaced, until groups are next formed. */
   earlier: string[];
   added: Newcomer[];
   removed: string[];
   shape: "count" | "size" | "rooms";
   count: number;
+  /** How far, in per cent, one of so many groups may be from an even share. */
+  slack: number;
   size: { least: number; most: number };
   rooms: Room[];
   /** The column that says how many places each takes, or "" for one each. */
@@ -107,11 +111,13 @@ export interface Work {
 export const NEW_WORK: Work = {
   sheet: null,
   roll: null,
+  isRollNew: false,
   earlier: [],
   added: [],
   removed: [],
   shape: "count",
   count: 4,
+  slack: 0,
   size: { least: 4, most: 6 },
   rooms: [
     { name: "Room 1", least: 0, most: 12 },
@@ -133,6 +139,14 @@ export const NEW_WORK: Work = {
 
 export const toggled = (list: string[], item: string): string[] =>
   list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
+
+/** As the command does, it spreads those of the roll's columns that have no other rule. */
+export function withSpreads({ rules, places }: Work, columns: string[]): Rule[] {
+  const added = columns
+    .filter((column) => column !== places && !rules.some((rule) => rule.column === column))
+    .map((column): Rule => ({ kind: "spread", strength: "must", column, value: "", people: [] }));
+  return [...rules, ...added];
+}
 
 export const samePair = (one: Pair, other: Pair): boolean =>
   one.kind === other.kind && one.people.every((name) => other.people.includes(name));

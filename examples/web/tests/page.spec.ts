@@ -150,6 +150,18 @@ test("named rooms keep their capacities, and do not mix", async ({ page }) => {
   );
 });
 
+test("a roll's columns are spread, as the command spreads them", async ({ page }) => {
+  await bring(page, "Choose a sheet", "class.csv", csv(ROWS));
+  const bus = (i: number): string => (i <= 20 ? "North" : "South");
+  const roll = ROWS.map((row, i) => [row[0], i ? bus(i) : "Bus"]);
+  await bring(page, "Choose a roll", "roll.csv", csv(roll));
+  await press(page, "Go on with 40 people");
+  await solve(page);
+  const groups = await shown(page);
+  const north = new Map(ROWS.slice(1, 21).map((row) => [row[0], groups.get(row[0]) ?? ""]));
+  expect(Object.values(sizes(north))).toEqual([5, 5, 5, 5]);
+});
+
 test("a roll, pasted rows and a changed column are all heeded", async ({ page }) => {
   await press(page, "Paste rows");
   await page.getByLabel("Rows copied").fill(

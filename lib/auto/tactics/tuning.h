@@ -186,8 +186,8 @@ static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 40;
 /* With no time limit: the usual work, which is less if there is not this much for each vertex, edge
  * or cell, and more if it would not make a few passes. Cells of quotas get up to MOST_QUOTA_PASSES.
  */
-static const double USUAL_WORK = 3.7e8, WORK_PER_ITEM = 1e5, FEWEST_PASSES = 8,
-                    MOST_QUOTA_PASSES = 4000;
+static const double USUAL_WORK = 4e8, USUAL_PRICED_WORK = 3.5e8, WORK_PER_ITEM = 1e5,
+                    FEWEST_PASSES = 8, MOST_QUOTA_PASSES = 4000;
 
 /* An update of a graph of this size gets half the usual work, and a larger one a few passes. */
 static const double UPDATE_SIZE = 5e4;

@@ -154,7 +154,8 @@ bool formula_write_rules(struct formula *formula, const int32_t *switches)
 {
     const struct run *run = formula->proof->run;
     const struct rules *rules = &run->problem->colouring->rules;
-    for (int32_t i = 0; i < rules->count; i++) {
+    for (int32_t place = 0; problem_has_rules(run->problem) && place < rules->count; place++) {
+        const int32_t i = run->problem->rule_order[place];
         const struct rule *rule = &rules->list[i];
         for (int32_t demand = 0; has_clauses(rules, rule) && (!switches || switches[i]) &&
                                  demand < kind_of(rule)->demands(rule, run->colours);

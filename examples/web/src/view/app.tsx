@@ -8,7 +8,7 @@ import { Problem } from "../problem";
 import { openWork, saveWork } from "../saved";
 import { Library } from "../softmhv";
 import { judge } from "../verdict";
-import { MOST_FILE_BYTES, Placement, Work } from "../work";
+import { MOST_FILE_BYTES, Placement, Work, withSpreads } from "../work";
 import type { Mode } from "../worker";
 import { Ask, FileButton, Question } from "./controls";
 import { GroupsStep } from "./groups";
@@ -41,7 +41,14 @@ const FIRST_ROUND: { seed: number; mode: Mode; before: Placement | null } = {
 function useProblem(library: Library, cohort: Cohort | null, work: Work): Problem | string {
   const last = useRef<Problem | null>(null);
   const { added, removed, shape, count, size, rooms, places, need, rules } = work;
-  const settings = [work.ranked, work.proportional, work.blanks, work.strengths, work.relaxed];
+  const settings = [
+    work.slack,
+    work.ranked,
+    work.proportional,
+    work.blanks,
+    work.strengths,
+    work.relaxed,
+  ];
   return useMemo(() => {
     last.current?.context.close();
     try {
@@ -86,6 +93,11 @@ export function App({ library, module }: { library: Library; module: BufferSourc
     solver.forget();
     setNotice("");
     change(part);
+  };
+  const goOn = (to: (typeof STEPS)[number]): void => {
+    if (to !== "People" && work.isRollNew && reading.cohort)
+      edit({ rules: withSpreads(work, reading.cohort.spreads), isRollNew: false });
+    go(to);
   };
   const intake = new Intake(library, work, reading, {
     ask,
@@ -174,7 +186,7 @@ export function App({ library, module }: { library: Library; module: BufferSourc
               <button
                 aria-current={name === step && "step"}
                 disabled={[false, !problem, !verdict][i]}
-                onClick={() => go(name)}
+                onClick={() => goOn(name)}
               >
                 {i + 1}. {name}
               </button>
@@ -214,7 +226,7 @@ export function App({ library, module }: { library: Library; module: BufferSourc
         {solver.failure && <Trouble failure={solver.failure} work={work} retry={retry} />}
         {step === "People" && <SheetStep {...{ work, reading, changes, intake }} change={edit} />}
         {step === "People" && work.sheet && (
-          <button class="main" disabled={!problem} onClick={() => go("Rules")}>
+          <button class="main" disabled={!problem} onClick={() => goOn("Rules")}>
             {problem ? `Go on with ${problem.names.length} people` : "Answer the above to go on"}
           </button>
         )}

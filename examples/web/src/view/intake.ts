@@ -85,6 +85,7 @@ export class Intake {
       earlier: work.earlier.length > 0 ? work.earlier : present,
       removed: [],
       added: [],
+      isRollNew: work.isRollNew || (slot === "roll" && !old),
     });
   }
 

@@ -70,6 +70,9 @@ function Sizes(props: Props): JSX.Element {
             set={(count) => change({ count: Math.min(count, problem.names.length) })}
           />
         )}
+        {work.shape === "count" && (
+          <Count label="Uneven by up to, %" value={work.slack} set={(slack) => change({ slack })} />
+        )}
         {work.shape === "size" && (
           <Count
             label="From"
@@ -91,7 +94,12 @@ function Sizes(props: Props): JSX.Element {
           value={work.places}
           options={["", ...problem.cohort.headings]}
           words={(it) => (it ? `The places in “${it}”` : "One place")}
-          set={(places) => change({ places })}
+          set={(places) =>
+            change({
+              places,
+              rules: work.rules.filter((it) => it.kind !== "spread" || it.column !== places),
+            })
+          }
         />
         <Strength {...props} owner="sizes" />
       </div>
