@@ -1138,7 +1138,7 @@ SOFTMHV_API const char *softmhv_context_reading(const softmhv_context *context, 
  * the note's kind, or NULL past the last:
  *
  * - for a column, its role: "person", "alias", "wish", "avoid", "apart", "together" or
- *   "attribute". @p text is its heading;
+ *   "attribute". @p text is its heading. softmhv_sheet_column() calls the third "wishes";
  * - "left" for someone in a start who is here no more, and "joined" for someone who is new;
  * - "loose" for a @p text that was taken for the person @p match, though it is spelt otherwise;
  * - "unknown" for one that fits nobody, "added" if that became a person, and "ambiguous" for one
