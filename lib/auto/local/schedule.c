@@ -58,12 +58,14 @@ struct schedule plan_pricing(const struct worker *worker)
         {log_along(FIRST_HEAT, crowding) * cooler, LAST_HEAT},
         PRICED_SOFTNESS,
         {along(FIRST_REWARD, dense) / arcs_per_vertex(run), tie_reward(run)},
-        .broken_share = along(BROKEN_SHARE, crowding)};
+        .broken_share = along(BROKEN_SHARE, crowding),
+        .least_price = {LEAST_PRICE, log_along(LAST_LEAST_PRICE, crowding)}};
     if (tie_reward(run) > 0 &&
         (double)worker->last_rank.score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
         schedule.heat = RICH_HEAT;
         schedule.reward = (struct ramp){RICH_REWARD, TIE_REWARD};
         schedule.weight_rise = WEIGHT_RISE;
+        schedule.least_price.last = LAST_LEAST_PRICE.last;
     }
     return schedule;
 }
@@ -81,9 +83,12 @@ static void set_rewards(struct energy *energy, double reward)
 }
 
 /* A schedule that breaks no rule on purpose starts with prices that few moves can pay. */
-static float least_price(const struct schedule *schedule, double temperature)
+static float least_price(const struct schedule *schedule, double progress)
 {
-    return schedule->broken_share > 0 ? (float)(LEAST_PRICE * temperature) : STRICT_PRICE;
+    if (schedule->broken_share == 0)
+        return STRICT_PRICE;
+    return (float)(log_along(schedule->least_price, progress) *
+                   log_along(schedule->heat, progress));
 }
 
 static void set_stage(struct cooling *cooling, double progress)
@@ -92,7 +97,7 @@ static void set_stage(struct cooling *cooling, double progress)
     const struct schedule *schedule = &annealer->schedule;
     annealer->temperature = (float)log_along(schedule->heat, progress);
     cooling->broken_share = (float)(schedule->broken_share * fmax(0, 1 - progress / LATE));
-    cooling->least_price = least_price(schedule, annealer->temperature);
+    cooling->least_price = least_price(schedule, progress);
     set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
                   (float)(schedule->softness * along((struct ramp){1, LAST_SOFTNESS}, progress)));
@@ -178,8 +183,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     annealer->schedule = schedule;
     annealer->next_kick =
         problem_is_free(run->problem) && schedule.broken_share == 0 ? run->work : INT64_MAX;
-    energy_reprice(&annealer->energy, 1, 1, least_price(&schedule, 2 * schedule.heat.first),
-                   cooling.most_price);
+    energy_reprice(&annealer->energy, 1, 1, least_price(&schedule, 0), cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);
     const double stages = ceil(fmax(
@@ -201,7 +205,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
             set_stage(&cooling, fmin(1, (stage + 1) / stages));
         }
         annealer_keep_if_record(annealer);
-        if (progress < LATE) {
+        if (progress < MENDING_STARTS) {
             worker->last_rank = state_rank(&annealer->energy.state);
         } else if (is_broken && annealer->member) {
             annealer_mend(annealer, max64(stretch, run->problem->dear_cells));

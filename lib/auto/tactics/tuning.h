@@ -26,10 +26,11 @@ static inline double log_along(struct ramp ramp, double share)
 
 struct schedule {
     struct ramp heat;
-    double softness;     /* at first, in roots of the degree; more sees further, and strays */
-    struct ramp reward;  /* for an edge whose ends agree */
-    float weight_rise;   /* of a vertex that stays unhappy; 0 to leave weights alone */
-    double broken_share; /* of the time, at first, for which a limit that binds is broken */
+    double softness;         /* at first, in roots of the degree; more sees further, and strays */
+    struct ramp reward;      /* for an edge whose ends agree */
+    float weight_rise;       /* of a vertex that stays unhappy; 0 to leave weights alone */
+    double broken_share;     /* of the time, at first, for which a limit that binds is broken */
+    struct ramp least_price; /* in temperatures */
 };
 
 /* Cold enough to stay in the basin that another tactic has found, or in a start. */
@@ -38,10 +39,12 @@ static const struct schedule POLISHING = {{0.07, 0.023}, .softness = 0.09};
 /* The share of the softness that is left at the end. */
 static const double LAST_SOFTNESS = 0.15;
 
-/* From this share of the time on, no limit is broken on purpose, and what is still broken is
- * mended, if need be until OVERTIME. Before it, a plain annealing forgets a record that is not the
- * best. */
-static const double LATE = 0.85, OVERTIME = 1.5;
+/* From this share of the time on, no limit is broken on purpose. Before it, a plain annealing
+ * forgets a record that is not the best. */
+static const double LATE = 0.85;
+
+/* Mending costs happy vertices, so it starts later still. It may run on past the end. */
+static const double MENDING_STARTS = 0.95, OVERTIME = 1.5;
 
 /* Under rules, a problem is open if its classes are large and its limits few, so that those are
  * best broken much of the time. It is crowded if every move meets a limit, so that a broken one
@@ -64,8 +67,10 @@ static const struct ramp RICH_HEAT = {0.19, 0.05};
 static const float WEIGHT_RISE = 0.02F;
 
 /* Prices that move slowly settle better, so over an annealing their steps only add up to
- * PRICE_TRAVEL. None falls below LEAST_PRICE temperatures. */
+ * PRICE_TRAVEL. None falls below LEAST_PRICE temperatures at first. By the end that floor has
+ * fallen for an open problem, and risen for a crowded one. */
 static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1, LEAST_PRICE = 0.6;
+static const struct ramp LAST_LEAST_PRICE = {0.3, 4.5};
 
 /* A price that few moves can pay. It is the least where rules are to be kept throughout, and for an
  * unmixed rule, whose classes could melt and set again with other values. It is the most for a rule
