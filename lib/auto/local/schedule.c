@@ -59,13 +59,13 @@ struct schedule plan_pricing(const struct worker *worker)
         PRICED_SOFTNESS,
         {along(FIRST_REWARD, dense) / arcs_per_vertex(run), tie_reward(run)},
         .broken_share = along(BROKEN_SHARE, crowding),
-        .least_price = {LEAST_PRICE, log_along(LAST_LEAST_PRICE, crowding)}};
+        .least_price = {LEAST_PRICE, LEAST_PRICE}};
     if (tie_reward(run) > 0 &&
         (double)worker->last_rank.score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
         schedule.heat = RICH_HEAT;
         schedule.reward = (struct ramp){RICH_REWARD, TIE_REWARD};
         schedule.weight_rise = WEIGHT_RISE;
-        schedule.least_price.last = LAST_LEAST_PRICE.last;
+        schedule.least_price.last = RICH_LEAST_PRICE;
     }
     return schedule;
 }
@@ -183,7 +183,9 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     annealer->schedule = schedule;
     annealer->next_kick =
         problem_is_free(run->problem) && schedule.broken_share == 0 ? run->work : INT64_MAX;
-    energy_reprice(&annealer->energy, 1, 1, least_price(&schedule, 0), cooling.most_price);
+    /* Under lower prices a small class could empty before they had risen. */
+    const float first_price = fmaxf(least_price(&schedule, 0), 2 * (float)schedule.heat.first);
+    energy_reprice(&annealer->energy, 1, 1, first_price, cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);
     const double stages = ceil(fmax(

@@ -61,16 +61,15 @@ static const double TIE_REWARD = 0.1;
 
 /* Once this share of the bound is happy, the tie-break is what is left to gain. Each edge then gets
  * a rich reward, and vertices that this leaves unhappy gain weight, at this rate. A happy vertex's
- * weight fades at its square. */
-static const double NEARLY_ALL = 0.97, RICH_REWARD = 0.3;
+ * weight fades at its square. The floor of prices rises, to hold the rules against those weights.
+ */
+static const double NEARLY_ALL = 0.97, RICH_REWARD = 0.3, RICH_LEAST_PRICE = 4.5;
 static const struct ramp RICH_HEAT = {0.19, 0.05};
 static const float WEIGHT_RISE = 0.02F;
 
 /* Prices that move slowly settle better, so over an annealing their steps only add up to
- * PRICE_TRAVEL. None falls below LEAST_PRICE temperatures at first. By the end that floor has
- * fallen for an open problem, and risen for a crowded one. */
+ * PRICE_TRAVEL. None falls below LEAST_PRICE temperatures. */
 static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1, LEAST_PRICE = 0.6;
-static const struct ramp LAST_LEAST_PRICE = {0.3, 4.5};
 
 /* A price that few moves can pay. It is the least where rules are to be kept throughout, and for an
  * unmixed rule, whose classes could melt and set again with other values. It is the most for a rule
