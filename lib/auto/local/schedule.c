@@ -55,7 +55,7 @@ struct schedule plan_pricing(const struct worker *worker)
     const double crowding = 1 - fading(pow(cells / MIDDLING_CELLS, 2) * (1 - dense), 1);
     const double cooler = pow(1 - dense * dense / 2, 1 - crowding);
     struct schedule schedule = {
-        {log_along(FIRST_HEAT, crowding) * cooler, LAST_HEAT},
+        {log_along(FIRST_HEAT, crowding) * cooler, log_along(LAST_HEAT, crowding)},
         PRICED_SOFTNESS,
         {along(FIRST_REWARD, dense) / arcs_per_vertex(run), tie_reward(run)},
         .broken_share = along(BROKEN_SHARE, crowding),

@@ -51,8 +51,9 @@ static const double MENDING_STARTS = 0.95, OVERTIME = 1.5;
  * blocks the rest. With one dear limit for every 50 vertices it is halfway. The ramps go from open
  * to crowded. */
 static const double MIDDLING_CELLS = 0.02;
-static const struct ramp FIRST_HEAT = {0.9, 0.3}, BROKEN_SHARE = {0.6, 0.3};
-static const double LAST_HEAT = 0.12, PRICED_SOFTNESS = 0.3;
+static const struct ramp FIRST_HEAT = {0.9, 0.3}, LAST_HEAT = {0.07, 0.12},
+                         BROKEN_SHARE = {0.6, 0.3};
+static const double PRICED_SOFTNESS = 0.3;
 
 /* The first reward for all of a vertex's edges together, from a sparse graph to a dense one, and
  * the last reward with a tie-break. */
