@@ -5,7 +5,10 @@ import { Doubt, Library } from "./softmhv";
 import { answered, parseTable } from "./tables";
 import { Answer, NEW_WORK, Slot, Strength, TABLE_ANSWERS, Table, Work } from "./work";
 
-export type FirstVersion = Omit<Work, Slot | "earlier" | "isRollNew" | "slack" | "blanks" | "relaxed" | "strengths"> &
+export type FirstVersion = Omit<
+  Work,
+  Slot | "earlier" | "isRollNew" | "slack" | "blanks" | "relaxed" | "strengths"
+> &
   Record<Slot, { name: string; text: string } | null> & {
     /** By column of the sheet, or empty if the library chose. */
     roles: string[];
