@@ -60,7 +60,7 @@ static int count_moved(const int32_t *start, const int32_t *colours)
 
 static int greatest_score_from(const int32_t *start, int cost)
 {
-    int32_t colours[RULED_VERTICES];
+    int32_t colours[RULED_VERTICES] = {0};
     int greatest = INT32_MIN;
     for (int code = 0; code < (int)lround(pow(ruled.k, ruled.n)); code++) {
         bool keeps_labels = true;
@@ -81,7 +81,7 @@ START_TEST(a_cost_on_moves_is_counted_and_minded)
     int missed = 0;
     set("auto.effort", "0.1");
     for (int solved = 0; solved < 40;) {
-        int32_t start[RULED_VERTICES];
+        int32_t start[RULED_VERTICES] = {0};
         double score = 0;
         ruled_draw(&ruled, WITH_EVERYTHING);
         draw_colours(start);
