@@ -120,7 +120,7 @@ START_TEST(moves_that_are_forbidden_leave_the_start)
     OK(softmhv_colouring_set_rule_cost(context, colouring, 0, INFINITY));
     OK(softmhv_colouring_set_colours(context, colouring, (int32_t[]){0, 0, 1, 1}, 4));
     ck_assert_int_eq(solve(softmhv_has_feature("cadical") ? "exact" : "auto"), 0);
-    ck_assert_mem_eq(colours_now(), start, sizeof start);
+    ck_assert_int_eq(memcmp(colours_now(), start, sizeof start), 0);
 }
 END_TEST
 
