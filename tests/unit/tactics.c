@@ -91,7 +91,8 @@ START_TEST(gains_on_its_own)
             ck_assert_msg(gain == 0, "%s was left out, and gained", name);
         total += gain;
     }
-    ck_assert_int_eq(total, softmhv_context_happy(context) + 800 - softmhv_context_upper_bound(context));
+    ck_assert_int_eq(total,
+                     softmhv_context_happy(context) + 800 - softmhv_context_upper_bound(context));
 }
 END_TEST
 
