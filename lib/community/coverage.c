@@ -75,7 +75,7 @@ static void take_samples(struct coverage *coverage, const int32_t *order)
     struct sample *free = &coverage->free;
     for (int32_t i = 0; i < detection->run->vertices; i++) {
         const int32_t v = order[i];
-        if (coverage->fold[v] != NO_CLASS) {
+        if (detection->run->fixed[v]) {
             if (held_out->count < MOST_SAMPLED)
                 held_out->values[held_out->count++] = exposure_of(coverage, v)[coverage->fold[v]];
         } else if (free->count < MOST_SAMPLED && detection->group[v] != NO_CLASS) {
@@ -148,8 +148,10 @@ static bool measure(struct coverage *coverage, int32_t *order, uint8_t *is_uncov
         return false;
     beliefs_clear(&coverage->exposure);
     random_permutation(&coverage->random, order, run->vertices);
+    fill_int32(coverage->fold, NO_CLASS, run->vertices);
     for (int32_t i = 0, labels = 0; i < run->vertices; i++)
-        coverage->fold[order[i]] = run->fixed[order[i]] ? labels++ % FOLDS : NO_CLASS;
+        if (run->fixed[order[i]])
+            coverage->fold[order[i]] = labels++ % FOLDS;
     const int64_t affordable = run->work / WORK_PARTS / max64(coverage->exposure.work, 1);
     for (int64_t steps = max64(LEAST_STEPS, min64(affordable, MOST_STEPS)); steps > 0; steps--)
         if (!beliefs_sweep(&coverage->exposure, walk, coverage))
