@@ -32,7 +32,7 @@ bool effort_has_patience(const struct search *search, enum technique technique, 
 bool effort_is_search_worth_more(const struct search *search)
 {
     const double share = search_happy(search) > search->one_colour ? 1 : HOPELESS_SHARE;
-    return !search->proof.is_hurried || effort_has_patience(search, BY_SEARCH, share);
+    return effort_has_patience(search, BY_SEARCH, share);
 }
 
 struct effort effort_open(const struct search *search)

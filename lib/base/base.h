@@ -37,6 +37,12 @@ static inline void copy_int32(int32_t *to, const int32_t *from, int64_t count)
         memcpy(to, from, (size_t)count * sizeof *to);
 }
 
+/* Below 0, 0 or above 0, as qsort wants. */
+static inline int compare_int64(int64_t one, int64_t other)
+{
+    return (one > other) - (one < other);
+}
+
 static inline void fill_int32(int32_t *to, int32_t value, int64_t count)
 {
     for (int64_t i = 0; i < count; i++)

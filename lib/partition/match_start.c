@@ -6,8 +6,7 @@
 
 static int compare_keys(const void *a, const void *b)
 {
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
+    return compare_int64(*(const int64_t *)a, *(const int64_t *)b);
 }
 
 /* Colours that a label or a rule singles out keep their vertices. */

@@ -23,23 +23,18 @@ struct listed_rule {
     int32_t index;
 };
 
-static int compare_numbers(int64_t one, int64_t other)
-{
-    return (one > other) - (one < other);
-}
-
 static int compare_listed(const void *a, const void *b)
 {
     const struct rules *rules = ((const struct listed_rule *)a)->rules;
     const struct rule *one = &rules->list[((const struct listed_rule *)a)->index];
     const struct rule *other = &rules->list[((const struct listed_rule *)b)->index];
-    int order = compare_numbers(one->count, other->count);
+    int order = compare_int64(one->count, other->count);
     for (int32_t i = 0; order == 0 && i < one->count; i++)
-        order = compare_numbers(rule_member(rules, one, i), rule_member(rules, other, i));
-    order = order ? order : compare_numbers(one->purpose, other->purpose);
-    order = order ? order : compare_numbers(one->colour, other->colour);
-    order = order ? order : compare_numbers(one->may_break, other->may_break);
-    return order ? order : compare_numbers(one->cost, other->cost);
+        order = compare_int64(rule_member(rules, one, i), rule_member(rules, other, i));
+    order = order ? order : compare_int64(one->purpose, other->purpose);
+    order = order ? order : compare_int64(one->colour, other->colour);
+    order = order ? order : compare_int64(one->may_break, other->may_break);
+    return order ? order : compare_int64(one->cost, other->cost);
 }
 
 /* Rules on listed vertices go last, by their members, so that the order of a file's rows cannot

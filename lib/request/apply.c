@@ -43,9 +43,9 @@ static int compare_entries(const void *a, const void *b)
     order = one->kind == ENTRY_ROOMS ? 0 : compare_texts(one->argument, other->argument);
     const char *names[2] = {one->names, other->names};
     for (int32_t i = 0; !order && i < min32(one->count, other->count); i++) {
-        order = one->vertices && other->vertices ? (one->vertices[i] > other->vertices[i]) -
-                                                       (one->vertices[i] < other->vertices[i])
-                                                 : compare_texts(names[0], names[1]);
+        order = one->vertices && other->vertices
+                    ? compare_int64(one->vertices[i], other->vertices[i])
+                    : compare_texts(names[0], names[1]);
         for (int32_t side = 0; side < 2; side++)
             names[side] = names[side] ? names[side] + strlen(names[side]) + 1 : NULL;
     }

@@ -88,12 +88,10 @@ static void write_demand(struct model *model, const struct rule *rule, int32_t d
         add_term(model, 1, first_guard + i);
     end_row(model, ">= ", 1);
     for (int32_t i = 0; i < options; i++) {
-        write_side(model, rule,
-                   kind_of(rule)->option(&model->sink->colouring->rules, rule, demand, i), 1,
-                   first_guard + i);
-        write_side(model, rule,
-                   kind_of(rule)->option(&model->sink->colouring->rules, rule, demand, i), -1,
-                   first_guard + i);
+        const struct option option =
+            kind_of(rule)->option(&model->sink->colouring->rules, rule, demand, i);
+        write_side(model, rule, option, 1, first_guard + i);
+        write_side(model, rule, option, -1, first_guard + i);
     }
 }
 
