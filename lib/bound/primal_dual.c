@@ -12,12 +12,12 @@ enum { MOST_NEWTON_STEPS = 4 };
 enum { FRACTIONS_PER_THREAD = 1 << 16 };
 
 /* Larger dual steps settle prices sooner, and fractions later. */
-static const float DUAL_SCALE = 0.75F;
+static const float DUAL_SCALE = 0.5F;
 
 /* A vertex's prices add up to about 1, so its dual steps shrink with its degree. */
 static float scale_of(int32_t count)
 {
-    return DUAL_SCALE / sqrtf(sqrtf((float)(count + 1)));
+    return DUAL_SCALE / sqrtf((float)(count + 1));
 }
 
 static void set_up_vertex(struct relaxation *relaxation, int32_t vertex, int32_t *spares)
@@ -39,8 +39,13 @@ static void set_up_vertex(struct relaxation *relaxation, int32_t vertex, int32_t
     for (int32_t group = 0; group < width; group++) {
         const int32_t spare = group < proof->classes ? min32(spares[group], count) : -1;
         rows[ROW_SPARE * width + group] = (float)spare;
-        if (spare >= 0)
-            rows[ROW_HAPPY_STEP * width + group] = OVERSHOOT / (scale * (float)(count + spare + 1));
+        if (spare < 0)
+            continue;
+        /* It starts from the plain bound, in which each vertex keeps its own worth. From no prices
+         * at all, it takes several times the sweeps. */
+        rows[ROW_HAPPY * width + group] = run->fixed[vertex] ? 1 : 1 / (float)proof->classes;
+        rows[ROW_OWN_PRICE * width + group] = !run->fixed[vertex];
+        rows[ROW_HAPPY_STEP * width + group] = OVERSHOOT / (scale * (float)(count + spare + 1));
         if (spare > 0)
             rows[ROW_CAP_STEP * width + group] = OVERSHOOT * scale / (float)(count + spare);
     }
