@@ -28,32 +28,35 @@ static inline void refresh(struct balancing *balancing, int32_t vertex)
 }
 
 /* Exponential above zero slack, and quadratic below, so that no vertex drowns out the rest. */
-static void reweigh(struct balancing *balancing, double width)
+static void set_penalties(struct balancing *balancing, double width)
 {
-    const struct energy *energy = &balancing->annealer.energy;
     for (int32_t level = 0; level < LEVELS + 2; level++) {
         const double x = (level - ZERO_LEVEL) / width;
         balancing->penalty[level] = (float)(x >= 0 ? (x < 30 ? exp(-x) : 0) : 1 - x + x * x / 2);
     }
+}
+
+static void reweigh(struct balancing *balancing)
+{
+    const struct energy *energy = &balancing->annealer.energy;
     for (int32_t v = 0; v < energy->run->vertices; v++) {
         float *weight = &energy->nodes[v].weight;
         if (*weight > 0)
             *weight += energy->state.same[v] < energy->problem->need[v]
-                           ? BALANCING_RISE * *weight * (float)(*weight < MOST_BALANCING_WEIGHT)
+                           ? BALANCING_RISE * *weight * (float)(*weight < MOST_WEIGHT)
                            : BALANCING_FALL * (1 - *weight);
         refresh(balancing, v);
     }
 }
 
-static void visit(struct balancing *balancing, int32_t vertex, float noise)
+static void visit(struct balancing *balancing, int32_t vertex)
 {
     struct annealer *annealer = &balancing->annealer;
     struct state *state = &annealer->energy.state;
     struct node *node = &annealer->energy.nodes[vertex];
     const int32_t count = annealer_tally(annealer, vertex);
     float most = annealer->totals[node->colour][LOSS] -
-                 node->weight * *penalty_at(balancing, vertex, state->same[vertex]) +
-                 noise * logf((float)random_unit(&annealer->run->random) + 1e-9F);
+                 node->weight * *penalty_at(balancing, vertex, state->same[vertex]);
     int32_t best = node->colour;
     for (int32_t i = 0; i < count; i++) {
         const int32_t colour = annealer->touched[i];
@@ -93,16 +96,16 @@ int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int6
         balancing.hopeful += annealer->energy.nodes[v].weight > 0;
     }
     const double spread = sqrt(2 * (double)run->graph->edges / run->vertices / count);
-    const int64_t first = run->work;
-    while (annealer->record.happy < balancing.hopeful && run->work < first + work &&
+    set_penalties(&balancing, fmax(LEAST_BALANCING_WIDTH, spread * BALANCING_WIDTH));
+    const int64_t end = run->work + work;
+    while (annealer->record.happy < balancing.hopeful && run->work < end &&
            !run_should_stop(run, 8 * (int64_t)run->vertices + 4096)) {
-        const double progress = (double)(run->work - first) / (double)work;
-        reweigh(&balancing, fmax(LEAST_BALANCING_WIDTH, spread * along(BALANCING_WIDTH, progress)));
+        reweigh(&balancing);
         for (int32_t v = 0; v < run->vertices && annealer->record.happy < balancing.hopeful &&
                             !run_should_stop(run, 0);
              v++)
             if (!run->fixed[v])
-                visit(&balancing, v, (float)along(BALANCING_NOISE, progress));
+                visit(&balancing, v);
     }
     return max32(balancing.hopeful - annealer->record.happy, 0);
 }

@@ -35,12 +35,13 @@ static int64_t weigh(const struct weighting *weighting, struct change move)
     return change + (int64_t)weighting->weight[move.vertex] * deepening;
 }
 
+/* Weights fade after a rise for every other vertex. */
 static void raise_weight(struct weighting *weighting, int32_t vertex)
 {
     struct run *run = weighting->annealer.run;
     int32_t *weight = weighting->weight;
     weight[vertex] += weight[vertex] < MOST_WEIGHT;
-    if (++weighting->rises <= max32(run->vertices / VERTICES_PER_RISE, FEWEST_RISES))
+    if (++weighting->rises <= run->vertices / 2)
         return;
     weighting->rises = 0;
     for (int32_t v = 0; v < run->vertices; v++)
@@ -88,27 +89,24 @@ static void help(struct weighting *weighting, int32_t vertex)
         raise_weight(weighting, vertex);
 }
 
-/* Pressing for every fixed vertex may ask the impossible. So at times those that are unhappy wait,
- * but for one colour's, and at times a random quarter is given up. */
+/* Pressing for every fixed vertex may ask the impossible. So mostly those that are unhappy wait,
+ * but for one colour's. */
 static void give_weights(struct weighting *weighting, bool for_all)
 {
-    enum { PLAN_QUARTER, PLAN_ALL, PLAN_ONE_COLOUR, PLANS = 4 };
     struct run *run = weighting->annealer.run;
-    const int32_t *same = weighting->annealer.energy.state.same;
-    const int32_t plan = for_all ? PLAN_ALL : random_below(&run->random, PLANS);
-    const int32_t range = min32(LEAST_BASE + run->vertices / VERTICES_PER_BASE, WIDEST_BASE_RANGE);
+    const struct state *state = &weighting->annealer.energy.state;
+    const bool presses_all = for_all || random_below(&run->random, SIDE_SHARE) == 0;
+    const int32_t gap = max32(run->bound - state->happy, 0);
     int32_t pressed = NO_COLOUR;
     for (int32_t v = 0, seen = 0; v < run->vertices; v++)
-        if (same[v] < run->need[v] && random_below(&run->random, ++seen) == 0)
+        if (state->same[v] < run->need[v] && random_below(&run->random, ++seen) == 0)
             pressed = run->colour[v];
-    weighting->base = LEAST_BASE + random_below(&run->random, range);
+    weighting->base = 2 + random_below(&run->random, min32(2 + gap / GAP_PER_BASE, WIDEST_BASES));
     for (int32_t v = 0; v < run->vertices; v++) {
-        bool given_up = weighting->annealer.worker->guide->flags[v] & HOPELESS;
-        if (run->fixed[v] && plan == PLAN_QUARTER)
-            given_up |= random_below(&run->random, 4) == 0;
-        if (run->fixed[v] && plan >= PLAN_ONE_COLOUR)
-            given_up |= same[v] < run->need[v] && run->colour[v] != pressed;
-        weighting->weight[v] = given_up ? 0 : weighting->base;
+        const bool waits = !presses_all && run->fixed[v] && state->same[v] < run->need[v] &&
+                           run->colour[v] != pressed;
+        const bool is_hopeless = weighting->annealer.worker->guide->flags[v] & HOPELESS;
+        weighting->weight[v] = waits || is_hopeless ? 0 : weighting->base;
         list_if_unhappy(weighting, v);
     }
 }

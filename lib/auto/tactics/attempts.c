@@ -71,7 +71,7 @@ bool try_weighting(struct worker *worker, int64_t work)
 {
     struct run *run = &worker->run;
     const bool scatters = worker->source == BY_SCATTER;
-    work = scatters ? max64(work, SCATTER_PASSES * graph_size(run->graph)) : work;
+    work = scatters ? max64(work, SCATTER_PASSES * graph_size(run->graph)) : work / SIDE_SHARE;
     if ((scatters && !construct_random(run)) || !descend_with_weights(worker, work, scatters))
         return false;
     next_phase(worker);

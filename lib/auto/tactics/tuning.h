@@ -111,24 +111,17 @@ enum { REPAIR_WORK_PER_CELL = 192 };
 enum {
     RECRUITS = 4,       /* neighbours weighed for a move: more are greedier, and slower */
     MOST_WEIGHT = 4096, /* keeps one stubborn vertex from outweighing all the others */
-    /* Weights fade once this many vertices have had one rise between them, by 1 / FADING of their
-     * excess. Slower fading remembers more minima, and follows the count less closely. */
-    VERTICES_PER_RISE = 8,
-    FEWEST_RISES = 16,
-    FADING = 5,
-    /* Against a low base a rise counts for much, which is a rougher search than a large graph can
-     * take. The base is drawn from a range that widens with the graph. */
-    LEAST_BASE = 2,
-    VERTICES_PER_BASE = 64,
-    WIDEST_BASE_RANGE = 22
+    FADING = 5,         /* weights lose one part in so many of their excess at a time */
+    /* Against a low base a rise counts for much, which is too rough a search where many vertices
+     * are unhappy. So the base is drawn from a range that widens with the gap to the bound. */
+    GAP_PER_BASE = 8,
+    WIDEST_BASES = 22
 };
 
-/* Balancing. In each sweep a weight rises by a share, or falls back by one. */
-static const float BALANCING_RISE = 0.2F, BALANCING_FALL = 0.02F, MOST_BALANCING_WEIGHT = 1e4F;
-
-/* Its penalty narrows, in standard deviations of slack, as its noise fades. */
-static const struct ramp BALANCING_WIDTH = {0.5, 0.2}, BALANCING_NOISE = {0.3, 0};
-static const double LEAST_BALANCING_WIDTH = 0.7;
+/* Balancing. In each sweep a weight rises by a share, or falls back by one. The width of its
+ * penalty is in standard deviations of slack. */
+static const float BALANCING_RISE = 0.4F, BALANCING_FALL = 0.02F;
+static const double BALANCING_WIDTH = 0.4, LEAST_BALANCING_WIDTH = 0.7;
 
 /* The choice of tactics. */
 
@@ -160,7 +153,7 @@ static const double CLOSE_SHARE = 0.02;
 /* Priorities, where the search as a whole has 1, and so has a tactic on the graphs that suit it. */
 
 /* What any tactic has on any graph, and fresh starts under rules with nothing to go on from. */
-static const double LEAST_TACTIC_PRIORITY = 0.03, FRESH_PRIORITY = 16;
+static const double LEAST_TACTIC_PRIORITY = 0.01, FRESH_PRIORITY = 16;
 
 /* What has not paid for a long time keeps this much of its priority. */
 static const double IDLE_PRIORITY = 0.25;
