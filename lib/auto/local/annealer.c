@@ -57,8 +57,11 @@ bool annealer_open(struct annealer *annealer, struct worker *worker)
         .record = NO_RANK,
         .border = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .totals = pool_vectors(pool, BANKS * (int64_t)run->colours, sizeof(total)),
-        .trail = pool_array(pool, max32(problem->any_bundle_next ? run->vertices : 0, LONGEST_KICK),
-                            sizeof(struct change)),
+        .trail =
+            pool_array(pool,
+                       max32(problem->any_bundle_next || problem->charges_moves ? run->vertices : 0,
+                             LONGEST_KICK),
+                       sizeof(struct change)),
         .touched = pool_array(pool, run->colours + 1, sizeof(int32_t)),
         .changed = pool_zeros(pool, run->vertices / 64 + 1, sizeof(uint64_t)),
         .changes = pool_array(pool, run->vertices + INT64_C(1), sizeof(int32_t))};

@@ -64,6 +64,10 @@ void annealer_visit(struct annealer *annealer, int32_t vertex, bool roams) INTER
 int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t colour, int64_t cell)
     INTERNAL(annealer_exchange);
 
+/* Tries giving each of two classes the other's colour, if more members are wanted there. */
+void annealer_swap_classes(struct annealer *annealer, int32_t one, int32_t other)
+    INTERNAL(annealer_swap_classes);
+
 /* Draws up to `wanted` neighbours that could take the vertex's colour, and returns how many. */
 int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits,
                          int32_t wanted) INTERNAL(annealer_recruit);

@@ -147,6 +147,38 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     return kept;
 }
 
+/* How many more members of a class are wanted in another colour than in their own. Below 0 if one
+ * cannot move. */
+static int32_t count_misplaced(struct annealer *annealer, int32_t own, int32_t other)
+{
+    const struct problem *problem = annealer->problem;
+    const int32_t first = annealer->member[own];
+    int32_t count = 0;
+    for (int32_t v = first; v >= 0; v = annealer->next[v] == first ? -1 : annealer->next[v]) {
+        const struct memberships all = problem_memberships(problem, v);
+        if (problem->pinned[v] >= 0)
+            return -problem->vertices;
+        for (const struct membership *each = all.first; each != all.end; each++) {
+            const int32_t wanted =
+                problem_wanted_colour(problem, &problem->terms[each->term], each->number);
+            count += (wanted == other) - (wanted == own);
+        }
+        annealer->run->work += energy_step_work(&annealer->energy, v);
+    }
+    return count;
+}
+
+void annealer_swap_classes(struct annealer *annealer, int32_t one, int32_t other)
+{
+    if (one == other ||
+        count_misplaced(annealer, one, other) + count_misplaced(annealer, other, one) < 0)
+        return;
+    const int32_t firsts[] = {annealer->member[one], annealer->member[other]};
+    float change = firsts[0] < 0 ? 0 : push_ring(annealer, annealer->next, firsts[0], other);
+    change += firsts[1] < 0 ? 0 : push_ring(annealer, annealer->next, firsts[1], one);
+    finish(annealer, change < draw_threshold(annealer) ? annealer->trail_size : 0);
+}
+
 int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *recruits,
                          int32_t wanted)
 {

@@ -85,6 +85,15 @@ static int32_t draw_colour(struct annealer *annealer, int32_t vertex)
     return random_below(&annealer->run->random, annealer->run->colours);
 }
 
+/* An empty class could fill with another value of an unmixed rule, and leave too few classes for
+ * its own. No move would undo that. */
+static inline bool must_hold_class(const struct annealer *annealer, int32_t colour)
+{
+    return annealer->problem->unmixed_count > 0 && annealer->worker->best.rank.excess == 0 &&
+           annealer->energy.state.tally.held[colour] == 1 &&
+           annealer->problem->cells[colour].least > 1;
+}
+
 static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool roams)
 {
     struct energy *energy = &annealer->energy;
@@ -123,7 +132,7 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
     for (int32_t i = 0; i < count; i++)
         annealer->totals[annealer->touched[i]] = (total){0};
     annealer->run->work += count * energy_step_work(energy, vertex);
-    if (best != own) {
+    if (best != own && !must_hold_class(annealer, own)) {
         energy_move(energy, vertex, best);
         annealer_note_move(annealer, vertex, own);
         annealer_keep_if_record(annealer);
@@ -151,6 +160,13 @@ __attribute__((flatten)) void annealer_visit(struct annealer *annealer, int32_t 
          random_below(&run->random, around.count) > HUB_DEGREE))
         return;
     run->work += around.count + VISIT_WORK;
+    /* A class that has melted may set again under another colour, and all of it then counts as
+     * moved. On average one roaming member of each class sees to that. */
+    if (roams && problem->charges_moves &&
+        random_below(&run->random, run->vertices) < run->colours) {
+        annealer_swap_classes(annealer, annealer->colour[vertex], draw_colour(annealer, vertex));
+        return;
+    }
     const bool is_bundled =
         problem->any_bundle_next && problem->any_bundle_next[vertex] != vertex &&
         (problem_next_in_bundle(problem, vertex) != vertex || random_below(&run->random, 2));
