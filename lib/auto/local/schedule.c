@@ -55,11 +55,11 @@ struct schedule plan_pricing(const struct worker *worker)
     const double crowding = 1 - fading(pow(cells / MIDDLING_CELLS, 2) * (1 - dense), 1);
     const double cooler = pow(1 - dense * dense / 2, 1 - crowding);
     struct schedule schedule = {
-        {log_along(FIRST_HEAT, crowding) * cooler, log_along(LAST_HEAT, crowding)},
+        {log_along(FIRST_HEAT, crowding) * cooler, LAST_HEAT},
         PRICED_SOFTNESS,
         {along(FIRST_REWARD, dense) / arcs_per_vertex(run), tie_reward(run)},
-        .broken_share = along(BROKEN_SHARE, crowding),
-        .least_price = {LEAST_PRICE, LEAST_PRICE}};
+        .least_price = {LEAST_PRICE, LEAST_PRICE},
+        .breaks_limits = true};
     if (tie_reward(run) > 0 &&
         (double)worker->last_rank.score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
         schedule.heat = RICH_HEAT;
@@ -82,10 +82,9 @@ static void set_rewards(struct energy *energy, double reward)
                                     problem->cut_unit / HAPPY_WORTH);
 }
 
-/* A schedule that breaks no rule on purpose starts with prices that few moves can pay. */
 static float least_price(const struct schedule *schedule, double progress)
 {
-    if (schedule->broken_share == 0)
+    if (!schedule->breaks_limits)
         return STRICT_PRICE;
     return (float)(log_along(schedule->least_price, progress) *
                    log_along(schedule->heat, progress));
@@ -96,7 +95,8 @@ static void set_stage(struct cooling *cooling, double progress)
     struct annealer *annealer = &cooling->annealer;
     const struct schedule *schedule = &annealer->schedule;
     annealer->temperature = (float)log_along(schedule->heat, progress);
-    cooling->broken_share = (float)(schedule->broken_share * fmax(0, 1 - progress / LATE));
+    cooling->broken_share =
+        schedule->breaks_limits ? (float)(BROKEN_SHARE * fmax(0, 1 - progress / LATE)) : 0;
     cooling->least_price = least_price(schedule, progress);
     set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
@@ -178,13 +178,13 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     struct annealer *annealer = &cooling.annealer;
     if (!annealer_open(annealer, worker))
         return false;
-    if (schedule.broken_share > 0)
+    if (schedule.breaks_limits)
         schedule.heat = heat_for_work(annealer, schedule.heat, work);
     annealer->schedule = schedule;
     annealer->next_kick =
-        problem_is_free(run->problem) && schedule.broken_share == 0 ? run->work : INT64_MAX;
+        problem_is_free(run->problem) && !schedule.breaks_limits ? run->work : INT64_MAX;
     /* Under lower prices a small class could empty before they had risen. */
-    const float first_price = fmaxf(least_price(&schedule, 0), 2 * (float)schedule.heat.first);
+    const float first_price = fmaxf(least_price(&schedule, 0), (float)schedule.heat.first);
     energy_reprice(&annealer->energy, 1, 1, first_price, cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);
@@ -207,7 +207,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
             set_stage(&cooling, fmin(1, (stage + 1) / stages));
         }
         annealer_keep_if_record(annealer);
-        if (progress < MENDING_STARTS) {
+        if (progress < LATE) {
             worker->last_rank = state_rank(&annealer->energy.state);
         } else if (is_broken && annealer->member) {
             annealer_mend(annealer, max64(stretch, run->problem->dear_cells));

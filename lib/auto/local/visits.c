@@ -167,11 +167,11 @@ __attribute__((flatten)) void annealer_visit(struct annealer *annealer, int32_t 
         annealer_swap_classes(annealer, annealer->colour[vertex], draw_colour(annealer, vertex));
         return;
     }
-    const bool is_bundled =
-        problem->any_bundle_next && problem->any_bundle_next[vertex] != vertex &&
-        (problem_next_in_bundle(problem, vertex) != vertex || random_below(&run->random, 2));
-    if (!is_bundled) {
-        visit_alone(annealer, vertex, roams);
+    /* A bundle is visited through each of its members, so it moves only half the time. */
+    if (!problem->any_bundle_next || problem->any_bundle_next[vertex] == vertex ||
+        random_below(&run->random, 2)) {
+        if (problem_next_in_bundle(problem, vertex) == vertex)
+            visit_alone(annealer, vertex, roams);
         return;
     }
     const int32_t place = random_below(&run->random, around.count + 1);

@@ -29,8 +29,8 @@ struct schedule {
     double softness;         /* at first, in roots of the degree; more sees further, and strays */
     struct ramp reward;      /* for an edge whose ends agree */
     float weight_rise;       /* of a vertex that stays unhappy; 0 to leave weights alone */
-    double broken_share;     /* of the time, at first, for which a limit that binds is broken */
     struct ramp least_price; /* in temperatures */
+    bool breaks_limits;      /* on purpose; if not, it starts with prices that few moves can pay */
 };
 
 /* Cold enough to stay in the basin that another tactic has found, or in a start. */
@@ -39,21 +39,20 @@ static const struct schedule POLISHING = {{0.07, 0.023}, .softness = 0.09};
 /* The share of the softness that is left at the end. */
 static const double LAST_SOFTNESS = 0.15;
 
-/* From this share of the time on, no limit is broken on purpose. Before it, a plain annealing
- * forgets a record that is not the best. */
-static const double LATE = 0.85;
+/* From this share of the time on, no limit is broken on purpose, and those that still are get
+ * mended, which may run on past the end. Before it, a plain annealing forgets a record that is not
+ * the best. */
+static const double LATE = 0.95, OVERTIME = 1.5;
 
-/* Mending costs happy vertices, so it starts later still. It may run on past the end. */
-static const double MENDING_STARTS = 0.95, OVERTIME = 1.5;
-
-/* Under rules, a problem is open if its classes are large and its limits few, so that those are
- * best broken much of the time. It is crowded if every move meets a limit, so that a broken one
- * blocks the rest. With one dear limit for every 50 vertices it is halfway. The ramps go from open
- * to crowded. */
+/* Under rules, a problem is open if its classes are large and its limits few. It is crowded if
+ * every move meets a limit, and then starts colder. With one dear limit for every 50 vertices it is
+ * halfway. The first heat goes from open to crowded. */
 static const double MIDDLING_CELLS = 0.02;
-static const struct ramp FIRST_HEAT = {0.9, 0.3}, LAST_HEAT = {0.07, 0.12},
-                         BROKEN_SHARE = {0.6, 0.3};
-static const double PRICED_SOFTNESS = 0.3;
+static const struct ramp FIRST_HEAT = {0.9, 0.3};
+static const double LAST_HEAT = 0.08, PRICED_SOFTNESS = 0.3;
+
+/* The share of the time, at first, for which a limit that binds is broken. */
+static const double BROKEN_SHARE = 0.6;
 
 /* The first reward for all of a vertex's edges together, from a sparse graph to a dense one, and
  * the last reward with a tie-break. */
@@ -88,7 +87,7 @@ enum {
     LARGE_CLASS = 128,
     LONGEST_KICK = 64,     /* moves, with those that follow */
     MOST_RECRUITS = 8,     /* vertices that a kick may lack, or that make up for a bundle */
-    MOST_PARTNERS = 32,    /* vertices or classes that are weighed for one place in an exchange */
+    MOST_PARTNERS = 12,    /* vertices or classes that are weighed for one place in an exchange */
     ANY_COUNTERPART = 4,   /* one mending in this many takes a class at random */
     HUB_DEGREE = 150,      /* past this, visits thin out */
     HAPPY_HUB_DEGREE = 48, /* past this, one that is well above its need is seldom recruited */
