@@ -70,22 +70,12 @@ static int32_t add(struct mixtures *mixtures, int32_t colour, int32_t key, int32
     return count;
 }
 
-int32_t mixtures_top_change(const struct mixtures *mixtures, int32_t colour, int32_t value,
-                            int32_t step)
+bool mixtures_changes_top_in_slots(const struct mixtures *mixtures, int32_t colour, int32_t value,
+                                   int32_t step)
 {
     const int32_t top = mixtures->top[colour];
-    if (mixtures->slots) {
-        if (find(mixtures, colour, value)->count < top)
-            return 0;
-        return step > 0 || find(mixtures, colour, -top)->count == 1 ? step : 0;
-    }
-    const int32_t *row = mixtures->rows + (int64_t)colour * mixtures->values;
-    if (row[value] < top)
-        return 0;
-    for (int32_t other = 0; step < 0 && other < mixtures->values; other++)
-        if (other != value && row[other] == top)
-            return 0;
-    return step;
+    return find(mixtures, colour, value)->count == top &&
+           (step > 0 || find(mixtures, colour, -top)->count == 1);
 }
 
 void mixtures_step(struct mixtures *mixtures, int32_t colour, int32_t value, int32_t step)

@@ -30,10 +30,23 @@ struct mixtures mixtures_open(const struct term *term, int32_t colours, struct p
 
 void mixtures_clear(struct mixtures *mixtures) INTERNAL(mixtures_clear);
 
+bool mixtures_changes_top_in_slots(const struct mixtures *mixtures, int32_t colour, int32_t value,
+                                   int32_t step) INTERNAL(mixtures_changes_top_in_slots);
+
 /* The step is 1 for a member that joins, and -1 for one that leaves. This is the change in the top.
  */
-int32_t mixtures_top_change(const struct mixtures *mixtures, int32_t colour, int32_t value,
-                            int32_t step) INTERNAL(mixtures_top_change);
+static inline int32_t mixtures_top_change(const struct mixtures *mixtures, int32_t colour,
+                                          int32_t value, int32_t step)
+{
+    if (mixtures->slots)
+        return step * mixtures_changes_top_in_slots(mixtures, colour, value, step);
+    const int32_t *row = mixtures->rows + (int64_t)colour * mixtures->values;
+    const int32_t top = mixtures->top[colour];
+    int32_t at_top = 0;
+    for (int32_t other = 0; step < 0 && other < mixtures->values; other++)
+        at_top += row[other] == top;
+    return step * ((row[value] == top) & (at_top <= 1));
+}
 
 void mixtures_step(struct mixtures *mixtures, int32_t colour, int32_t value, int32_t step)
     INTERNAL(mixtures_step);

@@ -66,20 +66,31 @@ static inline float energy_of_vertex(const struct energy *energy, int32_t vertex
     return energy->nodes[vertex].weight * lack * (need + width) / ((lack + width) * need + 1e-9F);
 }
 
-/* The price of what a step does to the breaches. */
+/* The price of what a step does to the breaches: of its class's size, of one term, and of all. */
+static inline float energy_of_class_step(const struct energy *energy, int32_t vertex,
+                                         int32_t colour, enum step step)
+{
+    return energy->price[colour] * (float)class_step(&energy->state.tally, vertex, colour, step);
+}
+
+static inline float energy_of_term_step(const struct energy *energy,
+                                        const struct membership *membership, int32_t vertex,
+                                        int32_t colour, enum step step)
+{
+    const struct term *term = &energy->problem->terms[membership->term];
+    return energy->price[term_cell(term, colour)] *
+           (float)term_step(&energy->state.tally, term, membership->number, vertex, colour, step);
+}
+
 static inline float energy_of_step(const struct energy *energy, int32_t vertex, int32_t colour,
                                    enum step step)
 {
-    const struct tally *tally = &energy->state.tally;
     const struct memberships all = problem_memberships(energy->problem, vertex);
     if (!energy->problem->cells)
         return 0;
-    float price = energy->price[colour] * (float)class_step(tally, vertex, colour, step);
-    for (const struct membership *each = all.first; each != all.end; each++) {
-        const struct term *term = &energy->problem->terms[each->term];
-        price += energy->price[term_cell(term, colour)] *
-                 (float)term_step(tally, term, each->number, vertex, colour, step);
-    }
+    float price = energy_of_class_step(energy, vertex, colour, step);
+    for (const struct membership *each = all.first; each != all.end; each++)
+        price += energy_of_term_step(energy, each, vertex, colour, step);
     return price;
 }
 
@@ -89,11 +100,20 @@ static inline int64_t energy_step_work(const struct energy *energy, int32_t vert
     return 2 + 2 * (all.end - all.first);
 }
 
+/* Both steps of a move, in one pass over the terms. */
 static inline float energy_of_breaches(const struct energy *energy, int32_t vertex, int32_t colour)
 {
+    const struct memberships all = problem_memberships(energy->problem, vertex);
+    const int32_t own = energy->state.colour[vertex];
     energy->run->work += 2 * energy_step_work(energy, vertex);
-    return energy_of_step(energy, vertex, energy->state.colour[vertex], LEAVE) +
-           energy_of_step(energy, vertex, colour, JOIN);
+    if (!energy->problem->cells)
+        return 0;
+    float price = energy_of_class_step(energy, vertex, own, LEAVE) +
+                  energy_of_class_step(energy, vertex, colour, JOIN);
+    for (const struct membership *each = all.first; each != all.end; each++)
+        price += energy_of_term_step(energy, each, vertex, own, LEAVE) +
+                 energy_of_term_step(energy, each, vertex, colour, JOIN);
+    return price;
 }
 
 static inline float energy_of_edge(const struct energy *energy, const float *weights, int32_t place)

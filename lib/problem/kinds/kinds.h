@@ -78,7 +78,7 @@ static inline int64_t quota_breach(int64_t held, int64_t least, int64_t most, bo
 {
     const int64_t lack = max64(least - held, 0);
     const int64_t off = (or_none ? min64(lack, held) : lack) + max64(held - most, 0);
-    return unit > 1 && off > 0 ? (off + unit - 1) / unit : off;
+    return unit > 1 ? (off + unit - 1) / unit : off;
 }
 
 /* Whether a vertex in a colour would make a bundle's commonest colour more common. `seen` is by
