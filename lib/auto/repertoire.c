@@ -178,7 +178,7 @@ static double unless_plain(const struct search *search)
 
 static double for_multilevel(const struct search *search)
 {
-    return unless_plain(search) * (search->guide.has_start ? 1.0 / SIDE_SHARE : FRESH_PRIORITY);
+    return unless_plain(search) * (search->guide.has_start ? 1.0 / SIDE_SHARE : SIDE_SHARE);
 }
 
 /* Starts run in this order, and among the others it settles ties. */

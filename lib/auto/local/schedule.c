@@ -50,22 +50,16 @@ struct schedule plan_polishing(const struct worker *worker)
 struct schedule plan_pricing(const struct worker *worker)
 {
     const struct run *run = &worker->run;
-    const double dense = density_of(run);
-    const double cells = (double)run->problem->dear_cells / run->vertices;
-    const double crowding = 1 - fading(pow(cells / MIDDLING_CELLS, 2) * (1 - dense), 1);
-    const double cooler = pow(1 - dense * dense / 2, 1 - crowding);
     struct schedule schedule = {
-        {log_along(FIRST_HEAT, crowding) * cooler, LAST_HEAT},
+        PRICED_HEAT,
         PRICED_SOFTNESS,
-        {along(FIRST_REWARD, dense) / arcs_per_vertex(run), tie_reward(run)},
-        .least_price = {LEAST_PRICE, LEAST_PRICE},
+        {along(FIRST_REWARD, density_of(run)) / arcs_per_vertex(run), tie_reward(run)},
         .breaks_limits = true};
     if (tie_reward(run) > 0 &&
         (double)worker->last_rank.score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
         schedule.heat = RICH_HEAT;
         schedule.reward = (struct ramp){RICH_REWARD, TIE_REWARD};
         schedule.weight_rise = WEIGHT_RISE;
-        schedule.least_price.last = RICH_LEAST_PRICE;
     }
     return schedule;
 }
@@ -86,8 +80,7 @@ static float least_price(const struct schedule *schedule, double progress)
 {
     if (!schedule->breaks_limits)
         return STRICT_PRICE;
-    return (float)(log_along(schedule->least_price, progress) *
-                   log_along(schedule->heat, progress));
+    return (float)(log_along(LEAST_PRICE, progress) * log_along(schedule->heat, progress));
 }
 
 static void set_stage(struct cooling *cooling, double progress)
@@ -184,7 +177,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     annealer->next_kick =
         problem_is_free(run->problem) && !schedule.breaks_limits ? run->work : INT64_MAX;
     /* Under lower prices a small class could empty before they had risen. */
-    const float first_price = fmaxf(least_price(&schedule, 0), (float)schedule.heat.first);
+    const float first_price = fmaxf(least_price(&schedule, 0), 2 * (float)schedule.heat.first);
     energy_reprice(&annealer->energy, 1, 1, first_price, cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);

@@ -26,30 +26,26 @@ static inline double log_along(struct ramp ramp, double share)
 
 struct schedule {
     struct ramp heat;
-    double softness;         /* at first, in roots of the degree; more sees further, and strays */
-    struct ramp reward;      /* for an edge whose ends agree */
-    float weight_rise;       /* of a vertex that stays unhappy; 0 to leave weights alone */
-    struct ramp least_price; /* in temperatures */
-    bool breaks_limits;      /* on purpose; if not, it starts with prices that few moves can pay */
+    double softness;    /* at first, in roots of the degree; more sees further, and strays */
+    struct ramp reward; /* for an edge whose ends agree */
+    float weight_rise;  /* of a vertex that stays unhappy; 0 to leave weights alone */
+    bool breaks_limits; /* on purpose; if not, it starts with prices that few moves can pay */
 };
 
 /* Cold enough to stay in the basin that another tactic has found, or in a start. */
 static const struct schedule POLISHING = {{0.07, 0.023}, .softness = 0.09};
 
 /* The share of the softness that is left at the end. */
-static const double LAST_SOFTNESS = 0.15;
+static const double LAST_SOFTNESS = 0.1;
 
 /* From this share of the time on, no limit is broken on purpose, and those that still are get
  * mended, which may run on past the end. Before it, a plain annealing forgets a record that is not
  * the best. */
 static const double LATE = 0.95, OVERTIME = 1.5;
 
-/* Under rules, a problem is open if its classes are large and its limits few. It is crowded if
- * every move meets a limit, and then starts colder. With one dear limit for every 50 vertices it is
- * halfway. The first heat goes from open to crowded. */
-static const double MIDDLING_CELLS = 0.02;
-static const struct ramp FIRST_HEAT = {0.9, 0.3};
-static const double LAST_HEAT = 0.08, PRICED_SOFTNESS = 0.3;
+/* Under rules. */
+static const struct ramp PRICED_HEAT = {0.42, 0.08};
+static const double PRICED_SOFTNESS = 0.25;
 
 /* The share of the time, at first, for which a limit that binds is broken. */
 static const double BROKEN_SHARE = 0.6;
@@ -61,15 +57,17 @@ static const double TIE_REWARD = 0.1;
 
 /* Once this share of the bound is happy, the tie-break is what is left to gain. Each edge then gets
  * a rich reward, and vertices that this leaves unhappy gain weight, at this rate. A happy vertex's
- * weight fades at its square. The floor of prices rises, to hold the rules against those weights.
- */
-static const double NEARLY_ALL = 0.97, RICH_REWARD = 0.3, RICH_LEAST_PRICE = 4.5;
+ * weight fades at its square. */
+static const double NEARLY_ALL = 0.97, RICH_REWARD = 0.3;
 static const struct ramp RICH_HEAT = {0.19, 0.05};
 static const float WEIGHT_RISE = 0.02F;
 
 /* Prices that move slowly settle better, so over an annealing their steps only add up to
- * PRICE_TRAVEL. None falls below LEAST_PRICE temperatures. */
-static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1, LEAST_PRICE = 0.6;
+ * PRICE_TRAVEL. */
+static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1;
+
+/* In temperatures. It rises, to hold the rules against vertices that have gained weight. */
+static const struct ramp LEAST_PRICE = {0.6, 4.5};
 
 /* A price that few moves can pay. It is the least where rules are to be kept throughout, and for an
  * unmixed rule, whose classes could melt and set again with other values. It is the most for a rule
@@ -151,8 +149,8 @@ static const double CLOSE_SHARE = 0.02;
 
 /* Priorities, where the search as a whole has 1, and so has a tactic on the graphs that suit it. */
 
-/* What any tactic has on any graph, and fresh starts under rules with nothing to go on from. */
-static const double LEAST_TACTIC_PRIORITY = 0.01, FRESH_PRIORITY = 16;
+/* What any tactic has on any graph. */
+static const double LEAST_TACTIC_PRIORITY = 0.01;
 
 /* What has not paid for a long time keeps this much of its priority. */
 static const double IDLE_PRIORITY = 0.25;
