@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "auto/tactics/tuning.h"
 #include "bound/chains.h"
 
 static inline void refresh(struct energy *energy, int32_t vertex)
@@ -100,24 +99,42 @@ void energy_move(struct energy *energy, int32_t vertex, int32_t colour)
         2 * (int64_t)graph_degree(energy->run->graph, vertex) + 8 * (1 + (all.end - all.first));
 }
 
+/* A class could melt and set again with another value of an unmixed rule. Where spreads hold the
+ * sizes too, a second price for each step would only slow the search, unless classes are so small
+ * that they live by exchanges. */
+static float lowest_price(const struct problem *problem, const struct term *term, float least)
+{
+    if (term)
+        return term->form == FORM_UNMIXED ? 2 * STRICT_PRICE : least;
+    const bool is_held_twice = least < STRICT_PRICE &&
+                               problem->dear_cells > 2 * (int64_t)problem->colours &&
+                               problem->vertices >= SMALL_CLASS * (int64_t)problem->colours;
+    return is_held_twice ? least / SIDE_SHARE : least;
+}
+
 void energy_reprice(struct energy *energy, float rise, float fall, float least, float most)
 {
     const struct problem *problem = energy->problem;
-
     for (int64_t at = 0; at < problem->dear_cells; at++) {
         const struct cell_limits *cell = &problem->cells[at];
-        const float stride =
-            cell->term < 0 ? problem->mean_load : problem->terms[cell->term].stride;
+        const struct term *term = cell->term < 0 ? NULL : &problem->terms[cell->term];
+        const float stride = term ? term->stride : problem->mean_load;
+        const float lowest = lowest_price(problem, term, least);
         const float highest = cell->cost == MUST ? most : (float)cell->cost / HAPPY_WORTH;
         float price =
             energy->price[at] * (tally_breach(&energy->state.tally, at) > 0 ? rise : fall);
-        const float lowest = cell->term >= 0 && problem->terms[cell->term].form == FORM_UNMIXED
-                                 ? fmaxf(least, STRICT_PRICE)
-                                 : least;
         price = price * stride < lowest ? lowest / stride : price;
         energy->price[at] = price < highest ? price : highest;
     }
     energy->run->work += 2 * problem->dear_cells;
+}
+
+void energy_level_weights(struct energy *energy)
+{
+    for (int32_t v = 0; v < energy->run->vertices; v++) {
+        energy->nodes[v].weight = energy->nodes[v].weight > 0;
+        refresh(energy, v);
+    }
 }
 
 static double recount(const struct energy *energy)
@@ -134,6 +151,9 @@ static double recount(const struct energy *energy)
     }
     for (int64_t at = 0; at < energy->problem->cell_count; at++)
         total += energy->price[at] * (double)tally_breach(&energy->state.tally, at);
+    for (int32_t c = 0; energy->holds_classes && c < energy->run->colours; c++)
+        total +=
+            STRICT_PRICE * (double)max64(energy_core(energy, c) - energy->state.tally.held[c], 0);
     return total;
 }
 

@@ -7,6 +7,7 @@
 #ifndef SOFTMHV_AUTO_LOCAL_ENERGY_H
 #define SOFTMHV_AUTO_LOCAL_ENERGY_H
 
+#include "auto/tactics/tuning.h"
 #include "problem/state.h"
 #include "run/run.h"
 
@@ -29,6 +30,7 @@ struct energy {
     float *width;                /* by vertex */
     float *price;                /* by cell */
     float reward, weight_reward; /* for an agreeing edge, and for each unit of its weight */
+    bool holds_classes;          /* see energy_core */
 };
 
 /* Takes the run's colours, and allocates from its pool. False if that has failed. */
@@ -40,6 +42,9 @@ void energy_soften(struct energy *energy, float softness) INTERNAL(energy_soften
 
 /* Breakout weighting: a vertex that stays unhappy gains weight, until others give way to it. */
 void energy_reweigh(struct energy *energy, int32_t vertex, float rise) INTERNAL(energy_reweigh);
+
+/* Takes all that gain back. */
+void energy_level_weights(struct energy *energy) INTERNAL(energy_level_weights);
 
 /* The change in energy, prices apart, if a vertex took another colour. */
 float energy_weigh(const struct energy *energy, int32_t vertex, int32_t colour)
@@ -66,11 +71,23 @@ static inline float energy_of_vertex(const struct energy *energy, int32_t vertex
     return energy->nodes[vertex].weight * lack * (need + width) / ((lack + width) * need + 1e-9F);
 }
 
+/* A class that dwindled could fill again with another value of an unmixed rule, and leave too few
+ * classes for its own, which no move would undo. So it pays dearly for each member below this. */
+static inline int64_t energy_core(const struct energy *energy, int32_t colour)
+{
+    return min64(energy->problem->cells[colour].least - 1, CORE_MEMBERS);
+}
+
 /* The price of what a step does to the breaches: of its class's size, of one term, and of all. */
 static inline float energy_of_class_step(const struct energy *energy, int32_t vertex,
                                          int32_t colour, enum step step)
 {
-    return energy->price[colour] * (float)class_step(&energy->state.tally, vertex, colour, step);
+    const struct tally *tally = &energy->state.tally;
+    const float price = energy->price[colour] * (float)class_step(tally, vertex, colour, step);
+    if (!energy->holds_classes)
+        return price;
+    const bool is_of_core = tally->held[colour] - (step == LEAVE) < energy_core(energy, colour);
+    return price - STRICT_PRICE * (float)(step * is_of_core);
 }
 
 static inline float energy_of_term_step(const struct energy *energy,

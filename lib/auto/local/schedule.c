@@ -55,8 +55,8 @@ struct schedule plan_pricing(const struct worker *worker)
         PRICED_SOFTNESS,
         {along(FIRST_REWARD, density_of(run)) / arcs_per_vertex(run), tie_reward(run)},
         .breaks_limits = true};
-    if (tie_reward(run) > 0 &&
-        (double)worker->last_rank.score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
+    const int64_t score = max64(worker->last_rank.score, worker->best.rank.score);
+    if (tie_reward(run) > 0 && (double)score >= NEARLY_ALL * HAPPY_WORTH * run->bound) {
         schedule.heat = RICH_HEAT;
         schedule.reward = (struct ramp){RICH_REWARD, TIE_REWARD};
         schedule.weight_rise = WEIGHT_RISE;
@@ -76,13 +76,6 @@ static void set_rewards(struct energy *energy, double reward)
                                     problem->cut_unit / HAPPY_WORTH);
 }
 
-static float least_price(const struct schedule *schedule, double progress)
-{
-    if (!schedule->breaks_limits)
-        return STRICT_PRICE;
-    return (float)(log_along(LEAST_PRICE, progress) * log_along(schedule->heat, progress));
-}
-
 static void set_stage(struct cooling *cooling, double progress)
 {
     struct annealer *annealer = &cooling->annealer;
@@ -90,7 +83,6 @@ static void set_stage(struct cooling *cooling, double progress)
     annealer->temperature = (float)log_along(schedule->heat, progress);
     cooling->broken_share =
         schedule->breaks_limits ? (float)(BROKEN_SHARE * fmax(0, 1 - progress / LATE)) : 0;
-    cooling->least_price = least_price(schedule, progress);
     set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
                   (float)(schedule->softness * along((struct ramp){1, LAST_SOFTNESS}, progress)));
@@ -146,6 +138,18 @@ static bool sweep(struct cooling *cooling, int64_t work)
     return run->work >= end;
 }
 
+/* In overtime, the weight of a vertex that no answer can make happy may be what breaks a rule. */
+static void mend(struct cooling *cooling, int64_t work, double progress)
+{
+    struct annealer *annealer = &cooling->annealer;
+    if (progress >= 1 && annealer->schedule.weight_rise > 0) {
+        annealer->schedule.weight_rise = 0;
+        energy_level_weights(&annealer->energy);
+    }
+    annealer_mend(annealer, max64(work, annealer->problem->dear_cells));
+    reprice(cooling);
+}
+
 /* A short annealing could not cool what it had melted, so it starts colder. On a dense graph few
  * vertices move at any heat. */
 static struct ramp heat_for_work(const struct annealer *annealer, struct ramp heat, int64_t work)
@@ -166,6 +170,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     const int64_t excess = worker->best.rank.excess;
     struct cooling cooling = {
         .work = max64(work, 1),
+        .least_price = schedule.breaks_limits ? LEAST_PRICE : STRICT_PRICE,
         .most_price = run->problem->is_best_effort && excess > 0 ? STRICT_PRICE : HIGHEST_PRICE,
         .price_rate = price_rate(run, work)};
     struct annealer *annealer = &cooling.annealer;
@@ -174,10 +179,12 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     if (schedule.breaks_limits)
         schedule.heat = heat_for_work(annealer, schedule.heat, work);
     annealer->schedule = schedule;
+    annealer->energy.holds_classes =
+        run->problem->unmixed_count > 0 && !run->problem->load && excess == 0;
     annealer->next_kick =
         problem_is_free(run->problem) && !schedule.breaks_limits ? run->work : INT64_MAX;
     /* Under lower prices a small class could empty before they had risen. */
-    const float first_price = fmaxf(least_price(&schedule, 0), 2 * (float)schedule.heat.first);
+    const float first_price = fmaxf(cooling.least_price, 2 * (float)schedule.heat.first);
     energy_reprice(&annealer->energy, 1, 1, first_price, cooling.most_price);
     cooling.first_work = run->work;
     cooling.first_second = watch_seconds(run->watch);
@@ -203,8 +210,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
         if (progress < LATE) {
             worker->last_rank = state_rank(&annealer->energy.state);
         } else if (is_broken && annealer->member) {
-            annealer_mend(annealer, max64(stretch, run->problem->dear_cells));
-            reprice(&cooling);
+            mend(&cooling, stretch, progress);
         }
         if (!sweep(&cooling, stretch))
             break;

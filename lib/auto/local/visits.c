@@ -85,15 +85,6 @@ static int32_t draw_colour(struct annealer *annealer, int32_t vertex)
     return random_below(&annealer->run->random, annealer->run->colours);
 }
 
-/* An empty class could fill with another value of an unmixed rule, and leave too few classes for
- * its own. No move would undo that. */
-static inline bool must_hold_class(const struct annealer *annealer, int32_t colour)
-{
-    return annealer->problem->unmixed_count > 0 && annealer->worker->best.rank.excess == 0 &&
-           annealer->energy.state.tally.held[colour] == 1 &&
-           annealer->problem->cells[colour].least > 1;
-}
-
 static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool roams)
 {
     struct energy *energy = &annealer->energy;
@@ -132,7 +123,7 @@ static inline void visit_alone(struct annealer *annealer, int32_t vertex, bool r
     for (int32_t i = 0; i < count; i++)
         annealer->totals[annealer->touched[i]] = (total){0};
     annealer->run->work += count * energy_step_work(energy, vertex);
-    if (best != own && !must_hold_class(annealer, own)) {
+    if (best != own) {
         energy_move(energy, vertex, best);
         annealer_note_move(annealer, vertex, own);
         annealer_keep_if_record(annealer);

@@ -44,11 +44,11 @@ static const double LAST_SOFTNESS = 0.1;
 static const double LATE = 0.95, OVERTIME = 1.5;
 
 /* Under rules. */
-static const struct ramp PRICED_HEAT = {0.42, 0.08};
+static const struct ramp PRICED_HEAT = {0.42, 0.07};
 static const double PRICED_SOFTNESS = 0.25;
 
 /* The share of the time, at first, for which a limit that binds is broken. */
-static const double BROKEN_SHARE = 0.6;
+static const double BROKEN_SHARE = 0.55;
 
 /* The first reward for all of a vertex's edges together, from a sparse graph to a dense one, and
  * the last reward with a tie-break. */
@@ -66,12 +66,11 @@ static const float WEIGHT_RISE = 0.02F;
  * PRICE_TRAVEL. */
 static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1;
 
-/* In temperatures. It rises, to hold the rules against vertices that have gained weight. */
-static const struct ramp LEAST_PRICE = {0.6, 4.5};
+/* Under a lower price, vertices that have gained weight would break the rules for good. */
+static const float LEAST_PRICE = 0.3F;
 
-/* A price that few moves can pay. It is the least where rules are to be kept throughout, and for an
- * unmixed rule, whose classes could melt and set again with other values. It is the most for a rule
- * that cannot be kept, which would freeze the rest. */
+/* A price that few moves can pay. It is the least where rules are to be kept throughout, and the
+ * most for a rule that cannot be kept, which would freeze the rest. */
 static const float STRICT_PRICE = 3;
 
 /* These keep the energy finite, one stubborn vertex from outweighing all others, and a reward from
@@ -82,7 +81,9 @@ static const float HIGHEST_PRICE = 1e5F, MOST_VERTEX_WEIGHT = 64, LEAST_REWARD =
 static const float KICK_SHARE = 0.4F;
 
 enum {
+    SMALL_CLASS = 7,
     LARGE_CLASS = 128,
+    CORE_MEMBERS = 3,      /* see energy_core */
     LONGEST_KICK = 64,     /* moves, with those that follow */
     MOST_RECRUITS = 8,     /* vertices that a kick may lack, or that make up for a bundle */
     MOST_PARTNERS = 12,    /* vertices or classes that are weighed for one place in an exchange */
