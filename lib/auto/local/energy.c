@@ -37,6 +37,14 @@ void energy_soften(struct energy *energy, float softness)
     energy->run->work += 2 * (int64_t)energy->run->vertices;
 }
 
+void energy_charge_costs(struct energy *energy, float multiple)
+{
+    const struct problem *problem = energy->problem;
+    for (int64_t at = problem->dear_cells; at < problem->cell_count; at++)
+        energy->price[at] = multiple * (float)problem->cells[at].cost / HAPPY_WORTH;
+    energy->run->work += problem->cell_count - problem->dear_cells;
+}
+
 bool energy_open(struct energy *energy, struct run *run, const uint8_t *flags)
 {
     const struct problem *problem = run->problem;
@@ -44,16 +52,14 @@ bool energy_open(struct energy *energy, struct run *run, const uint8_t *flags)
                               problem,
                               pool_vectors(run->pool, run->vertices, sizeof(struct node)),
                               pool_zeros(run->pool, run->vertices, sizeof(float)),
-                              pool_array(run->pool, problem->cell_count, sizeof(float))};
+                              pool_zeros(run->pool, problem->cell_count, sizeof(float))};
     if (!state_open(&energy->state, problem, run->colour, run->pool))
         return false;
     for (int32_t v = 0; v < run->vertices; v++)
         energy->nodes[v] =
             (struct node){.colour = run->colour[v], .weight = flags[v] & HOPELESS ? 0.0F : 1.0F};
-    for (int64_t at = 0; at < problem->cell_count; at++)
-        energy->price[at] =
-            at < problem->dear_cells ? 0 : (float)problem->cells[at].cost / HAPPY_WORTH;
-    run->work += graph_size(run->graph) + 4 * (run->vertices + problem->cell_count);
+    energy_charge_costs(energy, 1);
+    run->work += graph_size(run->graph) + 4 * (run->vertices + problem->dear_cells);
     return true;
 }
 

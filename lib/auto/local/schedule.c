@@ -81,8 +81,11 @@ static void set_stage(struct cooling *cooling, double progress)
     struct annealer *annealer = &cooling->annealer;
     const struct schedule *schedule = &annealer->schedule;
     annealer->temperature = (float)log_along(schedule->heat, progress);
-    cooling->broken_share =
-        schedule->breaks_limits ? (float)(BROKEN_SHARE * fmax(0, 1 - progress / LATE)) : 0;
+    if (schedule->breaks_limits) {
+        cooling->broken_share = (float)(BROKEN_SHARE * fmax(0, 1 - progress / LATE));
+        cooling->least_price = (float)log_along(LEAST_PRICE, progress);
+        energy_charge_costs(&annealer->energy, (float)log_along(SURCHARGE, progress));
+    }
     set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
                   (float)(schedule->softness * along((struct ramp){1, LAST_SOFTNESS}, progress)));
@@ -170,7 +173,7 @@ bool anneal(struct worker *worker, struct schedule schedule, int64_t work)
     const int64_t excess = worker->best.rank.excess;
     struct cooling cooling = {
         .work = max64(work, 1),
-        .least_price = schedule.breaks_limits ? LEAST_PRICE : STRICT_PRICE,
+        .least_price = schedule.breaks_limits ? (float)LEAST_PRICE.first : STRICT_PRICE,
         .most_price = run->problem->is_best_effort && excess > 0 ? STRICT_PRICE : HIGHEST_PRICE,
         .price_rate = price_rate(run, work)};
     struct annealer *annealer = &cooling.annealer;
@@ -236,8 +239,7 @@ bool repair_rules(struct worker *worker, int64_t work)
     struct energy *energy = &annealer.energy;
     annealer.only_rules = true;
     annealer.temperature = REPAIR_HEAT;
-    for (int64_t at = run->problem->dear_cells; at < run->problem->cell_count; at++)
-        energy->price[at] = 0;
+    energy_charge_costs(energy, 0);
     energy_soften(energy, 0);
     const int64_t end = run->work + work;
     while (annealer.member && (annealer.record.excess > 0 || energy->state.tally.steep > 0) &&

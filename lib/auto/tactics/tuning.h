@@ -66,8 +66,12 @@ static const float WEIGHT_RISE = 0.02F;
  * PRICE_TRAVEL. */
 static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1;
 
-/* Under a lower price, vertices that have gained weight would break the rules for good. */
-static const float LEAST_PRICE = 0.3F;
+/* Breaches that cost little are many, so they set in while it is warm, and a class that has strayed
+ * from a start does not find its way back. So they are priced at a multiple of their cost. */
+static const struct ramp SURCHARGE = {3.5, 1};
+
+/* It rises, to hold the rules against vertices that have gained weight. */
+static const struct ramp LEAST_PRICE = {0.18, 0.6};
 
 /* A price that few moves can pay. It is the least where rules are to be kept throughout, and the
  * most for a rule that cannot be kept, which would freeze the rest. */
@@ -175,15 +179,15 @@ static const double CORES_PRIORITY = 16, CORES_EDGES = 600, LEAST_CORES_PRIORITY
 
 /* Under rules it has half of that at this gap, and again at this many vertices. With fewer,
  * annealing also gets out of corners that repair cannot. */
-static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 40;
+static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 25;
 
 /* The budget. */
 
 /* With no time limit: the usual work, which is less if there is not this much for each vertex, edge
  * or cell, and more if it would not make a few passes. Cells of quotas get up to MOST_QUOTA_PASSES.
  */
-static const double USUAL_WORK = 4e8, USUAL_PRICED_WORK = 3.5e8, WORK_PER_ITEM = 1e5,
-                    FEWEST_PASSES = 8, MOST_QUOTA_PASSES = 4000;
+static const double USUAL_WORK = 4e8, WORK_PER_ITEM = 2.5e5, FEWEST_PASSES = 8,
+                    MOST_QUOTA_PASSES = 4000;
 
 /* An update of a graph of this size gets half the usual work, and a larger one a few passes. */
 static const double UPDATE_SIZE = 5e4;
