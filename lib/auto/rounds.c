@@ -27,13 +27,13 @@ static void argue(struct round *round)
     search->proof.searched = search_goes_on
                                  ? (int64_t)search->ledger.spent[BY_SEARCH] + round->length.work
                                  : (int64_t)effort_usual(run);
-    search->proof.threads = technique == BY_CORES ? round->provers : run->context->threads;
+    search->proof.threads = round->provers;
     round->outcome = round->argument->argue(&search->proof, round->length.work);
     run->watch->accounts[technique].work += run->work - before;
     ledger_note(&search->ledger, technique, (double)max64(run->work - before, round->length.work),
                 run->bound < bound);
     search->is_done[technique] =
-        round->outcome != OUTCOME_GOES_ON || (technique == BY_EIGENVALUE && !search_goes_on);
+        round->outcome == OUTCOME_WAITS ? !search_goes_on : round->outcome != OUTCOME_GOES_ON;
 }
 
 static void take_part(void *data, struct slice slice)
@@ -67,8 +67,9 @@ static struct round share_out(struct search *search, const struct method *chosen
     if (!chosen->argue || is_for_search)
         return round;
     round.argument = chosen;
-    round.provers = min32(round.searchers, chosen->threads ? chosen->threads(search) : INT32_MAX);
-    round.searchers -= round.provers;
+    round.provers =
+        min32(search->run->context->threads, chosen->threads ? chosen->threads(search) : INT32_MAX);
+    round.searchers = max32(round.searchers - round.provers, 0);
     if (search->priority[BY_SEARCH] == 0 && search->ledger.spent[chosen->technique] == 0)
         round.searchers = 0;
     return round;

@@ -10,7 +10,6 @@ static void attempt(struct worker *worker, const struct method *tactic, int64_t 
     run_load(run, worker->best.colour);
     worker->failed = !tactic->attempt(worker, work);
     pool_close(run->pool);
-    worker->searched += run->work - before;
     ledger_note(&worker->ledger, tactic->technique, (double)(run->work - before),
                 rank_beats(worker->best.rank, rank));
 }
@@ -22,7 +21,7 @@ static void attempt(struct worker *worker, const struct method *tactic, int64_t 
 static const struct method *next_tactic(const struct worker *worker, const struct search *search,
                                         double longest)
 {
-    const bool is_first = worker->searched == 0;
+    const bool is_first = ledger_is_empty(&worker->ledger);
     const bool is_fresh = is_first && search->guide.began_by_levels;
     const struct method *own = repertoire_find(
         search, TACTIC, worker->role == EXPLORER && !is_fresh ? BY_MULTILEVEL : BY_PRICING);

@@ -190,7 +190,7 @@ static enum outcome argue(struct proof *proof, const struct totals *totals)
         if (aim >= run->bound)
             break;
         if (cost / (aim == proof->best_happy ? CLOSING_ADVANCE : 1) > proof->searched)
-            return OUTCOME_GOES_ON;
+            return OUTCOME_WAITS;
         const double l = greatest_giving(totals, aim, likely);
         bool holds = false;
         if (!spectrum_certify(run, proof->threads, l, &holds))

@@ -126,7 +126,7 @@ enum outcome bound_by_pairs(struct proof *proof, int64_t work)
     /* This is of no use until it has ended, so under a time limit the search has as long first. */
     if (run->context->time_limit > 0 &&
         run->vertices * (int64_t)run->vertices * (2 + words / 32) > proof->searched - work)
-        return OUTCOME_GOES_ON;
+        return OUTCOME_WAITS;
     struct pool pool = pool_open(run->pool->budget);
     struct pairing pairing = {
         proof,

@@ -50,8 +50,12 @@ struct proof {
     int32_t subsets_kept; /* of the rules, ever larger, in which no conflict was found */
 };
 
-/* An argument fails when memory runs out, or with the run's refusal set. */
-enum outcome { OUTCOME_GOES_ON, OUTCOME_DONE, OUTCOME_FAILED };
+enum outcome {
+    OUTCOME_GOES_ON,
+    OUTCOME_WAITS, /* its next step is worth making only after a longer search */
+    OUTCOME_DONE,
+    OUTCOME_FAILED /* memory ran out, or the run's refusal is set */
+};
 
 /* Allocates from the run's pool, and returns false if that has failed. `one_colour` is greedy's
  * count. */

@@ -97,15 +97,23 @@ int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int6
     }
     const double spread = sqrt(2 * (double)run->graph->edges / run->vertices / count);
     set_penalties(&balancing, fmax(LEAST_BALANCING_WIDTH, spread * BALANCING_WIDTH));
-    const int64_t end = run->work + work;
-    while (annealer->record.happy < balancing.hopeful && run->work < end &&
+    const int64_t first_work = run->work;
+    double patience = (double)work;
+    while (annealer->record.happy < balancing.hopeful &&
+           (double)(run->work - first_work) < fmin(patience, (double)work) &&
            !run_should_stop(run, 8 * (int64_t)run->vertices + 4096)) {
+        const int32_t before = annealer->record.happy;
         reweigh(&balancing);
         for (int32_t v = 0; v < run->vertices && annealer->record.happy < balancing.hopeful &&
                             !run_should_stop(run, 0);
              v++)
             if (!run->fixed[v])
                 visit(&balancing, v);
+        /* Whether the last few can be happy depends on the start, so another pays better. */
+        const int32_t unhappy = balancing.hopeful - annealer->record.happy;
+        if (annealer->record.happy > before)
+            patience = PATIENCE * (double)(run->work - first_work) +
+                       (double)work * unhappy / (CLOSE_SHARE * run->vertices);
     }
     return max32(balancing.hopeful - annealer->record.happy, 0);
 }

@@ -104,7 +104,7 @@ int32_t annealer_exchange(struct annealer *annealer, int32_t vertex, int32_t col
     const struct problem *problem = annealer->problem;
     struct run *run = annealer->run;
     const int32_t own = annealer->colour[vertex];
-    const int32_t *ring = problem->any_bundle_next && random_below(&run->random, 4) > 0
+    const int32_t *ring = problem->any_bundle_next && !now_and_then(&run->random)
                               ? problem->any_bundle_next
                               : problem->bundle_next;
     float least = draw_threshold(annealer);
@@ -190,8 +190,8 @@ int32_t annealer_recruit(struct annealer *annealer, int32_t vertex, int32_t *rec
         const int32_t u = around.of[place = place + 1 < around.count ? place + 1 : 0];
         const int32_t degree = graph_degree(run->graph, u);
         if (!run->fixed[u] && annealer->colour[u] != annealer->colour[vertex] &&
-            (degree <= HAPPY_HUB_DEGREE || annealer->energy.state.same[u] <= run->need[u] + 2 ||
-             random_below(&run->random, degree) <= HAPPY_HUB_DEGREE))
+            (degree <= HUB_DEGREE || annealer->energy.state.same[u] <= run->need[u] + 2 ||
+             random_below(&run->random, degree) <= HUB_DEGREE))
             recruits[found++] = u;
     }
     return found;

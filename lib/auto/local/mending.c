@@ -63,7 +63,7 @@ static int32_t draw_counterpart(struct annealer *annealer, const struct term *te
     const int64_t first = term ? term->cell : 0;
     int32_t colour = random_below(&annealer->run->random, colours);
     int32_t found = colour;
-    if (random_below(&annealer->run->random, ANY_COUNTERPART) == 0)
+    if (now_and_then(&annealer->run->random))
         return found;
     for (int32_t left = colours; left > 0;
          left--, colour = colour + 1 < colours ? colour + 1 : 0, annealer->run->work++) {
@@ -104,7 +104,7 @@ static struct change choose_move(struct annealer *annealer, int64_t at)
     const bool is_over = annealer->energy.state.tally.held[at] > cell->most ||
                          (term && term->or_none && random_below(random, 2));
     /* A negative load mends a cell by going the other way. */
-    const int32_t sign = term && term->stride != 1 && random_below(random, 4) == 0 ? -1 : 1;
+    const int32_t sign = term && term->stride != 1 && now_and_then(random) ? -1 : 1;
     const bool sheds = is_over == (sign > 0);
     const int32_t other = term && term->form == FORM_SINGLE
                               ? (sheds ? any : NO_COLOUR)

@@ -95,7 +95,7 @@ static void give_weights(struct weighting *weighting, bool for_all)
 {
     struct run *run = weighting->annealer.run;
     const struct state *state = &weighting->annealer.energy.state;
-    const bool presses_all = for_all || random_below(&run->random, SIDE_SHARE) == 0;
+    const bool presses_all = for_all || now_and_then(&run->random);
     const int32_t gap = max32(run->bound - state->happy, 0);
     int32_t pressed = NO_COLOUR;
     for (int32_t v = 0, seen = 0; v < run->vertices; v++)

@@ -32,6 +32,14 @@ static inline void ledger_note(struct ledger *ledger, enum technique technique, 
         ledger->paid_at[technique] = ledger->spent[technique];
 }
 
+static inline bool ledger_is_empty(const struct ledger *ledger)
+{
+    for (enum technique technique = 0; technique < TECHNIQUE_COUNT; technique++)
+        if (ledger->spent[technique] > 0)
+            return false;
+    return true;
+}
+
 /* Under rules, which of two plans wins depends on the graph, so workers take turns at them. */
 enum role {
     KEEPER,   /* goes on from the best colouring, and repairs it for as long as that takes */
@@ -48,7 +56,6 @@ struct worker {
     enum technique source; /* the tactic in hand */
     double deadline;       /* in the last round of a time limit, when to be done; otherwise 0 */
     int32_t *candidate;    /* where a tactic leaves its result */
-    int64_t searched;
     struct ledger ledger;
     enum role role;
     int32_t restarts;

@@ -87,13 +87,11 @@ static const float KICK_SHARE = 0.4F;
 enum {
     SMALL_CLASS = 7,
     LARGE_CLASS = 128,
-    CORE_MEMBERS = 3,      /* see energy_core */
-    LONGEST_KICK = 64,     /* moves, with those that follow */
-    MOST_RECRUITS = 8,     /* vertices that a kick may lack, or that make up for a bundle */
-    MOST_PARTNERS = 12,    /* vertices or classes that are weighed for one place in an exchange */
-    ANY_COUNTERPART = 4,   /* one mending in this many takes a class at random */
-    HUB_DEGREE = 150,      /* past this, visits thin out */
-    HAPPY_HUB_DEGREE = 48, /* past this, one that is well above its need is seldom recruited */
+    CORE_MEMBERS = 3,   /* see energy_core */
+    LONGEST_KICK = 64,  /* moves, with those that follow */
+    MOST_RECRUITS = 8,  /* vertices that a kick may lack, or that make up for a bundle */
+    MOST_PARTNERS = 12, /* vertices or classes that are weighed for one place in an exchange */
+    HUB_DEGREE = 150,   /* past this, visits thin out, and so does recruiting if it is happy */
     VISITS_PER_ROAM = 8,
     MOST_VISITS_PER_PRICE = 1024,
     FEWEST_STAGES = 8,
@@ -149,7 +147,8 @@ enum { MELTING_PASSES = 64, SCATTER_PASSES = 2 * MELTING_PASSES };
 static const double FIRST_LEVELS_SHARE = 0.7;
 enum { LEVEL_PASSES = 3 };
 
-/* A merger is polished only if it is within this share of the vertices of the best. */
+/* A merger within this share of the vertices of the best is polished, and one that leaves fewer
+ * unhappy is not balanced for long. */
 static const double CLOSE_SHARE = 0.02;
 
 /* Priorities, where the search as a whole has 1, and so has a tactic on the graphs that suit it. */
@@ -212,6 +211,12 @@ static const double LAST_ROUND_ENDS = 0.98;
 /* The longest attempt, in passes over the graph for each vertex. Past it, more attempts pay better.
  */
 static const double MOST_PASSES = 5, MOST_PRICED_PASSES = 200;
+
+/* For a choice that is mostly the worse one, but keeps every colouring within reach. */
+static inline bool now_and_then(struct random *random)
+{
+    return random_below(random, SIDE_SHARE) == 0;
+}
 
 /* From 1 for a size of 0, through a half at the middling one, to 0. */
 static inline double fading(double size, double middling)
