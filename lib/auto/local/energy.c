@@ -37,12 +37,14 @@ void energy_soften(struct energy *energy, float softness)
     energy->run->work += 2 * (int64_t)energy->run->vertices;
 }
 
-void energy_charge_costs(struct energy *energy, float multiple)
+void energy_surcharge_moves(struct energy *energy, float multiple)
 {
     const struct problem *problem = energy->problem;
-    for (int64_t at = problem->dear_cells; at < problem->cell_count; at++)
-        energy->price[at] = multiple * (float)problem->cells[at].cost / HAPPY_WORTH;
-    energy->run->work += problem->cell_count - problem->dear_cells;
+    for (int32_t t = 0; problem->charges_moves && t < problem->term_count; t++) {
+        const int64_t at = problem->terms[t].cell;
+        if (problem->terms[t].form == FORM_STAY && at >= problem->dear_cells)
+            energy->price[at] = multiple * (float)problem->cells[at].cost / HAPPY_WORTH;
+    }
 }
 
 bool energy_open(struct energy *energy, struct run *run, const uint8_t *flags)
@@ -58,8 +60,9 @@ bool energy_open(struct energy *energy, struct run *run, const uint8_t *flags)
     for (int32_t v = 0; v < run->vertices; v++)
         energy->nodes[v] =
             (struct node){.colour = run->colour[v], .weight = flags[v] & HOPELESS ? 0.0F : 1.0F};
-    energy_charge_costs(energy, 1);
-    run->work += graph_size(run->graph) + 4 * (run->vertices + problem->dear_cells);
+    for (int64_t at = problem->dear_cells; at < problem->cell_count; at++)
+        energy->price[at] = (float)problem->cells[at].cost / HAPPY_WORTH;
+    run->work += graph_size(run->graph) + 4 * (run->vertices + problem->cell_count);
     return true;
 }
 

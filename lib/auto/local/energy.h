@@ -40,8 +40,8 @@ bool energy_open(struct energy *energy, struct run *run, const uint8_t *flags)
 /* Sets every width, in roots of the degree. */
 void energy_soften(struct energy *energy, float softness) INTERNAL(energy_soften);
 
-/* Prices the cells that are cheap to break at a multiple of their costs. */
-void energy_charge_costs(struct energy *energy, float multiple) INTERNAL(energy_charge_costs);
+/* Prices a move from the start at a multiple of its cost, unless that is dear. */
+void energy_surcharge_moves(struct energy *energy, float multiple) INTERNAL(energy_surcharge_moves);
 
 /* Breakout weighting: a vertex that stays unhappy gains weight, until others give way to it. */
 void energy_reweigh(struct energy *energy, int32_t vertex, float rise) INTERNAL(energy_reweigh);

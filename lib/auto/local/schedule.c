@@ -84,7 +84,7 @@ static void set_stage(struct cooling *cooling, double progress)
     if (schedule->breaks_limits) {
         cooling->broken_share = (float)(BROKEN_SHARE * fmax(0, 1 - progress / LATE));
         cooling->least_price = (float)log_along(LEAST_PRICE, progress);
-        energy_charge_costs(&annealer->energy, (float)log_along(SURCHARGE, progress));
+        energy_surcharge_moves(&annealer->energy, (float)log_along(MOVE_SURCHARGE, progress));
     }
     set_rewards(&annealer->energy, along(schedule->reward, progress));
     energy_soften(&annealer->energy,
@@ -239,7 +239,8 @@ bool repair_rules(struct worker *worker, int64_t work)
     struct energy *energy = &annealer.energy;
     annealer.only_rules = true;
     annealer.temperature = REPAIR_HEAT;
-    energy_charge_costs(energy, 0);
+    for (int64_t at = run->problem->dear_cells; at < run->problem->cell_count; at++)
+        energy->price[at] = 0;
     energy_soften(energy, 0);
     const int64_t end = run->work + work;
     while (annealer.member && (annealer.record.excess > 0 || energy->state.tally.steep > 0) &&

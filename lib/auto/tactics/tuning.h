@@ -44,7 +44,7 @@ static const double LAST_SOFTNESS = 0.1;
 static const double LATE = 0.95, OVERTIME = 1.5;
 
 /* Under rules. */
-static const struct ramp PRICED_HEAT = {0.42, 0.07};
+static const struct ramp PRICED_HEAT = {0.42, 0.09};
 static const double PRICED_SOFTNESS = 0.25;
 
 /* The share of the time, at first, for which a limit that binds is broken. */
@@ -66,9 +66,9 @@ static const float WEIGHT_RISE = 0.02F;
  * PRICE_TRAVEL. */
 static const double PRICE_TRAVEL = 100, HASTIEST_PRICE_RATE = 0.1;
 
-/* Breaches that cost little are many, so they set in while it is warm, and a class that has strayed
- * from a start does not find its way back. So they are priced at a multiple of their cost. */
-static const struct ramp SURCHARGE = {3.5, 1};
+/* A class that has strayed from a start while it was warm does not find its way back. So moves are
+ * priced at a multiple of their cost. */
+static const struct ramp MOVE_SURCHARGE = {3.5, 1};
 
 /* It rises, to hold the rules against vertices that have gained weight. */
 static const struct ramp LEAST_PRICE = {0.18, 0.6};
