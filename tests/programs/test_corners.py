@@ -66,6 +66,33 @@ def test_a_valid_start_is_never_made_worse():
     )
 
 
+def test_slack_in_the_sizes_turns_no_unmixed_class_over():
+    """Each names the next of a ring of five, so all are happy only if the rings are the groups."""
+    rows = (f"p{v},{'abb'[v // 5 % 3]},p{v - v % 5 + (v + 1) % 5}\n" for v in range(150))
+    Path("s.csv").write_text("name,x,wish\n" + "".join(rows))
+    rules = "--groups 30 --sizes 4..6 --unmixed x --threads 1 --set auto.effort=0.2"
+    assert report("groups s.csv", rules)["happy"] == 150
+
+
+@pytest.mark.parametrize("cost", [0.05, 0.3])
+def test_a_cost_on_moves_gains_more_than_a_pass_of_exchanges(cost):
+    wishes = write_sheet(100, lambda v: "a,b")
+    start = [v % 4 for v in range(100)]
+    Path("start").write_text("vertex,colour\n" + "".join(f"p{v},{v % 4 + 1}\n" for v in range(100)))
+
+    def score(groups):
+        happy = sum(groups[v] in (groups[a], groups[b]) for v, (a, b) in enumerate(wishes))
+        return happy - cost * sum(now != before for now, before in zip(groups, start))
+
+    best = start
+    for one, other in itertools.combinations(range(100), 2):
+        tried = best.copy()
+        tried[one], tried[other] = tried[other], tried[one]
+        best = max(best, tried, key=score)
+    rules = f"--groups 4 --start start --cost moves={cost} --threads 1 --set auto.effort=0.2"
+    assert report("groups s.csv", rules)["score"] > score(best) > score(start)
+
+
 def test_an_empty_graph_and_a_share_of_slack():
     Path("empty.col").write_text("p edge 0 0\n")
     assert report("solve empty.col --colours 2 --sizes even")["happy"] == 0

@@ -99,10 +99,10 @@ int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int6
     set_penalties(&balancing, fmax(LEAST_BALANCING_WIDTH, spread * BALANCING_WIDTH));
     const int64_t first_work = run->work;
     double patience = (double)work;
+    int32_t fewest = INT32_MAX;
     while (annealer->record.happy < balancing.hopeful &&
            (double)(run->work - first_work) < fmin(patience, (double)work) &&
            !run_should_stop(run, 8 * (int64_t)run->vertices + 4096)) {
-        const int32_t before = annealer->record.happy;
         reweigh(&balancing);
         for (int32_t v = 0; v < run->vertices && annealer->record.happy < balancing.hopeful &&
                             !run_should_stop(run, 0);
@@ -111,9 +111,10 @@ int32_t balance(struct worker *worker, const int32_t *alive, int32_t count, int6
                 visit(&balancing, v);
         /* Whether the last few can be happy depends on the start, so another pays better. */
         const int32_t unhappy = balancing.hopeful - annealer->record.happy;
-        if (annealer->record.happy > before)
+        if (unhappy < fewest)
             patience = PATIENCE * (double)(run->work - first_work) +
                        (double)work * unhappy / (CLOSE_SHARE * run->vertices);
+        fewest = unhappy;
     }
     return max32(balancing.hopeful - annealer->record.happy, 0);
 }

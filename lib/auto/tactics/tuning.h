@@ -182,10 +182,10 @@ static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 25;
 
 /* The budget. */
 
-/* With no time limit: the usual work, which is less if there is not this much for each vertex, edge
- * or cell, and more if it would not make a few passes. Cells of quotas get up to MOST_QUOTA_PASSES.
- */
-static const double USUAL_WORK = 4e8, WORK_PER_ITEM = 2.5e5, FEWEST_PASSES = 8,
+/* With no time limit, the work starts at WORK_PER_ITEM for each vertex and edge, and levels off at
+ * USUAL_WORK. It is more if that would not make a few passes, and cells of quotas count as items,
+ * up to MOST_QUOTA_PASSES. */
+static const double USUAL_WORK = 3.7e8, WORK_PER_ITEM = 2.8e5, FEWEST_PASSES = 8,
                     MOST_QUOTA_PASSES = 4000;
 
 /* An update of a graph of this size gets half the usual work, and a larger one a few passes. */
@@ -193,7 +193,7 @@ static const double UPDATE_SIZE = 5e4;
 
 /* A technique gets a trial, as a share of its work, and then PATIENCE times the work that it took
  * to pay last. A search that has not beaten greedy has only HOPELESS_SHARE of the usual work. */
-static const double TRIAL = 0.2, PATIENCE = 2, HOPELESS_SHARE = 0.35;
+static const double TRIAL = 0.25, PATIENCE = 2, HOPELESS_SHARE = 0.35;
 
 /* A search that has not yet kept the rules goes on for this many times the usual work. */
 static const double PERSISTENCE = 8;
