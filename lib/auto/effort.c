@@ -9,7 +9,7 @@ double effort_usual(const struct run *run)
     const double size = (double)graph_size(run->graph);
     const double quota_cells = (double)max64(run->problem->dear_cells - run->colours, 0);
     const double least =
-        fmax(FEWEST_PASSES * size, fmin(WORK_PER_ITEM * quota_cells, MOST_QUOTA_PASSES * size));
+        fmax(FEWEST_PASSES * size, fmin(WORK_PER_ITEM * quota_cells / 3, MOST_QUOTA_PASSES * size));
     const double usual = USUAL_WORK * size / (size + USUAL_WORK / WORK_PER_ITEM) *
                          (run->problem->charges_moves ? fading(size, UPDATE_SIZE) : 1);
     return run->context->parameters[PARAMETER_AUTO_EFFORT] * fmax(usual, least);

@@ -183,8 +183,8 @@ static const double HOPEFUL_GAP = 10, HOPEFUL_VERTICES = 25;
 /* The budget. */
 
 /* With no time limit, the work starts at WORK_PER_ITEM for each vertex and edge, and levels off at
- * USUAL_WORK. It is more if that would not make a few passes, and cells of quotas count as items,
- * up to MOST_QUOTA_PASSES. */
+ * USUAL_WORK. It is more if that would not make a few passes, and three cells of quotas count as an
+ * item, up to MOST_QUOTA_PASSES. */
 static const double USUAL_WORK = 3.7e8, WORK_PER_ITEM = 2.8e5, FEWEST_PASSES = 8,
                     MOST_QUOTA_PASSES = 4000;
 
