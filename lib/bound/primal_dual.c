@@ -44,7 +44,7 @@ static void set_up_vertex(struct relaxation *relaxation, int32_t vertex, int32_t
         /* It starts from the plain bound, in which each vertex keeps its own worth. From no prices
          * at all, it takes several times the sweeps. */
         rows[ROW_HAPPY * width + group] = run->fixed[vertex] ? 1 : 1 / (float)proof->classes;
-        rows[ROW_OWN_PRICE * width + group] = !run->fixed[vertex];
+        rows[ROW_OWN_PRICE * width + group] = run->fixed[vertex] ? 0.0F : 1.0F;
         rows[ROW_HAPPY_STEP * width + group] = OVERSHOOT / (scale * (float)(count + spare + 1));
         if (spare > 0)
             rows[ROW_CAP_STEP * width + group] = OVERSHOOT * scale / (float)(count + spare);

@@ -141,7 +141,7 @@ void energy_reprice(struct energy *energy, float rise, float fall, float least, 
 void energy_level_weights(struct energy *energy)
 {
     for (int32_t v = 0; v < energy->run->vertices; v++) {
-        energy->nodes[v].weight = energy->nodes[v].weight > 0;
+        energy->nodes[v].weight = fminf(energy->nodes[v].weight, 1);
         refresh(energy, v);
     }
 }
