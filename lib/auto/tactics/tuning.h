@@ -85,8 +85,8 @@ static const float HIGHEST_PRICE = 1e5F, MOST_VERTEX_WEIGHT = 64, LEAST_REWARD =
 static const float KICK_SHARE = 0.4F;
 
 enum {
-    SMALL_CLASS = 7,
-    LARGE_CLASS = 128,
+    SMALL_CLASS = 7,    /* members; with fewer, a class lives by exchanges */
+    LARGE_CLASS = 128,  /* with more, it can do without them */
     CORE_MEMBERS = 3,   /* see energy_core */
     LONGEST_KICK = 64,  /* moves, with those that follow */
     MOST_RECRUITS = 8,  /* vertices that a kick may lack, or that make up for a bundle */
